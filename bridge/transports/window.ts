@@ -1,0 +1,49 @@
+import type { PageTransport, PanelTransport } from './transport.ts'
+
+type Side = 'page' | 'panel'
+
+const SOURCE = 'actionscope'
+
+/** One side of the `window.postMessage` channel. It hears only its own window, and posts only to it. */
+export function windowChannel(target: Window, side: Side): PageTransport {
+  const to: Side = side === 'page' ? 'panel' : 'page'
+  // An opaque origin (a file, a sandboxed frame) has no name to give. The target is still this window alone.
+  const origin = target.origin === 'null' || target.location.protocol === 'file:' ? '*' : '/'
+  return {
+    send: (text) => target.postMessage({ source: SOURCE, to, text }, origin),
+    listen(receive) {
+      const onMessage = ({ source, data }: MessageEvent<unknown>): void => {
+        if (source === target && isEnvelope(data) && data.to === side) receive(data.text)
+      }
+      target.addEventListener('message', onMessage)
+      return () => target.removeEventListener('message', onMessage)
+    },
+  }
+}
+
+/** The transport of a panel that lives in the page that it watches. */
+export function windowPanelTransport(target: Window): PanelTransport {
+  const channel = windowChannel(target, 'panel')
+  return {
+    send: (text) => channel.send(text),
+    open(listener, farewell) {
+      const stop = channel.listen((text) => listener.message(text, 0))
+      listener.status(true)
+      return () => {
+        stop()
+        channel.send(farewell)
+      }
+    },
+  }
+}
+
+function isEnvelope(data: unknown): data is { to: unknown; text: string } {
+  if (typeof data !== 'object' || data === null) return false
+  return (
+    'source' in data &&
+    data.source === SOURCE &&
+    'to' in data &&
+    'text' in data &&
+    typeof data.text === 'string'
+  )
+}

@@ -1,0 +1,44 @@
+import type { Observer } from './observer.ts'
+import type { Subject } from './subjects.ts'
+
+/**
+ * Whoever is watching. Every use sits inside a bare `process.env.NODE_ENV !== 'production'` check, so that
+ * a bundler drops the report and then this module.
+ */
+export let observer: Observer | undefined
+
+const alive = new Set<WeakRef<Subject>>()
+const references = new WeakMap<Subject, WeakRef<Subject>>()
+const collected = /* @__PURE__ */ new FinalizationRegistry<WeakRef<Subject>>((gone) => alive.delete(gone))
+
+/** Makes a subject known, now and to observers that come later. Safe to repeat. */
+export function attach(subject: Subject): void {
+  if (references.has(subject)) return
+  const reference = new WeakRef(subject)
+  references.set(subject, reference)
+  alive.add(reference)
+  collected.register(subject, reference, reference)
+  observer?.attached(subject)
+}
+
+/** Withdraws a subject. Safe to repeat, and it may be attached again. */
+export function detach(subject: Subject): void {
+  const reference = references.get(subject)
+  if (!reference) return
+  references.delete(subject)
+  alive.delete(reference)
+  collected.unregister(reference)
+  observer?.detached(subject)
+}
+
+/** Installs the one observer and shows it every subject that is alive. Returns a function that removes it. */
+export function observe(next: Observer): () => void {
+  observer = next
+  for (const reference of alive) {
+    const subject = reference.deref()
+    if (subject) next.attached(subject)
+  }
+  return () => {
+    if (observer === next) observer = undefined
+  }
+}

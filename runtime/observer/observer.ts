@@ -1,0 +1,102 @@
+import type {
+  DispatchOutcome,
+  HandlerFacts,
+  LogFacts,
+  LogSubject,
+  RefSubject,
+  RefWait,
+  RegisterSubject,
+  StoreSubject,
+  Subject,
+} from './subjects.ts'
+
+/**
+ * All that the runtime tells the outside about its work. Calls are synchronous and follow the change that
+ * they report. An observer must not throw, and ignores reports about a subject that is not attached.
+ */
+export interface Observer {
+  /** The subject is in use. The observer reads its present state; reports then keep that up to date. */
+  attached(subject: Subject): void
+  detached(subject: Subject): void
+
+  handlerAdded(register: RegisterSubject, handler: HandlerFacts): void
+  handlerRemoved(register: RegisterSubject, handler: HandlerFacts): void
+  handlerRefused(register: RegisterSubject, handler: HandlerFacts, reason: RefusalReason): void
+  /** The answer of `register.catalog()` has changed. */
+  catalogChanged(register: RegisterSubject): void
+  /** Called first of all, before any gate or queue. `trigger` says what set the action off, if known. */
+  dispatchStarted(
+    register: RegisterSubject,
+    action: string,
+    payload: unknown,
+    trigger: string | undefined,
+  ): DispatchTrace | undefined
+
+  /** The app called `getValue()`. Reads that React makes to render are not reported. */
+  storeRead(store: StoreSubject): void
+  /** Called before the listeners run. `via` tells an `update` of the latest value from a plain overwrite. */
+  storeWritten(store: StoreSubject, value: unknown, via: 'set' | 'update'): void
+  storeWriteDropped(store: StoreSubject, attempted: unknown, reason: 'equal' | 'rejected'): void
+  /** A mounted component began or ceased to subscribe, or rendered because the store changed. */
+  storeSubscriber(store: StoreSubject, component: string, change: 'added' | 'removed' | 'rendered'): void
+
+  /** The ref's target was mounted, replaced or unmounted. */
+  refChanged(ref: RefSubject): void
+  refWaitStarted(ref: RefSubject, wait: RefWait): void
+  refWaitEnded(ref: RefSubject, wait: RefWait, outcome: RefWaitOutcome): void
+
+  logged(log: LogSubject, entry: LogFacts): void
+}
+
+export type RefusalReason = 'duplicate-id' | 'limit'
+
+export type RefWaitOutcome = 'mounted' | 'timeout' | 'cancelled'
+
+/** Why a handler that was registered when the dispatch began did not run. */
+export type SkipReason =
+  | 'condition'
+  | 'filter'
+  | 'abort'
+  | 'return'
+  | 'jump'
+  | 'error'
+  | 'removed'
+  | 'debounced'
+  | 'throttled'
+
+/** A decision about a whole dispatch. `loop` is runaway recursion. */
+export type DispatchNote = 'debounced' | 'throttled' | 'queued' | 'retried' | 'timeout' | 'loop'
+
+/** Follows one dispatch. */
+export interface DispatchTrace {
+  noted(note: DispatchNote): void
+  handlerSkipped(handler: HandlerFacts, reason: SkipReason): void
+  /** One attempt of one handler; a retry is a new run, with `attempt` counting from 1. */
+  runStarted(handler: HandlerFacts, attempt: number): RunTrace
+  /** Called exactly once. */
+  ended(outcome: DispatchOutcome): void
+}
+
+/** How a run ended. `aborted` means that it called `controller.abort`, or was cancelled while in flight. */
+export type RunOutcome =
+  | { readonly status: 'ok'; readonly result: unknown }
+  | { readonly status: 'error' | 'timeout'; readonly error: unknown }
+  | { readonly status: 'aborted'; readonly reason: string | undefined }
+
+/** Follows one run of one handler. */
+export interface RunTrace {
+  /** Calls the handler. What happens inside `invoke` belongs to this run. Errors pass through. */
+  call(invoke: () => unknown): unknown
+  /**
+   * Stands in for `promise.then(onValue, onError)`, with the same timing. It must be the only reaction that
+   * the runtime adds to the handler's promise: V8's async stack traces stop at a promise that has two.
+   */
+  follow(
+    promise: Promise<unknown>,
+    onValue: (value: unknown) => void,
+    onError: (error: unknown) => void,
+  ): void
+  payloadModified(payload: unknown): void
+  /** Called exactly once. `result` is what the run returned, or else what it last gave the controller. */
+  ended(outcome: RunOutcome): void
+}

@@ -1,0 +1,97 @@
+/**
+ * Subjects are the things that an observer can look at. Each is a small view that its owner keeps alive;
+ * an observer holds it weakly and tells subjects apart by identity.
+ */
+export type Subject = RegisterSubject | StoreSubject | RefSubject | LogSubject
+
+/** One registration. The object keeps its identity for as long as the handler is registered. */
+export interface HandlerFacts {
+  readonly action: string
+  readonly id: string
+  readonly priority: number
+  /** The function that the app wrote, not a wrapper around it. */
+  source(): unknown
+}
+
+/** What a catalogue says about an action. */
+export interface ActionFacts {
+  readonly action: string
+  readonly description: string
+  readonly category: string
+  readonly shortcuts: readonly string[]
+}
+
+/** An `ActionRegister`. */
+export interface RegisterSubject {
+  readonly kind: 'register'
+  readonly name: string
+  handlers(): HandlerFacts[]
+  /** Empty unless the register belongs to a catalogue. */
+  catalog(): ActionFacts[]
+  /** Dispatches as the app would. Never rejects. */
+  dispatch(action: string, payload: unknown): Promise<DispatchOutcome>
+}
+
+/** How a dispatch ended. `dropped` means that a debounce or throttle let it go unrun. */
+export interface DispatchOutcome {
+  readonly status: 'ok' | 'error' | 'aborted' | 'dropped'
+  readonly reason?: string | undefined
+  readonly error?: unknown
+}
+
+/** A store. */
+export interface StoreSubject {
+  readonly kind: 'store'
+  readonly name: string
+  /** The store context, or its Provider's `registryId`; absent for a store that stands alone. */
+  readonly context?: string | undefined
+  readonly strategy: string
+  readonly description?: string | undefined
+  readonly tags?: readonly string[] | undefined
+  readonly version?: string | undefined
+  /** The current value. Not reported as a read. */
+  read(): unknown
+  /**
+   * Sets this very value, past the comparison and the validator, and tells the listeners. It is reported
+   * as a write. Absent when the store cannot be set.
+   */
+  readonly restore?: ((value: unknown) => void) | undefined
+}
+
+/** One pending wait for a ref. */
+export interface RefWait {
+  /** The component whose hook started the wait, where React can name it. */
+  readonly waiter: string | undefined
+  /** On the `performance.now()` clock. */
+  readonly since: number
+}
+
+/** A named place for a ref's target. */
+export interface RefSubject {
+  readonly kind: 'ref'
+  readonly name: string
+  readonly context: string
+  readonly required: boolean
+  /** `null` while nothing is mounted. */
+  target(): unknown
+  waits(): readonly RefWait[]
+}
+
+/** One line for the Logs view. */
+export interface LogFacts {
+  /** On the `Date.now()` clock. */
+  readonly timestamp: number
+  /** A `LogLevel`. */
+  readonly level: number
+  readonly type: string
+  readonly message: string
+  readonly details?: unknown
+}
+
+/** Anything that logs, such as a log monitor. */
+export interface LogSubject {
+  readonly kind: 'log'
+  readonly name: string
+  /** What it still holds, for an observer that arrives late. */
+  entries(): readonly LogFacts[]
+}
