@@ -1,0 +1,132 @@
+import { observer } from '../observer/hub.ts'
+import type { RefWaitOutcome } from '../observer/observer.ts'
+import type { RefSubject, RefWait } from '../observer/subjects.ts'
+import { ListenerList } from '../stores/listener-list.ts'
+import { checkTimeout, type Limits, watchLimits } from './limits.ts'
+
+/** What a context says about one of its refs. */
+export interface RefDefinition<Target> {
+  /** A readable name, which errors give beside the ref's key. */
+  readonly name?: string | undefined
+  /** Only for inference, as in `type: {} as HTMLCanvasElement`. */
+  readonly type?: Target
+  /** The panel flags a required ref while it is not mounted. */
+  readonly required?: boolean | undefined
+  /** How many milliseconds a wait for the mount may last. No limit by default. */
+  readonly timeout?: number | undefined
+  /** Another name for `timeout`. */
+  readonly mountTimeout?: number | undefined
+  /** Gets each target once it is unmounted or replaced, or its Provider has unmounted. */
+  readonly cleanup?: ((target: Target) => void) | undefined
+}
+
+/** The limits of one wait, and the component that waits. The timeout defaults to the definition's. */
+export interface WaitOptions extends Limits {
+  readonly waiter?: string | undefined
+}
+
+interface PendingWait extends RefWait {
+  end(outcome: RefWaitOutcome, error?: unknown): void
+}
+
+/** The place for one target, with its listeners and its waits. Its owner attaches `subject`. */
+export class RefSlot<Target extends object = object> {
+  /** Opens each error message. */
+  readonly label: string
+  /** Set in development only. */
+  declare readonly subject: RefSubject
+  readonly #definition: RefDefinition<Target>
+  readonly #timeout: number | undefined
+  readonly #listeners: ListenerList
+  readonly #waits = new Set<PendingWait>()
+  #target: Target | null = null
+  #disposed = false
+
+  constructor(context: string, name: string, definition: RefDefinition<Target> = {}) {
+    const alias = definition.name && definition.name !== name ? ` (${definition.name})` : ''
+    this.label = `Ref "${name}"${alias} of "${context}"`
+    this.#definition = definition
+    this.#timeout = definition.timeout ?? definition.mountTimeout
+    checkTimeout(this.label, this.#timeout)
+    this.#listeners = new ListenerList(this.label)
+    if (process.env.NODE_ENV !== 'production') {
+      this.subject = {
+        kind: 'ref',
+        name,
+        context,
+        required: definition.required ?? false,
+        target: () => this.#target,
+        waits: () => [...this.#waits],
+      }
+    }
+  }
+
+  get target(): Target | null {
+    return this.#target
+  }
+
+  /** The listener runs after the target changes. Returns a function that removes it. */
+  readonly subscribe = (listener: () => void): (() => void) => this.#listeners.subscribe(listener)
+
+  /** Mounts, replaces or, given nothing, unmounts the target. */
+  readonly set = (target: Target | null | undefined): void => {
+    const next = target ?? null
+    if (next !== null && Object(next) !== next) {
+      throw new TypeError(`${this.label}: a target must be an element or an object, not a ${typeof next}.`)
+    }
+    const previous = this.#target
+    if (next === previous) return
+    // Something that finished loading too late would otherwise never be cleaned up.
+    if (next && this.#disposed) return this.#cleanUp(next)
+    this.#target = next
+    if (process.env.NODE_ENV !== 'production') observer?.refChanged(this.subject)
+    if (next) for (const wait of this.#waits) wait.end('mounted')
+    if (previous) this.#cleanUp(previous)
+    this.#listeners.notify()
+  }
+
+  /** Resolves to the target once there is one. */
+  wait({ timeout = this.#timeout, signal, waiter }: WaitOptions = {}): Promise<Target> {
+    if (this.#target) return Promise.resolve(this.#target)
+    if (this.#disposed) return Promise.reject(this.#abandoned())
+    return new Promise((resolve, reject) => {
+      const stopWatching = watchLimits(
+        { timeout, signal },
+        () => wait.end('timeout', new Error(`${this.label} did not mount within ${timeout} ms.`)),
+        () => wait.end('cancelled', signal?.reason),
+      )
+      const wait: PendingWait = {
+        waiter,
+        since: performance.now(),
+        end: (outcome, error) => {
+          stopWatching()
+          this.#waits.delete(wait)
+          if (process.env.NODE_ENV !== 'production') observer?.refWaitEnded(this.subject, wait, outcome)
+          if (this.#target) resolve(this.#target)
+          else reject(error)
+        },
+      }
+      this.#waits.add(wait)
+      if (process.env.NODE_ENV !== 'production') observer?.refWaitStarted(this.subject, wait)
+    })
+  }
+
+  /** Rejects every wait, present and future, and lets go of the target. */
+  dispose(): void {
+    this.#disposed = true
+    for (const wait of this.#waits) wait.end('cancelled', this.#abandoned())
+    this.set(null)
+  }
+
+  #abandoned(): Error {
+    return new Error(`${this.label} will not mount: its Provider has unmounted.`)
+  }
+
+  #cleanUp(target: Target): void {
+    try {
+      this.#definition.cleanup?.(target)
+    } catch (error) {
+      console.error(`${this.label}: its cleanup threw.`, error)
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { checkTimeout, watchLimits } from './limits.ts'
+import type { RefSlot } from './ref-slot.ts'
+
+/** The limits of one `withTarget` call. */
+export interface RefOperationOptions {
+  /** In milliseconds, for all of it: the wait for the mount and every attempt. Replaces the definition's. */
+  readonly timeout?: number | undefined
+  /** How many more times to try if the operation throws; 0 by default. */
+  readonly retries?: number | undefined
+  readonly signal?: AbortSignal | undefined
+}
+
+/** How a `withTarget` call ended. `data` is `result` again; `timestamp` is when it ended. */
+export type RefOperationResult<Result> = { readonly duration: number; readonly timestamp: number } & (
+  | { readonly success: true; readonly result: Result; readonly data: Result; readonly error?: undefined }
+  | { readonly success: false; readonly result?: undefined; readonly data?: undefined; readonly error: Error }
+)
+
+/** Waits for a slot's target and runs an operation on it. Never rejects. */
+export async function withTarget<Target extends object, Result>(
+  slot: RefSlot<Target>,
+  operation: (target: Target) => Result | PromiseLike<Result>,
+  { timeout, retries = 0, signal }: RefOperationOptions = {},
+  waiter?: string,
+): Promise<RefOperationResult<Result>> {
+  const start = performance.now()
+  const timing = () => ({ duration: performance.now() - start, timestamp: Date.now() })
+  const remaining = () =>
+    timeout === undefined ? undefined : timeout - Math.floor(performance.now() - start)
+  try {
+    if (typeof operation !== 'function') throw new TypeError(`${slot.label}: withTarget needs a function.`)
+    if (!(retries >= 0)) throw new RangeError(`${slot.label}: retries must be 0 or more, not ${retries}.`)
+    checkTimeout(slot.label, timeout)
+
+    for (let attempt = 0; ; attempt++) {
+      signal?.throwIfAborted()
+      const target =
+        slot.target ?? (await slot.wait({ timeout: attempt ? remaining() : timeout, signal, waiter }))
+      signal?.throwIfAborted()
+      let cutShort = false
+      let stopWatching: (() => void) | undefined
+      try {
+        const result = await new Promise<Result>((resolve, reject) => {
+          const cut = (error: unknown): void => {
+            cutShort = true
+            reject(error)
+          }
+          stopWatching = watchLimits(
+            { timeout: remaining(), signal },
+            () => cut(new Error(`${slot.label}: withTarget did not finish within ${timeout} ms.`)),
+            () => cut(signal?.reason),
+          )
+          Promise.resolve(operation(target)).then(resolve, reject)
+        })
+        return { success: true, result, data: result, ...timing() }
+      } catch (error) {
+        // Attempts that fail at once never yield to the timer, so the clock is read too.
+        if (cutShort || attempt >= retries || (remaining() ?? 1) <= 0) throw error
+      } finally {
+        stopWatching?.()
+      }
+    }
+  } catch (cause) {
+    return { success: false, error: toError(slot.label, cause), ...timing() }
+  }
+}
+
+function toError(label: string, cause: unknown): Error {
+  if (cause instanceof Error) return cause
+  return new Error(typeof cause === 'string' ? cause : `${label}: withTarget failed.`, { cause })
+}

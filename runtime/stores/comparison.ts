@@ -1,0 +1,34 @@
+import { type EqualityOptions, structurallyEqual } from './equality.ts'
+
+/** How a store decides that a write changes nothing. */
+export type ComparisonStrategy = 'reference' | 'shallow' | 'deep' | 'custom'
+
+/** Tunes a strategy. `ignoreKeys` and `maxDepth` change nothing under `reference`. */
+export interface ComparisonOptions<T> extends EqualityOptions {
+  /** Wins over the `strategy` given beside these options. */
+  readonly strategy?: ComparisonStrategy | undefined
+  /** Returns true if the two count as equal. It decides alone, under any strategy. */
+  readonly customComparator?: ((current: T, next: T) => boolean) | undefined
+  /** Changes nothing: cycles are always safe. */
+  readonly enableCircularCheck?: boolean | undefined
+}
+
+/** The function that judges a store's writes. Throws, in the name of `owner`, if the options make no sense. */
+export function comparatorFor<T>(
+  owner: string,
+  strategy: ComparisonStrategy,
+  { customComparator, ignoreKeys, maxDepth = Infinity }: ComparisonOptions<T> = {},
+): (current: T, next: T) => boolean {
+  if (!['reference', 'shallow', 'deep', 'custom'].includes(strategy)) {
+    throw new TypeError(`${owner}: unknown strategy "${strategy}". Use reference, shallow, deep or custom.`)
+  }
+  if (!(maxDepth >= 0)) throw new RangeError(`${owner}: maxDepth must be 0 or more, not ${maxDepth}.`)
+  if (ignoreKeys && !Array.isArray(ignoreKeys)) throw new TypeError(`${owner}: ignoreKeys must be an array.`)
+  if (customComparator || strategy === 'custom') {
+    if (typeof customComparator === 'function') return customComparator
+    throw new TypeError(`${owner}: comparisonOptions.customComparator must be a function.`)
+  }
+  if (strategy === 'reference') return Object.is
+  const options = { ignoreKeys, maxDepth: strategy === 'shallow' ? Math.min(maxDepth, 1) : maxDepth }
+  return (current, next) => structurallyEqual(current, next, options)
+}

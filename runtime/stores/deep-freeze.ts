@@ -1,0 +1,45 @@
+// `Object.isFrozen` cannot stand in for this: the app may have frozen an object but not what it holds.
+const visited = /* @__PURE__ */ new WeakSet<object>()
+
+/**
+ * Freezes the plain objects, arrays, Maps and Sets in a value. It runs no getter, does not enter class
+ * instances, DOM nodes or React elements, and skips what an earlier call has frozen.
+ */
+export function deepFreeze(root: unknown): void {
+  const pending: object[] = []
+  const visit = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null || visited.has(value)) return
+    visited.add(value)
+    pending.push(value)
+  }
+  visit(root)
+  for (let value = pending.pop(); value; value = pending.pop()) {
+    try {
+      freezeOne(value, visit)
+    } catch {
+      // A proxy or a module namespace may refuse. Freezing is only an aid, so the write goes on.
+    }
+  }
+}
+
+function freezeOne(value: object, visit: (child: unknown) => void): void {
+  const prototype: unknown = Object.getPrototypeOf(value)
+  if (prototype === Array.prototype) {
+    const { length } = value as unknown[]
+    for (let index = 0; index < length; index++) visit(Object.getOwnPropertyDescriptor(value, index)?.value)
+  } else if (prototype === Map.prototype || prototype === Set.prototype) {
+    for (const entry of (value as Map<unknown, unknown> | Set<unknown>).entries()) entry.forEach(visit)
+    for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear']) {
+      Reflect.defineProperty(value, method, { value: refuseChange })
+    }
+  } else if ((prototype === Object.prototype || prototype === null) && !Object.hasOwn(value, '$$typeof')) {
+    for (const key of Reflect.ownKeys(value)) visit(Object.getOwnPropertyDescriptor(value, key)?.value)
+  } else {
+    return
+  }
+  Object.freeze(value)
+}
+
+function refuseChange(): never {
+  throw new TypeError('This Map or Set belongs to a store and is frozen. Change it inside store.update().')
+}

@@ -1,0 +1,47 @@
+import { createContext, type FunctionComponent, type ReactNode, useState } from 'react'
+import { useAttached } from '../../react/use-attached.ts'
+import { useProvided } from '../../react/use-provided.ts'
+import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
+import { createStoreManager, type StoreDefinitions, type StoreManager } from '../store-manager.ts'
+import type { Store } from '../store.ts'
+
+/** The props of a store context's Provider. */
+export interface StoreProviderProps {
+  readonly children?: ReactNode
+  /** Names this Provider's stores in `getInfo()` and in the panel. Read when it mounts. */
+  readonly registryId?: string | undefined
+}
+
+/** A Provider and the hooks that reach its stores. */
+export interface StoreContext<Values> {
+  readonly Provider: FunctionComponent<StoreProviderProps>
+  readonly withProvider: WithProvider<StoreProviderProps>
+  /** The store of that name. It does not subscribe; `useStoreValue` does. */
+  readonly useStore: <Name extends keyof Values & string>(name: Name) => Store<Values[Name]>
+  readonly useStoreManager: () => StoreManager<Values>
+}
+
+/** Declares a set of stores. Each mounted Provider has a set of its own. */
+export function createStoreContext<Values extends object>(
+  name: string,
+  definitions: StoreDefinitions<Values>,
+): StoreContext<Values> {
+  if (typeof name !== 'string' || typeof definitions !== 'object' || !definitions) {
+    throw new TypeError('createStoreContext needs a name and an object of store definitions.')
+  }
+  const Context = createContext<StoreManager<Values> | null>(null)
+  Context.displayName = name
+
+  function Provider({ children, registryId = name }: StoreProviderProps): ReactNode {
+    const [{ manager, subjects }] = useState(() => createStoreManager(registryId, definitions))
+    useAttached(subjects)
+    return <Context.Provider value={manager}>{children}</Context.Provider>
+  }
+
+  return {
+    Provider,
+    withProvider: createWithProvider(Provider, name),
+    useStore: (storeName) => useProvided(Context, 'useStore', name).getStore(storeName),
+    useStoreManager: () => useProvided(Context, 'useStoreManager', name),
+  }
+}

@@ -1,0 +1,52 @@
+import type { Subject } from '../observer/subjects.ts'
+import { createOwnedStore, type OwnedStore, type Store, type StoreOptions } from './store.ts'
+
+/** A store's initial value together with its options. */
+export interface StoreConfig<T> extends StoreOptions<T> {
+  readonly initialValue: T
+}
+
+/** For each store, a bare value or a config. An object with an `initialValue` key is taken as a config. */
+export type StoreDefinitions<Values> = {
+  readonly [Name in keyof Values]: StoreConfig<Values[Name]> | Values[Name]
+}
+
+/** The stores of one Provider. */
+export interface StoreManager<Values> {
+  /** The Provider's `registryId`, or else the context's name. */
+  readonly name: string
+  readonly getStore: <Name extends keyof Values & string>(name: Name) => Store<Values[Name]>
+  /** Puts every store back to its initial value. Stores keep their identity and their listeners. */
+  readonly clear: () => void
+  readonly getInfo: () => { name: string; storeCount: number; availableStores: (keyof Values & string)[] }
+}
+
+/** Creates a store for each definition. Its owner attaches the subjects. */
+export function createStoreManager<Values>(
+  name: string,
+  definitions: StoreDefinitions<Values>,
+): { manager: StoreManager<Values>; subjects: readonly Subject[] } {
+  const stores = new Map<string, OwnedStore<unknown> & { initialValue: unknown }>()
+  for (const [storeName, definition] of Object.entries<unknown>(definitions)) {
+    const config = isConfig(definition) ? definition : { initialValue: definition }
+    const { initialValue } = config
+    stores.set(storeName, { ...createOwnedStore(storeName, initialValue, config, name), initialValue })
+  }
+  const names = (): (keyof Values & string)[] => [...stores.keys()] as (keyof Values & string)[]
+
+  const manager: StoreManager<Values> = {
+    name,
+    getStore<Name extends keyof Values & string>(storeName: Name) {
+      const owned = stores.get(storeName)
+      if (!owned) throw new Error(`"${name}" has no store "${storeName}". It has: ${names().join(', ')}.`)
+      return owned.store as Store<Values[Name]>
+    },
+    clear: () => stores.forEach(({ reset, initialValue }) => reset(initialValue)),
+    getInfo: () => ({ name, storeCount: stores.size, availableStores: names() }),
+  }
+  return { manager, subjects: [...stores.values()].flatMap(({ subjects }) => subjects) }
+}
+
+function isConfig(definition: unknown): definition is StoreConfig<unknown> {
+  return typeof definition === 'object' && definition !== null && Object.hasOwn(definition, 'initialValue')
+}

@@ -1,0 +1,155 @@
+import { attach, observer } from '../observer/hub.ts'
+import type { StoreSubject, Subject } from '../observer/subjects.ts'
+import { comparatorFor, type ComparisonOptions, type ComparisonStrategy } from './comparison.ts'
+import { createDebugLog, type DebugLog } from './debug-log.ts'
+import { deepFreeze } from './deep-freeze.ts'
+import { applyUpdater, type StoreUpdater } from './draft.ts'
+import { ListenerList } from './listener-list.ts'
+
+/** A store's state at one moment. */
+export interface StoreSnapshot<T> {
+  readonly value: T
+  readonly name: string
+  /** When the value last changed, on the `Date.now()` clock. */
+  readonly lastUpdate: number
+}
+
+/** One immutable value and its listeners. The functions work detached from the store. */
+export interface Store<T> {
+  readonly name: string
+  readonly getValue: () => T
+  /** Replaces the value, unless the store's strategy judges the two equal. */
+  readonly setValue: (value: T) => void
+  /** Writes what the updater makes of a draft of the latest value. */
+  readonly update: (updater: StoreUpdater<T>) => void
+  /** The listener runs synchronously after each change. Returns a function that removes it. */
+  readonly subscribe: (listener: () => void) => () => void
+  /** The same object until the next change. */
+  readonly getSnapshot: () => StoreSnapshot<T>
+  readonly getListenerCount: () => number
+}
+
+/** How a store compares, checks and describes its value. */
+export interface StoreOptions<T> {
+  /** `reference` by default. */
+  readonly strategy?: ComparisonStrategy | undefined
+  readonly comparisonOptions?: ComparisonOptions<T> | undefined
+  /** A write for which this returns false throws and changes nothing. The initial value is not checked. */
+  readonly validator?: ((value: T) => boolean) | undefined
+  /** In development, logs each write to the console and the panel. */
+  readonly debug?: boolean | undefined
+  readonly description?: string | undefined
+  readonly tags?: readonly string[] | undefined
+  readonly version?: string | undefined
+}
+
+/** A store, with what only its owner may use. */
+export interface OwnedStore<T> {
+  readonly store: Store<T>
+  /** Puts the initial value back, past the comparison and the validator. */
+  readonly reset: (initialValue: T) => void
+  /** What the owner attaches. Empty in production. */
+  readonly subjects: readonly Subject[]
+}
+
+/** Each store's subject, in development. */
+export const storeSubjects = /* @__PURE__ */ new WeakMap<object, StoreSubject>()
+
+/** Creates a store that stands alone. In development its values are deeply frozen. */
+export function createStore<T>(name: string, initialValue: T, options?: StoreOptions<NoInfer<T>>): Store<T> {
+  const { store, subjects } = createOwnedStore(name, initialValue, options)
+  if (process.env.NODE_ENV !== 'production') subjects.forEach(attach)
+  return store
+}
+
+/** Creates a store that no observer sees until its owner attaches it. */
+export function createOwnedStore<T>(
+  name: string,
+  value: T,
+  options: StoreOptions<T> = {},
+  context?: string,
+): OwnedStore<T> {
+  if (typeof name !== 'string') throw new TypeError(`A store's name must be a string, not ${typeof name}.`)
+  const label = context === undefined ? `Store "${name}"` : `Store "${name}" of "${context}"`
+  const { validator, comparisonOptions } = options
+  if (validator && typeof validator !== 'function')
+    throw new TypeError(`${label}: validator must be a function.`)
+  const strategy = comparisonOptions?.strategy ?? options.strategy ?? 'reference'
+  const isEqual = comparatorFor(label, strategy, comparisonOptions)
+  const listeners = new ListenerList(label)
+  let lastUpdate = Date.now()
+  let snapshot: StoreSnapshot<T> | undefined
+  let subject: StoreSubject
+  let debugLog: DebugLog | undefined
+
+  function commit(next: T, via: 'set' | 'update'): void {
+    value = next
+    lastUpdate = Date.now()
+    snapshot = undefined
+    if (process.env.NODE_ENV !== 'production') {
+      deepFreeze(next)
+      observer?.storeWritten(subject, next, via)
+      debugLog?.write('changed', next)
+    }
+    listeners.notify()
+  }
+
+  function write(next: T, via: 'set' | 'update'): void {
+    const rejected = validator !== undefined && !validator(next)
+    if (!rejected && !isEqual(value, next)) return commit(next, via)
+    if (process.env.NODE_ENV !== 'production') {
+      observer?.storeWriteDropped(subject, next, rejected ? 'rejected' : 'equal')
+      debugLog?.write(rejected ? 'rejected a value' : 'ignored an equal value', next)
+    }
+    if (rejected) throw new Error(`${label}: the validator rejected the value.`)
+  }
+
+  const store: Store<T> = {
+    name,
+    getValue() {
+      if (process.env.NODE_ENV !== 'production') observer?.storeRead(subject)
+      return value
+    },
+    setValue: (next) => write(next, 'set'),
+    update(updater) {
+      if (typeof updater !== 'function') throw new TypeError(`${label}: update needs a function.`)
+      const base = value
+      const next = applyUpdater(base, updater)
+      if (next instanceof Promise && next !== base) {
+        throw new TypeError(`${label}: an updater must not be async. Await first, then call update.`)
+      }
+      if (!Object.is(base, value)) {
+        throw new Error(`${label} was written to inside its own updater. Change the draft instead.`)
+      }
+      write(next, 'update')
+    },
+    subscribe: listeners.subscribe,
+    getSnapshot: () => (snapshot ??= { value, name, lastUpdate }),
+    getListenerCount: () => listeners.size,
+  }
+
+  const subjects: Subject[] = []
+  if (process.env.NODE_ENV !== 'production') {
+    deepFreeze(value)
+    subject = {
+      kind: 'store',
+      name,
+      context,
+      strategy: comparisonOptions?.customComparator ? 'custom' : strategy,
+      description: options.description,
+      tags: options.tags,
+      version: options.version,
+      read: () => value,
+      restore: (past) => commit(past as T, 'set'),
+    }
+    storeSubjects.set(store, subject)
+    subjects.push(subject)
+    if (options.debug) subjects.push((debugLog = createDebugLog(label, subject)))
+  }
+
+  function reset(initialValue: T): void {
+    if (!Object.is(value, initialValue)) commit(initialValue, 'set')
+  }
+
+  return { store, reset, subjects }
+}
