@@ -1,0 +1,71 @@
+import { isEvent, type RecordOf } from '../protocol/records.ts'
+import { withRun, withSkip } from '../protocol/totals.ts'
+import type { Entry, StoreEntry } from './entries.ts'
+
+type Fact = RecordOf<'register' | 'handler' | 'ref'> | StoreEntry<'store'>
+
+/** What existed at one position in the history. Entries are folded into it as they are let go. */
+export class Baseline {
+  #events = 0
+  #facts = new Map<number, Fact>()
+
+  clone(): Baseline {
+    const copy = new Baseline()
+    copy.#events = this.#events
+    copy.#facts = new Map(this.#facts)
+    return copy
+  }
+
+  snapshot(): Entry[] {
+    return [{ kind: 'snapshot' }, ...this.#facts.values(), { kind: 'snapshot-end', events: this.#events }]
+  }
+
+  fold(entry: Entry): void {
+    if (isEvent(entry)) this.#events++
+    switch (entry.kind) {
+      case 'register':
+      case 'handler':
+      case 'store':
+      case 'ref':
+        this.#facts.set(entry.id, entry)
+        break
+      case 'gone':
+        this.#facts.delete(entry.id)
+        break
+      case 'run-end':
+        this.#revise('handler', entry.handler, (fact) => ({ ...fact, totals: withRun(fact.totals, entry) }))
+        break
+      case 'skip':
+        this.#revise('handler', entry.handler, (fact) => ({ ...fact, totals: withSkip(fact.totals) }))
+        break
+      case 'write':
+        this.#revise('store', entry.store, (fact) => ({ ...fact, held: entry.held }))
+        break
+      case 'mount':
+        this.#revise('ref', entry.ref, (fact) => ({ ...fact, target: entry.target }))
+        break
+      case 'wait': {
+        const wait = { id: entry.id, waiter: entry.waiter, since: entry.time }
+        this.#revise('ref', entry.ref, (fact) => ({ ...fact, waits: [...fact.waits, wait] }))
+        break
+      }
+      case 'wait-end':
+        this.#revise('ref', entry.ref, (fact) => ({
+          ...fact,
+          waits: fact.waits.filter(({ id }) => id !== entry.wait),
+        }))
+        break
+      default:
+    }
+  }
+
+  /** Facts are replaced, never changed, because clones share them. */
+  #revise<Kind extends Fact['kind']>(
+    kind: Kind,
+    id: number,
+    revise: (fact: Extract<Fact, { kind: Kind }>) => Fact,
+  ): void {
+    const fact = this.#facts.get(id)
+    if (fact?.kind === kind) this.#facts.set(id, revise(fact as Extract<Fact, { kind: Kind }>))
+  }
+}

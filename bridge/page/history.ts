@@ -1,0 +1,88 @@
+import { isEvent } from '../protocol/records.ts'
+import { Baseline } from './baseline.ts'
+import type { Entry } from './entries.ts'
+
+/** How much the page remembers. The oldest events go when either limit is passed. */
+export interface HistoryLimits {
+  readonly maxEvents: number
+  readonly maxBytes: number
+}
+
+export const DEFAULT_HISTORY_LIMITS: HistoryLimits = { maxEvents: 10_000, maxBytes: 64 * 1024 * 1024 }
+
+/** What an entry takes in memory before the values that it holds. */
+const ENTRY_BYTES = 160
+
+/**
+ * The page's recent past: a baseline and the entries since. An entry's position is the number of entries that
+ * came before it, and never changes.
+ */
+export class History {
+  limits = DEFAULT_HISTORY_LIMITS
+  readonly #baseline = new Baseline()
+  readonly #onAppend: () => void
+  #entries: (Entry | undefined)[] = []
+  #sizes: number[] = []
+  /** The position of `#entries[0]`. */
+  #offset = 0
+  #start = 0
+  #events = 0
+  #bytes = 0
+
+  constructor(onAppend: () => void) {
+    this.#onAppend = onAppend
+  }
+
+  /** The position of the oldest entry still held. */
+  get start(): number {
+    return this.#start
+  }
+
+  /** The position that the next entry will have. */
+  get end(): number {
+    return this.#offset + this.#entries.length
+  }
+
+  at(position: number): Entry | undefined {
+    return this.#entries[position - this.#offset]
+  }
+
+  /** `retained` is the memory that the entry's values will free when it goes. */
+  append(entry: Entry, retained = 0): void {
+    this.#entries.push(entry)
+    this.#sizes.push(ENTRY_BYTES + retained)
+    this.#bytes += ENTRY_BYTES + retained
+    if (isEvent(entry)) this.#events++
+    // The newest entry stays whatever its size, so that a listening panel gets to see it.
+    while (
+      (this.#events > this.limits.maxEvents || this.#bytes > this.limits.maxBytes) &&
+      this.#start < this.end - 1
+    ) {
+      this.#evict()
+    }
+    this.#onAppend()
+  }
+
+  /** What existed just before the entry at `position`, which must be held or be the end. */
+  snapshotAt(position: number): Entry[] {
+    const baseline = this.#baseline.clone()
+    for (let next = this.#start; next < position; next++) {
+      const entry = this.at(next)
+      if (entry) baseline.fold(entry)
+    }
+    return baseline.snapshot()
+  }
+
+  #evict(): void {
+    const index = this.#start++ - this.#offset
+    const entry = this.#entries[index]
+    if (entry) this.#baseline.fold(entry)
+    if (entry && isEvent(entry)) this.#events--
+    this.#bytes -= this.#sizes[index] ?? 0
+    this.#entries[index] = undefined
+    if (index * 2 < this.#entries.length) return
+    this.#entries = this.#entries.slice(index + 1)
+    this.#sizes = this.#sizes.slice(index + 1)
+    this.#offset = this.#start
+  }
+}

@@ -1,0 +1,44 @@
+import type { LogFacts, LogSubject } from '../../runtime/observer/subjects.ts'
+import { PAYLOAD_LIMITS } from '../values/limits.ts'
+import type { Journal } from './journal.ts'
+
+/** Records log entries. */
+export class LogRecorder {
+  readonly #journal: Journal
+  /** A log that is attached again has nothing new to tell of its past. */
+  readonly #known = new WeakSet<LogSubject>()
+
+  constructor(journal: Journal) {
+    this.#journal = journal
+  }
+
+  attach(log: LogSubject): void {
+    if (this.#known.has(log)) return
+    this.#known.add(log)
+    // What made these entries is no longer known.
+    this.#journal.causes.within(undefined, () => {
+      for (const entry of log.entries()) this.logged(log, entry, entry.timestamp)
+    })
+  }
+
+  logged(log: LogSubject, { level, type, message, details }: LogFacts, time?: number): void {
+    if (!this.#known.has(log)) return
+    const { capture, history } = this.#journal
+    const encoded = details === undefined ? undefined : capture.value(details)
+    const stamp = this.#journal.stamp()
+    const text = capture.text(message, PAYLOAD_LIMITS.characters)
+    history.append(
+      {
+        kind: 'log',
+        ...stamp,
+        time: time ?? stamp.time,
+        source: capture.text(log.name),
+        level,
+        type: capture.text(type),
+        message: text,
+        details: encoded?.value,
+      },
+      text.length + (encoded?.retained ?? 0),
+    )
+  }
+}

@@ -1,0 +1,94 @@
+import type { StoreSubject } from '../../runtime/observer/subjects.ts'
+import { retainedSize } from '../values/retained-size.ts'
+import type { Attribution, Run } from './causes.ts'
+import type { Journal } from './journal.ts'
+import { Roster } from './roster.ts'
+
+interface StoreNotes {
+  readonly id: number
+  /** The id of the last write, or else the store's own. */
+  lastWrite: number
+  /** The size of its value when it was last sized whole. Once the store is gone, the history alone holds that. */
+  bytes: number
+}
+
+/** Records stores. A write keeps a reference to the new value; the diff is left to whoever reads the history. */
+export class StoreRecorder {
+  readonly #journal: Journal
+  readonly #roster = new Roster<StoreSubject, StoreNotes>(({ id, bytes }) =>
+    this.#journal.history.append({ kind: 'gone', id }, bytes),
+  )
+  /** Apart from the notes, because a value may lead back to its store. */
+  readonly #values = new WeakMap<StoreSubject, unknown>()
+
+  constructor(journal: Journal) {
+    this.#journal = journal
+  }
+
+  attach(store: StoreSubject): void {
+    const { capture, history } = this.#journal
+    const id = this.#journal.nextId()
+    const held = store.read()
+    this.#roster.add(store, { id, lastWrite: id, bytes: retainedSize(held, undefined) })
+    this.#values.set(store, held)
+    history.append({
+      kind: 'store',
+      id,
+      name: capture.text(store.name),
+      context: capture.optionalText(store.context),
+      strategy: capture.text(store.strategy),
+      description: capture.optionalText(store.description),
+      tags: Array.from(store.tags ?? [], (tag) => capture.text(tag)),
+      version: capture.optionalText(store.version),
+      held,
+    })
+  }
+
+  detach(store: StoreSubject): void {
+    const notes = this.#roster.notesOn(store)
+    if (notes) notes.bytes = retainedSize(this.#values.get(store), undefined)
+    this.#roster.remove(store)
+    this.#values.delete(store)
+  }
+
+  read(store: StoreSubject): void {
+    const notes = this.#roster.notesOn(store)
+    if (!notes) return
+    const run = soleRun(this.#journal.causes.find())
+    if (run) (run.seen ??= new Map()).set(notes.id, notes.lastWrite)
+  }
+
+  written(store: StoreSubject, held: unknown, via: 'set' | 'update'): void {
+    const notes = this.#roster.notesOn(store)
+    if (!notes) return
+    const attribution = this.#journal.causes.find()
+    const stamp = this.#journal.stamp(attribution)
+    const lastSeen = staleRead(attribution, notes)
+    const retained = retainedSize(this.#values.get(store), held)
+    this.#values.set(store, held)
+    notes.lastWrite = stamp.id
+    soleRun(attribution)?.seen?.delete(notes.id)
+    this.#journal.history.append({ kind: 'write', ...stamp, store: notes.id, via, lastSeen, held }, retained)
+  }
+
+  dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {
+    const notes = this.#roster.notesOn(store)
+    if (!notes) return
+    const attribution = this.#journal.causes.find()
+    const lastSeen = staleRead(attribution, notes)
+    this.#journal.history.append(
+      { kind: 'write-dropped', ...this.#journal.stamp(attribution), store: notes.id, reason, lastSeen, held },
+      retainedSize(held, this.#values.get(store)),
+    )
+  }
+}
+
+function soleRun(attribution: Attribution | undefined): Run | undefined {
+  return attribution?.runs.length === 1 ? attribution.runs[0] : undefined
+}
+
+/** The last write that the writing run saw, if there have been others since it looked. */
+function staleRead(attribution: Attribution | undefined, { id, lastWrite }: StoreNotes): number | undefined {
+  const seen = soleRun(attribution)?.seen?.get(id)
+  return seen === lastWrite ? undefined : seen
+}

@@ -1,0 +1,39 @@
+import * as v from 'valibot'
+import type { PageMessage } from './page-messages.ts'
+import type { PanelMessage } from './panel-messages.ts'
+
+/**
+ * Raised whenever a message changes its meaning. Three things hold in every version, so that two that differ
+ * can still say so: a message is a JSON object with `v` and `kind`, a page answers `discover` with `announce`,
+ * and an `announce` has an `app`.
+ */
+export const PROTOCOL_VERSION = 1
+
+const headerSchema = v.object({ v: v.number(), kind: v.string(), app: v.optional(v.string()) })
+
+export type Header = v.InferOutput<typeof headerSchema>
+
+/** What came of reading a text that anyone could have sent. */
+export type Reading<Message> =
+  | { readonly is: 'message'; readonly message: Message }
+  | { readonly is: 'other-version'; readonly header: Header }
+  | { readonly is: 'malformed' }
+
+export function writeMessage(message: PageMessage | PanelMessage): string {
+  return JSON.stringify({ v: PROTOCOL_VERSION, ...message })
+}
+
+/** Never throws. */
+export function readMessage<Message>(
+  schema: v.GenericSchema<unknown, Message>,
+  text: string,
+): Reading<Message> {
+  try {
+    const json: unknown = JSON.parse(text)
+    const header = v.parse(headerSchema, json)
+    if (header.v !== PROTOCOL_VERSION) return { is: 'other-version', header }
+    return { is: 'message', message: v.parse(schema, json, { abortEarly: true }) }
+  } catch {
+    return { is: 'malformed' }
+  }
+}

@@ -1,0 +1,44 @@
+import * as v from 'valibot'
+import { count, identifier, value } from './fields.ts'
+
+const addressed = { app: identifier, panel: identifier }
+
+/** The most that one stress test may ask for. */
+export const STRESS_BOUNDS = { count: 1_000_000, interval: 60_000 }
+
+/** What a panel can ask a page to do. Each gets a `reply`. */
+const commandSchema = v.variant('name', [
+  /** More of a value that was cut. */
+  v.object({ name: v.literal('load'), handle: count, from: count }),
+  v.object({
+    name: v.literal('start-stress'),
+    actions: v.pipe(
+      v.array(v.object({ register: count, action: v.string(), payload: value })),
+      v.minLength(1),
+    ),
+    count: v.pipe(count, v.minValue(1), v.maxValue(STRESS_BOUNDS.count)),
+    interval: v.pipe(count, v.maxValue(STRESS_BOUNDS.interval)),
+  }),
+  v.object({ name: v.literal('stop-stress') }),
+])
+
+/** All that a panel says. */
+export const panelMessageSchema = v.variant('kind', [
+  /** The panel has taken in every batch up to `seq`. */
+  v.object({ kind: v.literal('ack'), ...addressed, feed: count, seq: count }),
+  /** An `ack` that asks for a `pong`. */
+  v.object({ kind: v.literal('ping'), ...addressed, feed: count, seq: count }),
+  /** Starts a feed at a position in the page's history, in place of any that this panel had. */
+  v.object({ kind: v.literal('subscribe'), ...addressed, feed: count, position: count }),
+  v.object({ kind: v.literal('command'), ...addressed, request: count, command: commandSchema }),
+  /** Asks every app to announce itself. */
+  v.object({ kind: v.literal('discover') }),
+  /** The panel has closed, or turned to another app. */
+  v.object({ kind: v.literal('leave'), panel: identifier }),
+])
+
+export type PanelMessage = v.InferOutput<typeof panelMessageSchema>
+
+export type Command = v.InferOutput<typeof commandSchema>
+
+export type CommandOf<Name extends Command['name']> = Extract<Command, { name: Name }>

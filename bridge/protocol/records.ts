@@ -1,0 +1,186 @@
+import * as v from 'valibot'
+import { count, milliseconds, patch, value } from './fields.ts'
+import { totalsSchema } from './totals.ts'
+
+/** The handler runs behind an event. Only an `inferred` cause can have more than one candidate. */
+const causeSchema = v.object({ how: v.picklist(['exact', 'awaited', 'inferred']), runs: v.array(count) })
+
+const event = { id: count, time: milliseconds, cause: v.optional(causeSchema) }
+
+/** Set when the run behind a write had read the store, and others have written since: the last write it saw. */
+const lastSeen = v.optional(count)
+
+const wait = v.object({ id: count, waiter: v.optional(v.string()), since: milliseconds })
+
+/** What exists in the app. A snapshot is made of these; a later one with the same `id` replaces the earlier. */
+const facts = [
+  v.object({
+    kind: v.literal('register'),
+    id: count,
+    name: v.string(),
+    catalog: v.array(
+      v.object({
+        action: v.string(),
+        description: v.string(),
+        category: v.string(),
+        shortcuts: v.array(v.string()),
+      }),
+    ),
+  }),
+  v.object({
+    kind: v.literal('handler'),
+    id: count,
+    register: count,
+    action: v.string(),
+    name: v.string(),
+    /** As text, because JSON has no `Infinity`. */
+    priority: v.string(),
+    totals: totalsSchema,
+  }),
+  v.object({
+    kind: v.literal('store'),
+    id: count,
+    name: v.string(),
+    context: v.optional(v.string()),
+    strategy: v.string(),
+    description: v.optional(v.string()),
+    tags: v.array(v.string()),
+    version: v.optional(v.string()),
+    /** From the value that this feed last sent for the store; the first one replaces it whole. */
+    patch: v.optional(patch),
+  }),
+  v.object({
+    kind: v.literal('ref'),
+    id: count,
+    name: v.string(),
+    context: v.string(),
+    required: v.boolean(),
+    /** A short description; `null` while nothing is mounted. */
+    target: v.nullable(v.string()),
+    waits: v.array(wait),
+  }),
+  v.object({ kind: v.literal('gone'), id: count }),
+] as const
+
+/** What counts against the limits of a history. */
+const events = [
+  v.object({
+    kind: v.literal('dispatch'),
+    ...event,
+    register: count,
+    action: v.string(),
+    payload: value,
+    trigger: v.optional(v.string()),
+  }),
+  v.object({
+    kind: v.literal('write'),
+    ...event,
+    store: count,
+    via: v.picklist(['set', 'update']),
+    lastSeen,
+    /** Absent when the new value reads the same as the old. */
+    patch: v.optional(patch),
+  }),
+  v.object({
+    kind: v.literal('write-dropped'),
+    ...event,
+    store: count,
+    reason: v.picklist(['equal', 'rejected']),
+    lastSeen,
+    /** What the write would have changed. */
+    patch: v.optional(patch),
+  }),
+  v.object({
+    kind: v.literal('refusal'),
+    ...event,
+    register: count,
+    action: v.string(),
+    name: v.string(),
+    reason: v.picklist(['duplicate-id', 'limit']),
+  }),
+  v.object({ kind: v.literal('mount'), ...event, ref: count, target: v.nullable(v.string()) }),
+  v.object({ kind: v.literal('wait'), ...event, ref: count, waiter: v.optional(v.string()) }),
+  v.object({
+    kind: v.literal('log'),
+    ...event,
+    source: v.string(),
+    level: count,
+    type: v.string(),
+    message: v.string(),
+    details: v.optional(value),
+  }),
+] as const
+
+const turn = { dispatch: count, handler: count, name: v.string(), time: milliseconds }
+
+/** The later news of a dispatch or a wait. */
+const sequels = [
+  v.object({
+    kind: v.literal('note'),
+    dispatch: count,
+    time: milliseconds,
+    note: v.picklist(['debounced', 'throttled', 'queued', 'retried', 'timeout', 'loop']),
+  }),
+  v.object({
+    kind: v.literal('skip'),
+    ...turn,
+    reason: v.picklist([
+      'condition',
+      'filter',
+      'abort',
+      'return',
+      'jump',
+      'error',
+      'removed',
+      'debounced',
+      'throttled',
+    ]),
+  }),
+  v.object({ kind: v.literal('run'), id: count, ...turn, attempt: count }),
+  v.object({ kind: v.literal('run-payload'), run: count, payload: value }),
+  v.object({
+    kind: v.literal('run-end'),
+    run: count,
+    handler: count,
+    duration: milliseconds,
+    status: v.picklist(['ok', 'error', 'timeout', 'aborted']),
+    /** The result, the error or the reason for the abort. */
+    value: v.optional(value),
+  }),
+  v.object({
+    kind: v.literal('dispatch-end'),
+    dispatch: count,
+    duration: milliseconds,
+    status: v.picklist(['ok', 'error', 'aborted', 'dropped']),
+    reason: v.optional(v.string()),
+    error: v.optional(value),
+  }),
+  v.object({
+    kind: v.literal('wait-end'),
+    ref: count,
+    wait: count,
+    time: milliseconds,
+    outcome: v.picklist(['mounted', 'timeout', 'cancelled']),
+  }),
+] as const
+
+/** The facts between these two are all that exists. `events` counts those that came before that moment. */
+const brackets = [
+  v.object({ kind: v.literal('snapshot') }),
+  v.object({ kind: v.literal('snapshot-end'), events: count }),
+] as const
+
+export const recordSchema = v.variant('kind', [...sequels, ...events, ...facts, ...brackets])
+
+/** One item of a batch. */
+export type WireRecord = v.InferOutput<typeof recordSchema>
+
+export type RecordOf<Kind extends WireRecord['kind']> = Extract<WireRecord, { kind: Kind }>
+
+export type Cause = v.InferOutput<typeof causeSchema>
+
+const eventKinds: ReadonlySet<string> = new Set(events.map((schema) => schema.entries.kind.literal))
+
+export function isEvent(record: { readonly kind: WireRecord['kind'] }): boolean {
+  return eventKinds.has(record.kind)
+}

@@ -1,0 +1,187 @@
+import { Budget } from './budget.ts'
+import { describeObject, describeOpaque } from './describe-object.ts'
+import { earlierEntries, type Encoding } from './earlier-entries.ts'
+import type { Handles } from './handles.ts'
+import type { Limits } from './limits.ts'
+import { listEntries, type Listing } from './list-entries.ts'
+import { readBinary } from './read-binary.ts'
+import { GETTER, HOLE, lineageOf, nameOf } from './reflect.ts'
+import { MAX_DEPTH, UNDEFINED, type Container, type Leaf, type Value } from './value.ts'
+
+export interface EncodeOptions {
+  readonly limits: Limits
+  readonly handles: Handles
+  /** The encoding of the version before. Parts that are the same objects as then are not looked at again. */
+  readonly earlier?: Encoding | undefined
+  /** The first entry or character to describe, to go on after a cut. */
+  readonly from?: number
+  readonly now?: () => number
+}
+
+export interface Encoded extends Encoding {
+  /** About how much memory the description holds on to, the uncut text of long strings included. */
+  readonly retained: number
+}
+
+/** Describes any value within the limits. It runs no getter and no `toJSON`, and never throws. */
+export function encode(source: unknown, options: EncodeOptions): Encoded {
+  const encoder = new Encoder(options)
+  const encoding = encoder.any(source, options.earlier, options.from ?? 0)
+  return { ...encoding, retained: encoding.bytes * BYTES_IN_MEMORY + encoder.heldCharacters }
+}
+
+/** Objects and arrays take a few times the room of their JSON. */
+const BYTES_IN_MEMORY = 3
+/** A string this short is never cut. */
+const SHORT_STRING = 200
+const PLAIN_CLASS = { object: 'Object', array: 'Array', map: 'Map', set: 'Set', error: 'Error' }
+
+function isPlainJson(source: unknown): source is string | number | boolean | null {
+  if (typeof source === 'string') return source.length <= SHORT_STRING
+  if (typeof source === 'number') return Number.isFinite(source) && !Object.is(source, -0)
+  return typeof source === 'boolean' || source === null
+}
+
+class Encoder {
+  heldCharacters = 0
+  readonly #limits: Limits
+  readonly #handles: Handles
+  readonly #budget: Budget
+  readonly #ancestors: object[] = []
+
+  constructor({ limits, handles, now = () => performance.now() }: EncodeOptions) {
+    this.#limits = limits
+    this.#handles = handles
+    this.#budget = new Budget(limits, now)
+  }
+
+  any(source: unknown, earlier: Encoding | undefined, from = 0): Encoding {
+    if (earlier?.isReusable && Object.is(earlier.source, source) && earlier.bytes <= this.#budget.bytesLeft) {
+      this.#budget.bytes += earlier.bytes
+      return earlier
+    }
+    const depth = this.#ancestors.length
+    try {
+      if (typeof source === 'string') return this.#string(source, from)
+      if (typeof source === 'object' && source !== null) return this.#object(source, earlier, from)
+      if (isPlainJson(source)) return this.#done(source, source, 4)
+      return this.#leaf(source, describePrimitive(source))
+    } catch {
+      this.#ancestors.length = depth
+      return this.#leaf(source, { type: 'handle', text: 'Unreadable' })
+    }
+  }
+
+  #done(source: unknown, value: Value, bytes: number, isReusable = true): Encoding {
+    this.#budget.bytes += bytes
+    return { source, value, bytes, isReusable }
+  }
+
+  #leaf(source: unknown, leaf: Leaf): Encoding {
+    const { characters } = this.#limits
+    if (leaf.text.length <= characters)
+      return this.#done(source, leaf, leaf.text.length + 4, leaf.type !== 'cycle')
+    const cut = this.#cutText(leaf.text, characters)
+    return this.#done(source, { ...leaf, text: leaf.text.slice(0, characters), cut }, characters)
+  }
+
+  #cutText(text: string, at: number): NonNullable<Leaf['cut']> {
+    this.heldCharacters += text.length
+    return this.#handles.cut(text, at, text.length - at)
+  }
+
+  #string(source: string, from: number): Encoding {
+    const { characters } = this.#limits
+    const room = Math.min(characters, Math.max(SHORT_STRING, this.#budget.bytesLeft))
+    const text = source.slice(from, from + room)
+    if (from + room >= source.length) return this.#done(source, text, text.length + 2)
+    const cut = this.#cutText(source, from + room)
+    return this.#done(source, { type: 'string', text, cut }, room, room === characters)
+  }
+
+  #object(source: object, earlier: Encoding | undefined, from: number): Encoding {
+    if (this.#ancestors.includes(source)) return this.#leaf(source, { type: 'cycle', text: 'Circular' })
+    const lineage = lineageOf(source)
+    const leaf = describeObject(source, lineage)
+    if (leaf) return this.#leaf(source, leaf)
+
+    const binary = readBinary(source, lineage, from, this.#limits.binary)
+    if (binary) {
+      const { name, text, end, length } = binary
+      const cut = end < length && { cut: this.#handles.cut(source, end, length - end) }
+      return this.#done(source, { type: 'binary', name, text, ...cut }, text.length)
+    }
+
+    const rows = this.#ancestors.length < MAX_DEPTH ? this.#budget.rowsLeft : 0
+    const listing = listEntries(source, lineage, from, rows)
+    const opaque = listing.type === 'object' && listing.count === 0 && describeOpaque(source)
+    return opaque ? this.#leaf(source, opaque) : this.#container(source, lineage[0], listing, earlier, from)
+  }
+
+  #container(
+    source: object,
+    className: string | undefined,
+    listing: Listing,
+    earlier: Encoding | undefined,
+    from: number,
+  ): Encoding {
+    const budget = this.#budget
+    const start = budget.bytes
+    const earlierEntry = earlierEntries(earlier, listing)
+    const keys: Value[] = []
+    const items: Value[] = []
+    const children: (Encoding | undefined)[] = []
+    let isReusable = true
+
+    const describe = (part: unknown, index?: number): Value => {
+      if (isPlainJson(part)) {
+        budget.bytes += typeof part === 'string' ? part.length + 2 : 4
+        return part
+      }
+      const child = this.any(part, index === undefined ? undefined : earlierEntry?.(index))
+      if (index !== undefined) children[index] = child
+      isReusable &&= child.isReusable
+      return child.value
+    }
+
+    budget.bytes += 2
+    this.#ancestors.push(source)
+    for (let index = 0; index < listing.values.length; index++) {
+      const isBorrowing = budget.isSpent
+      if (isBorrowing && !budget.borrow(index)) break
+      children.push(undefined)
+      if (listing.keys) keys.push(describe(listing.keys[index]))
+      items.push(describe(listing.values[index], index))
+      budget.countEntry()
+      if (isBorrowing) budget.repay()
+    }
+    this.#ancestors.pop()
+
+    const end = from + items.length
+    const value: { -readonly [Key in keyof Container]: Container[Key] } = { type: listing.type, items }
+    if (listing.keys) value.keys = keys
+    if (className && className !== PLAIN_CLASS[listing.type]) value.name = className
+    if (end < listing.count) {
+      value.cut = this.#handles.cut(source, end, listing.count - end)
+      isReusable &&= items.length === this.#limits.rows
+    }
+    return { source, value, bytes: budget.bytes - start, isReusable, keys: listing.keys, children }
+  }
+}
+
+function describePrimitive(source: unknown): Leaf {
+  if (source === HOLE) return { type: 'hole', text: 'empty' }
+  if (source === GETTER) return { type: 'getter', text: '(getter)' }
+  switch (typeof source) {
+    case 'number':
+      return { type: 'number', text: Object.is(source, -0) ? '-0' : String(source) }
+    case 'bigint':
+      return { type: 'bigint', text: `${source}n` }
+    case 'symbol':
+      return { type: 'symbol', text: String(source) }
+    case 'function':
+      return { type: 'function', text: `ƒ ${nameOf(source)}()` }
+    default:
+      return UNDEFINED
+  }
+}

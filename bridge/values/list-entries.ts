@@ -1,0 +1,88 @@
+import { builtIn, GETTER, inherited, own } from './reflect.ts'
+import type { Container } from './value.ts'
+
+/** A stretch of a container's entries, as the app's own values. */
+export interface Listing {
+  readonly type: Container['type']
+  /** How many entries there are in all. */
+  readonly count: number
+  readonly keys: unknown[] | undefined
+  readonly values: unknown[]
+}
+
+/** Lists at most `max` entries of any object, from position `from` on, and runs none of its code. */
+export function listEntries(target: object, lineage: readonly string[], from: number, max: number): Listing {
+  if (Array.isArray(target)) return listArray(target, from, max)
+  if (lineage.includes('Map') && isTruly(Map.prototype, target))
+    return listCollection('map', target, from, max)
+  if (lineage.includes('Set') && isTruly(Set.prototype, target))
+    return listCollection('set', target, from, max)
+
+  const isError = lineage.includes('Error') || lineage.includes('DOMException')
+  const all = isError ? errorKeys(target) : visibleKeys(target)
+  const keys = from === 0 && all.length <= max ? all : all.slice(from, from + max)
+  const values = keys.map((key) => (isError ? errorField(target, key, lineage) : own(target, key)))
+  return { type: isError ? 'error' : 'object', count: all.length, keys, values }
+}
+
+function listArray(target: object, from: number, max: number): Listing {
+  const count = Number(own(target, 'length'))
+  const end = Math.min(count, from + max)
+  const values: unknown[] = []
+  for (let index = from; index < end; index++) values.push(own(target, index))
+  return { type: 'array', count, keys: undefined, values }
+}
+
+function listCollection(type: 'map' | 'set', target: object, from: number, max: number): Listing {
+  const entries: Iterable<[unknown, unknown]> =
+    type === 'map' ? Map.prototype.entries.call(target) : Set.prototype.entries.call(target)
+  const keys: unknown[] = []
+  const values: unknown[] = []
+  let skip = from
+  for (const [key, value] of entries) {
+    if (values.length >= max) break
+    if (skip-- > 0) continue
+    keys.push(key)
+    values.push(value)
+  }
+  const count = Number(builtIn(type === 'map' ? Map.prototype : Set.prototype, 'size', target))
+  return { type, count, keys: type === 'map' ? keys : undefined, values }
+}
+
+function isTruly(prototype: object, target: object): boolean {
+  try {
+    builtIn(prototype, 'size', target)
+    return true
+  } catch {
+    return false
+  }
+}
+
+function visibleKeys(target: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(target)
+  for (const symbol of Object.getOwnPropertySymbols(target)) {
+    if (Object.prototype.propertyIsEnumerable.call(target, symbol)) keys.push(symbol)
+  }
+  return keys
+}
+
+function errorKeys(target: object): PropertyKey[] {
+  const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(target, key))
+  return [...new Set(['name', 'message', ...visibleKeys(target), ...hidden, 'stack'])]
+}
+
+/** Engines keep an error's stack behind a getter of their own: V8 on the instance, Firefox on the prototype. */
+function errorField(target: object, key: PropertyKey, lineage: readonly string[]): unknown {
+  if ((key === 'name' || key === 'message') && lineage[0] === 'DOMException') {
+    return builtIn(DOMException.prototype, key, target)
+  }
+  if (key !== 'stack') return inherited(target, key)
+  // V8 writes the first line of the stack when it is first read, from the name and the message.
+  const isPlain = (part: string): boolean => typeof errorField(target, part, lineage) === 'string'
+  if (!isPlain('name') || !isPlain('message')) return GETTER
+  const stack = inherited(target, key)
+  if (stack !== GETTER) return typeof stack === 'symbol' ? undefined : stack
+  const sample = new Error()
+  const holder = [sample, Error.prototype].find((candidate) => own(candidate, key) === GETTER)
+  return holder ? builtIn(holder, key, target) : GETTER
+}

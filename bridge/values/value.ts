@@ -1,0 +1,66 @@
+/**
+ * A description of a JavaScript value that survives JSON. What JSON can say stands as itself. The app's keys
+ * travel as data in `keys`, never as property names, so none can pose as a tag or reach a prototype.
+ */
+export type Value = string | number | boolean | null | Leaf | Container
+
+export const LEAF_TYPES = [
+  'undefined',
+  'number',
+  'bigint',
+  'symbol',
+  'string',
+  'function',
+  'date',
+  'regexp',
+  'url',
+  'binary',
+  'hole',
+  'getter',
+  'cycle',
+  'handle',
+] as const
+
+export const CONTAINER_TYPES = ['object', 'array', 'map', 'set', 'error'] as const
+
+/** A value shown as text. A `string` leaf is one that was cut; a `handle` is named but not walked. */
+export interface Leaf {
+  readonly type: (typeof LEAF_TYPES)[number]
+  readonly text: string
+  readonly name?: string
+  readonly cut?: Cut
+}
+
+/** A value with entries. Arrays and Sets have no `keys`; `name` is the class, unless it is the plain one. */
+export interface Container {
+  readonly type: (typeof CONTAINER_TYPES)[number]
+  readonly name?: string
+  readonly keys?: readonly Value[]
+  readonly items: readonly Value[]
+  readonly cut?: Cut
+}
+
+/** Says that `rest` entries or characters, from position `at`, were left out, and how to ask for them. */
+export interface Cut {
+  readonly at: number
+  readonly rest: number
+  readonly handle: number
+}
+
+/** How deep a value may nest. A container at this depth is sent empty, marked as cut. */
+export const MAX_DEPTH = 200
+
+export function isContainer(value: Value | undefined): value is Container {
+  return typeof value === 'object' && value !== null && 'items' in value
+}
+
+export function isLeaf(value: Value | undefined): value is Leaf {
+  return typeof value === 'object' && value !== null && 'text' in value
+}
+
+/** The value under a key of an object, Map or error. */
+export function field(container: Container, key: string): Value | undefined {
+  return container.items[container.keys?.indexOf(key) ?? -1]
+}
+
+export const UNDEFINED: Leaf = { type: 'undefined', text: 'undefined' }
