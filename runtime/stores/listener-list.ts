@@ -40,8 +40,9 @@ export class ListenerList {
     if (this.#notifying) return
     this.#notifying = true
     try {
-      for (let round = 0; this.#changed; round++) {
-        if (round === MAX_ROUNDS) {
+      let rounds = 0
+      while (this.#changed) {
+        if (++rounds > MAX_ROUNDS) {
           throw new Error(`${this.#owner}: its listeners were still changing it after ${MAX_ROUNDS} rounds.`)
         }
         this.#changed = false
@@ -53,7 +54,8 @@ export class ListenerList {
   }
 
   #callEach(): void {
-    for (const { listener } of (this.#order ??= [...this.#subscriptions])) {
+    this.#order ??= [...this.#subscriptions]
+    for (const { listener } of this.#order) {
       try {
         listener?.()
       } catch (error) {

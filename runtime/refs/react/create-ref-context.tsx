@@ -31,17 +31,19 @@ export interface RefContext<Targets> {
 export function createRefContext<Targets extends object = Record<string, HTMLElement>>(
   name: string,
   definitions?: RefDefinitions<Targets>,
-): RefContext<Targets>
-export function createRefContext(name: string, definitions?: Record<string, RefDefinition<object>>): unknown {
+): RefContext<Targets> {
   if (typeof name !== 'string') throw new TypeError('createRefContext needs a name.')
   const Context = createContext<RefRegistry | null>(null)
   Context.displayName = name
 
   function Provider({ children }: { children?: ReactNode }): ReactNode {
-    const registry = useRefRegistry(() => new RefRegistry(name, definitions))
+    const registry = useRefRegistry(
+      () => new RefRegistry(name, definitions as unknown as Record<string, RefDefinition<object>>),
+    )
     return <Context.Provider value={registry}>{children}</Context.Provider>
   }
 
+  // The registry holds plain objects by name; which name has which type is known only to the caller.
   return {
     Provider,
     withProvider: createWithProvider(Provider, name),
@@ -52,5 +54,5 @@ export function createRefContext(name: string, definitions?: Record<string, RefD
       const registry = useProvided(Context, 'useGetAllRefs', name)
       return useCallback(() => registry.targets(), [registry])
     },
-  }
+  } as RefContext<Targets>
 }
