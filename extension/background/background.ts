@@ -1,0 +1,4 @@
+import browser from 'webextension-polyfill'
+import { relayTabs } from '../relay/tab-relay.ts'
+
+relayTabs(browser)

@@ -1,0 +1,68 @@
+import type { PageTransport } from '../../bridge/transports/transport.ts'
+import { type Connector, type ExtensionEvent, PAGE_PORT, type Port, tryConnect, tryPost } from './ports.ts'
+
+/** What the content script stands between. */
+export interface FrameRelayOptions {
+  page: PageTransport
+  /** The frame's window, for `pagehide` and `pageshow`. */
+  lifecycle: EventTarget
+  runtime: Connector & { onMessage: ExtensionEvent<unknown> }
+}
+
+/**
+ * Carries texts between one frame and the background. Only a text from the page opens a port, so a site
+ * without the runtime hears nothing, and an idle page lets the background sleep.
+ */
+export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () => void {
+  let port: Port | undefined
+  let announced = false
+  let hidden = false
+
+  function toPage(text: unknown): void {
+    if (typeof text === 'string' && !hidden) page.send(text)
+  }
+
+  function openPort(): Port | undefined {
+    const opened = tryConnect(runtime, PAGE_PORT)
+    opened?.onMessage.addListener(toPage)
+    opened?.onDisconnect.addListener(() => {
+      if (port === opened) port = undefined
+    })
+    return opened
+  }
+
+  function closePort(): void {
+    port?.disconnect()
+    port = undefined
+  }
+
+  function fromPage(text: string): void {
+    // A port opened now would go into the back/forward cache with the page, and look alive to the panel.
+    if (hidden) return
+    port ??= openPort()
+    if (!port) return
+    if (!announced) runtime.onMessage.addListener(toPage)
+    announced = true
+    if (!tryPost(port, text)) closePort()
+  }
+
+  function onHide(): void {
+    hidden = true
+    closePort()
+  }
+
+  function onShow(): void {
+    hidden = false
+  }
+
+  const stopListening = page.listen(fromPage)
+  lifecycle.addEventListener('pagehide', onHide)
+  lifecycle.addEventListener('pageshow', onShow)
+  return () => {
+    stopListening()
+    lifecycle.removeEventListener('pagehide', onHide)
+    lifecycle.removeEventListener('pageshow', onShow)
+    runtime.onMessage.removeListener(toPage)
+    closePort()
+  }
+}
