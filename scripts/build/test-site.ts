@@ -1,0 +1,34 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { inDist, inProject } from '../paths.ts'
+import { bundle } from './bundle.ts'
+import { entries } from './entries.ts'
+
+/** Builds what the e2e tests visit: the sample app at `/` and `e2e/pages` at `/pages/`. Needs `dist/lib`. */
+export async function buildTestSite(): Promise<void> {
+  await buildPages(inProject('sample-app'), '/')
+  await buildPages(inProject('e2e/pages'), '/pages/')
+}
+
+// A development build, as the bridge is absent from any other; against `dist/lib`, as that is what we ship.
+function buildPages(root: string, base: string): Promise<void> {
+  const pages = readdirSync(root).filter((file) => file.endsWith('.html'))
+  return bundle('development', {
+    root,
+    base,
+    resolve: {
+      alias: entries.map(({ name, output }) => ({
+        find: new RegExp(`^${name}$`),
+        replacement: inDist('lib', `${output}.js`),
+      })),
+      // The output folder may be outside the project, with no node_modules above it.
+      dedupe: ['react', 'react-dom', 'immer', 'valibot'],
+    },
+    build: {
+      outDir: join(inDist('test-site'), base),
+      emptyOutDir: true,
+      minify: false,
+      rolldownOptions: { input: pages.map((page) => join(root, page)) },
+    },
+  })
+}

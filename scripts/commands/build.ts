@@ -1,0 +1,12 @@
+import { buildExtension } from '../build/extension.ts'
+import { buildDeclarations, buildLibrary } from '../build/library.ts'
+import { inDist } from '../paths.ts'
+
+/** `npm run build`: the library with its types, and the extension for each browser. */
+export async function build(): Promise<void> {
+  await buildLibrary()
+  buildDeclarations()
+  await buildExtension('chrome')
+  await buildExtension('firefox')
+  console.log(`Built lib, chrome and firefox in ${inDist()}`)
+}

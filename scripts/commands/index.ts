@@ -1,0 +1,21 @@
+import { Failure } from '../failure.ts'
+import { build } from './build.ts'
+import { e2e } from './e2e.ts'
+import { icons } from './icons.ts'
+import { start } from './start.ts'
+import { test } from './test.ts'
+
+const commands: Record<string, (args: string[]) => Promise<void>> = { build, e2e, icons, start, test }
+
+/** Runs one of the project's commands, for `scripts/run.js`. */
+export async function runCommand(name: string, args: string[]): Promise<void> {
+  try {
+    const command = commands[name]
+    if (!command)
+      throw new Failure(`Unknown command "${name}". Use one of: ${Object.keys(commands).join(', ')}.`)
+    await command(args)
+  } catch (error) {
+    console.error(error instanceof Failure ? `\n${error.message}` : error)
+    process.exit(1)
+  }
+}

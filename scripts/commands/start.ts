@@ -1,0 +1,52 @@
+import { createServer } from 'vite'
+import { type AppWindow, openWindow } from '../browsers/app-window.ts'
+import type { BrowserKind } from '../browsers/find.ts'
+import { installedBrowser } from '../browsers/provide.ts'
+import { Failure } from '../failure.ts'
+import { inProject } from '../paths.ts'
+import { build } from './build.ts'
+
+/** `npm start [-- --firefox]`: the sample app beside the panel, until the browser closes or Ctrl+C. */
+export async function start(args: string[]): Promise<void> {
+  const unknown = args.find((arg) => arg !== '--firefox')
+  if (unknown) throw new Failure(`Unknown option "${unknown}". The only one is --firefox.`)
+
+  await build()
+  // A server of its own would exit on SIGTERM at once, and leave the browser behind.
+  const listeners = process.listeners('SIGTERM')
+  const server = await createServer({ configFile: inProject('vite.config.ts'), logLevel: 'warn' })
+  for (const added of process.listeners('SIGTERM'))
+    if (!listeners.includes(added)) process.off('SIGTERM', added)
+  const interrupted = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve)
+  })
+  const address = (await server.listen()).resolvedUrls?.local[0]
+  if (!address) throw new Error('The server has no address.')
+
+  let window: AppWindow | undefined
+  try {
+    if (!hasDisplay()) throw new Failure('There is no display.')
+    window = await openWindow(args.includes('--firefox') ? 'firefox' : defaultBrowser())
+    await window.show(address)
+    console.log(`\nThe sample app is at ${address}, with DevTools open on the Actionscope tab.`)
+  } catch (error) {
+    await window?.close()
+    window = undefined
+    console.log(`\nOpened no browser. ${error instanceof Error ? error.message : String(error)}`)
+    console.log(`\nThe sample app, with the panel docked in the page, is at\n\n  ${address}?panel\n`)
+  }
+  console.log('Press Ctrl+C to stop.')
+
+  await Promise.race(window ? [interrupted, window.closed] : [interrupted])
+  await Promise.all([window?.close(), server.close()])
+}
+
+function defaultBrowser(): BrowserKind {
+  return !installedBrowser('chromium') && installedBrowser('firefox') ? 'firefox' : 'chromium'
+}
+
+function hasDisplay(): boolean {
+  const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env
+  if (process.platform === 'darwin' || process.platform === 'win32') return !SSH_CONNECTION
+  return Boolean(DISPLAY || WAYLAND_DISPLAY)
+}

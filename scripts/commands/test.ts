@@ -1,0 +1,45 @@
+import { MissingBrowser, provideBrowser } from '../browsers/provide.ts'
+import { buildTestSite } from '../build/test-site.ts'
+import { Failure } from '../failure.ts'
+import { runTool } from '../tools.ts'
+import { build } from './build.ts'
+
+/** `npm test`: every check, the quickest first. It stops at the first that fails. */
+export async function test(args: string[]): Promise<void> {
+  if (args.length > 0) {
+    throw new Failure(
+      'npm test runs everything. To choose, use "npm run test:unit -- …" or "npm run e2e -- …".',
+    )
+  }
+  await step('Format', () => runTool('oxfmt', '--check'))
+  await step('Lint', () => runTool('oxlint', '--type-aware', '--deny-warnings'))
+  await step('Types', () => runTool('tsc', '--noEmit'))
+  await step('Unit tests', () => runTool('vitest', 'run'))
+  await step('Build', () => build().then(buildTestSite))
+  await step('End-to-end tests', endToEnd)
+}
+
+function endToEnd(): void {
+  provideBrowser('chromium')
+  const noFirefox = whyNoFirefox()
+  runTool('playwright', 'test', ...(noFirefox ? ['--project=in-page', '--project=chromium'] : []))
+  const rule = '!'.repeat(72)
+  if (noFirefox) console.warn(`\n${rule}\nSKIPPED: every test in Firefox.\n${noFirefox}\n${rule}`)
+}
+
+function whyNoFirefox(): string | undefined {
+  try {
+    provideBrowser('firefox')
+    return undefined
+  } catch (error) {
+    if (error instanceof MissingBrowser && !process.env['CI']) return error.message
+    throw error
+  }
+}
+
+async function step(title: string, run: () => Promise<void> | void): Promise<void> {
+  console.log(`\n▶ ${title}`)
+  const began = performance.now()
+  await run()
+  console.log(`✓ ${title} (${((performance.now() - began) / 1000).toFixed(1)} s)`)
+}

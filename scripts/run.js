@@ -1,0 +1,35 @@
+// Runs scripts/commands/<name>.ts. This file alone is JavaScript: it must work before anything is installed,
+// and Node 20 cannot run TypeScript.
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)))
+
+/** @typedef {Record<string, { version?: string, optional?: boolean }>} Packages */
+/** @type {(text: string) => { packages: Packages }} */
+const parseLockfile = JSON.parse
+/** @type {(file: string) => Packages} */
+const packagesIn = (file) => (existsSync(file) ? parseLockfile(readFileSync(file, 'utf8')).packages : {})
+
+// npm writes this record last in every install.
+const record = 'node_modules/.package-lock.json'
+const installed = packagesIn(record)
+const stale = Object.entries(packagesIn('package-lock.json')).some(
+  ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
+)
+
+if (stale) {
+  console.log('Installing dependencies…')
+  const install = `npm ${existsSync(record) ? 'install --no-save' : 'ci'} --include=dev --no-audit --no-fund`
+  // On Windows npm is a batch file, which only a shell can start.
+  if (spawnSync(install, { shell: true, stdio: 'inherit' }).status !== 0) process.exit(1)
+}
+
+const [name = '', ...args] = process.argv.slice(2)
+const { runnerImport } = await import('vite')
+/** @type {{ module: typeof import('./commands/index.ts') }} */
+const { module } = await runnerImport('./scripts/commands/index.ts')
+// Vite has just set this for its own use, and every tool that we start would inherit it.
+delete process.env.NODE_ENV
+await module.runCommand(name, args)

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process'
+import { Failure } from './failure.ts'
+import { inProject } from './paths.ts'
+
+// Node runs each tool's script itself. The shims in node_modules/.bin would need a shell on Windows.
+const SCRIPTS = {
+  oxfmt: 'oxfmt/bin/oxfmt',
+  oxlint: 'oxlint/bin/oxlint',
+  playwright: '@playwright/test/cli.js',
+  tsc: 'typescript/bin/tsc',
+  vitest: 'vitest/vitest.mjs',
+}
+
+type Tool = keyof typeof SCRIPTS
+
+/** Runs a development tool in this terminal, and throws if it fails. */
+export function runTool(tool: Tool, ...args: string[]): void {
+  const { status } = spawnSync(process.execPath, commandLine(tool, args), { stdio: 'inherit' })
+  if (status !== 0) throw new Failure(`Failed: npx ${[tool, ...args].join(' ')}`)
+}
+
+/** Runs a development tool and returns what it printed, whether it failed or not. */
+export function readTool(tool: Tool, ...args: string[]): string {
+  return spawnSync(process.execPath, commandLine(tool, args), {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  }).stdout
+}
+
+function commandLine(tool: Tool, args: string[]): string[] {
+  return [inProject('node_modules', SCRIPTS[tool]), ...args]
+}
