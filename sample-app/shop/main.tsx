@@ -1,0 +1,6 @@
+import { startApp } from '../site/start-app.tsx'
+import { catalogueService } from './services/catalogue-service.ts'
+import { createPaymentService } from './services/payment-service.ts'
+import { ShopPage } from './shop-page.tsx'
+
+startApp('Shop', <ShopPage catalogueService={catalogueService} paymentService={createPaymentService()} />)

@@ -1,0 +1,66 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react'
+import { formatPrice } from '../../site/format.ts'
+import { useCheckoutActions } from '../actions/use-checkout-actions.ts'
+import { useCheckoutRef } from '../contexts/checkout-context.ts'
+import { useCheckout } from '../hooks/use-checkout.ts'
+import type { Order } from '../model/order.ts'
+import { CheckoutForm } from './checkout-form.tsx'
+
+/** The checkout. It does without `showModal()`, which would also cover and disable a panel docked in the page. */
+export function CheckoutDialog(): ReactNode {
+  const state = useCheckout()
+  const { closeCheckout } = useCheckoutActions()
+  const { setRef } = useCheckoutRef('checkoutDialog')
+
+  const [opener] = useState(() => document.activeElement)
+  useEffect(
+    () => () => {
+      if (opener instanceof HTMLElement) opener.focus()
+    },
+    [opener],
+  )
+
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- Escape closes a dialog
+    <dialog
+      ref={setRef}
+      open
+      tabIndex={-1}
+      className="card checkout"
+      aria-label="Checkout"
+      onKeyDown={({ key }) => key === 'Escape' && closeCheckout()}
+    >
+      <div className="checkout-head">
+        <h2>Checkout</h2>
+        <button className="close" aria-label="Close" onClick={closeCheckout}>
+          <svg className="icon" viewBox="0 0 20 20" aria-hidden="true">
+            <path d="m5 5 10 10m0-10L5 15" />
+          </svg>
+        </button>
+      </div>
+      {state.step === 'paid' ? <Receipt order={state.order} /> : <CheckoutForm />}
+    </dialog>
+  )
+}
+
+function Receipt({ order }: { readonly order: Order }): ReactNode {
+  const { closeCheckout } = useCheckoutActions()
+  const heading = useRef<HTMLHeadingElement>(null)
+  useEffect(() => heading.current?.focus(), [])
+  return (
+    <div className="receipt">
+      <svg className="icon" viewBox="0 0 20 20" aria-hidden="true">
+        <path d="m5 10.5 3.5 3.5L15 6.5" />
+      </svg>
+      <h3 ref={heading} tabIndex={-1}>
+        Order {order.number} is confirmed
+      </h3>
+      <p className="muted">
+        {formatPrice(order.total)} paid by {order.email}.
+      </p>
+      <button className="button primary" onClick={closeCheckout}>
+        Continue shopping
+      </button>
+    </div>
+  )
+}
