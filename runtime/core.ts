@@ -1,3 +1,12 @@
+export { ActionRegister } from './actions/action-register.ts'
+export type { ActionHandler, PipelineController } from './actions/controller.ts'
+export type { DispatchOptions } from './actions/dispatch-options.ts'
+export type { HandlerErrorContext, HandlerErrorListener } from './actions/error-reporter.ts'
+export type { ExecutionResult, HandlerError, HandlerExecution } from './actions/execution-report.ts'
+export type { HandlerConfig } from './actions/handler-config.ts'
+export type { ActionPayloadMap } from './actions/payloads.ts'
+export type { ActionRegisterConfig } from './actions/register-config.ts'
+export type { HandlerInfo } from './actions/registration.ts'
 export { LogLevel } from './log/log-level.ts'
 export {
   createLogMonitor,

@@ -1,4 +1,16 @@
 export * from './core.ts'
+export type { AbortableDispatch } from './actions/react/abortable-dispatch.ts'
+export {
+  type ActionDispatch,
+  type ActionScope,
+  useActionDispatch,
+  useActionRegister,
+} from './actions/react/action-scope.ts'
+export {
+  type ActionContext,
+  type ActionProviderProps,
+  createActionContext,
+} from './actions/react/create-action-context.tsx'
 export type { ActionLogger } from './log/action-logger.ts'
 export {
   LogMonitorProvider,

@@ -1,0 +1,45 @@
+import type { Pipeline } from './pipeline.ts'
+
+/** Deeper than any intended nesting, and well short of overflowing the engine's stack. */
+const MAX_DEPTH = 200
+
+/** A cycle of dispatches that went too deep. */
+export interface Runaway {
+  readonly error: Error
+  /** The outermost dispatch of the cycle. */
+  readonly origin: Pipeline
+}
+
+/** The dispatches whose code is executing now, outermost first. One for all registers: a cycle can span them. */
+export const callStack: Pipeline[] = []
+
+/**
+ * Set from the moment the stack is too deep until the whole cycle has unwound. No handler starts meanwhile,
+ * or one that dispatches twice would go down 2^200 paths.
+ */
+export let runaway: Runaway | undefined
+
+/** Opens a synchronous stretch of a dispatch. */
+export function enter(pipeline: Pipeline): void {
+  if (callStack.push(pipeline) > MAX_DEPTH) runaway ??= findCycle(pipeline)
+}
+
+/** Closes the innermost stretch, and gives the runaway that it was part of, if any. */
+export function leave(): Runaway | undefined {
+  const found = runaway
+  if (callStack.pop() === found?.origin) runaway = undefined
+  return found
+}
+
+function findCycle(last: Pipeline): Runaway {
+  const previous = callStack.slice(0, -1).findLastIndex((other) => isSameAction(other, last))
+  const cycle = callStack.slice(Math.max(previous, 0))
+  const origin = callStack.find((outer) => cycle.some((member) => isSameAction(outer, member))) ?? last
+  const path = cycle.map(({ action }) => action).join(' → ')
+  const message = `Actions of "${origin.host.name}" dispatch each other more than ${MAX_DEPTH} deep: ${path}.`
+  return { error: new RangeError(message), origin }
+}
+
+function isSameAction(a: Pipeline, b: Pipeline): boolean {
+  return a.host === b.host && a.action === b.action
+}

@@ -1,0 +1,12 @@
+const sources = new WeakMap<object, () => unknown>()
+
+/** Tells the observer which function of the app a wrapper stands for, and names the wrapper's handler. */
+export function describeWrapper(wrapper: object, name: string | undefined, source: () => unknown): void {
+  Object.defineProperty(wrapper, 'name', { value: name })
+  sources.set(wrapper, source)
+}
+
+/** The function that the app wrote. */
+export function sourceOf(handler: object): unknown {
+  return sources.get(handler)?.() ?? handler
+}

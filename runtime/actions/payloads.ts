@@ -1,0 +1,11 @@
+/**
+ * The base of an interface that maps each action to its payload, `void` for none. It is empty because an
+ * index signature would let unknown actions compile.
+ */
+export interface ActionPayloadMap {}
+
+/** The actions of a register that was given no type: any name, any payload. */
+export type UntypedActions = Record<string, unknown>
+
+/** The name of one of the actions. */
+export type ActionName<Actions> = keyof Actions & string

@@ -1,0 +1,53 @@
+import type { ActionRegister } from '../action-register.ts'
+import { nameAction } from '../checks.ts'
+import { checkDispatchOptions, type DispatchOptions } from '../dispatch-options.ts'
+import type { UntypedActions } from '../payloads.ts'
+
+/** Both ways to dispatch, and a way to cancel what they started. */
+export interface AbortableDispatch<Actions extends object = UntypedActions> {
+  readonly dispatch: ActionRegister<Actions>['dispatch']
+  readonly dispatchWithResult: ActionRegister<Actions>['dispatchWithResult']
+  /** Cancels the unfinished dispatches that were made through this object. Later ones run as usual. */
+  readonly abortAll: () => void
+}
+
+type Send<Outcome> = (action: string, payload?: unknown, options?: DispatchOptions) => Promise<Outcome>
+
+/** Gives each dispatch a signal of its own, which follows both `abortAll` and the caller's signal. */
+export function createAbortableDispatch<Actions extends object>(
+  typedRegister: ActionRegister<Actions>,
+): AbortableDispatch<Actions> {
+  const register = typedRegister as unknown as ActionRegister
+  const unfinished = new Set<AbortController>()
+
+  function abortable<Outcome>(send: Send<Outcome>): Send<Outcome> {
+    return (action, payload, options = {}) => {
+      checkDispatchOptions(nameAction(register.getName(), action), options)
+      const { signal } = options
+      const aborter = new AbortController()
+      const forward = (): void => aborter.abort(signal?.reason)
+      const release = (): void => {
+        unfinished.delete(aborter)
+        signal?.removeEventListener('abort', forward)
+      }
+      unfinished.add(aborter)
+      if (signal?.aborted) forward()
+      else signal?.addEventListener('abort', forward)
+      try {
+        return send(action, payload, { ...options, signal: aborter.signal }).finally(release)
+      } catch (error) {
+        release()
+        throw error
+      }
+    }
+  }
+
+  return {
+    dispatch: abortable((...args) => register.dispatch(...args)),
+    dispatchWithResult: abortable((...args) => register.dispatchWithResult(...args)),
+    abortAll() {
+      // A copy, so that what an abort listener dispatches is left to run.
+      for (const aborter of Array.from(unfinished)) aborter.abort('abortAll() was called.')
+    },
+  } as AbortableDispatch<Actions>
+}

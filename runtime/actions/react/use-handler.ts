@@ -1,0 +1,76 @@
+import { useEffect, useInsertionEffect, useLayoutEffect, useRef } from 'react'
+import { currentComponentName } from '../../react/component-name.ts'
+import type { ActionRegister } from '../action-register.ts'
+import { checkFunction, nameAction } from '../checks.ts'
+import type { ActionHandler } from '../controller.ts'
+import { checkHandlerConfig, type HandlerConfig } from '../handler-config.ts'
+import { describeWrapper } from '../handler-source.ts'
+
+// React 18 warns of a layout effect on the server, where no effect runs anyway.
+const useClientLayoutEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
+
+/**
+ * Keeps a handler registered while the calling component is mounted. An insertion effect does it, because that
+ * runs ahead of every other effect of the commit, and neither StrictMode nor Suspense undoes it.
+ */
+export function useHandler(
+  register: ActionRegister,
+  action: string,
+  handler: ActionHandler,
+  configOrPriority: HandlerConfig | number = {},
+): void {
+  const config = typeof configOrPriority === 'number' ? { priority: configOrPriority } : configOrPriority
+  const where = nameAction(register.getName(), action)
+  checkFunction(where, 'the handler', handler)
+  checkHandlerConfig(where, config)
+
+  const component = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
+  const latest = useRef({ handler, config, component })
+  const postponed = useRef<() => void>(undefined)
+  const settings = fingerprint(config)
+
+  useInsertionEffect(() => {
+    latest.current = { handler, config, component }
+  })
+
+  useInsertionEffect(() => {
+    const current = latest.current
+    const callLatest: ActionHandler = (payload, controller) =>
+      (0, latest.current.handler)(payload, controller)
+    if (process.env.NODE_ENV !== 'production') {
+      describeWrapper(callLatest, current.handler.name || current.component, () => latest.current.handler)
+    }
+    const condition: HandlerConfig['condition'] =
+      current.config.condition && ((payload) => (latest.current.config.condition ?? (() => true))(payload))
+
+    let unregister: (() => void) | undefined
+    const add = (): void => {
+      postponed.current = undefined
+      unregister = register.register(action, callLatest, { ...current.config, condition })
+    }
+    // The holder of the id may be leaving later in this same commit, as when a component moves.
+    if (isIdTaken(register, action, current.config)) postponed.current = add
+    else add()
+    return () => {
+      postponed.current = undefined
+      unregister?.()
+    }
+  }, [register, action, settings])
+
+  useClientLayoutEffect(() => postponed.current?.(), [register, action, settings])
+}
+
+/** Equal for configurations that differ only in identity or in their functions, so both may be inline. */
+function fingerprint(config: HandlerConfig): string {
+  return JSON.stringify(config, (_key, value: unknown) =>
+    typeof value === 'function' ? true : typeof value === 'number' ? String(value) : value,
+  )
+}
+
+function isIdTaken(
+  register: ActionRegister,
+  action: string,
+  { id, replaceExisting }: HandlerConfig,
+): boolean {
+  return id !== undefined && !replaceExisting && register.getHandlers(action).some((other) => other.id === id)
+}
