@@ -16,18 +16,24 @@ type Tool = keyof typeof SCRIPTS
 /** Runs a development tool in this terminal, and throws if it fails. */
 export function runTool(tool: Tool, ...args: string[]): void {
   const { status } = spawnSync(process.execPath, commandLine(tool, args), { stdio: 'inherit' })
-  if (status !== 0) throw new Failure(`Failed: npx ${[tool, ...args].join(' ')}`)
+  if (status !== 0) throw failureOf(tool, args)
 }
 
-/** Runs a development tool and returns what it printed, whether it failed or not. */
+/** Runs a development tool and returns its report, which may tell of a failure. Throws if there is none. */
 export function readTool(tool: Tool, ...args: string[]): string {
-  return spawnSync(process.execPath, commandLine(tool, args), {
+  const { stdout } = spawnSync(process.execPath, commandLine(tool, args), {
     encoding: 'utf8',
     maxBuffer: Infinity,
     stdio: ['ignore', 'pipe', 'inherit'],
-  }).stdout
+  })
+  if (!stdout) throw failureOf(tool, args)
+  return stdout
 }
 
 function commandLine(tool: Tool, args: string[]): string[] {
   return [inProject('node_modules', SCRIPTS[tool]), ...args]
+}
+
+function failureOf(tool: Tool, args: string[]): Failure {
+  return new Failure(`Failed: npx ${[tool, ...args].join(' ')}`)
 }

@@ -1,0 +1,101 @@
+import type { Frame, Page } from '@playwright/test'
+import {
+  type Chromium,
+  launchChromium,
+  openChromiumPanel,
+  setChromiumTheme,
+  undockChromiumDevtools,
+} from '../../scripts/browsers/chromium.ts'
+import { waitFor } from '../../scripts/browsers/wait-for.ts'
+import type { DrivenBrowser, DriverSession } from './driver.ts'
+import { siteAddress } from './serve-site.ts'
+import { Surface } from './surface.ts'
+
+/** Drives Chromium through Playwright. */
+export async function driveChromium(executablePath: string): Promise<DrivenBrowser> {
+  const browser = await launchChromium(executablePath, { headless: true })
+  return { newSession: () => newSession(browser), close: () => browser.context.close() }
+}
+
+async function newSession(browser: Chromium): Promise<DriverSession> {
+  const tab = await browser.context.newPage()
+  const session = await browser.context.newCDPSession(tab)
+  const origins = new Set([new URL(siteAddress('/')).origin])
+  let opened: Page | undefined
+
+  function devtools(): Page {
+    if (!opened) throw new Error('DevTools is not open. Call openPanel() first.')
+    return opened
+  }
+
+  async function closePanel(): Promise<void> {
+    await setChromiumTheme(devtools(), 'light')
+    await devtools().close()
+    opened = undefined
+  }
+
+  return {
+    app: surfaceOf(() => tab.mainFrame()),
+    frame: (index) => surfaceOf(() => tab.mainFrame().childFrames()[index]),
+    async goto(address) {
+      await tab.goto(siteAddress(address))
+    },
+    async reload() {
+      await tab.reload()
+    },
+    isPanelOpen: () => opened !== undefined,
+    closePanel,
+    setTheme: (theme) => setChromiumTheme(devtools(), theme),
+    setSize: (width, height) => devtools().setViewportSize({ width, height }),
+    screenshot: (path) => devtools().screenshot(path ? { path } : {}),
+
+    async openPanel() {
+      const { devtools: page, panel } = await openChromiumPanel(browser, tab)
+      opened = page
+      origins.add(await panel.evaluate(() => location.origin))
+      await undockChromiumDevtools(page)
+      await page.setViewportSize({ width: 1300, height: 700 })
+      return surfaceOf(() => panel)
+    },
+
+    async stopBackground() {
+      await session.send('ServiceWorker.enable')
+      await session.send('ServiceWorker.stopAllWorkers')
+      await session.send('ServiceWorker.disable')
+    },
+
+    async close() {
+      if (opened) await closePanel()
+      await tab.goto('about:blank')
+      for (const origin of origins) {
+        await session.send('Storage.clearDataForOrigin', {
+          origin,
+          storageTypes: 'local_storage,indexeddb,cookies',
+        })
+      }
+      await tab.close()
+    },
+  }
+}
+
+function surfaceOf(find: () => Frame | undefined): Surface {
+  const frame = (): Promise<Frame> => waitFor('the frame', find)
+  return new Surface({
+    evaluate: async (expression) => (await frame()).evaluate(expression),
+    async input(expression, input) {
+      const element = (await (await frame()).evaluateHandle<HTMLElement>(expression)).asElement()
+      if (!element) return false
+      try {
+        if (input.type === 'click') await element.click()
+        else if (input.type === 'fill') await element.fill(input.text)
+        else await element.press(input.key)
+        return true
+      } catch (error) {
+        if (String(error).includes('not attached to the DOM')) return false
+        throw error
+      } finally {
+        await element.dispose()
+      }
+    },
+  })
+}

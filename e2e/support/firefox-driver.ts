@@ -1,0 +1,95 @@
+import { mkdir, writeFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { type Firefox, FIREFOX_ID, launchFirefox, openFirefoxPanel } from '../../scripts/browsers/firefox.ts'
+import { waitFor } from '../../scripts/browsers/wait-for.ts'
+import type { DrivenBrowser, DriverSession } from './driver.ts'
+import { firefoxSurface } from './firefox-surface.ts'
+import { siteAddress } from './serve-site.ts'
+
+const APP = 'gBrowser.selectedBrowser.browsingContext'
+
+/** Drives a stock Firefox through Marionette. */
+export async function driveFirefox(executablePath: string): Promise<DrivenBrowser> {
+  const firefox = await launchFirefox(executablePath, { headless: true })
+  return { newSession: () => newSession(firefox), close: () => firefox.close() }
+}
+
+async function newSession(firefox: Firefox): Promise<DriverSession> {
+  const home = await firefox.inContent('WebDriver:GetWindowHandle')
+  const { handle } = (await firefox.inContent('WebDriver:NewWindow', { type: 'tab' })) as { handle: string }
+  await firefox.inContent('WebDriver:SwitchToWindow', { handle })
+  let panelOpen = false
+
+  async function run(script: string, ...args: unknown[]): Promise<void> {
+    await firefox.privileged(script, ...args)
+  }
+
+  function setTheme(theme: 'light' | 'dark'): Promise<void> {
+    return run(`Services.prefs.setCharPref('devtools.theme', args[0])`, theme)
+  }
+
+  // DevTools is docked at the bottom, so it is as wide as the window.
+  async function setSize(width: number, height: number): Promise<void> {
+    await firefox.send('WebDriver:SetWindowRect', { width, height: height + 500 })
+    await run(`toolbox.win.browsingContext.embedderElement.style.height = args[0] + 'px'`, height)
+    await waitFor(`DevTools to be ${width} by ${height}`, async () => {
+      const size = await firefox.privileged(`return toolbox.win.innerWidth + ' ' + toolbox.win.innerHeight`)
+      return size === `${width} ${height}` || undefined
+    })
+  }
+
+  async function closePanel(): Promise<void> {
+    await run('await toolbox.destroy()')
+    await setTheme('light')
+    panelOpen = false
+  }
+
+  return {
+    app: firefoxSurface(firefox, APP),
+    frame: (index) => firefoxSurface(firefox, `${APP}.children[${index}]`),
+    async goto(address) {
+      await firefox.inContent('WebDriver:Navigate', { url: siteAddress(address) })
+    },
+    async reload() {
+      await firefox.inContent('WebDriver:Refresh')
+    },
+    isPanelOpen: () => panelOpen,
+    closePanel,
+    setTheme,
+    setSize,
+
+    async openPanel() {
+      await openFirefoxPanel(firefox)
+      panelOpen = true
+      await setSize(1300, 700)
+      return firefoxSurface(firefox, 'panelBrowser().browsingContext')
+    },
+
+    stopBackground: () =>
+      run(
+        'await WebExtensionPolicy.getByID(args[0]).extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })',
+        FIREFOX_ID,
+      ),
+
+    async screenshot(path) {
+      const element = await firefox.privileged('return toolbox.win.browsingContext.embedderElement')
+      const [id] = Object.values(element as Record<string, string>)
+      const png = Buffer.from((await firefox.send('WebDriver:TakeScreenshot', { id })) as string, 'base64')
+      if (path) await mkdir(dirname(path), { recursive: true }).then(() => writeFile(path, png))
+      return png
+    },
+
+    async close() {
+      if (panelOpen) await closePanel()
+      await firefox.inContent('WebDriver:CloseWindow')
+      await firefox.inContent('WebDriver:SwitchToWindow', { handle: home })
+      await run(
+        `const { CLEAR_DOM_QUOTA, CLEAR_COOKIES } = Ci.nsIClearDataService
+         const { principal } = WebExtensionPolicy.getByID(args[0]).extension
+         await new Promise((done) => Services.clearData.deleteData(CLEAR_DOM_QUOTA | CLEAR_COOKIES, done))
+         await new Promise((done) => Services.clearData.deleteDataFromPrincipal(principal, true, CLEAR_DOM_QUOTA, done))`,
+        FIREFOX_ID,
+      )
+    },
+  }
+}
