@@ -79,8 +79,9 @@ test.describe('the checkout', () => {
     await button(page, 'Pay $89.00').click()
   }
 
-  test('takes the focus, and gives it back on Escape', async ({ page }) => {
+  test('takes the focus, and gives it back on Escape, even after a click outside', async ({ page }) => {
     await expect(page.getByLabel('Email')).toBeFocused()
+    await page.mouse.click(5, 5)
     await page.keyboard.press('Escape')
     await expect(page.locator('dialog')).toHaveCount(0)
     await expect(button(page, 'Check out')).toBeFocused()

@@ -20,16 +20,16 @@ export function CheckoutDialog(): ReactNode {
     [opener],
   )
 
+  useEffect(() => {
+    const closeOnEscape = ({ key }: KeyboardEvent): void => {
+      if (key === 'Escape') closeCheckout()
+    }
+    document.addEventListener('keydown', closeOnEscape)
+    return () => document.removeEventListener('keydown', closeOnEscape)
+  }, [closeCheckout])
+
   return (
-    // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- Escape closes a dialog
-    <dialog
-      ref={setRef}
-      open
-      tabIndex={-1}
-      className="card checkout"
-      aria-label="Checkout"
-      onKeyDown={({ key }) => key === 'Escape' && closeCheckout()}
-    >
+    <dialog ref={setRef} open className="card checkout" aria-label="Checkout">
       <div className="checkout-head">
         <h2>Checkout</h2>
         <button className="close" aria-label="Close" onClick={closeCheckout}>
