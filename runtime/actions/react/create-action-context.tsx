@@ -1,11 +1,4 @@
-import {
-  createContext,
-  type FunctionComponent,
-  type ReactNode,
-  useInsertionEffect,
-  useMemo,
-  useState,
-} from 'react'
+import { createContext, type FunctionComponent, type ReactNode, useMemo, useState } from 'react'
 import { useProvided } from '../../react/use-provided.ts'
 import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
 import { ActionRegister } from '../action-register.ts'
@@ -16,6 +9,7 @@ import { type ActionRegisterConfig, toSettings } from '../register-config.ts'
 import { probeOf } from '../register-probe.ts'
 import { type AbortableDispatch, createAbortableDispatch } from './abortable-dispatch.ts'
 import { type ActionDispatch, type ActionScope, NearestScope } from './action-scope.ts'
+import { useCommitEffect } from './use-commit-effect.ts'
 import { useHandler } from './use-handler.ts'
 
 /** The props of an action context's Provider. */
@@ -66,7 +60,7 @@ export function createActionContext(
       () => ({ actionRegister, dispatch: actionRegister.dispatch.bind(actionRegister) }),
       [actionRegister],
     )
-    useInsertionEffect(() => {
+    useCommitEffect(() => {
       if (actionRegister !== own) return undefined
       if (process.env.NODE_ENV !== 'production') probeOf(own)?.attach()
       return () => own.destroy()

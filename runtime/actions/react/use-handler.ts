@@ -5,6 +5,7 @@ import { checkFunction, nameAction } from '../checks.ts'
 import type { ActionHandler } from '../controller.ts'
 import { checkHandlerConfig, type HandlerConfig } from '../handler-config.ts'
 import { describeWrapper } from '../handler-source.ts'
+import { useCommitEffect } from './use-commit-effect.ts'
 
 // React 18 warns of a layout effect on the server, where no effect runs anyway.
 const useClientLayoutEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
@@ -33,7 +34,7 @@ export function useHandler(
     latest.current = { handler, config, component }
   })
 
-  useInsertionEffect(() => {
+  useCommitEffect(() => {
     const current = latest.current
     const callLatest: ActionHandler = (payload, controller) =>
       (0, latest.current.handler)(payload, controller)
