@@ -1,13 +1,6 @@
 import { sourcesOf, type Patch } from './patch.ts'
-import { isContainer, type Container, type Value } from './value.ts'
-
-/** One step into a container: by key in an object, Map or error; by position in an array or Set. */
-export interface Step {
-  readonly into: Container['type']
-  readonly key: Value
-}
-
-export type Path = readonly Step[]
+import { stepTo, type Path } from './path.ts'
+import { isContainer, type Value } from './value.ts'
 
 /** One line of a diff. `unseen` is a change somewhere in the part of a container that was cut. */
 export type Change = { readonly path: Path } & (
@@ -17,11 +10,6 @@ export type Change = { readonly path: Path } & (
   | { readonly kind: 'moved'; readonly from: number }
   | { readonly kind: 'unseen' }
 )
-
-/** The step from a container to its entry at `index`. */
-export function stepTo(container: Container, index: number): Step {
-  return { into: container.type, key: container.keys ? (container.keys[index] ?? null) : index }
-}
 
 /** Spells out what a patch did, given the values on either side of it. */
 export function listChanges(before: Value, after: Value, patch: Patch): Change[] {

@@ -28,7 +28,7 @@ export function describeObject(target: object, lineage: readonly string[]): Leaf
   const className = lineage[0] ?? 'Object'
   if (target === globalThis || (className === 'Window' && own(target, 'window') === GETTER))
     return handle('Window')
-  if (typeof own(target, '$$typeof') === 'symbol') return describeReactObject(target)
+  if (isReactTag(own(target, '$$typeof'))) return describeReactObject(target)
   if (className === 'Object' && lineage.length === 1) return undefined
   if (own(target, '_reactName') !== HOLE && own(target, 'nativeEvent') !== HOLE) {
     const type = own(target, 'type')
@@ -83,6 +83,10 @@ function describeElement(target: object): Leaf {
       .map((name) => `.${name}`)
       .join('')}>`,
   )
+}
+
+function isReactTag(tag: unknown): boolean {
+  return typeof tag === 'symbol' && Symbol.keyFor(tag)?.startsWith('react.') === true
 }
 
 function describeReactObject(target: object): Leaf {

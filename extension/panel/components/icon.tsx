@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react'
+
+const PATHS = {
+  check: 'M3 8.5l3.2 3.2L13 4.8',
+  cross: 'M4 4l8 8M12 4l-8 8',
+  warning: 'M8 2.5l6 10.5H2zM8 6.8v2.6M8 11.2v.1',
+  clock: 'M8 2.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM8 5v3.2l2 1.2',
+  dash: 'M4 8h8',
+  dot: 'M8 6a2 2 0 100 4 2 2 0 000-4zM8 7.2a.8.8 0 100 1.6.8.8 0 000-1.6z',
+  ring: 'M8 4.5a3.5 3.5 0 100 7 3.5 3.5 0 000-7z',
+  down: 'M8 3v10M4 9l4 4 4-4',
+}
+
+export type IconName = keyof typeof PATHS
+
+/** A small line drawing in the colour of the text. It is decoration: a label must stand beside it. */
+export function Icon({ name }: { name: IconName }): ReactElement {
+  return (
+    <svg className="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  )
+}
+
+interface IconButtonProps {
+  readonly icon: IconName
+  readonly label: string
+  readonly onClick: () => void
+}
+
+export function IconButton({ icon, label, onClick }: IconButtonProps): ReactElement {
+  return (
+    <button type="button" className="icon-button" aria-label={label} title={label} onClick={onClick}>
+      <Icon name={icon} />
+    </button>
+  )
+}

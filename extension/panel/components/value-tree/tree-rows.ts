@@ -1,0 +1,106 @@
+import { stepTo, type Path } from '../../../../bridge/values/path.ts'
+import { previewKey } from '../../../../bridge/values/preview.ts'
+import { isContainer, isLeaf, type Container, type Cut, type Value } from '../../../../bridge/values/value.ts'
+import { counted } from '../format.ts'
+import { cutOf, withPieces, type Pieces } from './pieces.ts'
+
+/** A container with more entries than this shows them in ranges, so that unfolding one is always cheap. */
+const RANGE = 100
+/** Text longer than this can be unfolded and read whole. */
+const SHORT_TEXT = 60
+
+/** One line of a tree. `isOpen` is absent if there is nothing to unfold. */
+export type TreeRow = {
+  readonly id: string
+  readonly level: number
+  readonly isOpen?: boolean | undefined
+} & (
+  | { readonly kind: 'value'; readonly name: string | undefined; readonly path: Path; readonly value: Value }
+  | { readonly kind: 'range' | 'text'; readonly text: string }
+  | { readonly kind: 'cut'; readonly text: string; readonly cut: Cut }
+)
+
+export interface TreeShape {
+  /** Rows that the user has folded or unfolded, by id. */
+  readonly toggled: ReadonlyMap<string, boolean>
+  /** Whether the root starts unfolded. */
+  readonly isRootOpen: boolean
+  readonly pieces: Pieces
+}
+
+/** The lines of a value that are unfolded, from the top down. */
+export function treeRows(
+  root: Value,
+  name: string | undefined,
+  { toggled, isRootOpen, pieces }: TreeShape,
+): TreeRow[] {
+  const rows: TreeRow[] = []
+
+  const addValue = (
+    cutValue: Value,
+    name: string | undefined,
+    path: Path,
+    id: string,
+    level: number,
+  ): void => {
+    const value = withPieces(cutValue, pieces)
+    const isOpen = canUnfold(value) ? (toggled.get(id) ?? (level === 1 && isRootOpen)) : undefined
+    rows.push({ kind: 'value', id, level, isOpen, name, path, value })
+    if (!isOpen) return
+    if (isContainer(value)) addEntries(value, 0, value.items.length, path, id, level + 1)
+    else rows.push({ kind: 'text', id: `${id}#text`, level: level + 1, text: textOf(value) })
+    const cut = cutOf(value)
+    if (cut) rows.push({ kind: 'cut', id: `${id}#cut`, level: level + 1, cut, text: describeCut(value, cut) })
+  }
+
+  const addEntries = (
+    container: Container,
+    start: number,
+    end: number,
+    path: Path,
+    id: string,
+    level: number,
+  ): void => {
+    let size = 1
+    while (size * RANGE < end - start) size *= RANGE
+    for (let index = start; index < end; index += size) {
+      if (size === 1) {
+        const step = stepTo(container, index)
+        // Two objects that serve as keys of a Map may read the same.
+        const childId = `${id}/${typeof step.key === 'object' ? `@${index}` : JSON.stringify(step.key)}`
+        addValue(
+          container.items[index] ?? null,
+          previewKey(step.key, step.into),
+          [...path, step],
+          childId,
+          level,
+        )
+        continue
+      }
+      const last = Math.min(index + size, end) - 1
+      const rangeId = `${id}#${index}+${size}`
+      const isOpen = toggled.get(rangeId) ?? (index === 0 && size === RANGE)
+      rows.push({ kind: 'range', id: rangeId, level, isOpen, text: `[${index} … ${last}]` })
+      if (isOpen) addEntries(container, index, last + 1, path, id, level + 1)
+    }
+  }
+
+  addValue(root, name, [], '', 1)
+  return rows
+}
+
+export function canUnfold(value: Value): boolean {
+  if (isContainer(value)) return value.items.length > 0 || value.cut !== undefined
+  const text = textOf(value)
+  return text.length > SHORT_TEXT || text.includes('\n') || cutOf(value) !== undefined
+}
+
+function textOf(value: Value): string {
+  if (typeof value === 'string') return value
+  return isLeaf(value) ? value.text : ''
+}
+
+function describeCut(value: Value, { rest }: Cut): string {
+  if (isContainer(value)) return `${counted(rest, 'more entry', 'more entries')} cut`
+  return `${counted(rest, isLeaf(value) && value.type === 'binary' ? 'more element' : 'more character')} cut`
+}

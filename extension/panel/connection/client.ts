@@ -1,0 +1,188 @@
+import type { Clock } from '../../../bridge/clock.ts'
+import { newIdentifier } from '../../../bridge/protocol/fields.ts'
+import { PROTOCOL_VERSION, readMessage, writeMessage } from '../../../bridge/protocol/message-text.ts'
+import {
+  pageMessageSchema,
+  type PageMessage,
+  type PageMessageOf,
+} from '../../../bridge/protocol/page-messages.ts'
+import type { PanelMessage } from '../../../bridge/protocol/panel-messages.ts'
+import { PartJoiner } from '../../../bridge/protocol/parts.ts'
+import type { Link, PanelTransport } from '../../../bridge/transports/transport.ts'
+import { AppDirectory, type App } from './app-directory.ts'
+import { Subscription } from './subscription.ts'
+
+/** The state of the connection to the app that is shown. */
+export type Status =
+  | 'no-app'
+  | 'connecting'
+  | 'live'
+  | 'not-responding'
+  | 'disconnected'
+  | 'runtime-too-old'
+  | 'panel-too-old'
+
+const PING_MS = 2000
+const PATIENCE_PINGS = 2
+/** How long apps get to announce themselves after one has left, or the transport has come back. */
+const SETTLE_MS = 1000
+
+/** The panel's side of the bridge: it finds the apps in a tab, and follows one of them. */
+export class Client {
+  readonly apps = new AppDirectory()
+  /** How many messages made no sense. */
+  malformed = 0
+  readonly #panel = newIdentifier()
+  readonly #transport: PanelTransport
+  readonly #clock: Clock
+  readonly #onChange: () => void
+  #isUp = false
+  /** The app that has a feed, and the link that it was started on. */
+  #followed: { app: App; link: Link } | undefined
+  #cancelPing: (() => void) | undefined
+  #cancelSettle: (() => void) | undefined
+
+  constructor(transport: PanelTransport, clock: Clock, onChange: () => void) {
+    this.#transport = transport
+    this.#clock = clock
+    this.#onChange = onChange
+  }
+
+  get status(): Status {
+    const app = this.apps.current
+    if (!app) return 'no-app'
+    if (app.hasLeft) return 'disconnected'
+    if (app.version !== PROTOCOL_VERSION)
+      return app.version < PROTOCOL_VERSION ? 'runtime-too-old' : 'panel-too-old'
+    if (this.#isUp && app.unansweredPings > PATIENCE_PINGS) return 'not-responding'
+    return app.subscription.isFlowing ? 'live' : 'connecting'
+  }
+
+  /** Starts listening. Returns a function that stops. */
+  open(): () => void {
+    const close = this.#transport.open(
+      {
+        message: (text, link) => this.#change(() => this.#hear(text, link)),
+        closed: (link) => this.#change(() => this.#linkClosed(link)),
+        status: (isUp) => this.#change(() => this.#transportChanged(isUp)),
+      },
+      writeMessage({ kind: 'leave', panel: this.#panel }),
+    )
+    this.#heartbeat()
+    return () => {
+      this.#cancelPing?.()
+      this.#cancelSettle?.()
+      this.#followed?.app.subscription.suspend()
+      close()
+    }
+  }
+
+  choose(id: string): void {
+    const app = this.apps.find(id)
+    if (app) this.#change(() => this.apps.choose(app))
+  }
+
+  /** Makes a change, then sees to it that the app that is shown is the one that is followed. */
+  #change(work: () => void): void {
+    work()
+    const app = this.apps.current
+    const link = app?.version === PROTOCOL_VERSION ? app.link : undefined
+    const followed = this.#followed
+    if (followed && (followed.app !== app || followed.link !== link)) {
+      this.#followed = undefined
+      followed.app.subscription.suspend()
+      if (followed.app !== app) this.#send({ kind: 'leave', panel: this.#panel }, followed.app)
+    }
+    if (!this.#followed && app && link !== undefined) {
+      this.#followed = { app, link }
+      app.subscription.resume()
+    }
+    this.#onChange()
+  }
+
+  #send(message: PanelMessage, app: App): void {
+    if (app.link !== undefined) this.#transport.send(writeMessage(message), app.link)
+  }
+
+  #hear(text: string, link: Link): void {
+    const reading = readMessage(pageMessageSchema, text)
+    if (reading.is === 'message') this.#receive(reading.message, link, text.length)
+    else if (reading.is === 'malformed') this.malformed++
+    else if (reading.header.kind === 'announce' && reading.header.app !== undefined) {
+      const { app, v } = reading.header
+      this.#welcome({ kind: 'announce', app, name: 'Another version', url: '', isTop: false }, link, v)
+    }
+  }
+
+  #receive(message: PageMessage, link: Link, length: number): void {
+    if (message.kind === 'announce') return this.#welcome(message, link, PROTOCOL_VERSION)
+    const app = this.apps.find(message.app)
+    // One frame must not speak for another.
+    if (app?.link !== link) return
+    if (message.kind === 'goodbye') return this.#lose(app)
+    if (message.panel !== this.#panel) return
+    app.unansweredPings = 0
+    if (message.kind !== 'part') return app.subscription.receive(message, length)
+    const whole = app.parts.add(message)
+    if (whole !== undefined) this.#hear(whole, link)
+  }
+
+  #welcome({ app: id, name, url, isTop }: PageMessageOf<'announce'>, link: Link, version: number): void {
+    const news = { name, url, isTop, link, hasLeft: false, unansweredPings: 0 }
+    const known = this.apps.find(id)
+    if (known) {
+      if ((known.link ?? link) === link) Object.assign(known, news)
+      return
+    }
+    const subscription = new Subscription(
+      { app: id, panel: this.#panel },
+      (message) => this.#send(message, app),
+      this.#clock,
+    )
+    const app: App = { id, version, subscription, parts: new PartJoiner(), ...news }
+    this.apps.add(app)
+    // An app says goodbye only if it knows of a panel.
+    if (app !== this.apps.current) subscription.ping()
+    this.#settleSoon()
+  }
+
+  #lose(app: App): void {
+    this.apps.markLeft(app)
+    this.#settleSoon()
+  }
+
+  #linkClosed(link: Link): void {
+    for (const app of this.apps.all) if (app.link === link) this.#lose(app)
+    // The page may still be there, on a newer link.
+    this.#discover()
+  }
+
+  #transportChanged(isUp: boolean): void {
+    this.#isUp = isUp
+    if (isUp) this.#discover()
+    else for (const app of this.apps.all) app.link = undefined
+  }
+
+  #discover(): void {
+    this.#transport.send(writeMessage({ kind: 'discover' }))
+    this.#settleSoon()
+  }
+
+  #settleSoon(): void {
+    this.#cancelSettle?.()
+    this.#cancelSettle = this.#clock.after(SETTLE_MS, () => this.#change(() => this.apps.settle()))
+  }
+
+  #heartbeat(): void {
+    this.#cancelPing = this.#clock.after(PING_MS, () => {
+      const { current } = this.apps
+      if (current && current.link === undefined && !current.hasLeft) this.#discover()
+      for (const app of this.apps.all) {
+        app.unansweredPings++
+        app.subscription.ping()
+      }
+      this.#onChange()
+      this.#heartbeat()
+    })
+  }
+}

@@ -1,0 +1,94 @@
+import type { Clock } from '../../../bridge/clock.ts'
+import type { PageMessage, PageMessageOf, StressStatus } from '../../../bridge/protocol/page-messages.ts'
+import type { Command, PanelMessage } from '../../../bridge/protocol/panel-messages.ts'
+import type { Value } from '../../../bridge/values/value.ts'
+import { Session } from '../model/session.ts'
+
+const REPLY_MS = 30_000
+
+/** Feeds and requests are numbered across apps, so that a late answer to an old one is never mistaken. */
+let lastNumber = 0
+
+/** A panel's dealings with one app: it keeps the session in step with the page, and carries commands. */
+export class Subscription {
+  readonly session = new Session()
+  stress: StressStatus | undefined
+  /** Whether the page has answered the latest `resume`. */
+  isFlowing = false
+  readonly #address: { app: string; panel: string }
+  readonly #send: (message: PanelMessage) => void
+  readonly #clock: Clock
+  readonly #requests = new Map<number, (reply: Pick<PageMessageOf<'reply'>, 'value' | 'error'>) => void>()
+  /** 0 while there is no feed. */
+  #feed = 0
+  #seq = 0
+  #position = 0
+
+  constructor(address: { app: string; panel: string }, send: (message: PanelMessage) => void, clock: Clock) {
+    this.#address = address
+    this.#send = send
+    this.#clock = clock
+  }
+
+  /** Asks for all that has happened since the last batch. This is the cure for every kind of break. */
+  resume(): void {
+    this.#feed = ++lastNumber
+    this.#seq = 0
+    this.isFlowing = false
+    // The page tells again of a test that it still has.
+    if (this.stress?.state === 'running') this.stress = { ...this.stress, state: 'stopped' }
+    this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
+  }
+
+  /** Stops expecting anything of the page. */
+  suspend(): void {
+    this.#feed = 0
+    this.isFlowing = false
+    for (const settle of this.#requests.values()) settle({ error: 'The connection to the page was lost.' })
+  }
+
+  ping(): void {
+    this.#send({ kind: 'ping', ...this.#address, feed: this.#feed, seq: this.#seq })
+  }
+
+  /** Has the page do something. Rejects with the page's reason if it cannot. */
+  command(command: Command): Promise<Value | undefined> {
+    if (this.#feed === 0) return Promise.reject(new Error('The page is not connected.'))
+    const request = ++lastNumber
+    return new Promise((resolve, reject) => {
+      const cancelTimer = this.#clock.after(REPLY_MS, () =>
+        this.#requests.get(request)?.({ error: 'The page did not answer.' }),
+      )
+      this.#requests.set(request, ({ value, error }) => {
+        cancelTimer()
+        this.#requests.delete(request)
+        if (error === undefined) resolve(value)
+        else reject(new Error(error))
+      })
+      this.#send({ kind: 'command', ...this.#address, request, command })
+    })
+  }
+
+  receive(
+    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' }>,
+    length: number,
+  ): void {
+    if (message.kind === 'reply') this.#requests.get(message.request)?.(message)
+    else if (message.kind === 'stress') this.stress = message.status
+    else if (this.#feed === 0 || message.feed !== this.#feed) return
+    else if (message.kind === 'batch') this.#takeBatch(message, length)
+    // Messages keep their order, so a pong that knows of a later batch means that one was lost.
+    else if (message.seq !== this.#seq) this.resume()
+  }
+
+  #takeBatch({ seq, position, records }: PageMessageOf<'batch'>, length: number): void {
+    if (seq <= this.#seq) return
+    if (seq > this.#seq + 1) return this.resume()
+    this.#seq = seq
+    this.#position = position ?? this.#position
+    this.isFlowing = true
+    if (this.session.take(records, length))
+      this.#send({ kind: 'ack', ...this.#address, feed: this.#feed, seq })
+    else this.resume()
+  }
+}

@@ -1,0 +1,42 @@
+import { windowPanelTransport } from '../../../bridge/transports/window.ts'
+import { renderPanel } from '../render-panel.tsx'
+import { systemTheme } from '../theme.ts'
+import { dock } from './dock.ts'
+
+/** There is room for one dock, and a hot reload may ask for it again. */
+let undockEarlier: (() => void) | undefined
+
+/** Puts the panel in a shadow root, where the page's styles and its own cannot reach each other. */
+export function mountInPage(element: HTMLElement | undefined): () => void {
+  if (element !== undefined && !(element instanceof HTMLElement)) {
+    throw new TypeError(`mountPanel: expected an element or no argument, but got ${String(element)}.`)
+  }
+  if (!element) undockEarlier?.()
+
+  const host = document.createElement('actionscope-panel')
+  host.style.cssText = 'all: initial; display: block; height: 100%'
+  // Typing in the panel must not set off the app's shortcuts.
+  for (const type of ['keydown', 'keyup', 'keypress'])
+    host.addEventListener(type, (event) => event.stopPropagation())
+  const shadow = host.attachShadow({ mode: 'open' })
+  const container = shadow.appendChild(document.createElement('div'))
+  container.style.height = '100%'
+
+  element?.append(host)
+  const undock = element ? undefined : dock(host, shadow)
+  const unrender = renderPanel(container, {
+    transport: windowPanelTransport(window),
+    theme: systemTheme(window),
+  })
+
+  let isMounted = true
+  const unmount = (): void => {
+    if (!isMounted) return
+    isMounted = false
+    unrender()
+    undock?.()
+    host.remove()
+  }
+  if (!element) undockEarlier = unmount
+  return unmount
+}

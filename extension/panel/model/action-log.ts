@@ -1,0 +1,123 @@
+import type { Cause as WireCause, RecordOf } from '../../../bridge/protocol/records.ts'
+import { withRun, withSkip } from '../../../bridge/protocol/totals.ts'
+import type { Cause, Dispatch, Gap, Run, Stamp } from './events.ts'
+import type { SubjectTable } from './subject-table.ts'
+
+/** Puts dispatches together from their records. */
+export class ActionLog {
+  /** Oldest first. It grows in place, and is replaced when rows are taken out. */
+  rows: (Dispatch | Gap)[] = []
+  readonly #subjects: SubjectTable
+  readonly #dispatches = new Map<number, Dispatch>()
+  readonly #runs = new Map<number, Run>()
+
+  constructor(subjects: SubjectTable) {
+    this.#subjects = subjects
+  }
+
+  resolve(cause: WireCause | undefined): Cause | undefined {
+    return (
+      cause && {
+        how: cause.how,
+        runs: cause.runs.flatMap((id) => this.#runs.get(id) ?? []),
+        isSole: cause.runs.length === 1,
+      }
+    )
+  }
+
+  start(record: RecordOf<'dispatch'>, stamp: Stamp): Dispatch | undefined {
+    const register = this.#subjects.find('register', record.register)
+    if (!register) return undefined
+    const { action, payload, trigger } = record
+    const dispatch: Dispatch = {
+      kind: 'dispatch',
+      ...stamp,
+      register,
+      action,
+      payload,
+      trigger,
+      turns: [],
+      notes: [],
+      status: 'pending',
+      isPartial: false,
+      duration: undefined,
+      reason: undefined,
+      error: undefined,
+    }
+    register.lastPayloads.set(action, payload)
+    this.#dispatches.set(record.id, dispatch)
+    this.rows.push(dispatch)
+    return dispatch
+  }
+
+  note({ dispatch, note }: RecordOf<'note'>): void {
+    this.#dispatches.get(dispatch)?.notes.push(note)
+  }
+
+  skip({ dispatch: id, handler: handlerId, name, time, reason }: RecordOf<'skip'>): void {
+    const handler = this.#subjects.find('handler', handlerId)
+    if (handler) handler.totals = withSkip(handler.totals)
+    const dispatch = this.#dispatches.get(id)
+    dispatch?.turns.push({ kind: 'skip', dispatch, handler, name, time, reason })
+  }
+
+  startRun({ id, name, time, attempt, ...record }: RecordOf<'run'>): void {
+    const dispatch = this.#dispatches.get(record.dispatch)
+    if (!dispatch) return
+    const run: Run = {
+      kind: 'run',
+      dispatch,
+      handler: this.#subjects.find('handler', record.handler),
+      name,
+      time,
+      attempt,
+      effects: [],
+      status: 'pending',
+      duration: undefined,
+      value: undefined,
+      payload: undefined,
+    }
+    this.#runs.set(id, run)
+    dispatch.turns.push(run)
+  }
+
+  changePayload(record: RecordOf<'run-payload'>): void {
+    const run = this.#runs.get(record.run)
+    if (run) run.payload = record.payload
+  }
+
+  endRun(record: RecordOf<'run-end'>): void {
+    const handler = this.#subjects.find('handler', record.handler)
+    if (handler) handler.totals = withRun(handler.totals, record)
+    const run = this.#runs.get(record.run)
+    if (run) Object.assign(run, { status: record.status, duration: record.duration, value: record.value })
+  }
+
+  end({ dispatch: id, status, duration, reason, error }: RecordOf<'dispatch-end'>): void {
+    const dispatch = this.#dispatches.get(id)
+    if (dispatch) Object.assign(dispatch, { status, duration, reason, error })
+  }
+
+  /** Marks where events were lost. Whatever was in flight may have ended there. */
+  markGap(count: number, stamp: Stamp): void {
+    const last = this.rows.at(-1)
+    if (last?.kind === 'gap') last.count += count
+    else this.rows.push({ kind: 'gap', ...stamp, count })
+    for (const dispatch of this.#dispatches.values()) {
+      if (dispatch.status === 'pending') Object.assign(dispatch, { status: 'unknown', isPartial: true })
+    }
+    for (const run of this.#runs.values()) if (run.status === 'pending') run.status = 'unknown'
+  }
+
+  forget(lastKey: number): void {
+    this.rows = this.rows.filter(({ key }) => key > lastKey)
+    for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
+    for (const [id, run] of this.#runs) {
+      if (run.dispatch.key > lastKey) continue
+      this.#runs.delete(id)
+      // A later event may name this run as its cause, and through it would keep the whole past alive.
+      run.effects.length = 0
+      Object.assign(run.dispatch, { cause: undefined })
+    }
+  }
+}

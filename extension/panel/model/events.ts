@@ -1,0 +1,106 @@
+import type { Cause as WireCause, RecordOf } from '../../../bridge/protocol/records.ts'
+import type { Change } from '../../../bridge/values/changes.ts'
+import type { Value } from '../../../bridge/values/value.ts'
+import type { Handler, Ref, Register, Store } from './subjects.ts'
+
+/** What all events have. */
+export interface Stamp {
+  /** The order in which the panel learnt of events. No two have the same. */
+  readonly key: number
+  /** Milliseconds since 1970. */
+  readonly time: number
+  readonly cause: Cause | undefined
+}
+
+/** The runs behind an event. There are none if the panel never saw them, or there were too many to name. */
+export interface Cause {
+  readonly how: WireCause['how']
+  readonly runs: readonly Run[]
+  /** Whether the page named one run and no other. */
+  readonly isSole: boolean
+}
+
+/** `unknown` is for work whose end fell in a gap. */
+type Progress = 'pending' | 'unknown'
+
+export interface Dispatch extends Stamp {
+  readonly kind: 'dispatch'
+  readonly register: Register
+  readonly action: string
+  readonly payload: Value
+  readonly trigger: string | undefined
+  /** What became of each handler, in order. */
+  readonly turns: (Run | Skip)[]
+  readonly notes: RecordOf<'note'>['note'][]
+  status: RecordOf<'dispatch-end'>['status'] | Progress
+  /** Some of its turns may have fallen in a gap. */
+  isPartial: boolean
+  duration: number | undefined
+  reason: string | undefined
+  error: Value | undefined
+}
+
+interface Turn {
+  readonly dispatch: Dispatch
+  readonly handler: Handler | undefined
+  readonly name: string
+  readonly time: number
+}
+
+export interface Run extends Turn {
+  readonly kind: 'run'
+  readonly attempt: number
+  /** What it did, or may have done: each event's `cause` says how sure that is. */
+  readonly effects: Effect[]
+  status: RecordOf<'run-end'>['status'] | Progress
+  duration: number | undefined
+  /** Its result, its error or its reason to abort. */
+  value: Value | undefined
+  /** The payload that it passed on, if it changed it. */
+  payload: Value | undefined
+}
+
+export interface Skip extends Turn {
+  readonly kind: 'skip'
+  readonly reason: RecordOf<'skip'>['reason']
+}
+
+export interface Write extends Stamp {
+  readonly kind: 'write'
+  readonly store: Store
+  /** `equal` and `rejected` changed nothing. `catch-up` stands for the writes that fell in a gap. */
+  readonly outcome: 'written' | 'equal' | 'rejected' | 'catch-up'
+  /** What it changed, or would have. */
+  readonly changes: readonly Change[]
+}
+
+export interface Mount extends Stamp {
+  readonly kind: 'mount'
+  readonly ref: Ref
+  readonly target: string | null
+}
+
+export interface Wait extends Stamp {
+  readonly kind: 'wait'
+  readonly ref: Ref
+  readonly waiter: string | undefined
+  outcome: RecordOf<'wait-end'>['outcome'] | Progress
+  duration: number | undefined
+}
+
+export interface LogEntry extends Stamp {
+  readonly kind: 'log'
+  readonly source: string
+  readonly level: number
+  readonly type: string
+  readonly message: string
+  readonly details: Value | undefined
+}
+
+/** Stands where the page dropped events before the panel could take them. */
+export interface Gap extends Stamp {
+  readonly kind: 'gap'
+  count: number
+}
+
+export type Effect = Dispatch | Write | LogEntry | Wait | Mount

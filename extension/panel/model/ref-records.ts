@@ -1,0 +1,64 @@
+import type { RecordOf } from '../../../bridge/protocol/records.ts'
+import type { Mount, Stamp, Wait } from './events.ts'
+import type { SubjectTable } from './subject-table.ts'
+import type { Ref } from './subjects.ts'
+
+/** Takes in a ref's description, which overrules what was known of its target and its waits. */
+export function takeRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: () => Stamp): void {
+  const { id, name, context, required, target, waits } = record
+  const ref = subjects.confirm('ref', id, () => ({
+    kind: 'ref',
+    id,
+    isGone: false,
+    name,
+    context,
+    isRequired: required,
+    target,
+    waits: new Map(),
+    history: [],
+  }))
+  ref.target = target
+  const pending = new Set(waits.map((wait) => wait.id))
+  for (const [waitId, wait] of ref.waits) {
+    if (pending.has(waitId)) continue
+    wait.outcome = 'unknown'
+    ref.waits.delete(waitId)
+  }
+  for (const wait of waits) {
+    if (!ref.waits.has(wait.id)) addWait(ref, wait, { ...stamp(), time: wait.since })
+  }
+}
+
+export function takeMount(
+  subjects: SubjectTable,
+  { ref: id, target }: RecordOf<'mount'>,
+  stamp: Stamp,
+): Mount | undefined {
+  const ref = subjects.find('ref', id)
+  if (!ref) return undefined
+  const mount: Mount = { kind: 'mount', ...stamp, ref, target }
+  ref.target = target
+  ref.history.push(mount)
+  return mount
+}
+
+export function takeWait(subjects: SubjectTable, record: RecordOf<'wait'>, stamp: Stamp): Wait | undefined {
+  const ref = subjects.find('ref', record.ref)
+  return ref && addWait(ref, record, stamp)
+}
+
+export function takeWaitEnd(subjects: SubjectTable, record: RecordOf<'wait-end'>): void {
+  const waits = subjects.find('ref', record.ref)?.waits
+  const wait = waits?.get(record.wait)
+  if (!wait) return
+  wait.outcome = record.outcome
+  wait.duration = Math.max(0, record.time - wait.time)
+  waits?.delete(record.wait)
+}
+
+function addWait(ref: Ref, { id, waiter }: { id: number; waiter?: string | undefined }, stamp: Stamp): Wait {
+  const wait: Wait = { kind: 'wait', ...stamp, ref, waiter, outcome: 'pending', duration: undefined }
+  ref.waits.set(id, wait)
+  ref.history.push(wait)
+  return wait
+}

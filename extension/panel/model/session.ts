@@ -1,0 +1,177 @@
+import { isEvent, type Cause, type RecordOf, type WireRecord } from '../../../bridge/protocol/records.ts'
+import { ActionLog } from './action-log.ts'
+import type { Effect, LogEntry, Stamp } from './events.ts'
+import { Ledger, PANEL_LIMITS } from './ledger.ts'
+import { takeMount, takeRef, takeWait, takeWaitEnd } from './ref-records.ts'
+import { takeStore, takeWrite } from './store-records.ts'
+import { SubjectTable } from './subject-table.ts'
+
+/** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
+const BYTES_PER_CHARACTER = 2
+
+/**
+ * All that the panel knows of one app, built up from records. It changes in place, because it takes in far
+ * more changes than the screen shows; views are told to look again once a frame.
+ */
+export class Session {
+  readonly subjects = new SubjectTable()
+  readonly actions = new ActionLog(this.subjects)
+  /** Oldest first. */
+  logs: LogEntry[] = []
+  /** How many events the page let go before the panel had them. */
+  missed = 0
+  /** How many records made no sense. */
+  unreadable = 0
+  readonly #ledger: Ledger
+  /** How many events the page has had, up to the last record. */
+  #events = 0
+  #lastKey = 0
+  #lastTime = 0
+
+  constructor(limits = PANEL_LIMITS) {
+    this.#ledger = new Ledger(limits)
+  }
+
+  /** How many events the panel itself has let go, to stay within its limits. */
+  get forgotten(): number {
+    return this.#ledger.forgotten
+  }
+
+  /** Takes in one batch, whose text was `length` long. Gives false if a patch did not fit, and a snapshot is due. */
+  take(records: readonly (WireRecord | null)[], length: number): boolean {
+    let isSound = true
+    let events = 0
+    for (const record of records) {
+      if (!record) {
+        this.unreadable++
+        continue
+      }
+      if (isEvent(record)) {
+        this.#events++
+        events++
+      }
+      try {
+        const effect = this.#take(record)
+        for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
+      } catch {
+        this.unreadable++
+        isSound = false
+      }
+    }
+    const lastKey = this.#ledger.enter({
+      lastKey: this.#lastKey,
+      events,
+      bytes: length * BYTES_PER_CHARACTER,
+    })
+    if (lastKey !== undefined) this.#forget(lastKey)
+    return isSound
+  }
+
+  #take(record: WireRecord): Effect | void {
+    const { subjects, actions } = this
+    switch (record.kind) {
+      case 'run':
+        return actions.startRun(record)
+      case 'run-end':
+        return actions.endRun(record)
+      case 'dispatch':
+        return actions.start(record, this.#stamp(record))
+      case 'dispatch-end':
+        return actions.end(record)
+      case 'run-payload':
+        return actions.changePayload(record)
+      case 'skip':
+        return actions.skip(record)
+      case 'note':
+        return actions.note(record)
+      case 'write':
+      case 'write-dropped':
+        return takeWrite(subjects, record, this.#stamp(record))
+      case 'mount':
+        return takeMount(subjects, record, this.#stamp(record))
+      case 'wait':
+        return takeWait(subjects, record, this.#stamp(record))
+      case 'wait-end':
+        return takeWaitEnd(subjects, record)
+      case 'log':
+        return this.#takeLog(record)
+      case 'refusal':
+        return undefined
+      case 'register':
+        return this.#takeRegister(record)
+      case 'handler':
+        return this.#takeHandler(record)
+      case 'store':
+        return takeStore(subjects, record, () => this.#stamp())
+      case 'ref':
+        return takeRef(subjects, record, () => this.#stamp())
+      case 'gone':
+        return subjects.remove(record.id)
+      case 'snapshot':
+        return subjects.beginSnapshot()
+      case 'snapshot-end':
+        return this.#endSnapshot(record.events)
+    }
+  }
+
+  /** What has no time of its own is placed at the last time heard of. */
+  #stamp({ time, cause }: { time: number; cause?: Cause | undefined } = { time: this.#lastTime }): Stamp {
+    this.#lastTime = time
+    return { key: ++this.#lastKey, time, cause: this.actions.resolve(cause) }
+  }
+
+  #takeLog(record: RecordOf<'log'>): LogEntry {
+    const { source, level, type, message, details } = record
+    const entry: LogEntry = { kind: 'log', ...this.#stamp(record), source, level, type, message, details }
+    this.logs.push(entry)
+    return entry
+  }
+
+  #takeRegister({ id, name, catalog }: RecordOf<'register'>): void {
+    const register = this.subjects.confirm('register', id, () => ({
+      kind: 'register',
+      id,
+      isGone: false,
+      name,
+      catalog,
+      lastPayloads: new Map(),
+    }))
+    register.catalog = catalog
+  }
+
+  #takeHandler({ id, action, name, priority, totals, ...record }: RecordOf<'handler'>): void {
+    const register = this.subjects.find('register', record.register)
+    if (!register) return
+    const handler = this.subjects.confirm('handler', id, () => ({
+      kind: 'handler',
+      id,
+      isGone: false,
+      register,
+      action,
+      name,
+      priority: Number(priority),
+      totals,
+    }))
+    handler.totals = totals
+  }
+
+  #endSnapshot(events: number): void {
+    this.subjects.endSnapshot()
+    const missed = events - this.#events
+    this.#events = events
+    if (missed <= 0) return
+    this.missed += missed
+    this.actions.markGap(missed, this.#stamp())
+  }
+
+  #forget(lastKey: number): void {
+    const { subjects } = this
+    const isKept = ({ key }: Stamp): boolean => key > lastKey
+    this.actions.forget(lastKey)
+    this.logs = this.logs.filter(isKept)
+    for (const store of [...subjects.all('store'), ...subjects.gone('store')])
+      store.writes = store.writes.filter(isKept)
+    for (const ref of [...subjects.all('ref'), ...subjects.gone('ref')])
+      ref.history = ref.history.filter(isKept)
+  }
+}

@@ -1,0 +1,68 @@
+import type { Subject } from './subjects.ts'
+
+type Kind = Subject['kind']
+
+export type SubjectOf<Of extends Kind> = Extract<Subject, { kind: Of }>
+
+/** A dispatch or a run may still name a subject that has just gone. */
+const REMEMBERED = 2000
+
+/** The app's registers, handlers, stores and refs, by their number in the page. */
+export class SubjectTable {
+  readonly #present = new Map<number, Subject>()
+  readonly #gone = new Map<number, Subject>()
+  readonly #lists = new Map<Kind, Subject[]>()
+  /** During a snapshot, those that it has not named yet. */
+  #unconfirmed = new Set<number>()
+
+  /** Those of one kind that exist now, oldest first. The array is the same until one comes or goes. */
+  all<Of extends Kind>(kind: Of): readonly SubjectOf<Of>[] {
+    let list = this.#lists.get(kind)
+    if (!list)
+      this.#lists.set(kind, (list = [...this.#present.values()].filter((subject) => subject.kind === kind)))
+    return list as SubjectOf<Of>[]
+  }
+
+  /** Those of one kind that have lately gone. */
+  gone<Of extends Kind>(kind: Of): SubjectOf<Of>[] {
+    return [...this.#gone.values()].filter((subject): subject is SubjectOf<Of> => subject.kind === kind)
+  }
+
+  find<Of extends Kind>(kind: Of, id: number): SubjectOf<Of> | undefined {
+    const subject = this.#present.get(id) ?? this.#gone.get(id)
+    return subject?.kind === kind ? (subject as SubjectOf<Of>) : undefined
+  }
+
+  /** The page says that this subject exists. `create` makes it if it is new. */
+  confirm<Of extends Kind>(kind: Of, id: number, create: () => SubjectOf<Of>): SubjectOf<Of> {
+    this.#unconfirmed.delete(id)
+    const subject = this.find(kind, id) ?? create()
+    if (this.#present.get(id) !== subject) {
+      subject.isGone = false
+      this.#gone.delete(id)
+      this.#present.set(id, subject)
+      this.#lists.clear()
+    }
+    return subject
+  }
+
+  remove(id: number): void {
+    const subject = this.#present.get(id)
+    if (!subject) return
+    subject.isGone = true
+    this.#present.delete(id)
+    this.#gone.set(id, subject)
+    this.#lists.delete(subject.kind)
+    const [oldest] = this.#gone.keys()
+    if (oldest !== undefined && this.#gone.size > REMEMBERED) this.#gone.delete(oldest)
+  }
+
+  beginSnapshot(): void {
+    this.#unconfirmed = new Set(this.#present.keys())
+  }
+
+  endSnapshot(): void {
+    for (const id of this.#unconfirmed) this.remove(id)
+    this.#unconfirmed.clear()
+  }
+}

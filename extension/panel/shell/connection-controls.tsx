@@ -1,0 +1,63 @@
+import type { ReactElement } from 'react'
+import { Badge, type Verdict } from '../components/badge.tsx'
+import type { App } from '../connection/app-directory.ts'
+import type { Status } from '../connection/client.ts'
+import { usePanel, useRevision } from '../state/panel-context.ts'
+
+const STATUSES: Record<Status, Verdict & { meaning: string }> = {
+  'no-app': { tone: 'quiet', text: 'No app', meaning: 'Nothing on this page has called connectDevtools().' },
+  connecting: { tone: 'busy', text: 'Connecting', meaning: 'Waiting for the page to answer.' },
+  live: { tone: 'good', text: 'Live', meaning: 'The panel is following the app.' },
+  'not-responding': {
+    tone: 'warn',
+    text: 'Not responding',
+    meaning: 'The page is busy, or paused in the debugger.',
+  },
+  disconnected: {
+    tone: 'warn',
+    text: 'Disconnected',
+    meaning: 'The app has gone. This is the last that was heard of it.',
+  },
+  'runtime-too-old': {
+    tone: 'bad',
+    text: 'Update needed',
+    meaning: 'The app’s actionscope package is too old.',
+  },
+  'panel-too-old': { tone: 'bad', text: 'Update needed', meaning: 'This panel is too old.' },
+}
+
+/** Which app is shown, a choice if there are several, and the state of the connection. */
+export function ConnectionControls(): ReactElement {
+  useRevision()
+  const { client } = usePanel()
+  const { all, current } = client.apps
+  const { meaning, ...verdict } = STATUSES[client.status]
+  return (
+    <>
+      {all.length > 1 ? (
+        <select aria-label="App" value={current?.id} onChange={(event) => client.choose(event.target.value)}>
+          {all.map((app) => (
+            <option key={app.id} value={app.id}>
+              {labelOf(app, all)}
+            </option>
+          ))}
+        </select>
+      ) : (
+        current && (
+          <span className="clip quiet" title={current.url}>
+            {current.name}
+          </span>
+        )
+      )}
+      <output className="connection" aria-label="Connection" title={meaning}>
+        <Badge {...verdict} icon={client.status === 'live' ? 'dot' : undefined} />
+      </output>
+    </>
+  )
+}
+
+function labelOf(app: App, all: readonly App[]): string {
+  const namesakes = all.filter(({ name }) => name === app.name)
+  const name = namesakes.length > 1 ? `${app.name} #${namesakes.indexOf(app) + 1}` : app.name
+  return app.isTop || !app.url ? name : `${name} (frame: ${app.url})`
+}

@@ -1,0 +1,35 @@
+import type { ReactElement } from 'react'
+import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
+import { Empty } from '../components/empty.tsx'
+
+const SETUP = `import { connectDevtools } from 'actionscope/devtools'
+
+connectDevtools()`
+
+/** For a page without the runtime. */
+export function NoApp(): ReactElement {
+  return (
+    <Empty title="No Actionscope app on this page">
+      <p>Add this to your app’s entry file, and run a development build.</p>
+      <pre>{SETUP}</pre>
+      <p>Already there? Reload the page if it was open before the extension was installed.</p>
+    </Empty>
+  )
+}
+
+/** For an app that speaks another version of the protocol. */
+export function OtherVersion({ version }: { version: number }): ReactElement {
+  return (
+    <Empty
+      title={
+        version < PROTOCOL_VERSION
+          ? 'Update the actionscope package in your app'
+          : 'Update the Actionscope extension'
+      }
+    >
+      <p>
+        The app speaks version {version} of the protocol, and this panel speaks version {PROTOCOL_VERSION}.
+      </p>
+    </Empty>
+  )
+}

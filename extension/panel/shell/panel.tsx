@@ -1,0 +1,71 @@
+import { Tabs } from '@base-ui/react/tabs'
+import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
+import { SubscriptionContext, usePanel, usePanelState, useRevision } from '../state/panel-context.ts'
+import type { ViewName } from '../state/panel-state.ts'
+import type { ThemeSource } from '../theme.ts'
+import { ActionsView } from '../views/actions/actions-view.tsx'
+import { HandlersView } from '../views/handlers/handlers-view.tsx'
+import { LogsView } from '../views/logs/logs-view.tsx'
+import { RefsView } from '../views/refs/refs-view.tsx'
+import { StoresView } from '../views/stores/stores-view.tsx'
+import { StressView } from '../views/stress/stress-view.tsx'
+import { ConnectionControls } from './connection-controls.tsx'
+import { Losses } from './losses.tsx'
+import { NoApp, OtherVersion } from './no-app.tsx'
+import { ViewBoundary } from './view-boundary.tsx'
+
+const VIEWS: Record<ViewName, ComponentType> = {
+  Actions: ActionsView,
+  Handlers: HandlersView,
+  Stores: StoresView,
+  Refs: RefsView,
+  Logs: LogsView,
+  Stress: StressView,
+}
+
+/** The whole panel: a toolbar with the tabs, and the view that is open. */
+export function Panel({ theme }: { theme: ThemeSource }): ReactElement {
+  const { store } = usePanel()
+  const view = usePanelState((state) => state.view)
+  const themeName = useSyncExternalStore(theme.subscribe, theme.current)
+  return (
+    <Tabs.Root
+      className="panel"
+      data-theme={themeName}
+      value={view}
+      onValueChange={(next: ViewName) => store.setState({ view: next })}
+    >
+      <div className="toolbar">
+        <Tabs.List className="tabs" aria-label="Views" activateOnFocus>
+          {Object.keys(VIEWS).map((name) => (
+            <Tabs.Tab key={name} className="tab" value={name}>
+              {name}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <ConnectionControls />
+      </div>
+      <Losses />
+      <Tabs.Panel key={view} className="stack view" value={view} tabIndex={-1}>
+        <OpenView name={view} />
+      </Tabs.Panel>
+    </Tabs.Root>
+  )
+}
+
+function OpenView({ name }: { name: ViewName }): ReactElement {
+  useRevision()
+  const { client } = usePanel()
+  const app = client.apps.current
+  if (!app) return <NoApp />
+  if (client.status === 'runtime-too-old' || client.status === 'panel-too-old')
+    return <OtherVersion version={app.version} />
+  const View = VIEWS[name]
+  return (
+    <SubscriptionContext.Provider key={app.id} value={app.subscription}>
+      <ViewBoundary name={name}>
+        <View />
+      </ViewBoundary>
+    </SubscriptionContext.Provider>
+  )
+}

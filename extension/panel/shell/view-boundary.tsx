@@ -1,0 +1,33 @@
+import { Component, type ReactNode } from 'react'
+import { Empty } from '../components/empty.tsx'
+
+interface Props {
+  readonly name: string
+  readonly children: ReactNode
+}
+
+interface State {
+  readonly failure: string | undefined
+}
+
+/** Keeps a fault in one view from taking the others with it. */
+export class ViewBoundary extends Component<Props, State> {
+  override state: State = { failure: undefined }
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { failure: String(error) }
+  }
+
+  override render(): ReactNode {
+    if (this.state.failure === undefined) return this.props.children
+    return (
+      <Empty title={`The ${this.props.name} view failed`}>
+        <p>The other views still work, and no event has been lost.</p>
+        <pre>{this.state.failure}</pre>
+        <button type="button" className="button" onClick={() => this.setState({ failure: undefined })}>
+          Try again
+        </button>
+      </Empty>
+    )
+  }
+}

@@ -1,0 +1,44 @@
+import { createContext, useContext } from 'react'
+import { useStore } from 'zustand'
+import type { Client } from '../connection/client.ts'
+import type { Subscription } from '../connection/subscription.ts'
+import type { Session } from '../model/session.ts'
+import type { PanelState, PanelStore } from './panel-state.ts'
+
+interface Panel {
+  readonly client: Client
+  readonly store: PanelStore
+}
+
+export const PanelContext = createContext<Panel | undefined>(undefined)
+
+/** The app that the views show. */
+export const SubscriptionContext = createContext<Subscription | undefined>(undefined)
+
+export function usePanel(): Panel {
+  return provided(useContext(PanelContext))
+}
+
+export function usePanelState<Part>(selector: (state: PanelState) => Part): Part {
+  return useStore(usePanel().store, selector)
+}
+
+/** Renders the component again whenever the session or the connection changes. */
+export function useRevision(): number {
+  return usePanelState((state) => state.revision)
+}
+
+/** For commands. It does not render the component again. */
+export function useSubscription(): Subscription {
+  return provided(useContext(SubscriptionContext))
+}
+
+export function useSession(): Session {
+  useRevision()
+  return useSubscription().session
+}
+
+function provided<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Error('This component belongs inside the panel.')
+  return value
+}

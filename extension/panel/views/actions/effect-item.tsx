@@ -1,0 +1,85 @@
+import type { ReactElement, ReactNode } from 'react'
+import { Badge, type Verdict } from '../../components/badge.tsx'
+import { CauseMark } from '../../components/cause.tsx'
+import { ChangeList } from '../../components/change-list.tsx'
+import { dispatchVerdict, levelVerdict, WAIT_VERDICTS, WRITE_VERDICTS } from '../../components/verdicts.ts'
+import type { Effect } from '../../model/events.ts'
+import { usePanel } from '../../state/panel-context.ts'
+import { select, type Selection, type ViewName } from '../../state/panel-state.ts'
+
+interface Description {
+  readonly verb: string
+  readonly name: string
+  readonly verdict: Verdict | undefined
+  /** Where the link leads. */
+  readonly view: ViewName
+  readonly selection: Selection
+  readonly body?: ReactNode
+}
+
+/** One thing that a handler did, with a link to it in its own view. */
+export function EffectItem({ effect }: { effect: Effect }): ReactElement {
+  const { store } = usePanel()
+  const { verb, name, verdict, view, selection, body } = describe(effect)
+  return (
+    <div>
+      <div className="turn-line">
+        <span className="quiet">{verb}</span>
+        <button type="button" className="link clip" onClick={() => select(store, selection, view)}>
+          {name}
+        </button>
+        {verdict && <Badge {...verdict} />}
+        {effect.cause && effect.cause.how !== 'exact' && <CauseMark cause={effect.cause} />}
+      </div>
+      {body}
+    </div>
+  )
+}
+
+function describe(effect: Effect): Description {
+  switch (effect.kind) {
+    case 'write':
+      return {
+        verb: effect.outcome === 'written' ? 'wrote' : 'tried to write',
+        name: effect.store.name,
+        verdict: WRITE_VERDICTS[effect.outcome],
+        view: 'Stores',
+        selection: { store: effect.store, write: effect },
+        body: (effect.outcome === 'written' || effect.changes.length > 0) && (
+          <ChangeList changes={effect.changes} />
+        ),
+      }
+    case 'dispatch':
+      return {
+        verb: 'dispatched',
+        name: effect.action,
+        verdict: dispatchVerdict(effect),
+        view: 'Actions',
+        selection: { dispatch: effect },
+      }
+    case 'log':
+      return {
+        verb: 'logged',
+        name: effect.message,
+        verdict: levelVerdict(effect.level),
+        view: 'Logs',
+        selection: { log: effect },
+      }
+    case 'wait':
+      return {
+        verb: 'waited for',
+        name: effect.ref.name,
+        verdict: WAIT_VERDICTS[effect.outcome],
+        view: 'Refs',
+        selection: { ref: effect.ref },
+      }
+    case 'mount':
+      return {
+        verb: effect.target === null ? 'unmounted' : 'mounted',
+        name: effect.ref.name,
+        verdict: undefined,
+        view: 'Refs',
+        selection: { ref: effect.ref },
+      }
+  }
+}
