@@ -1,6 +1,6 @@
 import { createLogMonitor, LogLevel } from 'actionscope/core'
 import { expect, it, vi } from 'vitest'
-import { watchReports } from '../react/watch-reports.test-support.ts'
+import { watchReports } from '../observer/watch-reports.test-support.ts'
 
 const line = (message: string, level: LogLevel = LogLevel.INFO) =>
   ({ level, type: 'system', message }) as const

@@ -1,7 +1,7 @@
 import { createStore, LogLevel } from 'actionscope/core'
 import { produce } from 'immer'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { watchReports } from '../react/watch-reports.test-support.ts'
+import { watchReports } from '../observer/watch-reports.test-support.ts'
 
 afterEach(() => {
   vi.restoreAllMocks()

@@ -9,7 +9,7 @@ import { type ActionRegisterConfig, toSettings } from '../register-config.ts'
 import { probeOf } from '../register-probe.ts'
 import { type AbortableDispatch, createAbortableDispatch } from './abortable-dispatch.ts'
 import { type ActionDispatch, type ActionScope, NearestScope } from './action-scope.ts'
-import { useCommitEffect } from './use-commit-effect.ts'
+import { useCommitEffect } from '../../react/use-commit-effect.ts'
 import { useHandler } from './use-handler.ts'
 
 /** The props of an action context's Provider. */

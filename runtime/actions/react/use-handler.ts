@@ -5,7 +5,7 @@ import { checkFunction, nameAction } from '../checks.ts'
 import type { ActionHandler } from '../controller.ts'
 import { checkHandlerConfig, type HandlerConfig } from '../handler-config.ts'
 import { describeWrapper } from '../handler-source.ts'
-import { useCommitEffect } from './use-commit-effect.ts'
+import { useCommitEffect } from '../../react/use-commit-effect.ts'
 
 // React 18 warns of a layout effect on the server, where no effect runs anyway.
 const useClientLayoutEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect

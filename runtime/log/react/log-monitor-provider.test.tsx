@@ -3,7 +3,7 @@ import { LogLevel, LogMonitorProvider, useActionLogger, useLogMonitor, useLogs }
 import { useEffect } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, it, vi } from 'vitest'
-import { watchReports } from '../../react/watch-reports.test-support.ts'
+import { watchReports } from '../../observer/watch-reports.test-support.ts'
 
 const List = () =>
   useLogs()

@@ -3,7 +3,7 @@ import { createRefContext, type RefDefinitions } from 'actionscope'
 import { StrictMode, useEffect } from 'react'
 import { renderToString } from 'react-dom/server'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
-import { watchReports } from '../../react/watch-reports.test-support.ts'
+import { watchReports } from '../../observer/watch-reports.test-support.ts'
 
 type Targets = { chart: object; map: object }
 

@@ -3,7 +3,7 @@ import { composeProviders, createStore, createStoreContext, useStoreValue } from
 import { memo, StrictMode, Suspense, useLayoutEffect } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, it } from 'vitest'
-import { watchReports } from '../../react/watch-reports.test-support.ts'
+import { watchReports } from '../../observer/watch-reports.test-support.ts'
 
 const Shop = createStoreContext('Shop', {
   count: 0,

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest'
-import { observe } from '../observer/hub.ts'
-import type { Observer } from '../observer/observer.ts'
-import type { Subject } from '../observer/subjects.ts'
+import { observe } from './hub.ts'
+import type { Observer } from './observer.ts'
+import type { Subject } from './subjects.ts'
 
 /** Until the test ends, notes each report about subjects of that name as `[method, ...other arguments]`. */
 export function watchReports(name: string): { lines: unknown[][]; subjects: Subject[] } {
