@@ -1,11 +1,12 @@
 import { Failure } from '../failure.ts'
 import { build } from './build.ts'
+import { docs } from './docs.ts'
 import { e2e } from './e2e.ts'
 import { icons } from './icons.ts'
 import { start } from './start.ts'
 import { test } from './test.ts'
 
-const commands: Record<string, (args: string[]) => Promise<void>> = { build, e2e, icons, start, test }
+const commands: Record<string, (args: string[]) => Promise<void>> = { build, docs, e2e, icons, start, test }
 
 /** Runs one of the project's commands, for `scripts/run.js`. */
 export async function runCommand(name: string, args: string[]): Promise<void> {

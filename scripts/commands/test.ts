@@ -3,6 +3,7 @@ import { buildTestSite } from '../build/test-site.ts'
 import { Failure } from '../failure.ts'
 import { runTool } from '../tools.ts'
 import { build } from './build.ts'
+import { docs } from './docs.ts'
 
 /** `npm test`: every check, the quickest first. It stops at the first that fails. */
 export async function test(args: string[]): Promise<void> {
@@ -14,6 +15,7 @@ export async function test(args: string[]): Promise<void> {
   await step('Format', () => runTool('oxfmt', '--check'))
   await step('Lint', () => runTool('oxlint', '--type-aware', '--deny-warnings'))
   await step('Types', () => runTool('tsc', '--noEmit'))
+  await step('Examples in the docs', docs)
   await step('Unit tests', () => runTool('vitest', 'run'))
   await step('Build', () => build().then(buildTestSite))
   await step('End-to-end tests', endToEnd)
