@@ -21,5 +21,9 @@ export default defineConfig<object, DevtoolsOptions>({
       testDir: 'e2e/in-page',
       use: { viewport: { width: 1300, height: 900 }, screenshot: 'only-on-failure' },
     },
+    // It rewrites the pictures in docs/, so it runs only when it is asked for.
+    ...(process.env['npm_lifecycle_event'] === 'screenshots'
+      ? [{ name: 'screenshots', testDir: 'e2e/screenshots' }]
+      : []),
   ],
 })

@@ -2,12 +2,14 @@
 import { test as base } from '@playwright/test'
 import { LOOPBACK_ONLY } from '../../scripts/browsers/chromium.ts'
 import { requireBrowser } from '../../scripts/browsers/provide.ts'
+import { InPagePanel } from './in-page-panel.ts'
 import { siteAddress } from './serve-site.ts'
 
 export { expect } from '@playwright/test'
 
 /** Playwright's own `test`, in this computer's Chromium, with addresses relative to the test site. */
-export const test = base.extend({
+export const test = base.extend<{ panel: InPagePanel }>({
+  panel: ({ page }, provide) => provide(new InPagePanel(page)),
   baseURL: ({}, provide) => provide(siteAddress('/')),
   launchOptions: [
     ({}, provide) => provide({ executablePath: requireBrowser('chromium'), args: [LOOPBACK_ONLY] }),

@@ -11,12 +11,13 @@ export async function e2e(args: string[]): Promise<void> {
     readTool('playwright', 'test', ...args, '--list', '--reporter=json'),
   ) as JSONReport
   const projects = new Set(suites.flatMap(projectsIn))
+  const needsChrome = projects.has('chromium') || projects.has('screenshots')
 
-  if (projects.has('in-page') || projects.has('chromium')) provideBrowser('chromium')
+  if (needsChrome || projects.has('in-page')) provideBrowser('chromium')
   if (projects.has('firefox')) provideBrowser('firefox')
   await buildLibrary()
   await buildTestSite()
-  if (projects.has('chromium')) await buildExtension('chrome')
+  if (needsChrome) await buildExtension('chrome')
   if (projects.has('firefox')) await buildExtension('firefox')
   runTool('playwright', 'test', ...args)
 }

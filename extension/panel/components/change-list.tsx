@@ -38,7 +38,9 @@ function ChangeItem({ change }: { change: Change }): ReactElement {
   return (
     <li className="change mono">
       <span className="change-path value-key">{path || 'value'}</span>
+      {(change.kind === 'added' || change.kind === 'removed') && <span className="quiet">{change.kind}</span>}
       {'before' in change && <Side side="before" value={change.before} path={path} />}
+      {change.kind === 'changed' && <span className="quiet">→</span>}
       {'after' in change && <Side side="after" value={change.after} path={path} />}
       {change.kind === 'moved' && <span className="quiet">moved from position {change.from}</span>}
       {change.kind === 'unseen' && <span className="quiet">may have changed in the part that was cut</span>}
@@ -50,7 +52,6 @@ function Side({ side, value, path }: { side: 'before' | 'after'; value: Value; p
   const Tag = side === 'before' ? 'del' : 'ins'
   return (
     <Tag className={canUnfold(value) ? 'change-side wide' : 'change-side'}>
-      <span className="change-sign">{side === 'before' ? '−' : '+'}</span>
       {canUnfold(value) ? (
         <ValueTree label={`${path} ${side}`} value={value} isOpen={false} />
       ) : (

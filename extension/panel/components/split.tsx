@@ -1,5 +1,6 @@
-import { useLayoutEffect, useRef, useState, type ReactElement, type ReactNode } from 'react'
+import { useRef, type ReactElement, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
+import { useSize } from './use-size.ts'
 
 interface SplitProps {
   readonly first: ReactNode
@@ -12,16 +13,8 @@ interface SplitProps {
 /** Two resizable panes: side by side, or one above the other where the room is narrow and tall. */
 export function Split({ first, second, share }: SplitProps): ReactElement {
   const element = useRef<HTMLDivElement>(null)
-  const [isTall, setIsTall] = useState(false)
-  useLayoutEffect(() => {
-    const target = element.current
-    if (!target) return undefined
-    const measure = (): void => setIsTall(target.clientWidth < 640 && target.clientHeight > 340)
-    const observer = new ResizeObserver(measure)
-    observer.observe(target)
-    measure()
-    return () => observer.disconnect()
-  }, [])
+  const { width, height } = useSize(element)
+  const isTall = width < 640 && height > 340
 
   return (
     <Group

@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactElement, type ReactNode } from 'react'
 import { Icon } from '../icon.tsx'
+import { useSize } from '../use-size.ts'
 import { indexAfterKey } from './list-keys.ts'
 import { useFollow } from './use-follow.ts'
 
@@ -61,7 +62,7 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
     virtualizer.scrollToIndex(index)
   })
 
-  const { width = 0, height = 0 } = virtualizer.scrollRect ?? {}
+  const { width, height } = useSize(scroller)
   const columns = props.columns.filter(({ needs = 0 }) => needs <= width)
   const gridTemplateColumns = columns
     .map((column) => (typeof column.width === 'number' ? `${column.width}px` : `minmax(0, ${column.width})`))

@@ -111,8 +111,8 @@ export function StressView(): ReactElement {
                     })
                   }
                 />
-                <span>{action}</span>
-                <span className="quiet">{register.name}</span>
+                <span className="clip">{action}</span>
+                <span className="clip quiet">{register.name}</span>
                 <span className="clip mono quiet">
                   {payload === undefined ? 'no payload seen yet' : preview(payload, 60)}
                 </span>
