@@ -40,7 +40,6 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
     storeRead: stores.read.bind(stores),
     storeWritten: stores.written.bind(stores),
     storeWriteDropped: stores.dropped.bind(stores),
-    storeSubscriber: () => undefined,
     refChanged: refs.changed.bind(refs),
     refWaitStarted: refs.waitStarted.bind(refs),
     refWaitEnded: refs.waitEnded.bind(refs),

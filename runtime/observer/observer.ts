@@ -37,8 +37,6 @@ export interface Observer {
   /** Called before the listeners run. `via` tells an `update` of the latest value from a plain overwrite. */
   storeWritten(store: StoreSubject, value: unknown, via: 'set' | 'update'): void
   storeWriteDropped(store: StoreSubject, attempted: unknown, reason: 'equal' | 'rejected'): void
-  /** A mounted component began or ceased to subscribe, or rendered because the store changed. */
-  storeSubscriber(store: StoreSubject, component: string, change: 'added' | 'removed' | 'rendered'): void
 
   /** The ref's target was mounted, replaced or unmounted. */
   refChanged(ref: RefSubject): void

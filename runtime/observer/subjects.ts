@@ -51,11 +51,22 @@ export interface StoreSubject {
   readonly version?: string | undefined
   /** The current value. Not reported as a read. */
   read(): unknown
+  /** The mounted components that subscribe, by name. No report tells of a change in these. */
+  subscribers(): readonly SubscriberFacts[]
   /**
    * Sets this very value, past the comparison and the validator, and tells the listeners. It is reported
    * as a write. Absent when the store cannot be set.
    */
   readonly restore?: ((value: unknown) => void) | undefined
+}
+
+/** The mounted components of one name that subscribe to a store. */
+export interface SubscriberFacts {
+  readonly component: string
+  /** How many are mounted. One that subscribes through several hooks counts once. */
+  readonly count: number
+  /** Their committed renders that a change of this store caused, since `count` was last 0. */
+  readonly renders: number
 }
 
 /** One pending wait for a ref. */

@@ -20,16 +20,22 @@ interface Internals {
   }
 }
 
-/**
- * The name of the component that is rendering now, or `undefined` where React does not tell. For development
- * only. It reads the current owner of React 19 or 18, because a stack trace per hook would be far too slow.
- */
+/** The name of the component that is rendering now, where React tells. For development only. */
 export function currentComponentName(): string | undefined {
+  const type = currentOwner()?.type
+  return nameOf(type) ?? nameOf(type?.render)
+}
+
+/**
+ * React 19's or 18's own record of the component that is rendering now: the same object for all the hooks of
+ * one render. For development only, where a stack trace per hook would be far too slow.
+ */
+export function currentOwner(): Owner | null | undefined {
   const react = React as Internals
-  const owner =
+  return (
     react.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.A?.getOwner?.() ??
     react.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.ReactCurrentOwner?.current
-  return nameOf(owner?.type) ?? nameOf(owner?.type?.render)
+  )
 }
 
 function nameOf(component: ComponentLike | null | undefined): string | undefined {

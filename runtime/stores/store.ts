@@ -5,6 +5,7 @@ import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
 import { applyUpdater, type StoreUpdater } from './draft.ts'
 import { ListenerList } from './listener-list.ts'
+import { tallyOf } from './subscriber-tally.ts'
 
 /** A store's state at one moment. */
 export interface StoreSnapshot<T> {
@@ -51,9 +52,6 @@ export interface OwnedStore<T> {
   /** What the owner attaches. Empty in production. */
   readonly subjects: readonly Subject[]
 }
-
-/** Each store's subject, in development. */
-export const storeSubjects = /* @__PURE__ */ new WeakMap<object, StoreSubject>()
 
 /** Creates a store that stands alone. In development its values are deeply frozen. */
 export function createStore<T>(name: string, initialValue: T, options?: StoreOptions<NoInfer<T>>): Store<T> {
@@ -140,9 +138,9 @@ export function createOwnedStore<T>(
       tags: options.tags,
       version: options.version,
       read: () => value,
+      subscribers: () => tallyOf(store).list(),
       restore: (past) => commit(past as T, 'set'),
     }
-    storeSubjects.set(store, subject)
     subjects.push(subject)
     if (options.debug) subjects.push((debugLog = createDebugLog(label, subject)))
   }

@@ -1,6 +1,6 @@
 import { act, render, renderHook } from '@testing-library/react'
 import { composeProviders, createStore, createStoreContext, useStoreValue } from 'actionscope'
-import { memo, StrictMode, Suspense, useLayoutEffect } from 'react'
+import { StrictMode, Suspense, useLayoutEffect } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, it } from 'vitest'
 import { watchReports } from '../../observer/watch-reports.test-support.ts'
@@ -132,25 +132,4 @@ it('leaves no trace of a server render or of one that is thrown away', async () 
     ),
   )
   expect(reports.lines).toEqual([])
-})
-
-it('reports a subscriber by name, and only the renders that the store caused', () => {
-  const store = createStore('pair', { a: 1, b: 2 })
-  const reports = watchReports('pair')
-  const Field = memo(function Field({ of }: { of: 'a' | 'b' }) {
-    return useStoreValue(store, (pair) => pair[of])
-  })
-  const view = render(<Field of="a" />)
-  act(() => {
-    store.setValue({ a: 1, b: 3 })
-  })
-  view.rerender(<Field of="b" />)
-  act(() => {
-    store.setValue({ a: 1, b: 4 })
-  })
-  view.unmount()
-  expect(reports.lines.filter(([method]) => method !== 'storeWritten')).toEqual([
-    ['attached'],
-    ...['added', 'rendered', 'removed'].map((change) => ['storeSubscriber', 'Field', change]),
-  ])
 })

@@ -1,9 +1,9 @@
-import { useMemo, useSyncExternalStore } from 'react'
+import type { Source } from '../source.ts'
 import type { Store } from '../store.ts'
-import { createSelection } from './selection.ts'
-import { useSubscriberReports } from './use-subscriber-reports.ts'
+import { useSelection, whole } from './use-selection.ts'
 
-const subscribeToNothing = () => (): void => {}
+const NO_VALUE = { value: undefined }
+const NO_STORE: Source<unknown> = { parts: [], subscribe: () => () => {}, getSnapshot: () => NO_VALUE }
 
 /**
  * A store's value, or what `selector` makes of it. The component renders again when that result changes.
@@ -16,17 +16,9 @@ export function useStoreValue<T, R>(
   store: Store<T> | null | undefined,
   selector: (value: T) => R,
 ): R | undefined
-export function useStoreValue<T>(
-  store: Store<T> | null | undefined,
-  selector?: (value: T) => unknown,
+export function useStoreValue(
+  store: Source<unknown> | null | undefined,
+  selector: (value: unknown) => unknown = whole,
 ): unknown {
-  const selection = useMemo(() => createSelection(store, selector), [store, selector])
-  const selected = useSyncExternalStore(
-    store?.subscribe ?? subscribeToNothing,
-    selection.read,
-    selection.read,
-  )
-  // oxlint-disable-next-line react/rules-of-hooks -- the condition is fixed when the app is built
-  if (process.env.NODE_ENV !== 'production') useSubscriberReports(store, selection, selected)
-  return selected
+  return useSelection('useStoreValue', store ?? NO_STORE, store ? selector : whole)
 }

@@ -1,0 +1,62 @@
+/** A value at one moment. The object keeps its identity until the value changes. */
+export interface Snapshot<T> {
+  readonly value: T
+}
+
+/** What a hook needs of a store, or of several as one. The observer does not count a snapshot as a read. */
+export interface Source<T> {
+  readonly subscribe: (listener: () => void) => () => void
+  readonly getSnapshot: () => Snapshot<T>
+  /** The stores that it combines, if it is not a store itself. */
+  readonly parts?: readonly Source<unknown>[]
+  /** In development, the parts that made its latest snapshot differ from the one before. */
+  changedParts?: readonly Source<unknown>[]
+}
+
+/** The values of a list of stores, in the same order. */
+export type StoreValues<Stores extends readonly Source<unknown>[]> = {
+  -readonly [Index in keyof Stores]: Stores[Index] extends Source<infer T> ? T : never
+}
+
+/** For each source, what a server is taken to have rendered. A source with no entry has not changed since. */
+export const servedSnapshots = /* @__PURE__ */ new WeakMap<object, () => Snapshot<unknown>>()
+
+/** Fixes what hydration shows of a source, whatever is written later. Only the first call counts. */
+export function markServed<T>(source: Source<T>, snapshot = source.getSnapshot()): void {
+  if (!servedSnapshots.has(source)) servedSnapshots.set(source, () => snapshot)
+}
+
+/** What to render on a server, and to hydrate from in a browser. */
+export function servedSnapshot<T>(source: Source<T>): Snapshot<T> {
+  const served = typeof window === 'undefined' ? undefined : servedSnapshots.get(source)
+  return (served ?? source.getSnapshot)() as Snapshot<T>
+}
+
+/** Throws, in the name of a hook, unless it was given a store. */
+export function checkSource(hook: string, source: Partial<Source<unknown>> | null | undefined): void {
+  if (typeof source?.getSnapshot !== 'function') {
+    throw new TypeError(`${hook} needs a store, not ${source === null ? 'null' : typeof source}.`)
+  }
+}
+
+/** One source whose value is the array of the stores' values. */
+export function combineSources(parts: readonly Source<unknown>[]): Source<unknown[]> {
+  let combined: Snapshot<unknown[]> | undefined
+  const combine = (read: (part: Source<unknown>) => Snapshot<unknown>): Snapshot<unknown[]> => {
+    const value = parts.map((part) => read(part).value)
+    const differs = (_: unknown, index: number): boolean => !Object.is(value[index], combined?.value[index])
+    if (combined && !value.some(differs)) return combined
+    if (process.env.NODE_ENV !== 'production') source.changedParts = parts.filter(differs)
+    return (combined = { value })
+  }
+  const source: Source<unknown[]> = {
+    parts,
+    getSnapshot: () => combine((part) => part.getSnapshot()),
+    subscribe(listener) {
+      const disposers = parts.map((part) => part.subscribe(listener))
+      return () => disposers.forEach((dispose) => dispose())
+    },
+  }
+  servedSnapshots.set(source, () => combine(servedSnapshot))
+  return source
+}
