@@ -1,10 +1,7 @@
 import { expect, test } from '../support/devtools-test.ts'
+import { cellsOf, connectionOf, open, rowsOf } from '../support/devtools-panel.ts'
 import type { Surface } from '../support/surface.ts'
 
-const rowsOf = (panel: Surface, grid: string) => panel.getByRole('grid', { name: grid }).getByRole('row')
-const cellsOf = (panel: Surface, grid: string, hasText: string | RegExp) =>
-  rowsOf(panel, grid).filter({ hasText }).getByRole('gridcell').texts()
-const open = (panel: Surface, name: string) => panel.getByRole('tab', { name }).click()
 const add = (app: Surface, product: string) =>
   app.getByRole('button', { name: `Add ${product} to cart` }).click()
 
@@ -91,5 +88,5 @@ test('after a reload the panel is live again', async ({ driver }) => {
   await add(driver.app, 'House blend')
   await rowsOf(panel, 'Actions').filter({ hasText: '"beans"' }).waitFor()
   expect(await rowsOf(panel, 'Actions').count()).toBe(3)
-  expect(await panel.getByRole('status', { name: 'Connection' }).text()).toBe('Live')
+  expect(await connectionOf(panel)).toBe('Live')
 })

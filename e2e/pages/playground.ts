@@ -6,6 +6,15 @@ import { createRoot } from 'react-dom/client'
 
 // A page with no app of its own: a test builds one from `window.api`. With `?later` the test also connects it.
 const query = new URLSearchParams(location.search)
-Object.assign(window, { api: { ...runtime, ...devtools, mountPanel, React, createRoot } })
+const api = { ...runtime, ...devtools, mountPanel, React, createRoot }
+Object.assign(window, { api })
 if (!query.has('later')) devtools.connectDevtools({ name: query.get('name') ?? 'Playground' })
 if (query.has('panel')) mountPanel()
+
+// The least app that does something: `api.add(n)` dispatches `add`, whose handler `sum` writes the store `total`.
+if (query.has('counter')) {
+  const total = runtime.createStore('total', 0)
+  const register = new runtime.ActionRegister<{ add: number }>({ name: 'Counter' })
+  register.register('add', (amount) => total.update((value) => value + amount), { id: 'sum' })
+  Object.assign(api, { total, add: (amount: number) => register.dispatch('add', amount) })
+}

@@ -28,7 +28,7 @@ export async function launchChromium(
     // A person may browse anywhere in a visible window. The sandbox cannot start as root.
     chromiumSandbox: !headless && process.getuid?.() !== 0,
     handleSIGINT: headless,
-    ignoreDefaultArgs: ['--disable-extensions'],
+    ignoreDefaultArgs: ['--disable-extensions', '--disable-back-forward-cache'],
     args: [
       '--enable-unsafe-extension-debugging',
       '--window-size=1500,950',

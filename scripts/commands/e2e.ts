@@ -11,7 +11,7 @@ export async function e2e(args: string[]): Promise<void> {
     readTool('playwright', 'test', ...args, '--list', '--reporter=json'),
   ) as JSONReport
   const projects = new Set(suites.flatMap(projectsIn))
-  const needsChrome = projects.has('chromium') || projects.has('screenshots')
+  const needsChrome = [...projects].some((name) => name !== 'in-page' && name !== 'firefox')
 
   if (needsChrome || projects.has('in-page')) provideBrowser('chromium')
   if (projects.has('firefox')) provideBrowser('firefox')
