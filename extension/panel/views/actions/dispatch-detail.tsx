@@ -15,6 +15,7 @@ import { TurnItem } from './turn-item.tsx'
 export function DispatchDetail({ dispatch }: { dispatch: Dispatch }): ReactElement {
   const { store } = usePanel()
   const { action, register, time, trigger, cause, turns, reason, error } = dispatch
+  const facts = register.catalog.find((entry) => entry.action === action)
   const isErrorShown = turns.some((turn) => turn.kind === 'run' && ['error', 'timeout'].includes(turn.status))
   return (
     <section className="stack" aria-label="Action details">
@@ -30,6 +31,14 @@ export function DispatchDetail({ dispatch }: { dispatch: Dispatch }): ReactEleme
         />
       </div>
       <div className="scroll">
+        {facts && (
+          <p className="padded">
+            {facts.description}{' '}
+            <span className="quiet">
+              ({[facts.category, ...facts.shortcuts].filter(Boolean).join(' · ')})
+            </span>
+          </p>
+        )}
         <p className="padded quiet">
           In {register.name} at {formatTime(time)}
           {trigger !== undefined && `, triggered by ${trigger}`}
