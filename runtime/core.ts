@@ -1,12 +1,23 @@
-export { ActionRegister } from './actions/action-register.ts'
+export { ActionRegister, type RegistryDump, type RegistryInfo } from './actions/action-register.ts'
 export type { ActionHandler, PipelineController } from './actions/controller.ts'
-export type { DispatchOptions } from './actions/dispatch-options.ts'
-export type { HandlerErrorContext, HandlerErrorListener } from './actions/error-reporter.ts'
-export type { ExecutionResult, HandlerError, HandlerExecution } from './actions/execution-report.ts'
+export type { DispatchOptions, ExecutionOptions } from './actions/dispatch-options.ts'
+export type { ExecutionMode } from './actions/execution-mode.ts'
+export type {
+  ExecutionResult,
+  HandlerError,
+  HandlerExecution,
+  PipelineResult,
+} from './actions/execution-report.ts'
 export type { HandlerConfig } from './actions/handler-config.ts'
+export type { HandlerErrorContext, HandlerErrorListener } from './actions/handler-errors.ts'
+export type { HandlerFilter } from './actions/handler-filter.ts'
+export type { HandlerMetrics, MetricsOptions } from './actions/handler-meter.ts'
 export type { ActionPayloadMap } from './actions/payloads.ts'
-export type { ActionRegisterConfig } from './actions/register-config.ts'
+export { ReactDevUtils } from './actions/react-dev-utils.ts'
+export type { ActionRegisterConfig, RegistryOptions } from './actions/register-config.ts'
 export type { HandlerInfo } from './actions/registration.ts'
+export type { ResultOptions } from './actions/result-strategy.ts'
+export type { ActionMetrics, ActionStats, ExecutionStats, RegistryStatistics } from './actions/statistics.ts'
 export { LogLevel } from './log/log-level.ts'
 export {
   createLogMonitor,
@@ -14,6 +25,7 @@ export {
   type LogMonitorApi,
   type LogMonitorOptions,
 } from './log/log-monitor.ts'
+export { assertStoreValue } from './stores/assert-store-value.ts'
 export type { ComparisonOptions, ComparisonStrategy } from './stores/comparison.ts'
 export type { StoreUpdater } from './stores/draft.ts'
 export { deepEqual, defaultEqualityFn, shallowEqual } from './stores/equality.ts'

@@ -11,6 +11,7 @@ export {
   type ActionProviderProps,
   createActionContext,
 } from './actions/react/create-action-context.tsx'
+export { useActionHandler } from './actions/react/use-action-handler.ts'
 export type { ActionLogger } from './log/action-logger.ts'
 export {
   LogMonitorProvider,
@@ -25,11 +26,32 @@ export { createRefContext, type RefContext, type RefDefinitions } from './refs/r
 export type { RefHandler } from './refs/react/use-ref-handle.ts'
 export type { RefDefinition } from './refs/ref-slot.ts'
 export type { RefOperationOptions, RefOperationResult } from './refs/with-target.ts'
+export type { PersistOptions } from './stores/persisted-store.ts'
 export {
   createStoreContext as createDeclarativeStorePattern,
   createStoreContext,
   type StoreContext,
   type StoreProviderProps,
 } from './stores/react/create-store-context.tsx'
+export {
+  useMultiStoreSelector,
+  useStorePathSelector,
+  useStoreSelector,
+  useStoreValues,
+} from './stores/react/selector-hooks.ts'
+export {
+  type AsyncComputedConfig,
+  type AsyncComputedState,
+  useAsyncComputedStore,
+} from './stores/react/use-async-computed-store.ts'
+export {
+  type ComputedConfig,
+  type ComputedInstanceConfig,
+  useComputedStore,
+  useComputedStoreInstance,
+  useMultiComputedStore,
+} from './stores/react/use-computed-store.ts'
+export { type LocalStore, useLocalStore } from './stores/react/use-local-store.ts'
+export { usePersistedStore } from './stores/react/use-persisted-store.ts'
 export { useStoreValue } from './stores/react/use-store-value.ts'
 export type { StoreConfig, StoreDefinitions, StoreManager } from './stores/store-manager.ts'

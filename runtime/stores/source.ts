@@ -41,22 +41,26 @@ export function checkSource(hook: string, source: Partial<Source<unknown>> | nul
 
 /** One source whose value is the array of the stores' values. */
 export function combineSources(parts: readonly Source<unknown>[]): Source<unknown[]> {
-  let combined: Snapshot<unknown[]> | undefined
-  const combine = (read: (part: Source<unknown>) => Snapshot<unknown>): Snapshot<unknown[]> => {
-    const value = parts.map((part) => read(part).value)
-    const differs = (_: unknown, index: number): boolean => !Object.is(value[index], combined?.value[index])
-    if (combined && !value.some(differs)) return combined
-    if (process.env.NODE_ENV !== 'production') source.changedParts = parts.filter(differs)
-    return (combined = { value })
-  }
+  let current: Snapshot<unknown[]> | undefined
+  let served: Snapshot<unknown[]> | undefined
+  const differs = (part: Source<unknown>, index: number): boolean =>
+    !Object.is(part.getSnapshot().value, current?.value[index])
   const source: Source<unknown[]> = {
     parts,
-    getSnapshot: () => combine((part) => part.getSnapshot()),
+    getSnapshot() {
+      if (current && !parts.some(differs)) return current
+      if (process.env.NODE_ENV !== 'production') source.changedParts = parts.filter(differs)
+      return (current = { value: parts.map((part) => part.getSnapshot().value) })
+    },
     subscribe(listener) {
       const disposers = parts.map((part) => part.subscribe(listener))
       return () => disposers.forEach((dispose) => dispose())
     },
   }
-  servedSnapshots.set(source, () => combine(servedSnapshot))
+  servedSnapshots.set(source, () =>
+    parts.every((part) => servedSnapshot(part) === part.getSnapshot())
+      ? source.getSnapshot()
+      : (served ??= { value: parts.map((part) => servedSnapshot(part).value) }),
+  )
   return source
 }

@@ -1,4 +1,3 @@
-import type { Subject } from '../observer/subjects.ts'
 import { createOwnedStore, type OwnedStore, type Store, type StoreOptions } from './store.ts'
 
 /** A store's initial value together with its options. */
@@ -21,11 +20,11 @@ export interface StoreManager<Values> {
   readonly getInfo: () => { name: string; storeCount: number; availableStores: (keyof Values & string)[] }
 }
 
-/** Creates a store for each definition. Its owner attaches the subjects. */
+/** Creates a store for each definition. Its caller owns them. */
 export function createStoreManager<Values>(
   name: string,
   definitions: StoreDefinitions<Values>,
-): { manager: StoreManager<Values>; subjects: readonly Subject[] } {
+): { manager: StoreManager<Values>; owned: readonly OwnedStore<unknown>[] } {
   const stores = new Map<string, OwnedStore<unknown> & { initialValue: unknown }>()
   for (const [storeName, definition] of Object.entries<unknown>(definitions)) {
     const config = isConfig(definition) ? definition : { initialValue: definition }
@@ -44,7 +43,7 @@ export function createStoreManager<Values>(
     clear: () => stores.forEach(({ reset, initialValue }) => reset(initialValue)),
     getInfo: () => ({ name, storeCount: stores.size, availableStores: names() }),
   }
-  return { manager, subjects: [...stores.values()].flatMap(({ subjects }) => subjects) }
+  return { manager, owned: [...stores.values()] }
 }
 
 function isConfig(definition: unknown): definition is StoreConfig<unknown> {

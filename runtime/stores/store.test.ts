@@ -1,4 +1,4 @@
-import { createStore, LogLevel } from 'actionscope/core'
+import { assertStoreValue, createStore, LogLevel } from 'actionscope/core'
 import { produce } from 'immer'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { watchReports } from '../observer/watch-reports.test-support.ts'
@@ -59,11 +59,19 @@ describe('values', () => {
     expect(store.getValue()).toBe(1)
   })
 
+  it('asserts that a value is defined, and names the store if not', () => {
+    expect([0, '', null].map((value) => assertStoreValue(value, 's'))).toEqual([0, '', null])
+    expect(() => assertStoreValue(undefined, 'user')).toThrow(/"user".*undefined/)
+  })
+
   it.each([
     [{ strategy: 'fuzzy' }, /"s".*fuzzy/],
     [{ strategy: 'custom' }, /"s".*customComparator/],
     [{ comparisonOptions: { maxDepth: NaN } }, /"s".*maxDepth/],
     [{ validator: true }, /"s".*validator/],
+    [{ tags: 'ui' }, /"s".*tags/],
+    [{ comparisonOptions: { ignoreKeys: 'at' } }, /"s".*ignoreKeys/],
+    ['deep', /"s".*options/],
   ])('refuses the options %j', (options, message) => {
     expect(() => createStore('s', 0, options as any)).toThrow(message)
   })
@@ -76,6 +84,16 @@ describe('comparison', () => {
     [{ strategy: 'shallow' }, { list, at: 0 }, false],
     [{ strategy: 'shallow' }, { list: [1], at: 0 }, true],
     [{ strategy: 'deep' }, { list: [1], at: 0 }, false],
+    [
+      { comparisonOptions: { ignoreKeys: ['at'], maxDepth: 3, enableCircularCheck: true } },
+      { list, at: 0 },
+      true,
+    ],
+    [
+      { strategy: 'custom', comparisonOptions: { customComparator: () => true } },
+      { list: [2], at: 1 },
+      false,
+    ],
     [{ strategy: 'deep' }, { list: [2], at: 0 }, true],
     [{ strategy: 'deep', comparisonOptions: { maxDepth: 1 } }, { list: [1], at: 0 }, true],
     [{ comparisonOptions: { strategy: 'shallow', ignoreKeys: ['at'] } }, { list, at: 1 }, false],

@@ -5,6 +5,7 @@ import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
 import { applyUpdater, type StoreUpdater } from './draft.ts'
 import { ListenerList } from './listener-list.ts'
+import { markServed } from './source.ts'
 import { tallyOf } from './subscriber-tally.ts'
 
 /** A store's state at one moment. */
@@ -47,8 +48,10 @@ export interface StoreOptions<T> {
 /** A store, with what only its owner may use. */
 export interface OwnedStore<T> {
   readonly store: Store<T>
-  /** Puts the initial value back, past the comparison and the validator. */
-  readonly reset: (initialValue: T) => void
+  /** Sets a value past the comparison and the validator. */
+  readonly reset: (value: T) => void
+  /** `setValue`, for an owner that knows whether the value was made from the latest one. */
+  readonly write: (value: T, via: 'set' | 'update') => void
   /** What the owner attaches. Empty in production. */
   readonly subjects: readonly Subject[]
 }
@@ -57,6 +60,7 @@ export interface OwnedStore<T> {
 export function createStore<T>(name: string, initialValue: T, options?: StoreOptions<NoInfer<T>>): Store<T> {
   const { store, subjects } = createOwnedStore(name, initialValue, options)
   if (process.env.NODE_ENV !== 'production') subjects.forEach(attach)
+  markServed(store)
   return store
 }
 
@@ -69,9 +73,12 @@ export function createOwnedStore<T>(
 ): OwnedStore<T> {
   if (typeof name !== 'string') throw new TypeError(`A store's name must be a string, not ${typeof name}.`)
   const label = context === undefined ? `Store "${name}"` : `Store "${name}" of "${context}"`
-  const { validator, comparisonOptions } = options
-  if (validator && typeof validator !== 'function')
+  if (typeof options !== 'object' || !options) throw new TypeError(`${label}: options must be an object.`)
+  const { validator, comparisonOptions, tags } = options
+  if (validator !== undefined && typeof validator !== 'function') {
     throw new TypeError(`${label}: validator must be a function.`)
+  }
+  if (tags !== undefined && !Array.isArray(tags)) throw new TypeError(`${label}: tags must be an array.`)
   const strategy = comparisonOptions?.strategy ?? options.strategy ?? 'reference'
   const isEqual = comparatorFor(label, strategy, comparisonOptions)
   const listeners = new ListenerList(label)
@@ -135,7 +142,7 @@ export function createOwnedStore<T>(
       context,
       strategy: comparisonOptions?.customComparator ? 'custom' : strategy,
       description: options.description,
-      tags: options.tags,
+      tags,
       version: options.version,
       read: () => value,
       subscribers: () => tallyOf(store).list(),
@@ -145,9 +152,9 @@ export function createOwnedStore<T>(
     if (options.debug) subjects.push((debugLog = createDebugLog(label, subject)))
   }
 
-  function reset(initialValue: T): void {
-    if (!Object.is(value, initialValue)) commit(initialValue, 'set')
+  function reset(next: T): void {
+    if (!Object.is(value, next)) commit(next, 'set')
   }
 
-  return { store, reset, subjects }
+  return { store, reset, write, subjects }
 }

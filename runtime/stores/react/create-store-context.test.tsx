@@ -1,5 +1,11 @@
 import { act, render, renderHook } from '@testing-library/react'
-import { composeProviders, createStore, createStoreContext, useStoreValue } from 'actionscope'
+import {
+  composeProviders,
+  createDeclarativeStorePattern,
+  createStore,
+  createStoreContext,
+  useStoreValue,
+} from 'actionscope'
 import { StrictMode, Suspense, useLayoutEffect } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, it } from 'vitest'
@@ -53,6 +59,14 @@ it('describes its stores under the registryId, and clears them in place', () => 
 
 it('names the context when a hook has no Provider', () => {
   expect(() => renderToString(<Count />)).toThrow(/useStore.*"Shop"/)
+})
+
+it('refuses a bad definition at the call, under either name', () => {
+  for (const create of [createStoreContext, createDeclarativeStorePattern]) {
+    expect(() => create('Shop', { cart: { initialValue: [], strategy: 'fuzzy' } })).toThrow(
+      /"cart" of "Shop".*fuzzy/,
+    )
+  }
 })
 
 it('composes Providers with the first outermost', () => {

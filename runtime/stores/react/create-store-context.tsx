@@ -1,9 +1,9 @@
 import { createContext, type FunctionComponent, type ReactNode, useState } from 'react'
-import { useAttached } from '../../react/use-attached.ts'
 import { useProvided } from '../../react/use-provided.ts'
 import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
 import { createStoreManager, type StoreDefinitions, type StoreManager } from '../store-manager.ts'
 import type { Store } from '../store.ts'
+import { useOwnership } from './use-ownership.ts'
 
 /** The props of a store context's Provider. */
 export interface StoreProviderProps {
@@ -29,12 +29,14 @@ export function createStoreContext<Values extends object>(
   if (typeof name !== 'string' || typeof definitions !== 'object' || !definitions) {
     throw new TypeError('createStoreContext needs a name and an object of store definitions.')
   }
+  // A trial run, so that a bad definition throws here and not in some later render.
+  createStoreManager(name, definitions)
   const Context = createContext<StoreManager<Values> | null>(null)
   Context.displayName = name
 
   function Provider({ children, registryId = name }: StoreProviderProps): ReactNode {
-    const [{ manager, subjects }] = useState(() => createStoreManager(registryId, definitions))
-    useAttached(subjects)
+    const [{ manager, owned }] = useState(() => createStoreManager(registryId, definitions))
+    useOwnership(owned)
     return <Context.Provider value={manager}>{children}</Context.Provider>
   }
 

@@ -1,5 +1,5 @@
 import { act, render } from '@testing-library/react'
-import { createStore, useStoreValue } from 'actionscope'
+import { createStore, useMultiStoreSelector, useStoreValue } from 'actionscope'
 import { memo, StrictMode, Suspense } from 'react'
 import { expect, it } from 'vitest'
 import type { StoreSubject } from '../../observer/subjects.ts'
@@ -48,4 +48,16 @@ it('counts no render that suspends, and forgets a component that unmounts while 
   expect(subscribersOf('hidden')).toEqual([{ component: 'Waiting', count: 1, renders: 0 }])
   await act(async () => view.unmount())
   expect(subscribersOf('hidden')).toEqual([])
+})
+
+it('blames a render on the store whose change caused it', () => {
+  const [left, right] = [createStore('left', 1), createStore('right', 1)]
+  function Larger() {
+    return useMultiStoreSelector([left, right], (values) => Math.max(...values))
+  }
+  render(<Larger />)
+  void act(() => left.setValue(0))
+  void act(() => right.setValue(2))
+  expect(subscribersOf('left')).toEqual([{ component: 'Larger', count: 1, renders: 0 }])
+  expect(subscribersOf('right')).toEqual([{ component: 'Larger', count: 1, renders: 1 }])
 })

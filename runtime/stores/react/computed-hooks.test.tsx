@@ -1,0 +1,137 @@
+import { act, renderHook } from '@testing-library/react'
+import {
+  createStore,
+  shallowEqual,
+  useAsyncComputedStore,
+  useComputedStoreInstance,
+  useStoreValue,
+} from 'actionscope'
+import { StrictMode } from 'react'
+import { describe, expect, it, vi } from 'vitest'
+import { watchReports } from '../../observer/watch-reports.test-support.ts'
+
+describe('useComputedStoreInstance', () => {
+  it('gives one read-only store that follows its sources until the component unmounts', () => {
+    const reports = watchReports('total')
+    const [price, quantity] = [createStore('price', 2), createStore('quantity', 3)]
+    const { result, rerender, unmount } = renderHook(
+      () => useComputedStoreInstance([price, quantity], ([p, q]) => p * q, { name: 'total' }),
+      { wrapper: StrictMode },
+    )
+    const total = result.current
+    const listener = vi.fn()
+    total.subscribe(listener)
+    quantity.setValue(4)
+    rerender()
+    expect(result.current).toBe(total)
+    expect(listener).toHaveBeenCalledOnce()
+    expect(() => total.setValue(0)).toThrow(/"total" is computed/)
+    expect(() => total.update(() => 0)).toThrow(/"total" is computed/)
+    unmount()
+    expect(reports.lines).toEqual([['attached'], ['storeWritten', 8, 'set'], ['detached']])
+    expect(reports.subjects).toMatchObject([{ restore: undefined }])
+    expect([total.getValue(), price.getListenerCount()]).toEqual([8, 0])
+  })
+
+  it('is never stale, even for a listener that was there first', () => {
+    const count = createStore('count', 1)
+    const seen: number[] = []
+    count.subscribe(() => seen.push(result.current.getValue()))
+    const { result } = renderHook(() => useComputedStoreInstance([count], ([n]) => n * 2))
+    count.setValue(2)
+    expect(seen).toEqual([4])
+  })
+
+  it('keeps a value that its equality function accepts', () => {
+    const count = createStore('count', 1)
+    const { result } = renderHook(() =>
+      useComputedStoreInstance([count], ([n]) => [n > 0], { equalityFn: shallowEqual }),
+    )
+    const first = result.current.getValue()
+    count.setValue(2)
+    expect(result.current.getValue()).toBe(first)
+  })
+
+  it('follows the props of an inline function', () => {
+    const count = createStore('count', 2)
+    const { result, rerender } = renderHook(
+      (factor) => useStoreValue(useComputedStoreInstance([count], ([n]) => ({ n: n * factor }))),
+      { initialProps: 1, wrapper: StrictMode },
+    )
+    rerender(5)
+    expect(result.current).toEqual({ n: 10 })
+  })
+
+  it('does not loop on a result that is never the same twice', async () => {
+    const count = createStore('count', 2)
+    const { result } = renderHook(() =>
+      useStoreValue(useComputedStoreInstance([count], ([n]) => ({ get: () => n }))),
+    )
+    await act(async () => count.setValue(3))
+    expect(result.current.get()).toBe(3)
+  })
+})
+
+describe('useAsyncComputedStore', () => {
+  function createService() {
+    const calls: { id: number; signal: AbortSignal; resolve: any; reject: any }[] = []
+    const ask = ([id]: [number], signal: AbortSignal) =>
+      new Promise((resolve, reject) => calls.push({ id, signal, resolve, reject }))
+    return { calls, ask, id: createStore('id', 1) }
+  }
+
+  it('never lets a late answer or failure overwrite a newer one', async () => {
+    const { calls, ask, id } = createService()
+    const onError = vi.fn()
+    const { result } = renderHook(() => useAsyncComputedStore([id], ask, { initialValue: null, onError }))
+    expect(result.current).toEqual({ value: null, loading: true, error: null })
+    await act(async () => id.setValue(2))
+    await act(async () => id.setValue(3))
+    await act(async () => calls[2]!.resolve('third'))
+    await act(async () => (calls[0]!.resolve('first'), calls[1]!.reject(new Error('second'))))
+    expect(result.current).toEqual({ value: 'third', loading: false, error: null })
+    expect(calls.map((call) => [call.id, call.signal.aborted])).toEqual([
+      [1, true],
+      [2, true],
+      [3, false],
+    ])
+    expect(onError).not.toHaveBeenCalled()
+  })
+
+  it('keeps the last answer through a failure, and recovers, with the function given first', async () => {
+    const { calls, ask, id } = createService()
+    const onError = vi.fn()
+    const error = new Error('down')
+    const { result } = renderHook(() => useAsyncComputedStore(ask, [id], { onError }), {
+      wrapper: StrictMode,
+    })
+    await act(async () => calls.at(-1)!.resolve('one'))
+    await act(async () => id.setValue(2))
+    await act(async () => calls.at(-1)!.reject(error))
+    expect(result.current).toEqual({ value: 'one', loading: false, error })
+    expect(onError.mock.calls).toEqual([[error]])
+    await act(async () => id.setValue(3))
+    expect(result.current).toEqual({ value: 'one', loading: true, error: null })
+  })
+
+  it('does not run again for a render, and aborts on unmount', () => {
+    const { calls, ask, id } = createService()
+    const { result, rerender, unmount } = renderHook(() =>
+      useAsyncComputedStore([id], (ids, signal) => ask(ids, signal)),
+    )
+    const first = result.current
+    rerender()
+    expect(result.current).toBe(first)
+    unmount()
+    expect(calls.map(({ signal }) => signal.aborted)).toEqual([true])
+  })
+
+  it('turns whatever is thrown, even synchronously, into an Error', async () => {
+    const fail = () => {
+      throw 'text'
+    }
+    const { result } = await act(async () => renderHook(() => useAsyncComputedStore([], fail)))
+    expect(result.current.error).toBeInstanceOf(Error)
+    expect(result.current.error?.cause).toBe('text')
+  })
+})

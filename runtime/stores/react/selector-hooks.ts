@@ -1,0 +1,51 @@
+import { shallowEqual } from '../equality.ts'
+import { childOf, keysOf, type Path, type ValueAt } from '../path.ts'
+import type { EqualityFn } from '../selection.ts'
+import type { Source, StoreValues } from '../source.ts'
+import type { Store } from '../store.ts'
+import { checkFunctions, useCombined, useSelection } from './use-selection.ts'
+
+/** What `selector` makes of a store. While `equalityFn` holds, the earlier result stays and nothing renders. */
+export function useStoreSelector<T, R>(
+  store: Store<T>,
+  selector: (value: T) => R,
+  equalityFn?: EqualityFn<NoInfer<R>>,
+): R {
+  return useSelection('useStoreSelector', store, selector, equalityFn)
+}
+
+/** Like `useStoreSelector`, over the values of several stores. */
+export function useMultiStoreSelector<const Stores extends readonly Source<unknown>[], R>(
+  stores: Stores,
+  selector: (values: StoreValues<Stores>) => R,
+  equalityFn?: EqualityFn<NoInfer<R>>,
+): R {
+  const hook = 'useMultiStoreSelector'
+  return useSelection(hook, useCombined<StoreValues<Stores>>(hook, stores), selector, equalityFn)
+}
+
+/** The value at a path, or `undefined` where the path ends early. */
+export function useStorePathSelector<T, const P extends Path>(
+  store: Store<T>,
+  path: P,
+  equalityFn?: EqualityFn<ValueAt<T, P>>,
+): ValueAt<T, P> {
+  const keys = keysOf(path)
+  const select = (value: T): ValueAt<T, P> => keys.reduce<unknown>(childOf, value) as ValueAt<T, P>
+  return useSelection('useStorePathSelector', store, select, equalityFn)
+}
+
+/** The results of named selectors, in an object that keeps its identity until one of them changes. */
+export function useStoreValues<T, Selectors extends Record<string, (value: T) => unknown>>(
+  store: Store<T>,
+  selectors: Selectors,
+): { [Name in keyof Selectors]: ReturnType<Selectors[Name]> }
+export function useStoreValues<T>(store: Store<T>, selectors: Record<string, (value: T) => unknown>): object {
+  const hook = 'useStoreValues'
+  if (typeof selectors !== 'object' || !selectors)
+    throw new TypeError(`${hook} needs an object of selectors.`)
+  checkFunctions(hook, ...Object.values(selectors))
+  const selectEach = (value: T): object =>
+    Object.fromEntries(Object.entries(selectors).map(([name, select]) => [name, select(value)]))
+  return useSelection(hook, store, selectEach, shallowEqual)
+}

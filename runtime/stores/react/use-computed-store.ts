@@ -1,0 +1,56 @@
+import { useEffect, useLayoutEffect, useMemo } from 'react'
+import { createComputedStore } from '../computed-store.ts'
+import type { EqualityFn } from '../selection.ts'
+import type { Source, StoreValues } from '../source.ts'
+import type { Store } from '../store.ts'
+import { useOwnership } from './use-ownership.ts'
+import { checkFunctions, useCombined, useSelection } from './use-selection.ts'
+
+/** When a computed value counts as changed. */
+export interface ComputedConfig<R> {
+  /** `Object.is` by default. */
+  readonly equalityFn?: EqualityFn<R> | undefined
+}
+
+/** Read when the store is made. */
+export interface ComputedInstanceConfig<R> extends ComputedConfig<R> {
+  /** `computed` by default. */
+  readonly name?: string | undefined
+}
+
+/** A value derived from a store. It is computed again when the store or the function changes. */
+export function useComputedStore<T, R>(
+  store: Store<T>,
+  compute: (value: T) => R,
+  config?: ComputedConfig<NoInfer<R>>,
+): R {
+  return useSelection('useComputedStore', store, compute, config?.equalityFn)
+}
+
+/** Like `useComputedStore`, over the values of several stores. */
+export function useMultiComputedStore<const Stores extends readonly Source<unknown>[], R>(
+  stores: Stores,
+  compute: (values: StoreValues<Stores>) => R,
+  config?: ComputedConfig<NoInfer<R>>,
+): R {
+  const hook = 'useMultiComputedStore'
+  return useSelection(hook, useCombined<StoreValues<Stores>>(hook, stores), compute, config?.equalityFn)
+}
+
+/** A read-only store of a derived value. The calling component does not subscribe to it. */
+export function useComputedStoreInstance<const Stores extends readonly Source<unknown>[], R>(
+  stores: Stores,
+  compute: (values: StoreValues<Stores>) => R,
+  { name = 'computed', equalityFn = Object.is }: ComputedInstanceConfig<NoInfer<R>> = {},
+): Store<R> {
+  const hook = 'useComputedStoreInstance'
+  checkFunctions(hook, compute, equalityFn)
+  const source = useCombined<StoreValues<Stores>>(hook, stores)
+  // oxlint-disable-next-line react/exhaustive-deps -- Only other stores make another store.
+  const computed = useMemo(() => createComputedStore(name, source, compute, equalityFn), [source])
+  useOwnership(computed)
+  // React 18 warns of a layout effect on a server, where neither kind runs.
+  const useBeforePaint = typeof window === 'undefined' ? useEffect : useLayoutEffect
+  useBeforePaint(() => computed.redefine(compute), [computed, compute])
+  return computed.store
+}
