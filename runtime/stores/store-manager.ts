@@ -7,8 +7,11 @@ export interface StoreConfig<T> extends StoreOptions<T> {
 
 /** For each store, a bare value or a config. An object with an `initialValue` key is taken as a config. */
 export type StoreDefinitions<Values> = {
-  readonly [Name in keyof Values]: StoreConfig<Values[Name]> | Values[Name]
+  readonly [Name in keyof Values]: StoreConfig<Values[Name]> | Bare<Values[Name]>
 }
+
+// `any` would swallow the union, and the functions of a config would lose their parameter types.
+type Bare<T> = 0 extends 1 & T ? {} | null | undefined : T
 
 /** The stores of one Provider. */
 export interface StoreManager<Values> {

@@ -20,6 +20,12 @@ const Explicit = createStoreContext<{ role: 'admin' | 'guest'; ids: number[] }>(
   ids: { initialValue: [], validator: (ids) => ids.length < 3 },
 })
 
+// oxlint-disable-next-line typescript/no-explicit-any -- apps do declare such stores
+createStoreContext<Record<'bare' | 'configured', any>>('Loose', {
+  bare: { n: 1 },
+  configured: { initialValue: {}, comparisonOptions: { customComparator: (a, b) => a === b } },
+})
+
 // @ts-expect-error -- the value does not fit the declared type
 createStoreContext<{ count: number }>('Wrong', { count: 'one' })
 
