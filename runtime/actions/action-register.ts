@@ -1,49 +1,70 @@
-import { callStack } from './call-stack.ts'
-import { cancelOnSignal } from './cancel-on-signal.ts'
-import { checkFunction, nameAction, refuse } from './checks.ts'
-import type { ActionHandler } from './controller.ts'
-import { checkDispatchOptions, type DispatchArguments, type DispatchOptions } from './dispatch-options.ts'
-import { ErrorReporter, type HandlerErrorListener } from './error-reporter.ts'
-import { ExecutionReport, type ExecutionResult } from './execution-report.ts'
-import { checkHandlerConfig, type HandlerConfig } from './handler-config.ts'
-import { HandlerTable } from './handler-table.ts'
+import { checkFunction, nameAction, nameRegister } from './checks.ts'
+import type { ActionHandler, PipelineController } from './controller.ts'
+import { isDebugEverywhere } from './debug-mode.ts'
+import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch-options.ts'
+import { Dispatcher } from './dispatcher.ts'
+import { type ExecutionMode, toMode } from './execution-mode.ts'
+import type { ExecutionListener, ExecutionResult, PipelineResult } from './execution-report.ts'
+import { checkHandler, type HandlerConfig } from './handler-config.ts'
+import type { HandlerErrorListener } from './handler-errors.ts'
+import { claimPipeline, createManualController } from './manual-controller.ts'
 import type { ActionName, UntypedActions } from './payloads.ts'
-import { Pipeline, type PipelineHost } from './pipeline.ts'
-import { type ActionRegisterConfig, toSettings } from './register-config.ts'
+import {
+  type ActionRegisterConfig,
+  reconfigure,
+  type RegistryOptions,
+  toSettings,
+} from './register-config.ts'
 import { RegisterProbe } from './register-probe.ts'
 import type { HandlerInfo } from './registration.ts'
-import { promiseResults } from './results-promise.ts'
+import { promiseReport, promiseResults } from './results-promise.ts'
+import type { ActionMetrics, ActionStats, RegistryStatistics } from './statistics.ts'
+
+/** What `getRegistryInfo` gives. */
+export interface RegistryInfo<Actions extends object = UntypedActions> {
+  readonly name: string
+  readonly totalActions: number
+  readonly totalHandlers: number
+  readonly registeredActions: ActionName<Actions>[]
+  readonly actionExecutionModes: Map<ActionName<Actions>, ExecutionMode>
+  readonly defaultExecutionMode: ExecutionMode
+}
+
+/** What `dumpState` gives. */
+export interface RegistryDump<Actions extends object = UntypedActions> extends RegistryInfo<Actions> {
+  readonly handlers: Record<string, HandlerInfo[]>
+  readonly metrics: Record<string, ActionMetrics>
+  /** The action of each unfinished dispatch, oldest first. */
+  readonly pending: string[]
+  /** How many of those wait in the queue. */
+  readonly queued: number
+}
 
 /** Holds the handlers of a set of actions, and runs them by priority when an action is dispatched. */
 export class ActionRegister<Actions extends object = UntypedActions> {
-  readonly #host: PipelineHost
-  readonly #probe: RegisterProbe | undefined
+  readonly #host: Dispatcher
 
   constructor(config: ActionRegisterConfig = {}) {
-    const settings = toSettings(config)
-    if (process.env.NODE_ENV !== 'production') {
-      this.#probe = new RegisterProbe(this, settings, {
-        table: () => this.#host.table,
-        start: (action, payload) => this.#start(action, payload),
-      })
-    }
-    const table = new HandlerTable(settings.maxHandlers, this.#probe)
-    this.#host = { name: settings.name, table, errors: new ErrorReporter(), pending: new Set() }
-    if (settings.errorHandler) this.onHandlerError(settings.errorHandler)
+    this.#host = new Dispatcher(toSettings(config))
+    if (process.env.NODE_ENV !== 'production') this.#host.probe = new RegisterProbe(this, this.#host)
+  }
+
+  /** Changes the options that are given, and keeps the rest. */
+  configure(options: RegistryOptions): void {
+    this.#host.settings = reconfigure(this.#host.settings, options)
+    this.#host.queue.refill()
   }
 
   /** Adds a handler, and returns a function that removes this registration and no other. */
   register<Action extends ActionName<Actions>, Result = unknown>(
     action: Action,
     handler: ActionHandler<Actions[Action], Result>,
-    config: HandlerConfig<Actions[Action]> = {},
+    config: HandlerConfig<Actions[Action], Result> = {},
   ): () => void {
-    const { name, table } = this.#host
-    this.#checkAction(action)
-    const where = nameAction(name, action)
-    checkFunction(where, 'the handler', handler)
-    checkHandlerConfig(where, config)
-    if (process.env.NODE_ENV !== 'production') this.#probe?.attach()
+    const { table, probe } = this.#host
+    this.#host.checkAction(action)
+    checkHandler(nameAction(this.getName(), action), handler, config)
+    if (process.env.NODE_ENV !== 'production') probe?.attach()
     const registration = table.add(action, handler as ActionHandler, config as HandlerConfig)
     return () => registration && table.remove(registration)
   }
@@ -55,15 +76,17 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     return registration !== undefined
   }
 
-  /** Removes all the handlers of one action. */
+  /** Removes all the handlers of one action, and its statistics. */
   clearAction(action: ActionName<Actions>): void {
-    const { table } = this.#host
+    const { table, statistics } = this.#host
+    this.#host.checkAction(action)
     for (const registration of table.list(action)) table.remove(registration)
+    statistics.clear(action)
   }
 
-  /** Removes all handlers. */
+  /** Removes all handlers and statistics. */
   clearAll(): void {
-    for (const action of this.getRegisteredActions()) this.clearAction(action)
+    for (const action of this.#host.statistics.actions()) this.clearAction(action as ActionName<Actions>)
   }
 
   /**
@@ -75,28 +98,77 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action]>
   ): Promise<unknown[]>
   dispatch(action: string, payload?: unknown, options?: DispatchOptions): Promise<unknown[]> {
-    return promiseResults(this.#start(action, payload, options))
+    return promiseResults(this.#host.prepare(action, payload, options))
   }
 
   /** Like `dispatch`, but resolves to a full account, and does not reject when a handler fails. */
   dispatchWithResult<Action extends ActionName<Actions>, Result = unknown>(
     action: Action,
-    ...rest: DispatchArguments<Actions[Action]>
+    ...rest: DispatchArguments<Actions[Action], DispatchOptions<Result>>
   ): Promise<ExecutionResult<Result>>
   dispatchWithResult(action: string, payload?: unknown, options?: DispatchOptions): Promise<ExecutionResult> {
-    const report = new ExecutionReport()
-    const pipeline = this.#start(action, payload, options, report)
-    return new Promise((resolve) => pipeline.onSettled(() => resolve(report.finish(pipeline))))
+    return promiseReport(this.#host.prepare(action, payload, options), (report) => report.result())
+  }
+
+  /** `dispatchWithResult` with a few more options and fields. */
+  executePipeline<Action extends ActionName<Actions>, Result = unknown>(
+    action: Action,
+    ...rest: DispatchArguments<Actions[Action], ExecutionOptions<Result>>
+  ): Promise<PipelineResult<Result>>
+  executePipeline(action: string, payload?: unknown, options?: ExecutionOptions): Promise<PipelineResult> {
+    return promiseReport(this.#host.prepare(action, payload, options), (report) => report.extended())
+  }
+
+  /** A controller for a dispatch that `executeWithController` will start. It works before and during that. */
+  createPipelineController<Action extends ActionName<Actions>>(
+    action: Action,
+    ...[payload]: DispatchArguments<Actions[Action], never>
+  ): PipelineController<Actions[Action]> {
+    const controller: unknown = createManualController(this.#host.prepare(action, payload))
+    return controller as PipelineController<Actions[Action]>
+  }
+
+  /** Starts the dispatch of a controller from `createPipelineController`, and settles as `dispatch` does. */
+  executeWithController<Payload>(controller: PipelineController<Payload>): Promise<unknown[]> {
+    return promiseResults(claimPipeline(this.#host, controller))
   }
 
   /** Calls the listener for every error of every handler, until the function that it returns is called. */
   onHandlerError(listener: HandlerErrorListener): () => void {
-    checkFunction(`Actions of "${this.#host.name}"`, 'the error listener', listener)
+    checkFunction(nameRegister(this.getName()), 'the error listener', listener)
     return this.#host.errors.listen(listener)
   }
 
+  /** Calls the listener as each later dispatch settles, until the function that it returns is called. */
+  onActionExecuted(listener: ExecutionListener): () => void {
+    checkFunction(nameRegister(this.getName()), 'the listener', listener)
+    return this.#host.executions.listen(listener)
+  }
+
+  setActionExecutionMode(action: ActionName<Actions>, mode: ExecutionMode): void {
+    this.#host.checkAction(action)
+    this.#host.modes.set(action, toMode(this.#host, nameAction(this.getName(), action), mode))
+  }
+
+  /** The action's own mode, or else the register's. */
+  getActionExecutionMode(action: ActionName<Actions>): ExecutionMode {
+    return this.#host.modeOf(action)
+  }
+
+  removeActionExecutionMode(action: ActionName<Actions>): void {
+    this.#host.modes.delete(action)
+  }
+
   getName(): string {
-    return this.#host.name
+    return this.#host.settings.name
+  }
+
+  isDebugEnabled(): boolean {
+    return this.#host.settings.debug || isDebugEverywhere
+  }
+
+  setDebugMode(debug: boolean): void {
+    this.configure({ debug })
   }
 
   /** The action's handlers, in running order. */
@@ -112,39 +184,80 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     return this.getHandlerCount(action) > 0
   }
 
+  /** `hasHandlers` for a name that may be no action at all. */
+  hasAction(action: string): boolean {
+    return this.hasHandlers(action as ActionName<Actions>)
+  }
+
   /** The actions that have a handler. */
   getRegisteredActions(): ActionName<Actions>[] {
     return this.#host.table.actions() as ActionName<Actions>[]
   }
 
+  /** Another name for `getRegisteredActions`. */
+  getActionNames(): ActionName<Actions>[] {
+    return this.getRegisteredActions()
+  }
+
+  getRegistryInfo(): RegistryInfo<Actions> {
+    const { settings, table, modes } = this.#host
+    const registeredActions = this.getRegisteredActions()
+    return {
+      name: settings.name,
+      totalActions: registeredActions.length,
+      totalHandlers: table.all().length,
+      registeredActions,
+      actionExecutionModes: new Map(modes as Map<ActionName<Actions>, ExecutionMode>),
+      defaultExecutionMode: settings.mode,
+    }
+  }
+
+  /** `null` for an action that has no handler and no statistics. */
+  getActionStats(action: ActionName<Actions>): ActionStats | null {
+    return this.#host.statistics.stats(action)
+  }
+
+  getStatistics(): RegistryStatistics {
+    return this.#host.statistics.totals()
+  }
+
+  /** The figures of every action by its name, or of one. */
+  getPerformanceMetrics(): Record<string, ActionMetrics>
+  getPerformanceMetrics(action: ActionName<Actions>): ActionMetrics
+  getPerformanceMetrics(action?: string): Record<string, ActionMetrics> | ActionMetrics {
+    const { statistics } = this.#host
+    if (action !== undefined) return statistics.metrics(action)
+    return Object.fromEntries(statistics.actions().map((name) => [name, statistics.metrics(name)]))
+  }
+
+  /** Forgets the statistics and handler metrics of one action, or of all. */
+  clearExecutionStats(action?: ActionName<Actions>): void {
+    this.#host.statistics.clear(action)
+  }
+
+  /** Another name for `clearExecutionStats()`. */
+  clearMetrics(): void {
+    this.clearExecutionStats()
+  }
+
+  /** A copy of all that the register knows, for a log or a bug report. */
+  dumpState(): RegistryDump<Actions> {
+    const info = this.getRegistryInfo()
+    return {
+      ...info,
+      handlers: Object.fromEntries(info.registeredActions.map((name) => [name, this.getHandlers(name)])),
+      metrics: this.getPerformanceMetrics(),
+      pending: [...this.#host.pending].map(({ action }) => action),
+      queued: this.#host.queue.length,
+    }
+  }
+
   /**
-   * Removes all handlers and settles every unfinished dispatch as aborted, which leaves no timer. The register
-   * can be filled again, as an effect under StrictMode will do.
+   * Removes all handlers and statistics, and settles every unfinished dispatch as aborted, which leaves no
+   * timer. The register can be filled again, as an effect under StrictMode will do.
    */
   destroy(): void {
-    const host = this.#host
-    const unfinished = [...host.pending, ...callStack.filter((pipeline) => pipeline.host === host)]
-    const abort = { reason: `"${host.name}" was destroyed.`, detail: undefined }
-    for (const pipeline of unfinished) pipeline.cancel(abort)
-    this.clearAll()
-    // Cancelling runs abort listeners, and what they dispatch is unfinished too.
-    for (const pipeline of host.pending) pipeline.cancel(abort)
-    if (process.env.NODE_ENV !== 'production') this.#probe?.detach()
-  }
-
-  #start(action: string, payload: unknown, options?: DispatchOptions, report?: ExecutionReport): Pipeline {
-    this.#checkAction(action)
-    if (options !== undefined) checkDispatchOptions(nameAction(this.#host.name, action), options)
-    const probe =
-      process.env.NODE_ENV !== 'production' ? this.#probe?.dispatchStarted(action, payload) : undefined
-    const pipeline = new Pipeline(this.#host, action, payload, report, probe)
-    if (options?.signal) cancelOnSignal(pipeline, options.signal)
-    pipeline.start()
-    return pipeline
-  }
-
-  #checkAction(action: unknown): void {
-    if (typeof action !== 'string')
-      refuse(`Actions of "${this.#host.name}"`, 'the action', 'a string', action)
+    this.#host.destroy()
+    if (process.env.NODE_ENV !== 'production') this.#host.probe?.detach()
   }
 }

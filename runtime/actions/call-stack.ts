@@ -36,7 +36,7 @@ function findCycle(last: Pipeline): Runaway {
   const cycle = callStack.slice(Math.max(previous, 0))
   const origin = callStack.find((outer) => cycle.some((member) => isSameAction(outer, member))) ?? last
   const path = cycle.map(({ action }) => action).join(' → ')
-  const message = `Actions of "${origin.host.name}" dispatch each other more than ${MAX_DEPTH} deep: ${path}.`
+  const message = `Actions of "${origin.host.settings.name}" dispatch each other more than ${MAX_DEPTH} deep: ${path}.`
   return { error: new RangeError(message), origin }
 }
 

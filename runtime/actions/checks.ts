@@ -1,6 +1,8 @@
 /** `setTimeout` fires at once for anything longer. */
 const MAX_DELAY = 2 ** 31 - 1
 
+type Check = (where: string, what: string, value: unknown) => void
+
 /** Throws the error for a bad argument. `where` names the context, and the action if there is one. */
 export function refuse(where: string, what: string, expected: string, actual: unknown): never {
   throw new TypeError(`${where}: ${what} must be ${expected}, but is ${describe(actual)}.`)
@@ -26,6 +28,54 @@ export function checkDelay(where: string, what: string, value: unknown): void {
 /** Refuses anything but an object. */
 export function checkObject(where: string, what: string, value: unknown): void {
   if (typeof value !== 'object' || value === null) refuse(where, what, 'an object', value)
+}
+
+/** Refuses anything but a delay, or `Infinity` for no limit. */
+export function checkTimeout(where: string, what: string, value: unknown): void {
+  if (value !== Infinity) checkDelay(where, what, value)
+}
+
+/** Refuses anything but a string. */
+export function checkString(where: string, what: string, value: unknown): void {
+  if (typeof value !== 'string') refuse(where, what, 'a string', value)
+}
+
+/** Refuses anything but an array. */
+export function checkArray(where: string, what: string, value: unknown): void {
+  if (!Array.isArray(value)) refuse(where, what, 'an array', value)
+}
+
+/** Refuses anything but an `AbortSignal`. Not by `instanceof`, which fails for one of another frame. */
+export function checkSignal(where: string, what: string, value: unknown): void {
+  const signal = value as Partial<AbortSignal> | null
+  if (typeof signal?.addEventListener !== 'function') refuse(where, what, 'an AbortSignal', value)
+}
+
+/** Makes a check for a whole number from `least` on. */
+export function checkCount(least: number, allowsInfinity = false): Check {
+  return (where, what, value) => {
+    const isWhole = Number.isInteger(value) || (allowsInfinity && value === Infinity)
+    if (!isWhole || (value as number) < least) refuse(where, what, `at least ${least}, and whole`, value)
+  }
+}
+
+/** Refuses anything but an object whose fields, where they are set, pass their checks. */
+export function checkFields(
+  where: string,
+  what: string,
+  value: unknown,
+  checks: Record<string, Check>,
+): void {
+  checkObject(where, what, value)
+  for (const [field, check] of Object.entries(checks)) {
+    const given = (value as Record<string, unknown>)[field]
+    if (given !== undefined) check(where, field, given)
+  }
+}
+
+/** How messages name a register. */
+export function nameRegister(context: string): string {
+  return `Actions of "${context}"`
 }
 
 /** How messages name an action. */

@@ -1,5 +1,9 @@
+import type { RunTrace } from '../observer/observer.ts'
+import type { Abort } from './abort.ts'
 import { checkFunction, checkNumber } from './checks.ts'
-import type { HandlerRun } from './handler-run.ts'
+import type { Pipeline } from './pipeline.ts'
+import type { Registration } from './registration.ts'
+import { warnOnce } from './warnings.ts'
 
 /** Handles an action. What it returns or resolves to, unless `undefined`, joins the dispatch's results. */
 export type ActionHandler<Payload = unknown, Result = unknown> = (
@@ -9,7 +13,7 @@ export type ActionHandler<Payload = unknown, Result = unknown> = (
 
 /** A handler's hold on its dispatch. It may be destructured, and changes nothing once the dispatch is over. */
 export interface PipelineController<Payload = unknown, Result = unknown> {
-  /** Aborted when the dispatch is aborted or cancelled. Pass it on to `fetch` and the like. */
+  /** Aborted on an abort, a cancellation, a timeout or a lost race. Pass it on to `fetch` and the like. */
   readonly signal: AbortSignal
   /** Skips the remaining handlers. The dispatch resolves, with `success: false`. */
   readonly abort: (reason?: string, detail?: unknown) => void
@@ -29,11 +33,26 @@ export interface PipelineController<Payload = unknown, Result = unknown> {
   readonly mergeResult: (merge: (previous: Result[], current: Result) => Result) => void
 }
 
+/** Whoever a controller acts for: a handler's run, or the caller of `createPipelineController`. */
+export interface ControllerOwner {
+  readonly pipeline: Pipeline
+  readonly registration?: Registration
+  readonly trace?: RunTrace | undefined
+  /** What it returned, or else what it last gave the controller. */
+  result?: unknown
+  /** Set if it aborted the dispatch, or gave up because its signal was aborted. */
+  abortedBy?: Abort | undefined
+  /** Whether its controller can still change the dispatch. */
+  hasSay(): boolean
+  addResult(result: unknown): void
+  signal(): AbortSignal
+}
+
 /** The controller of one run. Getters make its functions, so that a handler pays only for those it uses. */
 export class Controller implements PipelineController {
-  readonly #run: HandlerRun
+  readonly #run: ControllerOwner
 
-  constructor(run: HandlerRun) {
+  constructor(run: ControllerOwner) {
     this.#run = run
   }
 
@@ -58,7 +77,10 @@ export class Controller implements PipelineController {
   get jumpToPriority(): PipelineController['jumpToPriority'] {
     return this.#command(({ pipeline, registration }, priority: number) => {
       checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
-      pipeline.route.requestJump(registration, priority)
+      if (pipeline.mode === 'sequential') pipeline.route.requestJump(registration ?? this, priority)
+      else if (process.env.NODE_ENV !== 'production') {
+        warnOnce(pipeline.host, `${pipeline.label()}: jumpToPriority does nothing in ${pipeline.mode} mode.`)
+      }
     })
   }
 
@@ -92,7 +114,9 @@ export class Controller implements PipelineController {
     })
   }
 
-  #command<Args extends unknown[]>(act: (run: HandlerRun, ...args: Args) => void): (...args: Args) => void {
+  #command<Args extends unknown[]>(
+    act: (run: ControllerOwner, ...args: Args) => void,
+  ): (...args: Args) => void {
     return (...args) => {
       if (this.#run.hasSay()) act(this.#run, ...args)
     }

@@ -1,22 +1,60 @@
-import { checkObject, refuse } from './checks.ts'
+import { checkCount, checkDelay, checkFields, checkNumber, checkSignal, checkTimeout } from './checks.ts'
+import type { ExecutionMode } from './execution-mode.ts'
+import { checkFilter, type HandlerFilter } from './handler-filter.ts'
+import { checkResultOptions, type ResultOptions } from './result-strategy.ts'
 
-/** How one dispatch runs. */
-export interface DispatchOptions {
+/** How one dispatch runs. Times are in milliseconds. */
+export interface DispatchOptions<Result = unknown> {
   /** Cancels the dispatch: it settles at once as aborted, and each `controller.signal` is aborted. */
   readonly signal?: AbortSignal | undefined
+  /** Overrides the mode of the action and of the register. */
+  readonly executionMode?: ExecutionMode | undefined
+  /** Waits this long, and is dropped if another debounced dispatch of the action comes meanwhile. */
+  readonly debounce?: number | undefined
+  /** Runs, and drops the action's throttled dispatches for this long. */
+  readonly throttle?: number | undefined
+  /** Fails the dispatch this long after its first handler started, retries included. */
+  readonly timeout?: number | undefined
+  /** Runs the whole dispatch again after an error, `maxAttempts` times in all. */
+  readonly retryOnError?: { readonly maxAttempts: number; readonly delay?: number | undefined } | undefined
+  /** Bypasses the queue. */
+  readonly immediate?: boolean | undefined
+  /** Higher leaves the queue first, and equals in the order of arrival. 0 by default. */
+  readonly queuePriority?: number | undefined
+  readonly filter?: HandlerFilter | undefined
+  readonly result?: ResultOptions<Result> | undefined
+}
+
+/** What `executePipeline` takes. */
+export interface ExecutionOptions<Result = unknown> extends DispatchOptions<Result> {
+  /** Whether an error skips the handlers that have not started. By default, only in sequential mode. */
+  readonly abortOnError?: boolean | undefined
+  /** Another name for `result.collect`. */
+  readonly collectResults?: boolean | undefined
+  /** Comes back in the result, which `onActionExecuted` listeners also get. */
+  readonly metadata?: unknown
 }
 
 /** What follows the action's name in a dispatch. The payload may be left out only if its type allows. */
-export type DispatchArguments<Payload> = undefined extends Payload
-  ? [payload?: Payload, options?: DispatchOptions]
-  : [payload: Payload, options?: DispatchOptions]
+export type DispatchArguments<Payload, Options = DispatchOptions> = undefined extends Payload
+  ? [payload?: Payload, options?: Options]
+  : [payload: Payload, options?: Options]
 
 /** Throws for a value that cannot work. */
-export function checkDispatchOptions(where: string, options: DispatchOptions): void {
-  checkObject(where, 'the options', options)
-  const { signal } = options
-  // Not `instanceof`, which fails for a signal of another frame.
-  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
-    refuse(where, 'signal', 'an AbortSignal', signal)
-  }
+export function checkDispatchOptions(where: string, options: unknown): void {
+  checkFields(where, 'the options', options, {
+    signal: checkSignal,
+    debounce: checkDelay,
+    throttle: checkDelay,
+    timeout: checkTimeout,
+    retryOnError: checkRetry,
+    queuePriority: checkNumber,
+    filter: checkFilter,
+    result: checkResultOptions,
+  })
+}
+
+function checkRetry(where: string, what: string, retry: unknown): void {
+  checkFields(where, what, retry, { delay: checkDelay })
+  checkCount(1)(where, 'maxAttempts', (retry as DispatchOptions['retryOnError'])?.maxAttempts)
 }

@@ -1,6 +1,6 @@
 import type { SkipReason } from '../observer/observer.ts'
 
-/** A call that waits at a gate. Exactly one of its functions is called. */
+/** A call that waits at a gate. Unless it is withdrawn, exactly one of its functions is called. */
 export interface GatedCall {
   pass(): void
   drop(reason: SkipReason): void
@@ -8,24 +8,24 @@ export interface GatedCall {
 
 /** Holds each call for a while, and lets it pass only if no other came meanwhile. */
 export class Debounce {
-  readonly #delay: number
   #held: GatedCall | undefined
   #timer: ReturnType<typeof setTimeout> | undefined
 
-  constructor(delay: number) {
-    this.#delay = delay
-  }
-
-  hold(call: GatedCall): void {
+  hold(call: GatedCall, delay: number): void {
     const superseded = this.#release()
     this.#held = call
-    this.#timer = setTimeout(() => this.#release()?.pass(), this.#delay)
+    this.#timer = setTimeout(() => this.#release()?.pass(), delay)
     superseded?.drop('debounced')
   }
 
   /** Drops the call that is held, if any. */
   drop(reason: SkipReason): void {
     this.#release()?.drop(reason)
+  }
+
+  /** Lets go of a call without telling it, if it is still held. */
+  withdraw(call: GatedCall): void {
+    if (this.#held === call) this.#release()
   }
 
   #release(): GatedCall | undefined {
@@ -38,17 +38,12 @@ export class Debounce {
 
 /** Admits one call, then none for a while. It needs no timer. */
 export class Throttle {
-  readonly #interval: number
   #opensAt = -Infinity
 
-  constructor(interval: number) {
-    this.#interval = interval
-  }
-
-  admit(): boolean {
+  admit(interval: number): boolean {
     const now = performance.now()
     if (now < this.#opensAt) return false
-    this.#opensAt = now + this.#interval
+    this.#opensAt = now + interval
     return true
   }
 }

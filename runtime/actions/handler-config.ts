@@ -1,7 +1,18 @@
-import { checkDelay, checkFunction, checkNumber, checkObject, refuse } from './checks.ts'
+import {
+  checkArray,
+  checkCount,
+  checkDelay,
+  checkFields,
+  checkFunction,
+  checkNumber,
+  checkSignal,
+  checkString,
+  checkTimeout,
+} from './checks.ts'
+import { checkMetrics, type MetricsOptions } from './handler-meter.ts'
 
 /** When and how a handler runs. */
-export interface HandlerConfig<Payload = unknown> {
+export interface HandlerConfig<Payload = unknown, Result = unknown> {
   /** Higher runs first, and equals in the order of registration. 0 by default. */
   readonly priority?: number | undefined
   /** Unique within the action. By default it is made from the function's name. */
@@ -18,18 +29,35 @@ export interface HandlerConfig<Payload = unknown> {
   readonly debounce?: number | undefined
   /** Runs the first of a burst, then skips the handler for this many milliseconds. */
   readonly throttle?: number | undefined
-  /** Labels that `getHandlers` gives back. */
+  /** Fails an attempt whose promise has not settled after this many milliseconds, and aborts its signal. */
+  readonly timeout?: number | undefined
+  /** How many more attempts follow an error or a timeout. */
+  readonly retries?: number | undefined
+  /** The milliseconds between attempts. */
+  readonly retryDelay?: number | undefined
+  /** Removes the handler and cancels its runs. Their dispatches go on without it. */
+  readonly signal?: AbortSignal | undefined
+  /** Labels that `getHandlers` gives back, and that a filter can choose by. */
   readonly tags?: readonly string[] | undefined
+  /** Any value, for the same uses as `tags`. */
+  readonly metadata?: unknown
+  readonly metrics?: MetricsOptions<Payload, Result> | undefined
 }
 
-/** Throws for a value that cannot work. */
-export function checkHandlerConfig(where: string, config: HandlerConfig<never>): void {
-  checkObject(where, "the handler's configuration", config)
-  const { priority, id, condition, debounce, throttle, tags } = config
-  if (priority !== undefined) checkNumber(where, 'priority', priority)
-  if (id !== undefined && typeof id !== 'string') refuse(where, 'id', 'a string', id)
-  if (condition !== undefined) checkFunction(where, 'condition', condition)
-  if (debounce !== undefined) checkDelay(where, 'debounce', debounce)
-  if (throttle !== undefined) checkDelay(where, 'throttle', throttle)
-  if (tags !== undefined && !Array.isArray(tags)) refuse(where, 'tags', 'an array', tags)
+/** Throws for a handler or a configuration that cannot work. */
+export function checkHandler(where: string, handler: unknown, config: unknown): void {
+  checkFunction(where, 'the handler', handler)
+  checkFields(where, "the handler's configuration", config, {
+    priority: checkNumber,
+    id: checkString,
+    condition: checkFunction,
+    debounce: checkDelay,
+    throttle: checkDelay,
+    timeout: checkTimeout,
+    retries: checkCount(0),
+    retryDelay: checkDelay,
+    signal: checkSignal,
+    tags: checkArray,
+    metrics: checkMetrics,
+  })
 }

@@ -1,31 +1,57 @@
 import type { RunOutcome, RunTrace } from '../observer/observer.ts'
-import { Controller } from './controller.ts'
-import type { Abort, Pipeline } from './pipeline.ts'
+import { type Abort, abortError, timeoutError } from './abort.ts'
+import { runaway } from './call-stack.ts'
+import { Controller, type ControllerOwner } from './controller.ts'
+import { toError } from './handler-errors.ts'
+import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
+import { pause, type Wait } from './wait.ts'
+import { warnOnce } from './warnings.ts'
 
-/** One call of one handler, from its start to its outcome. */
-export class HandlerRun {
+/** One attempt of one handler, from its start to its outcome. */
+export class HandlerRun implements Wait, ControllerOwner {
   readonly pipeline: Pipeline
   readonly registration: Registration
   readonly trace: RunTrace | undefined
-  /** What it returned, or else what it last gave the controller. */
+  readonly isRunning = true
   result: unknown
-  /** Set if it aborted the dispatch, or gave up because its signal was aborted. */
   abortedBy: Abort | undefined
+  readonly #payload: unknown
+  readonly #blocks: boolean
+  readonly #attempt: number
+  /** Set if anything will ask for its duration. */
+  readonly #startedAt: number | undefined
   #hasEnded = false
-  #isAbandoned = false
+  /** Why the dispatch no longer waits for it, as the reason of its signal. */
+  #abandonedBy: Error | undefined
   #aborter: AbortController | undefined
+  #timer: ReturnType<typeof setTimeout> | undefined
+  /** What it gave `setResult`, to be taken back if it is retried or abandoned. */
+  #given: unknown[] | undefined
 
-  constructor(pipeline: Pipeline, registration: Registration) {
+  constructor(
+    pipeline: Pipeline,
+    registration: Registration,
+    payload: unknown,
+    blocks: boolean,
+    attempt = 1,
+  ) {
     this.pipeline = pipeline
     this.registration = registration
-    if (process.env.NODE_ENV !== 'production') this.trace = pipeline.probe?.runStarted(registration)
-    pipeline.report?.runStarted(this)
+    this.#payload = payload
+    this.#blocks = blocks
+    this.#attempt = attempt
+    if (process.env.NODE_ENV !== 'production') {
+      const earlier = (pipeline.attempt - 1) * (registration.retries + 1)
+      this.trace = pipeline.probe?.runStarted(registration, earlier + attempt)
+    }
+    if (pipeline.report || registration.meter) this.#startedAt = performance.now()
   }
 
-  /** Calls the handler. `true` means that it is in flight, and that the pipeline will hear when it ends. */
-  start(payload: unknown): boolean {
+  /** Calls the handler, and makes the pipeline wait if it gives a promise. */
+  start(): void {
     const { handler } = this.registration
+    const payload = this.#payload
     const controller = new Controller(this)
     let returned: unknown
     try {
@@ -33,74 +59,144 @@ export class HandlerRun {
         process.env.NODE_ENV !== 'production' && this.trace
           ? this.trace.call(() => handler(payload, controller))
           : handler(payload, controller)
-      if (isThenable(returned)) {
-        this.#follow(Promise.resolve(returned))
-        return true
-      }
+      if (isThenable(returned)) return this.#follow(Promise.resolve(returned))
     } catch (error) {
-      this.fail(error)
-      return false
+      return this.#catch(error)
     }
     this.#succeed(returned)
-    return false
   }
 
-  fail(error: unknown): void {
-    if (this.#isOwnAbort(error)) {
-      this.abortedBy ??= this.pipeline.abortedBy
-      this.#succeed(undefined)
-      return
+  /** Ends it with an error for which no retry is due. */
+  fail(thrown: unknown): void {
+    const { pipeline, registration } = this
+    this.#end({ status: 'error', error: thrown })
+    // The error of a runaway comes back through every handler that awaited its dispatch.
+    if (pipeline.loop && thrown === pipeline.loop.error) return
+    if (this.hasSay()) return pipeline.announce(registration, this.#count(thrown))
+    const { errors, settings } = pipeline.host
+    if (process.env.NODE_ENV !== 'production' && !errors.isHeard && !settings.errorHandler) {
+      const message = `"${registration.id}" failed after its dispatch had stopped waiting for it.`
+      warnOnce(errors, `${pipeline.label()}: ${message}`, toError(thrown))
     }
-    this.#end({ status: 'error', error })
-    this.pipeline.fail(this.registration, error)
+    pipeline.announce(registration, toError(thrown))
   }
 
   /** Ends the run although its code may go on. From then on, only an error of that code is heard. */
-  abandon(reason: string | undefined): void {
-    this.#isAbandoned = true
-    this.#end({ status: 'aborted', reason })
+  abandon(reason: string | undefined, timeout?: Error): void {
+    if (this.#hasEnded) return
+    this.#abandonedBy = timeout ?? abortError(reason)
+    if (this.pipeline.isDecided) this.#takeBack()
+    this.#end(timeout ? { status: 'timeout', error: timeout } : { status: 'aborted', reason })
+    this.#aborter?.abort(this.#abandonedBy)
   }
 
-  /** Whether its controller can still change the dispatch. */
   hasSay(): boolean {
-    return !this.#isAbandoned && !this.pipeline.isSettled
+    return !this.#abandonedBy && !this.pipeline.isSettled && !this.pipeline.isDecided
   }
 
   addResult(result: unknown): void {
     this.result = result
     this.pipeline.results.push(result)
+    ;(this.#given ??= []).push(result)
   }
 
   signal(): AbortSignal {
     this.#aborter ??= this.pipeline.createAborter()
+    if (this.#abandonedBy) this.#aborter.abort(this.#abandonedBy)
     return this.#aborter.signal
   }
 
   #follow(promise: Promise<unknown>): void {
+    const { pipeline, registration } = this
     const onValue = (value: unknown): void => {
       this.#succeed(value)
-      this.pipeline.resume(this)
+      pipeline.resume(this)
     }
     const onError = (error: unknown): void => {
-      this.fail(error)
-      this.pipeline.resume(this)
+      this.#catch(error)
+      pipeline.resume(this)
     }
     if (process.env.NODE_ENV !== 'production' && this.trace) this.trace.follow(promise, onValue, onError)
     else promise.then(onValue, onError)
+
+    const timeout = registration.timeout ?? pipeline.host.settings.timeout
+    if (timeout < Infinity) this.#timer = setTimeout(() => this.#timeOut(timeout), timeout)
+    pipeline.waitFor(this, this.#blocks)
   }
 
   #succeed(value: unknown): void {
-    if (this.#isAbandoned) return
-    if (value !== undefined) this.addResult(value)
-    const { abortedBy, result } = this
-    this.#end(abortedBy ? { status: 'aborted', reason: abortedBy.reason } : { status: 'ok', result })
+    const { pipeline, abortedBy } = this
+    if (this.#hasEnded) return
+    if (pipeline.isDecided) return this.abandon('Another handler won the race.')
+    if (value !== undefined) pipeline.results.push((this.result = value))
+    pipeline.isDecided = pipeline.mode === 'race'
+    this.#end(
+      abortedBy ? { status: 'aborted', reason: abortedBy.reason } : { status: 'ok', result: this.result },
+    )
+  }
+
+  #catch(thrown: unknown): void {
+    if (this.#isOwnAbort(thrown)) {
+      this.abortedBy ??= this.pipeline.abortedBy
+      this.#succeed(undefined)
+    } else if (this.hasSay() && this.#canRetry()) {
+      this.#end({ status: 'error', error: thrown })
+      this.#retry(thrown)
+    } else this.fail(thrown)
+  }
+
+  #timeOut(timeout: number): void {
+    const { pipeline, registration } = this
+    const error = timeoutError(`${pipeline.label()}: "${registration.id}" timed out after ${timeout} ms.`)
+    pipeline.resume(this, () => {
+      this.abandon(error.message, error)
+      if (this.#canRetry()) this.#retry(error)
+      else pipeline.announce(registration, this.#count(error))
+    })
+  }
+
+  #canRetry(): boolean {
+    const { abortedBy, loop } = this.pipeline
+    return this.#attempt <= this.registration.retries && !abortedBy && !loop && !runaway
+  }
+
+  #retry(thrown: unknown): void {
+    const { pipeline, registration } = this
+    this.#takeBack()
+    pause(pipeline, registration, registration.retryDelay, this.#blocks, () => {
+      if (registration.isRemoved && !registration.once) this.#count(thrown)
+      else new HandlerRun(pipeline, registration, this.#payload, this.#blocks, this.#attempt + 1).start()
+    })
+    pipeline.announce(registration, toError(thrown))
+  }
+
+  /** Makes the error this handler's last word. */
+  #count(thrown: unknown): Error {
+    this.pipeline.isDecided = this.pipeline.mode === 'race'
+    return this.pipeline.fail(this.registration, thrown)
+  }
+
+  #takeBack(): void {
+    const { results } = this.pipeline
+    for (const result of this.#given?.splice(0) ?? []) {
+      const index = results.findLastIndex((other) => Object.is(other, result))
+      if (index >= 0) results.splice(index, 1)
+    }
+    this.result = undefined
   }
 
   #end(outcome: RunOutcome): void {
     if (this.#hasEnded) return
     this.#hasEnded = true
+    if (this.#timer !== undefined) clearTimeout(this.#timer)
     if (process.env.NODE_ENV !== 'production') this.trace?.ended(outcome)
-    this.pipeline.report?.runEnded(this)
+    if (this.#startedAt === undefined) return
+    const { pipeline, registration } = this
+    const duration = performance.now() - this.#startedAt
+    pipeline.report?.runEnded(registration, duration, this.result)
+    if (pipeline.host.settings.isMeasured) {
+      registration.meter?.record(pipeline.label(), this.#payload, outcome, duration)
+    }
   }
 
   /** `fetch` and its like reject when their signal is aborted. That is obedience, not a failure. */

@@ -1,6 +1,7 @@
+import { onAbort } from './abort.ts'
 import type { ActionHandler } from './controller.ts'
+import type { Dispatcher } from './dispatcher.ts'
 import type { HandlerConfig } from './handler-config.ts'
-import type { RegisterProbe } from './register-probe.ts'
 import { Registration } from './registration.ts'
 
 const NONE: readonly Registration[] = []
@@ -8,18 +9,20 @@ const NONE: readonly Registration[] = []
 /** The handlers of each action, in running order. A list is never changed, so a dispatch need not copy it. */
 export class HandlerTable {
   readonly #lists = new Map<string, readonly Registration[]>()
-  readonly #limit: number
-  readonly #probe: RegisterProbe | undefined
+  readonly #host: Dispatcher
   #lastSerial = 0
 
-  constructor(limit: number, probe: RegisterProbe | undefined) {
-    this.#limit = limit
-    this.#probe = probe
+  constructor(host: Dispatcher) {
+    this.#host = host
   }
 
   /** The actions that have a handler. */
   actions(): string[] {
     return [...this.#lists.keys()]
+  }
+
+  all(): Registration[] {
+    return [...this.#lists.values()].flat()
   }
 
   list(action: string): readonly Registration[] {
@@ -30,13 +33,14 @@ export class HandlerTable {
     return this.list(action).find((registration) => registration.id === id)
   }
 
-  /** Gives `undefined` if the id is taken or the action is full. */
+  /** Gives `undefined` if the id is taken, the action is full or the handler's signal is aborted. */
   add(action: string, handler: ActionHandler, config: HandlerConfig): Registration | undefined {
+    if (config.signal?.aborted) return undefined
     const added = new Registration(action, config.id ?? this.#newId(action, handler), handler, config)
     const namesake = this.find(action, added.id)
-    if (namesake ? !config.replaceExisting : this.list(action).length >= this.#limit) {
+    if (namesake ? !config.replaceExisting : this.list(action).length >= this.#host.settings.maxHandlers) {
       if (process.env.NODE_ENV !== 'production') {
-        this.#probe?.handlerRefused(added, namesake ? 'duplicate-id' : 'limit')
+        this.#host.probe?.handlerRefused(added, namesake ? 'duplicate-id' : 'limit')
       }
       return undefined
     }
@@ -45,7 +49,8 @@ export class HandlerTable {
     const list = [...this.list(action)]
     list.splice(list.findLastIndex(({ priority }) => priority >= added.priority) + 1, 0, added)
     this.#lists.set(action, list)
-    if (process.env.NODE_ENV !== 'production') this.#probe?.handlerAdded(added)
+    if (process.env.NODE_ENV !== 'production') this.#host.probe?.handlerAdded(added)
+    if (added.signal) added.stopListening = onAbort(added.signal, () => this.remove(added))
     return added
   }
 
@@ -56,8 +61,9 @@ export class HandlerTable {
     const rest = this.list(registration.action).filter((other) => other !== registration)
     if (rest.length > 0) this.#lists.set(registration.action, rest)
     else this.#lists.delete(registration.action)
-    if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRemoved(registration)
-    registration.debounce?.drop('removed')
+    if (process.env.NODE_ENV !== 'production') this.#host.probe?.handlerRemoved(registration)
+    registration.stopListening?.()
+    registration.debounce?.gate.drop('removed')
   }
 
   #newId(action: string, handler: ActionHandler): string {

@@ -1,149 +1,82 @@
+import { type Abort, abortError, onAbort } from './abort.ts'
 import { enter, leave, runaway, type Runaway } from './call-stack.ts'
 import { nameAction } from './checks.ts'
-import { type ErrorReporter, toError } from './error-reporter.ts'
+import type { ExecutionOptions } from './dispatch-options.ts'
+import type { Dispatcher } from './dispatcher.ts'
+import type { ExecutionMode } from './execution-mode.ts'
 import type { ExecutionReport } from './execution-report.ts'
-import { HandlerRun } from './handler-run.ts'
-import type { HandlerTable } from './handler-table.ts'
+import { toError } from './handler-errors.ts'
+import { contain } from './listeners.ts'
 import type { DispatchProbe } from './register-probe.ts'
 import type { Registration } from './registration.ts'
 import { Route } from './route.ts'
-import { DebouncedTurn, takeTurn } from './turn.ts'
-import { warnOnce } from './warnings.ts'
+import { takeTurn } from './turn.ts'
+import { pause, type Wait } from './wait.ts'
 
-/** What the dispatches of one register share. */
-export interface PipelineHost {
-  readonly name: string
-  readonly table: HandlerTable
-  readonly errors: ErrorReporter
-  /** The dispatches that have outlived their `dispatch()` call and not yet settled. */
-  readonly pending: Set<Pipeline>
+/** An error that fails a dispatch. */
+export interface Failure {
+  /** As it was thrown. */
+  readonly thrown: unknown
+  readonly error: Error
+  readonly registration: Registration | undefined
+  readonly timestamp: number
 }
-
-/** Why a dispatch was aborted. */
-export interface Abort {
-  readonly reason: string | undefined
-  readonly detail: unknown
-}
-
-type Wait = HandlerRun | DebouncedTurn
 
 /**
  * One dispatch. It runs handlers in a plain loop until one makes it wait, and a callback resumes the loop, so
  * synchronous handlers cost no promise and no tick. All that only some dispatches need is made on demand.
  */
 export class Pipeline {
-  readonly host: PipelineHost
+  readonly host: Dispatcher
   readonly action: string
-  readonly route: Route
-  readonly report: ExecutionReport | undefined
-  readonly probe: DispatchProbe | undefined
+  readonly options: ExecutionOptions | undefined
   readonly results: unknown[] = []
+  route: Route
   payload: unknown
+  mode: ExecutionMode = 'sequential'
+  report: ExecutionReport | undefined
+  probe: DispatchProbe | undefined
+  /** On the `performance.now()` clock. Set if it counts in the statistics. */
+  startedAt: number | undefined
+  attempt = 1
+  /** The handlers whose throttle it has passed. A retry must not be stopped by its own first attempt. */
+  admitted: Set<Registration> | undefined
   isSettled = false
+  /** A debounce or throttle let it go unrun. */
+  isDropped = false
+  /** A race has its winner. */
+  isDecided = false
   abortedBy: Abort | undefined
   /** What `controller.return` was given. */
   returned: { readonly value: unknown } | undefined
-  /** The first error, as it was thrown. */
-  failure: { readonly error: unknown } | undefined
+  failures: [Failure, ...Failure[]] | undefined
   /** The runaway recursion that ended it. */
   loop: Runaway | undefined
 
-  #waits: Set<Wait> | undefined
+  readonly #firstPayload: unknown
+  /** Each with the function that lets go of its handler's signal. */
+  #waits: Map<Wait, (() => void) | undefined> | undefined
   #blocker: Wait | undefined
   #isAdvancing = false
   #isCancelled = false
   #aborters: AbortController[] | undefined
   #whenSettled: (() => void)[] | undefined
 
-  constructor(
-    host: PipelineHost,
-    action: string,
-    payload: unknown,
-    report: ExecutionReport | undefined,
-    probe: DispatchProbe | undefined,
-  ) {
+  constructor(host: Dispatcher, action: string, payload: unknown, options?: ExecutionOptions) {
     this.host = host
     this.action = action
-    this.payload = payload
-    this.report = report
-    this.probe = probe
-    this.route = new Route(host.table.list(action), probe)
+    this.payload = this.#firstPayload = payload
+    this.options = options
+    this.route = new Route(this)
   }
 
   /** How messages name it. */
   label(): string {
-    return nameAction(this.host.name, this.action)
+    return nameAction(this.host.settings.name, this.action)
   }
 
-  start(): void {
-    this.#advance()
-    if (!this.isSettled) this.host.pending.add(this)
-  }
-
-  /** Calls back in the moment that it settles, or now if it has. */
-  onSettled(callback: () => void): void {
-    if (this.isSettled) callback()
-    else (this.#whenSettled ??= []).push(callback)
-  }
-
-  /** Keeps it from settling until `resume`; with `blocks`, also from starting the next handler. */
-  waitFor(wait: Wait, blocks: boolean): void {
-    this.#waits = (this.#waits ?? new Set<Wait>()).add(wait)
-    if (blocks) this.#blocker = wait
-  }
-
-  /** Ends a wait and goes on, with `first` if given. */
-  resume(wait: Wait, first?: () => void): void {
-    this.#waits?.delete(wait)
-    if (this.#blocker === wait) this.#blocker = undefined
-    this.#advance(first)
-  }
-
-  /** Ends it early, as a success. */
-  terminate(value: unknown): void {
-    if (!this.abortedBy) this.returned ??= { value }
-    this.route.close('return')
-  }
-
-  /** Starts no more handlers, and signals those in flight. It settles when they have ended. */
-  abort(abort: Abort): void {
-    if (this.abortedBy) return
-    this.abortedBy = abort
-    this.route.close('abort')
-    for (const aborter of this.#aborters ?? []) aborter.abort(toAbortError(abort))
-    for (const wait of this.#waits ?? []) if (wait instanceof DebouncedTurn) wait.withdraw()
-  }
-
-  /** Aborts it from outside, and settles it without waiting for the handlers in flight. */
-  cancel(abort: Abort): void {
-    if (this.isSettled) return
-    this.abort(abort)
-    this.#isCancelled = true
-    this.#advance()
-  }
-
-  /** Takes a handler's error. One that comes after the dispatch has settled still reaches the listeners. */
-  fail(registration: Registration, thrown: unknown): void {
-    // The error of a runaway comes back through every handler that awaited its dispatch.
-    if (this.loop && thrown === this.loop.error) return
-    const error = toError(thrown)
-    const { errors } = this.host
-    if (!this.isSettled) this.#record(registration, thrown, error)
-    else if (process.env.NODE_ENV !== 'production' && !errors.isHeard) {
-      warnOnce(errors, `${this.label()}: "${registration.id}" failed after its dispatch had ended.`, error)
-    }
-    errors.report(error, { action: this.action, handlerId: registration.id, payload: this.payload })
-  }
-
-  /** An `AbortController` that is aborted along with the dispatch. */
-  createAborter(): AbortController {
-    const aborter = new AbortController()
-    if (this.abortedBy) aborter.abort(toAbortError(this.abortedBy))
-    else (this.#aborters ??= []).push(aborter)
-    return aborter
-  }
-
-  #advance(first?: () => void): void {
+  /** Runs handlers until one makes it wait, beginning with `first` if given. */
+  advance(first?: () => void): void {
     // A handler's own code can lead back here, by `destroy()` say. The loop that called it will go on.
     if (this.#isAdvancing || this.isSettled) return
     this.#isAdvancing = true
@@ -160,8 +93,143 @@ export class Pipeline {
       loop = leave()
     }
     if (loop) this.#breakLoop(loop)
+    if (this.isDecided) this.#abandonAll('Another handler won the race.')
     this.#isAdvancing = false
-    if (this.#isCancelled || !this.#waits?.size) this.#settle()
+    if (this.#isCancelled || !(this.#waits?.size || (this.failures && this.#retry()))) this.#settle()
+  }
+
+  /** Calls back in the moment that it settles, or now if it has. */
+  onSettled(callback: () => void): void {
+    if (this.isSettled) callback()
+    else (this.#whenSettled ??= []).push(callback)
+  }
+
+  /** Keeps it from settling until `resume`; with `blocks`, also from starting the next handler. */
+  waitFor(wait: Wait, blocks: boolean): void {
+    const waits = (this.#waits ??= new Map()).set(wait, undefined)
+    if (blocks) this.#blocker = wait
+    const signal = wait.registration?.signal
+    if (!signal) return
+    const stopListening = onAbort(signal, ({ reason }) => {
+      this.#abandon(wait, reason)
+      this.advance()
+    })
+    if (waits.has(wait)) waits.set(wait, stopListening)
+  }
+
+  /** Ends a wait and goes on, with `first` if given. */
+  resume(wait: Wait, first?: () => void): void {
+    if (this.#forget(wait)) this.advance(first)
+  }
+
+  /** The handler that it is waiting for. */
+  awaited(): Registration | undefined {
+    const wait = this.#blocker ?? this.#waits?.keys().next().value
+    return wait?.registration ?? this.route.latest()
+  }
+
+  /** Ends it early, as a success. */
+  terminate(value: unknown): void {
+    if (!this.abortedBy) this.returned ??= { value }
+    this.route.close('return')
+  }
+
+  /** Starts no more handlers, and signals those in flight. It settles when they have ended. */
+  abort(abort: Abort): void {
+    if (this.abortedBy) return
+    this.abortedBy = abort
+    this.route.close('abort')
+    for (const aborter of this.#aborters ?? []) aborter.abort(abortError(abort.reason))
+    if (!this.#waits) return
+    for (const wait of this.#waits.keys()) if (!wait.isRunning) this.#abandon(wait, abort.reason)
+    this.advance()
+  }
+
+  /** Aborts it from outside, and settles it without waiting for the handlers in flight. */
+  cancel(abort: Abort): void {
+    if (this.isSettled) return
+    this.abort(abort)
+    this.#isCancelled = true
+    this.advance()
+  }
+
+  /** Settles it unrun. */
+  drop(why: 'debounced' | 'throttled'): void {
+    if (this.isSettled) return
+    if (process.env.NODE_ENV !== 'production') this.probe?.noted(why)
+    this.isDropped = true
+    this.route.close(why)
+    this.cancel({ reason: `The dispatch was ${why}.`, detail: undefined })
+  }
+
+  /** Fails it and settles it, because time ran out. */
+  expire(culprit: Registration | undefined, error: Error): void {
+    if (process.env.NODE_ENV !== 'production') this.probe?.noted('timeout')
+    this.#isCancelled = true
+    this.route.close('error')
+    this.advance(() => {
+      this.#abandonAll(error.message, error)
+      for (const aborter of this.#aborters ?? []) aborter.abort(error)
+      this.announce(culprit, this.fail(culprit, error))
+    })
+  }
+
+  /** Counts an error against the dispatch. */
+  fail(registration: Registration | undefined, thrown: unknown): Error {
+    const failure = { thrown, error: toError(thrown), registration, timestamp: Date.now() }
+    if (this.failures) this.failures.push(failure)
+    else this.failures = [failure]
+    if (this.options?.abortOnError ?? this.mode === 'sequential') this.route.close('error')
+    return failure.error
+  }
+
+  /** Passes an error to the register's listeners. */
+  announce(registration: Registration | undefined, error: Error): void {
+    const { errors, settings } = this.host
+    const { errorHandler } = settings
+    const context = { action: this.action, handlerId: registration?.id ?? '', payload: this.payload }
+    if (errorHandler) contain(this.label(), () => errorHandler(error, context))
+    errors.tell(this.label(), error, context)
+  }
+
+  /** An `AbortController` that is aborted along with the dispatch. */
+  createAborter(): AbortController {
+    const aborter = new AbortController()
+    if (this.abortedBy) aborter.abort(abortError(this.abortedBy.reason))
+    else (this.#aborters ??= []).push(aborter)
+    return aborter
+  }
+
+  #forget(wait: Wait): boolean {
+    if (this.#blocker === wait) this.#blocker = undefined
+    this.#waits?.get(wait)?.()
+    return this.#waits?.delete(wait) ?? false
+  }
+
+  #abandon(wait: Wait, reason: string | undefined, timeout?: Error): void {
+    if (this.#forget(wait)) wait.abandon(reason, timeout)
+  }
+
+  #abandonAll(reason: string | undefined, timeout?: Error): void {
+    if (this.#waits) for (const wait of this.#waits.keys()) this.#abandon(wait, reason, timeout)
+  }
+
+  /** Starts afresh after a pause, if the options ask for that and it can help. */
+  #retry(): boolean {
+    const retry = this.options?.retryOnError
+    if (!retry || this.attempt >= retry.maxAttempts || this.abortedBy || this.loop) return false
+    // Without the handler that failed, such as one that runs once, the next attempt would be a false success.
+    if (this.failures?.some(({ registration }) => registration?.isRemoved)) return false
+    if (process.env.NODE_ENV !== 'production') this.probe?.noted('retried')
+    this.attempt++
+    this.payload = this.#firstPayload
+    this.results.length = 0
+    this.failures = this.returned = undefined
+    this.isDecided = false
+    this.route = new Route(this)
+    this.route.load()
+    pause(this, undefined, retry.delay, true, () => this.route.load())
+    return true
   }
 
   /** Every dispatch of the cycle fails, but the listeners hear only of the outermost. */
@@ -169,32 +237,21 @@ export class Pipeline {
     const culprit = this.route.latest()
     if (!culprit) return
     if (process.env.NODE_ENV !== 'production') this.probe?.noted('loop')
-    if (loop.origin === this) {
-      // Back on the stack, or a listener that dispatches into the cycle would set off one runaway after another.
-      enter(this)
-      this.fail(culprit, loop.error)
-      leave()
-    } else this.#record(culprit, loop.error, loop.error)
-    this.loop = loop
-  }
-
-  #record(registration: Registration, thrown: unknown, error: Error): void {
-    this.failure ??= { error: thrown }
-    this.report?.failed(registration, error)
+    this.fail(culprit, loop.error)
     this.route.close('error')
+    this.loop = loop
+    if (loop.origin !== this) return
+    // Back on the stack, or a listener that dispatches into the cycle would set off one runaway after another.
+    enter(this)
+    this.announce(culprit, loop.error)
+    leave()
   }
 
   #settle(): void {
     this.isSettled = true
-    if (this.#waits) {
-      for (const wait of this.#waits) if (wait instanceof HandlerRun) wait.abandon(this.abortedBy?.reason)
-      this.host.pending.delete(this)
-    }
+    this.#abandonAll(this.abortedBy?.reason)
     if (process.env.NODE_ENV !== 'production') this.probe?.ended(this)
+    this.host.statistics.record(this)
     if (this.#whenSettled) for (const callback of this.#whenSettled) callback()
   }
-}
-
-function toAbortError({ reason }: Abort): DOMException {
-  return new DOMException(reason ?? 'The dispatch was aborted.', 'AbortError')
 }

@@ -1,5 +1,6 @@
-import { checkFunction, checkObject, refuse } from './checks.ts'
-import type { HandlerErrorListener } from './error-reporter.ts'
+import { checkCount, checkFields, checkFunction, checkString, checkTimeout, nameRegister } from './checks.ts'
+import { type ExecutionMode, toMode } from './execution-mode.ts'
+import type { HandlerErrorListener } from './handler-errors.ts'
 
 /** What `new ActionRegister()` and `createActionContext()` take. */
 export interface ActionRegisterConfig {
@@ -8,7 +9,7 @@ export interface ActionRegisterConfig {
   readonly registry?: RegistryOptions | undefined
 }
 
-/** How a register behaves. */
+/** How a register behaves. `configure` takes the same. Times are in milliseconds. */
 export interface RegistryOptions {
   /** One more than this is refused. 1000 by default; `Infinity` lifts the limit. */
   readonly maxHandlersPerAction?: number | undefined
@@ -16,8 +17,26 @@ export interface RegistryOptions {
   readonly maxHandlers?: number | undefined
   /** Hears of every error of every handler. */
   readonly errorHandler?: HandlerErrorListener | undefined
+  /** `sequential` by default. */
+  readonly defaultExecutionMode?: ExecutionMode | undefined
+  /** The `timeout` of the handlers that have none. */
+  readonly defaultTimeout?: number | undefined
+  /** Runs one dispatch at a time, or `maxConcurrentActions`. */
+  readonly useConcurrencyQueue?: boolean | undefined
+  /** How many dispatches run at a time. Turns the queue on, unless `useConcurrencyQueue` is `false`. */
+  readonly maxConcurrentActions?: number | undefined
+  /** How long a dispatch waits in a queue that does not move before it fails. 30,000 by default. */
+  readonly queueTimeout?: number | undefined
+  /** `false` stops the statistics and the handlers' `metrics`. */
+  readonly enableMetrics?: boolean | undefined
+  /** Logs registrations and dispatches to the console, in development. */
+  readonly debug?: boolean | undefined
+  /** Another name for `debug`. */
+  readonly enableLogging?: boolean | undefined
   /** Changes nothing: a handler that is removed is always released. */
   readonly autoCleanup?: boolean | undefined
+  /** Changes nothing: every error reaches the listeners. */
+  readonly errorReporting?: boolean | undefined
 }
 
 /** A register's configuration, checked and with its defaults. */
@@ -25,20 +44,52 @@ export interface RegisterSettings {
   readonly name: string
   readonly maxHandlers: number
   readonly errorHandler: HandlerErrorListener | undefined
+  readonly mode: ExecutionMode
+  readonly timeout: number
+  readonly useQueue: boolean | undefined
+  readonly queueWidth: number | undefined
+  readonly queueTimeout: number
+  readonly isMeasured: boolean
+  readonly debug: boolean
 }
 
 /** Fills in the defaults. Throws for a value that cannot work. */
 export function toSettings(config: ActionRegisterConfig): RegisterSettings {
-  checkObject('Actions', 'the configuration', config)
+  checkFields('Actions', 'the configuration', config, { name: checkString })
   const { name = 'ActionRegister', registry = {} } = config
-  if (typeof name !== 'string') refuse('Actions', 'name', 'a string', name)
-  const where = `Actions of "${name}"`
-  checkObject(where, 'registry', registry)
-  const { errorHandler } = registry
-  const maxHandlers = registry.maxHandlersPerAction ?? registry.maxHandlers ?? 1000
-  if (typeof maxHandlers !== 'number' || !(maxHandlers >= 1)) {
-    refuse(where, 'maxHandlersPerAction', 'at least 1', maxHandlers)
+  return reconfigure({ name }, registry)
+}
+
+/** Lays options over earlier settings. Throws for a value that cannot work. */
+export function reconfigure(
+  old: Partial<RegisterSettings> & { readonly name: string },
+  options: RegistryOptions,
+): RegisterSettings {
+  const where = nameRegister(old.name)
+  const checkLimit = checkCount(1, true)
+  checkFields(where, 'registry', options, {
+    maxHandlersPerAction: checkLimit,
+    maxHandlers: checkLimit,
+    maxConcurrentActions: checkLimit,
+    errorHandler: checkFunction,
+    defaultTimeout: checkTimeout,
+    queueTimeout: checkTimeout,
+  })
+  return {
+    name: old.name,
+    maxHandlers: options.maxHandlersPerAction ?? options.maxHandlers ?? old.maxHandlers ?? 1000,
+    errorHandler: options.errorHandler ?? old.errorHandler,
+    mode: toMode(options, where, options.defaultExecutionMode ?? old.mode ?? 'sequential'),
+    timeout: options.defaultTimeout ?? old.timeout ?? Infinity,
+    useQueue: options.useConcurrencyQueue ?? old.useQueue,
+    queueWidth: options.maxConcurrentActions ?? old.queueWidth,
+    queueTimeout: options.queueTimeout ?? old.queueTimeout ?? 30_000,
+    isMeasured: options.enableMetrics ?? old.isMeasured ?? true,
+    debug: options.debug ?? options.enableLogging ?? old.debug ?? false,
   }
-  if (errorHandler !== undefined) checkFunction(where, 'errorHandler', errorHandler)
-  return { name, maxHandlers, errorHandler }
+}
+
+/** How many dispatches may run at a time. */
+export function concurrencyOf({ useQueue, queueWidth }: RegisterSettings): number {
+  return useQueue === false ? Infinity : (queueWidth ?? (useQueue ? 1 : Infinity))
 }

@@ -8,16 +8,13 @@ import type {
 } from '../observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts, RegisterSubject } from '../observer/subjects.ts'
 import { nameAction } from './checks.ts'
-import type { HandlerTable } from './handler-table.ts'
+import { isDebugEverywhere } from './debug-mode.ts'
+import type { Dispatcher } from './dispatcher.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { RegisterSettings } from './register-config.ts'
 import { warnOnce } from './warnings.ts'
 
-/** The private parts of a register that its probe needs. */
-interface RegisterAccess {
-  table(): HandlerTable
-  start(action: string, payload: unknown): Pipeline
-}
+/** Writes a line of `debug` output about one action. */
+type Log = (message: string, ...details: unknown[]) => void
 
 const probes = new WeakMap<object, RegisterProbe>()
 
@@ -29,22 +26,19 @@ export function probeOf(register: object): RegisterProbe | undefined {
 /** Speaks for a register to the observer and the console. It exists in development only. */
 export class RegisterProbe {
   readonly #subject: RegisterSubject
-  readonly #limit: number
+  readonly #host: Dispatcher
   #wasAttached = false
 
-  constructor(register: object, { name, maxHandlers }: RegisterSettings, access: RegisterAccess) {
+  constructor(register: object, host: Dispatcher) {
     probes.set(register, this)
-    this.#limit = maxHandlers
+    this.#host = host
     this.#subject = {
       kind: 'register',
-      name,
-      handlers() {
-        const table = access.table()
-        return table.actions().flatMap((action) => table.list(action))
-      },
+      name: host.settings.name,
+      handlers: () => host.table.all(),
       catalog: () => [],
       dispatch(action, payload) {
-        const pipeline = access.start(action, payload)
+        const pipeline = host.launch(host.prepare(action, payload))
         return new Promise((resolve) => pipeline.onSettled(() => resolve(outcomeOf(pipeline))))
       },
     }
@@ -61,17 +55,19 @@ export class RegisterProbe {
 
   handlerAdded(handler: HandlerFacts): void {
     observer?.handlerAdded(this.#subject, handler)
+    this.#logFor(handler.action)?.(`added "${handler.id}" at priority ${handler.priority}`)
   }
 
   handlerRemoved(handler: HandlerFacts): void {
     observer?.handlerRemoved(this.#subject, handler)
+    this.#logFor(handler.action)?.(`removed "${handler.id}"`)
   }
 
   handlerRefused(handler: HandlerFacts, reason: RefusalReason): void {
     observer?.handlerRefused(this.#subject, handler, reason)
     const problem =
       reason === 'limit'
-        ? `has reached its limit of ${this.#limit} handlers, so another was refused. Unregister those that are done with, or raise maxHandlersPerAction`
+        ? `has reached its limit of ${this.#host.settings.maxHandlers} handlers, so another was refused. Unregister those that are done with, or raise maxHandlersPerAction`
         : `already has a handler "${handler.id}", which stays. Use another id, or replaceExisting`
     warnOnce(this, `${nameAction(this.#subject.name, handler.action)} ${problem}.`)
   }
@@ -80,42 +76,63 @@ export class RegisterProbe {
     // A straggler that dispatches after `destroy()` must not bring the register back.
     if (!this.#wasAttached) this.attach()
     const trace = observer?.dispatchStarted(this.#subject, action, payload, undefined)
-    return trace && new DispatchProbe(trace)
+    const log = this.#logFor(action)
+    log?.('dispatched', payload)
+    return trace || log ? new DispatchProbe(trace, log) : undefined
+  }
+
+  #logFor(action: string): Log | undefined {
+    const { debug, name } = this.#host.settings
+    if (!debug && !isDebugEverywhere) return undefined
+    // As an argument, so that a `%` in a name is not taken for a format.
+    return (message, ...details) =>
+      console.log('[actionscope]', `${nameAction(name, action)}: ${message}`, ...details)
   }
 }
 
-/** Speaks for a dispatch that is being observed. */
+/** Speaks for a dispatch that is being observed or logged. */
 export class DispatchProbe {
-  readonly #trace: DispatchTrace
+  readonly #trace: DispatchTrace | undefined
+  readonly #log: Log | undefined
   /** After a backward jump, a handler that has run may be passed over. That is not a skip. */
   readonly #accountedFor = new Set<HandlerFacts>()
 
-  constructor(trace: DispatchTrace) {
+  constructor(trace: DispatchTrace | undefined, log: Log | undefined) {
     this.#trace = trace
+    this.#log = log
   }
 
   noted(note: DispatchNote): void {
-    this.#trace.noted(note)
+    if (note === 'retried') this.#accountedFor.clear()
+    this.#trace?.noted(note)
+    this.#log?.(note)
   }
 
   skipped(handlers: readonly HandlerFacts[], reason: SkipReason): void {
     for (const handler of handlers) {
-      if (!this.#accountedFor.has(handler)) this.#trace.handlerSkipped(handler, reason)
+      if (this.#accountedFor.has(handler)) continue
       this.#accountedFor.add(handler)
+      this.#trace?.handlerSkipped(handler, reason)
+      this.#log?.(`skipped "${handler.id}" (${reason})`)
     }
   }
 
-  runStarted(handler: HandlerFacts): RunTrace {
+  runStarted(handler: HandlerFacts, attempt: number): RunTrace | undefined {
     this.#accountedFor.add(handler)
-    return this.#trace.runStarted(handler, 1)
+    this.#log?.(`running "${handler.id}"${attempt > 1 ? ` (attempt ${attempt})` : ''}`)
+    return this.#trace?.runStarted(handler, attempt)
   }
 
   ended(pipeline: Pipeline): void {
-    this.#trace.ended(outcomeOf(pipeline))
+    const outcome = outcomeOf(pipeline)
+    this.#trace?.ended(outcome)
+    this.#log?.('ended', outcome)
   }
 }
 
-function outcomeOf({ failure, abortedBy }: Pipeline): DispatchOutcome {
-  if (failure) return { status: 'error', error: failure.error }
-  return abortedBy ? { status: 'aborted', reason: abortedBy.reason } : { status: 'ok' }
+function outcomeOf({ failures, abortedBy, isDropped }: Pipeline): DispatchOutcome {
+  if (failures) return { status: 'error', error: failures[0].thrown }
+  return abortedBy
+    ? { status: isDropped ? 'dropped' : 'aborted', reason: abortedBy.reason }
+    : { status: 'ok' }
 }

@@ -2,6 +2,7 @@ import type { HandlerFacts } from '../observer/subjects.ts'
 import type { ActionHandler } from './controller.ts'
 import { Debounce, Throttle } from './gate.ts'
 import type { HandlerConfig } from './handler-config.ts'
+import { HandlerMeter } from './handler-meter.ts'
 import { sourceOf } from './handler-source.ts'
 
 /** What `getHandlers` tells about a handler. */
@@ -11,6 +12,7 @@ export interface HandlerInfo {
   readonly blocking: boolean
   readonly once: boolean
   readonly tags: readonly string[]
+  readonly metadata: unknown
 }
 
 /** One handler of one action, with its settings and its gates. */
@@ -23,8 +25,17 @@ export class Registration implements HandlerFacts {
   readonly once: boolean
   readonly condition: HandlerConfig['condition']
   readonly tags: readonly string[]
-  readonly debounce: Debounce | undefined
-  readonly throttle: Throttle | undefined
+  readonly debounce: { readonly gate: Debounce; readonly delay: number } | undefined
+  readonly throttle: { readonly gate: Throttle; readonly interval: number } | undefined
+  readonly timeout: number | undefined
+  readonly retries: number
+  readonly retryDelay: number | undefined
+  readonly signal: AbortSignal | undefined
+  readonly meter: HandlerMeter | undefined
+  /** Lets go of `signal`. */
+  stopListening: (() => void) | undefined
+  /** Its `metadata` and `metrics` are read when needed, because a hook keeps them up to date. */
+  readonly #config: HandlerConfig
   /** Dispatches that began earlier still list it, and must pass it by. */
   isRemoved = false
 
@@ -37,13 +48,19 @@ export class Registration implements HandlerFacts {
     this.once = config.once ?? false
     this.condition = config.condition
     this.tags = [...(config.tags ?? [])]
-    this.debounce = config.debounce ? new Debounce(config.debounce) : undefined
-    this.throttle = config.throttle ? new Throttle(config.throttle) : undefined
+    this.debounce = config.debounce ? { gate: new Debounce(), delay: config.debounce } : undefined
+    this.throttle = config.throttle ? { gate: new Throttle(), interval: config.throttle } : undefined
+    this.timeout = config.timeout
+    this.retries = config.retries ?? 0
+    this.retryDelay = config.retryDelay
+    this.signal = config.signal
+    this.meter = config.metrics && new HandlerMeter(() => config.metrics)
+    this.#config = config
   }
 
   info(): HandlerInfo {
     const { id, priority, blocking, once, tags } = this
-    return { id, priority, blocking, once, tags: [...tags] }
+    return { id, priority, blocking, once, tags: [...tags], metadata: this.#config.metadata }
   }
 
   source(): unknown {

@@ -1,12 +1,34 @@
+import { ExecutionReport, resultsOf } from './execution-report.ts'
 import type { Pipeline } from './pipeline.ts'
 
-/** The promise that `dispatch()` gives for a pipeline that has started. */
+/** Launches a pipeline, and gives the promise of `dispatch()`. */
 export function promiseResults(pipeline: Pipeline): Promise<unknown[]> {
-  if (pipeline.isSettled && !pipeline.failure) return Promise.resolve(pipeline.results)
+  pipeline.host.launch(pipeline)
+  if (pipeline.isSettled && !pipeline.failures) return Promise.resolve(resultsOf(pipeline))
   const promise = new Promise<unknown[]>((resolve, reject) => {
-    pipeline.onSettled(() => (pipeline.failure ? reject(pipeline.failure.error) : resolve(pipeline.results)))
+    pipeline.onSettled(() =>
+      pipeline.failures ? reject(pipeline.failures[0].thrown) : resolve(resultsOf(pipeline)),
+    )
   })
   // The outermost dispatch of a runaway carries its error. The rest must not each be an unhandled rejection.
   if (pipeline.loop && pipeline.loop.origin !== pipeline) promise.catch(() => {})
   return promise
+}
+
+/** Launches a pipeline, and promises what `read` takes from its report. Only a `merger` can make it reject. */
+export function promiseReport<Account>(
+  pipeline: Pipeline,
+  read: (report: ExecutionReport) => Account,
+): Promise<Account> {
+  const report = (pipeline.report = new ExecutionReport(pipeline))
+  pipeline.host.launch(pipeline)
+  return new Promise((resolve, reject) => {
+    pipeline.onSettled(() => {
+      try {
+        resolve(read(report))
+      } catch (error) {
+        reject(error)
+      }
+    })
+  })
 }

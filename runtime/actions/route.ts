@@ -1,23 +1,33 @@
 import type { SkipReason } from '../observer/observer.ts'
-import type { DispatchProbe } from './register-probe.ts'
+import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
+
+const UNLOADED: readonly Registration[] = []
 
 /** Decides which handler of a dispatch is next: the one that follows, the target of a jump, or none. */
 export class Route {
-  readonly handlers: readonly Registration[]
-  readonly #probe: DispatchProbe | undefined
+  handlers = UNLOADED
+  readonly #pipeline: Pipeline
   #position = 0
-  #isClosed = false
-  #jump: { readonly from: Registration; readonly priority: number } | undefined
-  #jumpedBack: Set<Registration> | undefined
+  #closedBy: SkipReason | undefined
+  #jump: { readonly from: object; readonly priority: number } | undefined
+  #jumpedBack: Set<object> | undefined
 
-  constructor(handlers: readonly Registration[], probe: DispatchProbe | undefined) {
-    this.handlers = handlers
-    this.#probe = probe
+  constructor(pipeline: Pipeline) {
+    this.#pipeline = pipeline
+  }
+
+  /** Takes the handlers that the action has now. Only for a route on which none has been reached. */
+  load(): void {
+    const { host, action } = this.#pipeline
+    this.handlers = host.table.list(action)
+    if (process.env.NODE_ENV !== 'production' && this.#closedBy) {
+      this.#pipeline.probe?.skipped(this.handlers, this.#closedBy)
+    }
   }
 
   next(): Registration | undefined {
-    if (this.#isClosed) return undefined
+    if (this.#closedBy) return undefined
     if (this.#jump) this.#takeJump(this.#jump.from, this.#jump.priority)
     return this.#position < this.handlers.length ? this.handlers[this.#position++] : undefined
   }
@@ -28,27 +38,27 @@ export class Route {
   }
 
   /** Takes effect when the next handler is due, so the last request wins. */
-  requestJump(from: Registration, priority: number): void {
+  requestJump(from: object, priority: number): void {
     this.#jump = { from, priority }
   }
 
   /** Skips all that remain. The first reason stands. */
   close(reason: SkipReason): void {
-    if (this.#isClosed) return
-    this.#isClosed = true
+    if (this.#closedBy) return
+    this.#closedBy = reason
     if (process.env.NODE_ENV !== 'production') {
-      this.#probe?.skipped(this.handlers.slice(this.#position), reason)
+      this.#pipeline.probe?.skipped(this.handlers.slice(this.#position), reason)
     }
   }
 
-  #takeJump(from: Registration, priority: number): void {
+  #takeJump(from: object, priority: number): void {
     this.#jump = undefined
     const target = this.handlers.findLastIndex((handler) => handler.priority > priority) + 1
     if (target < this.#position) {
       if (this.#jumpedBack?.has(from)) return
-      this.#jumpedBack = (this.#jumpedBack ?? new Set<Registration>()).add(from)
+      this.#jumpedBack = (this.#jumpedBack ?? new Set<object>()).add(from)
     } else if (process.env.NODE_ENV !== 'production') {
-      this.#probe?.skipped(this.handlers.slice(this.#position, target), 'jump')
+      this.#pipeline.probe?.skipped(this.handlers.slice(this.#position, target), 'jump')
     }
     this.#position = target
   }

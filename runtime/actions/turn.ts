@@ -1,60 +1,60 @@
 import type { SkipReason } from '../observer/observer.ts'
 import type { Debounce, GatedCall } from './gate.ts'
+import { admits } from './handler-filter.ts'
 import { HandlerRun } from './handler-run.ts'
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
+import type { Wait } from './wait.ts'
 
-/** Takes a handler that a dispatch has reached through its condition and its gates, and runs it if they allow. */
+/** Takes a handler that a dispatch has reached through the filter, its condition and its gates, and runs it. */
 export function takeTurn(pipeline: Pipeline, registration: Registration): void {
   const { payload } = pipeline
   const { condition, debounce } = registration
+  const filter = pipeline.options?.filter
   if (registration.isRemoved) return skip(pipeline, registration, 'removed')
   try {
+    if (filter && !admits(filter, registration)) return skip(pipeline, registration, 'filter')
     if (condition && !condition(payload)) return skip(pipeline, registration, 'condition')
   } catch (error) {
-    return new HandlerRun(pipeline, registration).fail(error)
+    return new HandlerRun(pipeline, registration, payload, false).fail(error)
   }
-  if (debounce) debounce.hold(new DebouncedTurn(pipeline, registration, debounce))
-  else run(pipeline, registration, payload, registration.blocking)
+  // Again, because the filter and the condition are the app's code.
+  if (registration.isRemoved) skip(pipeline, registration, 'removed')
+  else if (debounce) hold(pipeline, registration, debounce.gate, debounce.delay)
+  else run(pipeline, registration, payload, registration.blocking && pipeline.mode === 'sequential')
 }
 
-/** A turn that waits for its handler's debounce. The dispatch goes on meanwhile, but does not settle. */
-export class DebouncedTurn implements GatedCall {
-  readonly #pipeline: Pipeline
-  readonly #registration: Registration
-  readonly #debounce: Debounce
-  /** As it was when the handler was reached: later handlers may modify it. */
-  readonly #payload: unknown
-
-  constructor(pipeline: Pipeline, registration: Registration, debounce: Debounce) {
-    this.#pipeline = pipeline
-    this.#registration = registration
-    this.#debounce = debounce
-    this.#payload = pipeline.payload
-    pipeline.waitFor(this, false)
+/** Makes a turn wait for its handler's debounce. The dispatch goes on meanwhile, but does not settle. */
+function hold(pipeline: Pipeline, registration: Registration, gate: Debounce, delay: number): void {
+  // As it is now: later handlers may modify it.
+  const { payload } = pipeline
+  const turn: Wait & GatedCall = {
+    registration,
+    isRunning: false,
+    pass: () => pipeline.resume(turn, () => run(pipeline, registration, payload, false)),
+    drop(reason) {
+      skip(pipeline, registration, reason)
+      pipeline.resume(turn)
+    },
+    abandon(_reason, timeout) {
+      gate.withdraw(turn)
+      skip(pipeline, registration, timeout ? 'error' : 'abort')
+    },
   }
-
-  pass(): void {
-    this.#pipeline.resume(this, () => run(this.#pipeline, this.#registration, this.#payload, false))
-  }
-
-  drop(reason: SkipReason): void {
-    skip(this.#pipeline, this.#registration, reason)
-    this.#pipeline.resume(this)
-  }
-
-  /** Leaves the gate, which clears its timer. */
-  withdraw(): void {
-    this.#debounce.drop('abort')
-  }
+  pipeline.waitFor(turn, false)
+  gate.hold(turn, delay)
 }
 
 function run(pipeline: Pipeline, registration: Registration, payload: unknown, blocks: boolean): void {
-  if (registration.throttle?.admit() === false) return skip(pipeline, registration, 'throttled')
-  const handlerRun = new HandlerRun(pipeline, registration)
+  const { throttle } = registration
+  if (throttle && !pipeline.admitted?.has(registration)) {
+    if (!throttle.gate.admit(throttle.interval)) return skip(pipeline, registration, 'throttled')
+    if (pipeline.options?.retryOnError) (pipeline.admitted ??= new Set()).add(registration)
+  }
+  const handlerRun = new HandlerRun(pipeline, registration, payload, blocks)
   // Before the call, so that neither a nested dispatch nor a concurrent one can reach it again.
   if (registration.once) pipeline.host.table.remove(registration)
-  if (handlerRun.start(payload)) pipeline.waitFor(handlerRun, blocks)
+  handlerRun.start()
 }
 
 function skip(pipeline: Pipeline, registration: Registration, reason: SkipReason): void {

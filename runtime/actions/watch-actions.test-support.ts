@@ -29,8 +29,8 @@ export function watchActions(name: string): WatchedActions {
     noted: (note) => say('noted', note),
     handlerSkipped: ({ id }, reason) => say('skipped', id, reason),
     ended: ({ status, reason, error }) => say('ended', status, reason, error),
-    runStarted({ id }) {
-      say('run', id)
+    runStarted({ id }, attempt) {
+      say('run', id, attempt > 1 ? attempt : undefined)
       return {
         call: (invoke) => invoke(),
         follow: (promise, onValue, onError) => void promise.then(onValue, onError),

@@ -1,3 +1,4 @@
+import { onAbort } from '../abort.ts'
 import type { ActionRegister } from '../action-register.ts'
 import { nameAction } from '../checks.ts'
 import { checkDispatchOptions, type DispatchOptions } from '../dispatch-options.ts'
@@ -25,14 +26,12 @@ export function createAbortableDispatch<Actions extends object>(
       checkDispatchOptions(nameAction(register.getName(), action), options)
       const { signal } = options
       const aborter = new AbortController()
-      const forward = (): void => aborter.abort(signal?.reason)
+      const stopListening = signal && onAbort(signal, ({ detail }) => aborter.abort(detail))
       const release = (): void => {
         unfinished.delete(aborter)
-        signal?.removeEventListener('abort', forward)
+        stopListening?.()
       }
       unfinished.add(aborter)
-      if (signal?.aborted) forward()
-      else signal?.addEventListener('abort', forward)
       try {
         return send(action, payload, { ...options, signal: aborter.signal }).finally(release)
       } catch (error) {

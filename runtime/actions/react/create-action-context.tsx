@@ -29,7 +29,7 @@ export interface ActionContext<Actions extends object = UntypedActions> {
   readonly useActionHandler: <Action extends ActionName<Actions>, Result = unknown>(
     action: Action,
     handler: ActionHandler<Actions[Action], Result>,
-    configOrPriority?: HandlerConfig<Actions[Action]> | number,
+    configOrPriority?: HandlerConfig<Actions[Action], Result> | number,
   ) => void
   readonly useActionDispatchWithResult: () => AbortableDispatch<Actions>
   readonly useActionRegister: () => ActionRegister<Actions>
@@ -82,7 +82,7 @@ export function createActionContext(
         useScope('useActionHandler').actionRegister,
         action,
         handler as ActionHandler,
-        configOrPriority,
+        configOrPriority as HandlerConfig | number | undefined,
       )
     },
     useActionDispatchWithResult() {

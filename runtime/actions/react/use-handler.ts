@@ -1,9 +1,9 @@
-import { useEffect, useInsertionEffect, useLayoutEffect, useRef } from 'react'
+import { type DependencyList, useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
 import { currentComponentName } from '../../react/component-name.ts'
 import type { ActionRegister } from '../action-register.ts'
-import { checkFunction, nameAction } from '../checks.ts'
+import { nameAction } from '../checks.ts'
 import type { ActionHandler } from '../controller.ts'
-import { checkHandlerConfig, type HandlerConfig } from '../handler-config.ts'
+import { checkHandler, type HandlerConfig } from '../handler-config.ts'
 import { describeWrapper } from '../handler-source.ts'
 import { useCommitEffect } from '../../react/use-commit-effect.ts'
 
@@ -12,23 +12,24 @@ const useClientLayoutEffect = typeof window === 'undefined' ? useEffect : useLay
 
 /**
  * Keeps a handler registered while the calling component is mounted. An insertion effect does it, because that
- * runs ahead of every other effect of the commit, and neither StrictMode nor Suspense undoes it.
+ * runs ahead of every other effect of the commit, and neither StrictMode nor Suspense undoes it. Gives the
+ * configuration as it was at the latest registration.
  */
 export function useHandler(
   register: ActionRegister,
   action: string,
   handler: ActionHandler,
   configOrPriority: HandlerConfig | number = {},
-): void {
+  deps: DependencyList = [],
+): HandlerConfig {
   const config = typeof configOrPriority === 'number' ? { priority: configOrPriority } : configOrPriority
-  const where = nameAction(register.getName(), action)
-  checkFunction(where, 'the handler', handler)
-  checkHandlerConfig(where, config)
+  checkHandler(nameAction(register.getName(), action), handler, config)
 
   const component = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
   const latest = useRef({ handler, config, component })
   const postponed = useRef<() => void>(undefined)
   const settings = fingerprint(config)
+  const identity = [register, action, settings, config.signal, ...deps]
 
   useInsertionEffect(() => {
     latest.current = { handler, config, component }
@@ -47,7 +48,16 @@ export function useHandler(
     let unregister: (() => void) | undefined
     const add = (): void => {
       postponed.current = undefined
-      unregister = register.register(action, callLatest, { ...current.config, condition })
+      unregister = register.register(action, callLatest, {
+        ...current.config,
+        condition,
+        get metadata() {
+          return latest.current.config.metadata
+        },
+        get metrics() {
+          return latest.current.config.metrics
+        },
+      })
     }
     // The holder of the id may be leaving later in this same commit, as when a component moves.
     if (isIdTaken(register, action, current.config)) postponed.current = add
@@ -56,14 +66,17 @@ export function useHandler(
       postponed.current = undefined
       unregister?.()
     }
-  }, [register, action, settings])
+  }, identity)
 
-  useClientLayoutEffect(() => postponed.current?.(), [register, action, settings])
+  useClientLayoutEffect(() => postponed.current?.(), identity)
+
+  // oxlint-disable-next-line react/use-memo, react-hooks/exhaustive-deps -- The caller's deps are part of it.
+  return useMemo(() => config, identity)
 }
 
-/** Equal for configurations that differ only in identity or in their functions, so both may be inline. */
+/** Equal for configurations that differ only in identity or in their functions and metadata, so all may be inline. */
 function fingerprint(config: HandlerConfig): string {
-  return JSON.stringify(config, (_key, value: unknown) =>
+  return JSON.stringify({ ...config, metadata: undefined, signal: undefined }, (_key, value: unknown) =>
     typeof value === 'function' ? true : typeof value === 'number' ? String(value) : value,
   )
 }

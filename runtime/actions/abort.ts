@@ -1,0 +1,27 @@
+/** Why a dispatch was aborted. */
+export interface Abort {
+  readonly reason: string | undefined
+  readonly detail: unknown
+}
+
+/** Calls back when the signal is aborted, or now if it has been. Returns a function that stops listening. */
+export function onAbort(signal: AbortSignal, callback: (abort: Abort) => void): () => void {
+  const listener = (): void => {
+    const detail: unknown = signal.reason
+    const isError = detail instanceof Error || detail instanceof DOMException
+    callback({ reason: typeof detail === 'string' ? detail : isError ? detail.message : undefined, detail })
+  }
+  if (signal.aborted) listener()
+  else signal.addEventListener('abort', listener)
+  return () => signal.removeEventListener('abort', listener)
+}
+
+/** The reason of a `controller.signal` that was aborted. */
+export function abortError(reason = 'The dispatch was aborted.'): DOMException {
+  return new DOMException(reason, 'AbortError')
+}
+
+/** The error for a wait that ran out, named as that of `AbortSignal.timeout()` is. */
+export function timeoutError(message: string): Error {
+  return Object.assign(new Error(message), { name: 'TimeoutError' })
+}

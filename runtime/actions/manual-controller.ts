@@ -1,0 +1,30 @@
+import { nameRegister, refuse } from './checks.ts'
+import { Controller, type PipelineController } from './controller.ts'
+import type { Dispatcher } from './dispatcher.ts'
+import type { Pipeline } from './pipeline.ts'
+
+const unlaunched = new WeakMap<object, Pipeline>()
+
+/** A controller that belongs to no handler, for a dispatch that has not begun. */
+export function createManualController(pipeline: Pipeline): PipelineController {
+  let aborter: AbortController | undefined
+  const controller = new Controller({
+    pipeline,
+    hasSay: () => !pipeline.isSettled,
+    addResult: (result) => pipeline.results.push(result),
+    signal: () => (aborter ??= pipeline.createAborter()).signal,
+  })
+  unlaunched.set(controller, pipeline)
+  return controller
+}
+
+/** The dispatch of such a controller. It is given only once. */
+export function claimPipeline(host: Dispatcher, controller: object): Pipeline {
+  const pipeline = unlaunched.get(controller)
+  if (pipeline?.host !== host) {
+    const expected = 'an unused one from its createPipelineController'
+    refuse(nameRegister(host.settings.name), 'the controller', expected, controller)
+  }
+  unlaunched.delete(controller)
+  return pipeline
+}

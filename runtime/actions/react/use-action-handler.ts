@@ -1,0 +1,49 @@
+import { type DependencyList, useContext } from 'react'
+import type { ActionRegister } from '../action-register.ts'
+import { checkArray, nameAction, refuse } from '../checks.ts'
+import type { ActionHandler } from '../controller.ts'
+import type { HandlerConfig } from '../handler-config.ts'
+import type { ActionName } from '../payloads.ts'
+import { type ActionScope, NearestScope } from './action-scope.ts'
+import { useHandler } from './use-handler.ts'
+
+type HandlerArguments = [string, ActionHandler, (HandlerConfig | number)?, DependencyList?]
+
+/**
+ * Handles an action of a register while the component is mounted, always with the function of the latest
+ * render. A change in `deps` registers it afresh, which rearms `once`. Gives the configuration in force.
+ */
+export function useActionHandler<
+  Actions extends object,
+  Action extends ActionName<Actions>,
+  Result = unknown,
+>(
+  register: ActionRegister<Actions>,
+  action: Action,
+  handler: ActionHandler<Actions[Action], Result>,
+  configOrPriority?: HandlerConfig<Actions[Action], Result> | number,
+  deps?: DependencyList,
+): HandlerConfig<Actions[Action], Result>
+/** The same, for the register of the nearest action Provider of any context. */
+export function useActionHandler<Payload = unknown, Result = unknown>(
+  action: string,
+  handler: ActionHandler<Payload, Result>,
+  configOrPriority?: HandlerConfig<Payload, Result> | number,
+  deps?: DependencyList,
+): HandlerConfig<Payload, Result>
+export function useActionHandler(...args: unknown[]): HandlerConfig {
+  const nearest = useContext(NearestScope) as ActionScope | null
+  const usesNearest = typeof args[0] === 'string'
+  if (usesNearest && !nearest) {
+    throw new Error(
+      'useActionHandler must be given a register, or used inside the Provider of an action context.',
+    )
+  }
+  const register = usesNearest ? nearest?.actionRegister : (args.shift() as ActionRegister | undefined)
+  if (typeof register?.register !== 'function') {
+    refuse('useActionHandler', 'the first argument', 'an ActionRegister or an action', register)
+  }
+  const [action, handler, config, deps = []] = args as HandlerArguments
+  checkArray(nameAction(register.getName(), action), 'deps', deps)
+  return useHandler(register, action, handler, config, deps)
+}

@@ -1,0 +1,51 @@
+import { checkCount, checkFields, checkFunction, refuse } from './checks.ts'
+
+const STRATEGIES = ['first', 'last', 'all', 'merge', 'custom'] as const
+
+/** What a dispatch makes of its handlers' results. */
+export interface ResultOptions<Result = unknown> {
+  /** How `result` follows from the results. `last` by default, or `custom` if there is a merger. */
+  readonly strategy?: (typeof STRATEGIES)[number] | undefined
+  /** Makes the `result` of `custom`, and replaces the built-in `merge`. Not called without results. */
+  merger?(this: void, results: Result[]): Result
+  /** `false` leaves `results` empty. `result` is still made. */
+  readonly collect?: boolean | undefined
+  /** Keeps only the first so many results. */
+  readonly maxResults?: number | undefined
+  /** Adds the errors of the handlers that failed, after the other results. */
+  readonly includeErrors?: boolean | undefined
+}
+
+/** The results that count. */
+export function selectResults(results: unknown[], errors: Error[], options: ResultOptions): unknown[] {
+  return (options.includeErrors ? [...results, ...errors] : results).slice(0, options.maxResults)
+}
+
+/** The one `result` that stands for them. */
+export function combineResults(results: unknown[], { strategy, merger }: ResultOptions): unknown {
+  if (strategy === 'all') return [...results]
+  if (strategy === 'first' || results.length === 0) return results[0]
+  if (merger) return merger([...results])
+  return strategy === 'merge' ? results.reduce(merge) : results.at(-1)
+}
+
+/** Throws for a value that cannot work. */
+export function checkResultOptions(where: string, what: string, options: unknown): void {
+  checkFields(where, what, options, { merger: checkFunction, maxResults: checkCount(0, true) })
+  const { strategy, merger } = options as ResultOptions
+  if (strategy === undefined) return
+  const allowed: readonly string[] = merger ? STRATEGIES.slice(-2) : STRATEGIES
+  if (!allowed.includes(strategy)) {
+    refuse(where, merger ? 'strategy, with a merger,' : 'strategy', allowed.join(' or '), strategy)
+  }
+  if (strategy === 'custom') checkFunction(where, 'merger', merger)
+}
+
+function merge(earlier: unknown, later: unknown): unknown {
+  if (Array.isArray(earlier) && Array.isArray(later)) return earlier.concat(later)
+  return isPlain(earlier) && isPlain(later) ? { ...earlier, ...later } : later
+}
+
+function isPlain(value: unknown): value is object {
+  return value instanceof Object && Object.getPrototypeOf(value) === Object.prototype
+}

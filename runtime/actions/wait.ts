@@ -1,0 +1,35 @@
+import type { Pipeline } from './pipeline.ts'
+import type { Registration } from './registration.ts'
+
+/** Something that keeps a dispatch from settling: a handler in flight, or a timer that will start one. */
+export interface Wait {
+  readonly registration: Registration | undefined
+  /** An abort waits for code that is running, but not for a timer. */
+  readonly isRunning: boolean
+  /** The dispatch waits for it no longer. `timeout` is set if that is because time ran out. */
+  abandon(reason: string | undefined, timeout?: Error): void
+}
+
+/** Holds a dispatch until a retry is due. Without a delay that takes a microtask, and no timer. */
+export function pause(
+  pipeline: Pipeline,
+  registration: Registration | undefined,
+  delay: number | undefined,
+  blocks: boolean,
+  retry?: () => void,
+): void {
+  let isAbandoned = false
+  const end = (): void => {
+    if (!isAbandoned) pipeline.resume(wait, retry)
+  }
+  const timer = delay ? setTimeout(end, delay) : void Promise.resolve().then(end)
+  const wait: Wait = {
+    registration,
+    isRunning: false,
+    abandon() {
+      isAbandoned = true
+      clearTimeout(timer)
+    },
+  }
+  pipeline.waitFor(wait, blocks)
+}
