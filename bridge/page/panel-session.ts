@@ -2,15 +2,10 @@ import { writeMessage } from '../protocol/message-text.ts'
 import type { PageMessage } from '../protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../protocol/panel-messages.ts'
 import { splitMessage } from '../protocol/parts.ts'
-import { encode } from '../values/encode.ts'
-import { MORE_LIMITS } from '../values/limits.ts'
-import type { Value } from '../values/value.ts'
+import { createCommands, perform, type Commands } from './commands.ts'
 import { Feed } from './feed.ts'
 import type { Recorder } from './recorder.ts'
 import { StressRunner } from './stress-runner.ts'
-
-/** A piece that was loaded is kept for a while, because its own cuts live only as long as it does. */
-const KEPT_PIECES = 8
 
 /** All that the page does for one panel: its feed, and the commands that it sends. */
 export class PanelSession {
@@ -18,14 +13,15 @@ export class PanelSession {
   readonly #recorder: Recorder
   readonly #post: (text: string) => void
   readonly #stress: StressRunner
+  readonly #commands: Commands
   #feed: Feed | undefined
-  #pieces: Value[] = []
 
   constructor(address: { app: string; panel: string }, recorder: Recorder, post: (text: string) => void) {
     this.#address = address
     this.#recorder = recorder
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
     this.#stress = new StressRunner(recorder, (status) => this.#say({ kind: 'stress', ...address, status }))
+    this.#commands = createCommands(recorder, this.#stress)
   }
 
   receive(message: Extract<PanelMessage, { app: string }>): void {
@@ -57,32 +53,10 @@ export class PanelSession {
   #obey(request: number, command: Command): void {
     const reply = { kind: 'reply', ...this.#address, request } as const
     try {
-      this.#say({ ...reply, value: this.#perform(command) })
+      this.#say({ ...reply, value: perform(this.#commands, command.name, command) })
     } catch (error) {
       this.#say({ ...reply, error: error instanceof Error ? error.message : 'The page could not do that.' })
     }
-  }
-
-  #perform(command: Command): Value | undefined {
-    switch (command.name) {
-      case 'load':
-        return this.#load(command.handle, command.from)
-      case 'start-stress':
-        this.#stress.start(command)
-        return undefined
-      case 'stop-stress':
-        this.#stress.stop()
-        return undefined
-    }
-  }
-
-  #load(handle: number, from: number): Value {
-    const { handles } = this.#recorder.journal.capture
-    const source = handles.find(handle)
-    if (source === undefined) throw new Error('The page no longer holds this value.')
-    const { value } = encode(source, { limits: MORE_LIMITS, handles, from })
-    this.#pieces = [...this.#pieces.slice(1 - KEPT_PIECES), value]
-    return value
   }
 
   #say(message: PageMessage): void {

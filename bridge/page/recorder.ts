@@ -3,6 +3,7 @@ import type { Clock } from '../clock.ts'
 import { ActionRecorder } from './action-recorder.ts'
 import { Journal } from './journal.ts'
 import { LogRecorder } from './log-recorder.ts'
+import { Namesakes } from './namesakes.ts'
 import { RefRecorder } from './ref-recorder.ts'
 import { StoreRecorder } from './store-recorder.ts'
 
@@ -20,25 +21,38 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
   const refs = new RefRecorder(journal)
   const logs = new LogRecorder(journal)
 
+  const namesakes = new Namesakes(
+    (subject) => (subject.kind === 'store' ? stores.attach(subject) : actions.attach(subject)),
+    (subject) => (subject.kind === 'store' ? stores.hide(subject) : actions.detach(subject)),
+  )
+
   const observer: Observer = {
-    attached(subject) {
-      if (subject.kind === 'register') actions.attach(subject)
-      else if (subject.kind === 'store') stores.attach(subject)
-      else if (subject.kind === 'ref') refs.attach(subject)
-      else logs.attach(subject)
+    attached(subject, origin) {
+      if (subject.kind === 'ref') refs.attach(subject)
+      else if (subject.kind === 'log') logs.attach(subject)
+      else namesakes.arrived(subject, origin)
     },
     detached(subject) {
-      if (subject.kind === 'register') actions.detach(subject)
-      else if (subject.kind === 'store') stores.detach(subject)
-      else if (subject.kind === 'ref') refs.detach(subject)
+      if (subject.kind === 'log') return
+      if (subject.kind === 'ref') return refs.detach(subject)
+      namesakes.left(subject)
+      if (subject.kind === 'store') stores.detach(subject)
+      else actions.detach(subject)
     },
     handlerAdded: actions.handlerAdded.bind(actions),
     handlerRemoved: actions.handlerRemoved.bind(actions),
     handlerRefused: actions.handlerRefused.bind(actions),
     catalogChanged: actions.describe.bind(actions),
-    dispatchStarted: actions.dispatchStarted.bind(actions),
+    dispatchStarted(register, action, payload, trigger) {
+      namesakes.used(register)
+      return actions.dispatchStarted(register, action, payload, trigger)
+    },
+    storeSubscribed: (store) => namesakes.used(store),
     storeRead: stores.read.bind(stores),
-    storeWritten: stores.written.bind(stores),
+    storeWritten(store, value, via) {
+      namesakes.used(store)
+      stores.written(store, value, via)
+    },
     storeWriteDropped: stores.dropped.bind(stores),
     refChanged: refs.changed.bind(refs),
     refWaitStarted: refs.waitStarted.bind(refs),

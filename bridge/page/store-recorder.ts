@@ -28,7 +28,8 @@ export class StoreRecorder {
   attach(store: StoreSubject): void {
     const { capture, history } = this.#journal
     const id = this.#journal.nextId()
-    const held = store.read()
+    // One that was hidden comes back because of a write, which is yet to be recorded.
+    const held = this.#values.has(store) ? this.#values.get(store) : store.read()
     this.#roster.add(store, { id, lastWrite: id, bytes: retainedSize(held, undefined) })
     this.#values.set(store, held)
     history.append({
@@ -45,10 +46,15 @@ export class StoreRecorder {
   }
 
   detach(store: StoreSubject): void {
+    this.hide(store)
+    this.#values.delete(store)
+  }
+
+  /** Like `detach`, for a store that may be attached again. */
+  hide(store: StoreSubject): void {
     const notes = this.#roster.notesOn(store)
     if (notes) notes.bytes = retainedSize(this.#values.get(store), undefined)
     this.#roster.remove(store)
-    this.#values.delete(store)
   }
 
   read(store: StoreSubject): void {

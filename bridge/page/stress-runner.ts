@@ -1,6 +1,7 @@
 import { runLoad, type LoadReport } from '../../stress/run-load.ts'
 import type { StressStatus } from '../protocol/page-messages.ts'
 import type { CommandOf } from '../protocol/panel-messages.ts'
+import { STRESS_TRIGGER } from '../protocol/records.ts'
 import { revive } from '../values/revive.ts'
 import type { Recorder } from './recorder.ts'
 
@@ -53,7 +54,7 @@ export class StressRunner {
         const step = actions[index % actions.length]
         // Each dispatch gets a payload of its own, since a handler may change it.
         const outcome =
-          step && (await registers.dispatch(step.register, step.action, revive(step.payload), 'stress test'))
+          step && (await registers.dispatch(step.register, step.action, revive(step.payload), STRESS_TRIGGER))
         return outcome?.status === 'ok'
       },
       onProgress: (report, isFinished) => tell(isFinished ? 'finished' : 'running', report),

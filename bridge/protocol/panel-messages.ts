@@ -10,6 +10,7 @@ export const STRESS_BOUNDS = { count: 1_000_000, interval: 60_000 }
 const commandSchema = v.variant('name', [
   /** More of a value that was cut. */
   v.object({ name: v.literal('load'), handle: count, from: count }),
+  v.object({ name: v.literal('dispatch'), register: count, action: v.string(), payload: value }),
   v.object({
     name: v.literal('start-stress'),
     actions: v.pipe(

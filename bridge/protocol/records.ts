@@ -179,6 +179,9 @@ export type RecordOf<Kind extends WireRecord['kind']> = Extract<WireRecord, { ki
 
 export type Cause = v.InferOutput<typeof causeSchema>
 
+/** The `trigger` of a dispatch that a stress test made. */
+export const STRESS_TRIGGER = 'a stress test'
+
 const eventKinds: ReadonlySet<string> = new Set(events.map((schema) => schema.entries.kind.literal))
 
 export function isEvent(record: { readonly kind: WireRecord['kind'] }): boolean {

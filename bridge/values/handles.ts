@@ -10,7 +10,8 @@ class Box {
 
 /** Numbers the values that were cut, so that more can be asked for. It keeps none of them alive. */
 export class Handles {
-  #last = 0
+  /** A panel may still show the handles of an earlier page load, which must not name this one's values. */
+  #last = Math.floor(Math.random() * 2 ** 40)
   readonly #byNumber = new Map<number, WeakRef<object>>()
   readonly #numbers = new WeakMap<object, number>()
   readonly #boxes = new WeakMap<Cut, Box>()

@@ -59,6 +59,14 @@ test('after each of several quick reloads the new page stays connected', async (
   expect(await appsOf(panel)).toEqual([])
 })
 
+test('on going to a page without the runtime, the panel says how to add it', async ({ driver }) => {
+  await driver.goto(COUNTER)
+  const panel = await driver.openPanel()
+  await expect.poll(() => connectionOf(panel)).toBe('Live')
+  await driver.goto(`${COUNTER}&later`)
+  await panel.getByText('No Actionscope app on this page').waitFor()
+})
+
 test('an app in a frame of another origin is told apart, and gets only its own commands', async ({
   driver,
 }) => {

@@ -74,7 +74,7 @@ test('a stress test started in the panel runs in the page and reports true count
   // The shop had 24 mugs, and one was in the cart already.
   await expect
     .poll(() => panel.getByRole('region', { name: 'Stress report' }).text())
-    .toMatch(/^Finished Total 30 Successful 23 Failed 7 Mean response \S+ ms$/)
+    .toMatch(/^Finished Total 30 Successful 23 Failed 7 Mean response \S+ ms /)
   expect(await driver.app.getByRole('region', { name: 'Cart' }).text()).toMatch(/\b24\b/)
 })
 

@@ -9,4 +9,5 @@ if (!container) throw new Error('panel.html has no #panel element.')
 renderPanel(container, {
   transport: portTransport(browser.runtime, browser.devtools.inspectedWindow.tabId),
   theme: devtoolsTheme(browser.devtools.panels),
+  storage: () => localStorage,
 })

@@ -9,6 +9,7 @@ export let observer: Observer | undefined
 
 const alive = new Set<WeakRef<Subject>>()
 const references = new WeakMap<Subject, WeakRef<Subject>>()
+const origins = new WeakMap<Subject, Error>()
 const collected = /* @__PURE__ */ new FinalizationRegistry<WeakRef<Subject>>((gone) => alive.delete(gone))
 
 /** Makes a subject known, now and to observers that come later. Safe to repeat. */
@@ -18,7 +19,14 @@ export function attach(subject: Subject): void {
   references.set(subject, reference)
   alive.add(reference)
   collected.register(subject, reference, reference)
-  observer?.attached(subject)
+  observer?.attached(subject, origins.get(subject))
+}
+
+/** Attaches what the app made by hand, and notes where: nothing will detach a twin that React threw away. */
+export function attachHandMade(subject: Subject): void {
+  if (references.has(subject)) return
+  origins.set(subject, new Error())
+  attach(subject)
 }
 
 /** Withdraws a subject. Safe to repeat, and it may be attached again. */
@@ -36,7 +44,7 @@ export function observe(next: Observer): () => void {
   observer = next
   for (const reference of alive) {
     const subject = reference.deref()
-    if (subject) next.attached(subject)
+    if (subject) next.attached(subject, origins.get(subject))
   }
   return () => {
     if (observer === next) observer = undefined

@@ -15,8 +15,11 @@ import type {
  * they report. An observer must not throw, and ignores reports about a subject that is not attached.
  */
 export interface Observer {
-  /** The subject is in use. The observer reads its present state; reports then keep that up to date. */
-  attached(subject: Subject): void
+  /**
+   * The subject is in use. The observer reads its present state; reports then keep that up to date. What the app
+   * made by hand has an `origin`, whose stack says where.
+   */
+  attached(subject: Subject, origin: Error | undefined): void
   detached(subject: Subject): void
 
   handlerAdded(register: RegisterSubject, handler: HandlerFacts): void
@@ -32,6 +35,7 @@ export interface Observer {
     trigger: string | undefined,
   ): DispatchTrace | undefined
 
+  storeSubscribed(store: StoreSubject): void
   /** The app called `getValue()`. Reads that React makes to render are not reported. */
   storeRead(store: StoreSubject): void
   /** Called before the listeners run. `via` tells an `update` of the latest value from a plain overwrite. */

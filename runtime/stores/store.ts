@@ -1,4 +1,4 @@
-import { attach, observer } from '../observer/hub.ts'
+import { attachHandMade, observer } from '../observer/hub.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
 import { comparatorFor, type ComparisonOptions, type ComparisonStrategy } from './comparison.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
@@ -59,7 +59,7 @@ export interface OwnedStore<T> {
 /** Creates a store that stands alone. In development its values are deeply frozen. */
 export function createStore<T>(name: string, initialValue: T, options?: StoreOptions<NoInfer<T>>): Store<T> {
   const { store, subjects } = createOwnedStore(name, initialValue, options)
-  if (process.env.NODE_ENV !== 'production') subjects.forEach(attach)
+  if (process.env.NODE_ENV !== 'production') for (const subject of subjects) attachHandMade(subject)
   markServed(store)
   return store
 }
@@ -128,7 +128,11 @@ export function createOwnedStore<T>(
       }
       write(next, 'update')
     },
-    subscribe: listeners.subscribe,
+    subscribe(listener) {
+      const unsubscribe = listeners.subscribe(listener)
+      if (process.env.NODE_ENV !== 'production') observer?.storeSubscribed(subject)
+      return unsubscribe
+    },
     getSnapshot: () => (snapshot ??= { value, name, lastUpdate }),
     getListenerCount: () => listeners.size,
   }

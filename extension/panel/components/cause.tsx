@@ -1,7 +1,6 @@
 import { Fragment, type ReactElement } from 'react'
 import type { Cause, Run } from '../model/events.ts'
 import { usePanel } from '../state/panel-context.ts'
-import { select } from '../state/panel-state.ts'
 
 const MARKS = {
   exact: { text: 'exact', meaning: 'It happened while the handler was running.' },
@@ -38,7 +37,7 @@ export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElemen
           <button
             type="button"
             className="link"
-            onClick={() => select(store, { dispatch: run.dispatch }, 'Actions')}
+            onClick={() => store.select({ dispatch: run.dispatch }, 'Actions')}
           >
             {nameOf(run)}
           </button>

@@ -16,6 +16,8 @@ export interface App {
   link: Link | undefined
   /** It said goodbye or its frame closed, as opposed to the transport being down. */
   hasLeft: boolean
+  /** The page that it was in is no longer there. */
+  isFrameClosed: boolean
   unansweredPings: number
 }
 
@@ -51,7 +53,7 @@ export class AppDirectory {
     this.#show(app)
   }
 
-  /** The shown app stays after it has left, so that its log can be read, until there is another to show. */
+  /** The shown app stays after it has left, so that its log can be read, until its page goes or another comes. */
   markLeft(app: App): void {
     app.link = undefined
     app.hasLeft = true
@@ -65,10 +67,11 @@ export class AppDirectory {
   }
 
   /** Called once the apps have had time to answer: forgets those that did not, and shows one that did. */
-  settle(): void {
+  settle(keepsLog: boolean): void {
     const reachable = this.all.filter(({ link }) => link !== undefined)
     const fallback = reachable.find(({ isTop }) => isTop) ?? reachable[0]
     if (fallback && this.current?.link === undefined) this.#show(fallback)
+    else if (this.current?.hasLeft && this.current.isFrameClosed && !keepsLog) this.current = undefined
     for (const app of this.all) if (app.link === undefined && app !== this.current) this.#apps.delete(app.id)
   }
 

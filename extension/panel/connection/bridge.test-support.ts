@@ -82,7 +82,12 @@ export class TestBridge {
         }
       },
     }
-    this.client = new Client(transport, this.clock, () => undefined)
+    this.client = new Client({
+      transport,
+      clock: this.clock,
+      keepsLog: () => false,
+      onChange: () => undefined,
+    })
   }
 
   /** Opens the panel and lets it catch up. Returns a function that closes it. */

@@ -27,6 +27,14 @@ const PATIENCE_PINGS = 2
 /** How long apps get to announce themselves after one has left, or the transport has come back. */
 const SETTLE_MS = 1000
 
+export interface ClientOptions {
+  readonly transport: PanelTransport
+  readonly clock: Clock
+  /** Whether an app that takes the place of one that has gone is to carry on its log. */
+  readonly keepsLog: () => boolean
+  readonly onChange: () => void
+}
+
 /** The panel's side of the bridge: it finds the apps in a tab, and follows one of them. */
 export class Client {
   readonly apps = new AppDirectory()
@@ -35,6 +43,7 @@ export class Client {
   readonly #panel = newIdentifier()
   readonly #transport: PanelTransport
   readonly #clock: Clock
+  readonly #keepsLog: () => boolean
   readonly #onChange: () => void
   #isUp = false
   /** The app that has a feed, and the link that it was started on. */
@@ -42,9 +51,10 @@ export class Client {
   #cancelPing: (() => void) | undefined
   #cancelSettle: (() => void) | undefined
 
-  constructor(transport: PanelTransport, clock: Clock, onChange: () => void) {
+  constructor({ transport, clock, keepsLog, onChange }: ClientOptions) {
     this.#transport = transport
     this.#clock = clock
+    this.#keepsLog = keepsLog
     this.#onChange = onChange
   }
 
@@ -84,8 +94,12 @@ export class Client {
 
   /** Makes a change, then sees to it that the app that is shown is the one that is followed. */
   #change(work: () => void): void {
+    const before = this.apps.current
     work()
     const app = this.apps.current
+    if (before && app && app !== before && before.link === undefined && this.#keepsLog()) {
+      app.subscription.carryOn(before.subscription)
+    }
     const link = app?.version === PROTOCOL_VERSION ? app.link : undefined
     const followed = this.#followed
     if (followed && (followed.app !== app || followed.link !== link)) {
@@ -128,7 +142,7 @@ export class Client {
   }
 
   #welcome({ app: id, name, url, isTop }: PageMessageOf<'announce'>, link: Link, version: number): void {
-    const news = { name, url, isTop, link, hasLeft: false, unansweredPings: 0 }
+    const news = { name, url, isTop, link, hasLeft: false, isFrameClosed: false, unansweredPings: 0 }
     const known = this.apps.find(id)
     if (known) {
       if ((known.link ?? link) === link) Object.assign(known, news)
@@ -152,7 +166,9 @@ export class Client {
   }
 
   #linkClosed(link: Link): void {
-    for (const app of this.apps.all) if (app.link === link) this.#lose(app)
+    for (const app of this.apps.all) {
+      if (app.link === link) this.#lose(Object.assign(app, { isFrameClosed: true }))
+    }
     // The page may still be there, on a newer link.
     this.#discover()
   }
@@ -170,7 +186,9 @@ export class Client {
 
   #settleSoon(): void {
     this.#cancelSettle?.()
-    this.#cancelSettle = this.#clock.after(SETTLE_MS, () => this.#change(() => this.apps.settle()))
+    this.#cancelSettle = this.#clock.after(SETTLE_MS, () =>
+      this.#change(() => this.apps.settle(this.#keepsLog())),
+    )
   }
 
   #heartbeat(): void {

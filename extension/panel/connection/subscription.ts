@@ -11,7 +11,7 @@ let lastNumber = 0
 
 /** A panel's dealings with one app: it keeps the session in step with the page, and carries commands. */
 export class Subscription {
-  readonly session = new Session()
+  session = new Session()
   stress: StressStatus | undefined
   /** Whether the page has answered the latest `resume`. */
   isFlowing = false
@@ -38,6 +38,15 @@ export class Subscription {
     // The page tells again of a test that it still has.
     if (this.stress?.state === 'running') this.stress = { ...this.stress, state: 'stopped' }
     this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
+  }
+
+  /** Takes over the log of an app that has gone, unless this one has begun its own. */
+  carryOn(earlier: Subscription): void {
+    if (this.#position > 0) return
+    this.session = earlier.session
+    this.session.restart()
+    earlier.session = new Session()
+    earlier.#position = 0
   }
 
   /** Stops expecting anything of the page. */

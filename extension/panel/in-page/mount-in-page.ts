@@ -27,6 +27,8 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
   const unrender = renderPanel(container, {
     transport: windowPanelTransport(window),
     theme: systemTheme(window),
+    // This storage is the app's own, so the panel leaves nothing there that outlasts the tab.
+    storage: () => sessionStorage,
   })
 
   let isMounted = true

@@ -1,12 +1,12 @@
-import type { Cause as WireCause, RecordOf } from '../../../bridge/protocol/records.ts'
+import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../../bridge/protocol/records.ts'
 import { withRun, withSkip } from '../../../bridge/protocol/totals.ts'
-import type { Cause, Dispatch, Gap, Run, Stamp } from './events.ts'
+import type { Cause, Dispatch, Gap, Reload, Run, Stamp } from './events.ts'
 import type { SubjectTable } from './subject-table.ts'
 
 /** Puts dispatches together from their records. */
 export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
-  rows: (Dispatch | Gap)[] = []
+  rows: (Dispatch | Gap | Reload)[] = []
   readonly #subjects: SubjectTable
   readonly #dispatches = new Map<number, Dispatch>()
   readonly #runs = new Map<number, Run>()
@@ -44,7 +44,7 @@ export class ActionLog {
       reason: undefined,
       error: undefined,
     }
-    register.lastPayloads.set(action, payload)
+    if (trigger !== STRESS_TRIGGER) register.lastPayloads.set(action, payload)
     this.#dispatches.set(record.id, dispatch)
     this.rows.push(dispatch)
     return dispatch
@@ -98,26 +98,39 @@ export class ActionLog {
     if (dispatch) Object.assign(dispatch, { status, duration, reason, error })
   }
 
-  /** Marks where events were lost. Whatever was in flight may have ended there. */
+  /** Marks where events were lost. */
   markGap(count: number, stamp: Stamp): void {
     const last = this.rows.at(-1)
     if (last?.kind === 'gap') last.count += count
     else this.rows.push({ kind: 'gap', ...stamp, count })
+    this.#loseTrack()
+  }
+
+  markReload(stamp: Stamp): void {
+    this.rows.push({ kind: 'reload', ...stamp })
+    this.#loseTrack()
+    this.#dispatches.clear()
+    this.#runs.clear()
+  }
+
+  forget(lastKey: number): void {
+    for (const row of this.rows) {
+      if (row.key > lastKey) break
+      if (row.kind !== 'dispatch') continue
+      // A later event may name one of these runs as its cause, and through it would keep the whole past alive.
+      for (const turn of row.turns) if (turn.kind === 'run') turn.effects.length = 0
+      Object.assign(row, { cause: undefined })
+    }
+    this.rows = this.rows.filter(({ key }) => key > lastKey)
+    for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
+    for (const [id, run] of this.#runs) if (run.dispatch.key <= lastKey) this.#runs.delete(id)
+  }
+
+  /** Whatever was in flight may have ended unseen. */
+  #loseTrack(): void {
     for (const dispatch of this.#dispatches.values()) {
       if (dispatch.status === 'pending') Object.assign(dispatch, { status: 'unknown', isPartial: true })
     }
     for (const run of this.#runs.values()) if (run.status === 'pending') run.status = 'unknown'
-  }
-
-  forget(lastKey: number): void {
-    this.rows = this.rows.filter(({ key }) => key > lastKey)
-    for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
-    for (const [id, run] of this.#runs) {
-      if (run.dispatch.key > lastKey) continue
-      this.#runs.delete(id)
-      // A later event may name this run as its cause, and through it would keep the whole past alive.
-      run.effects.length = 0
-      Object.assign(run.dispatch, { cause: undefined })
-    }
   }
 }

@@ -103,4 +103,9 @@ export interface Gap extends Stamp {
   count: number
 }
 
+/** Stands where the page was loaded again, in a log that is kept across reloads. */
+export interface Reload extends Stamp {
+  readonly kind: 'reload'
+}
+
 export type Effect = Dispatch | Write | LogEntry | Wait | Mount

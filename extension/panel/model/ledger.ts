@@ -49,6 +49,11 @@ export class Ledger {
     return lastKey
   }
 
+  clear(): void {
+    this.#lines = []
+    this.#events = this.#bytes = this.forgotten = 0
+  }
+
   get #load(): number {
     return Math.max(this.#events / this.#limits.maxEvents, this.#bytes / this.#limits.maxBytes)
   }

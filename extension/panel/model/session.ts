@@ -67,6 +67,20 @@ export class Session {
     return isSound
   }
 
+  /** Forgets every event so far. What exists in the app, and the totals of its handlers, stay. */
+  clear(): void {
+    this.#forget(this.#lastKey)
+    this.#ledger.clear()
+    this.missed = this.unreadable = 0
+  }
+
+  /** The records that follow are of another page load, which numbers everything anew. */
+  restart(): void {
+    this.actions.markReload(this.#stamp())
+    this.subjects.clear()
+    this.#events = 0
+  }
+
   #take(record: WireRecord): Effect | void {
     const { subjects, actions } = this
     switch (record.kind) {

@@ -57,6 +57,12 @@ export class SubjectTable {
     if (oldest !== undefined && this.#gone.size > REMEMBERED) this.#gone.delete(oldest)
   }
 
+  /** All have gone, and their numbers will be used again. */
+  clear(): void {
+    for (const subject of this.#present.values()) subject.isGone = true
+    for (const known of [this.#present, this.#gone, this.#lists, this.#unconfirmed]) known.clear()
+  }
+
   beginSnapshot(): void {
     this.#unconfirmed = new Set(this.#present.keys())
   }

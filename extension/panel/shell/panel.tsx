@@ -1,8 +1,7 @@
 import { Tabs } from '@base-ui/react/tabs'
 import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
-import { SubscriptionContext, usePanel, usePanelState, useRevision } from '../state/panel-context.ts'
-import type { ViewName } from '../state/panel-state.ts'
-import type { ThemeSource } from '../theme.ts'
+import { SubscriptionContext, usePanel, useRevision, useSetting } from '../state/panel-context.ts'
+import type { ViewName } from '../state/settings.ts'
 import { ActionsView } from '../views/actions/actions-view.tsx'
 import { HandlersView } from '../views/handlers/handlers-view.tsx'
 import { LogsView } from '../views/logs/logs-view.tsx'
@@ -24,16 +23,16 @@ const VIEWS: Record<ViewName, ComponentType> = {
 }
 
 /** The whole panel: a toolbar with the tabs, and the view that is open. */
-export function Panel({ theme }: { theme: ThemeSource }): ReactElement {
-  const { store } = usePanel()
-  const view = usePanelState((state) => state.view)
-  const themeName = useSyncExternalStore(theme.subscribe, theme.current)
+export function Panel(): ReactElement {
+  const { store, host } = usePanel()
+  const view = useSetting('view')
+  const themeName = useSyncExternalStore(host.theme.subscribe, host.theme.current)
   return (
     <Tabs.Root
       className="panel"
       data-theme={themeName}
       value={view}
-      onValueChange={(next: ViewName) => store.setState({ view: next })}
+      onValueChange={(next: ViewName) => store.configure({ view: next })}
     >
       <div className="toolbar">
         <Tabs.List className="tabs" aria-label="Views" activateOnFocus>

@@ -2,10 +2,13 @@ import { createContext, useContext } from 'react'
 import { useStore } from 'zustand'
 import type { Client } from '../connection/client.ts'
 import type { Subscription } from '../connection/subscription.ts'
+import type { PanelHost } from '../host.ts'
 import type { Session } from '../model/session.ts'
 import type { PanelState, PanelStore } from './panel-state.ts'
+import type { Settings } from './settings.ts'
 
 interface Panel {
+  readonly host: PanelHost
   readonly client: Client
   readonly store: PanelStore
 }
@@ -21,6 +24,10 @@ export function usePanel(): Panel {
 
 export function usePanelState<Part>(selector: (state: PanelState) => Part): Part {
   return useStore(usePanel().store, selector)
+}
+
+export function useSetting<Name extends keyof Settings>(name: Name): Settings[Name] {
+  return usePanelState((state) => state.settings[name])
 }
 
 /** Renders the component again whenever the session or the connection changes. */

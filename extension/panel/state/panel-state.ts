@@ -1,13 +1,16 @@
 import { createStore, type StoreApi } from 'zustand'
+import type { Path } from '../../../bridge/values/path.ts'
 import type { Dispatch, LogEntry, Write } from '../model/events.ts'
-import type { Ref, Store } from '../model/subjects.ts'
-
-export type ViewName = 'Actions' | 'Handlers' | 'Stores' | 'Refs' | 'Logs' | 'Stress'
+import type { Handler, Ref, Store } from '../model/subjects.ts'
+import { loadSettings, saveSettings, type Settings, type StorageSource, type ViewName } from './settings.ts'
 
 /** What the user has picked in the session that is shown. */
 export interface Selection {
   readonly dispatch?: Dispatch | undefined
+  readonly handler?: Handler | undefined
   readonly store?: Store | undefined
+  /** A place in that store. */
+  readonly path?: Path | undefined
   readonly write?: Write | undefined
   readonly ref?: Ref | undefined
   readonly log?: LogEntry | undefined
@@ -24,26 +27,43 @@ export interface StressPlan {
 export interface PanelState {
   /** Rises when the session or the connection has changed, at most once a frame. */
   readonly revision: number
-  readonly view: ViewName
+  readonly settings: Settings
   readonly selection: Selection
-  /** The lowest level that the Logs view shows. */
-  readonly logLevel: number
   readonly stressPlan: StressPlan
 }
 
-export type PanelStore = StoreApi<PanelState>
-
-export function createPanelStore(): PanelStore {
-  return createStore<PanelState>(() => ({
-    revision: 0,
-    view: 'Actions',
-    selection: {},
-    logLevel: 0,
-    stressPlan: { chosen: [], count: '100', interval: '10' },
-  }))
+/** The panel's state, and the ways to change it that all views share. */
+export interface PanelStore extends StoreApi<PanelState> {
+  /** Changes settings, and saves them. */
+  readonly configure: (change: Partial<Settings>) => void
+  /** Changes what is selected, and turns to `view` if one is given. */
+  readonly select: (selection: Selection, view?: ViewName) => void
+  /** Has the views look at the session again. */
+  readonly refresh: () => void
 }
 
-/** Changes what is selected, and turns to `view` if one is given. */
-export function select(store: PanelStore, selection: Selection, view?: ViewName): void {
-  store.setState((state) => ({ selection: { ...state.selection, ...selection }, view: view ?? state.view }))
+export function createPanelStore(storage: StorageSource): PanelStore {
+  const store = createStore<PanelState>(() => ({
+    revision: 0,
+    settings: loadSettings(storage),
+    selection: {},
+    stressPlan: { chosen: [], count: '100', interval: '10' },
+  }))
+
+  const configure = (change: Partial<Settings>): void => {
+    store.setState(({ settings }) => ({ settings: { ...settings, ...change } }))
+    saveSettings(storage, change)
+  }
+
+  return {
+    ...store,
+    configure,
+    select(selection, view) {
+      // A path and a write belong to their store.
+      const reset = 'store' in selection && { path: undefined, write: undefined }
+      store.setState((state) => ({ selection: { ...state.selection, ...reset, ...selection } }))
+      if (view) configure({ view })
+    },
+    refresh: () => store.setState(({ revision }) => ({ revision: revision + 1 })),
+  }
 }

@@ -8,9 +8,8 @@ import { Split } from '../../components/split.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
 import { dispatchVerdict } from '../../components/verdicts.ts'
-import type { Dispatch, Gap } from '../../model/events.ts'
+import type { Dispatch, Gap, Reload } from '../../model/events.ts'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
 import { DispatchDetail } from './dispatch-detail.tsx'
 
 const DISPATCH_COLUMNS: Column<Dispatch>[] = [
@@ -38,7 +37,7 @@ const DISPATCH_COLUMNS: Column<Dispatch>[] = [
   },
 ]
 
-const COLUMNS = DISPATCH_COLUMNS.map((column): Column<Dispatch | Gap> => ({
+const COLUMNS = DISPATCH_COLUMNS.map((column): Column<Dispatch | Gap | Reload> => ({
   ...column,
   render: (row) => row.kind === 'dispatch' && column.render(row),
 }))
@@ -65,8 +64,14 @@ export function ActionsView(): ReactElement {
           rows={rows}
           keyOf={({ key }) => key}
           selected={selected}
-          onSelect={(row) => row?.kind !== 'gap' && select(store, { dispatch: row })}
-          banner={(row) => (row.kind === 'gap' ? `${counted(row.count, 'event')} dropped here` : undefined)}
+          onSelect={(row) => (!row || row.kind === 'dispatch') && store.select({ dispatch: row })}
+          banner={(row) =>
+            row.kind === 'gap'
+              ? `${counted(row.count, 'event')} dropped here`
+              : row.kind === 'reload'
+                ? 'The page was loaded again'
+                : undefined
+          }
           follows
         />
       }

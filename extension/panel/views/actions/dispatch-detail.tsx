@@ -8,7 +8,6 @@ import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { dispatchVerdict } from '../../components/verdicts.ts'
 import type { Dispatch } from '../../model/events.ts'
 import { usePanel } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
 import { TurnItem } from './turn-item.tsx'
 
 /** One dispatch: its payload, and each handler's outcome with what it changed. */
@@ -27,7 +26,7 @@ export function DispatchDetail({ dispatch }: { dispatch: Dispatch }): ReactEleme
         <IconButton
           icon="cross"
           label="Close details"
-          onClick={() => select(store, { dispatch: undefined })}
+          onClick={() => store.select({ dispatch: undefined })}
         />
       </div>
       <div className="scroll">

@@ -5,7 +5,8 @@ import { ChangeList } from '../../components/change-list.tsx'
 import { dispatchVerdict, levelVerdict, WAIT_VERDICTS, WRITE_VERDICTS } from '../../components/verdicts.ts'
 import type { Effect } from '../../model/events.ts'
 import { usePanel } from '../../state/panel-context.ts'
-import { select, type Selection, type ViewName } from '../../state/panel-state.ts'
+import type { Selection } from '../../state/panel-state.ts'
+import type { ViewName } from '../../state/settings.ts'
 
 interface Description {
   readonly verb: string
@@ -25,7 +26,7 @@ export function EffectItem({ effect }: { effect: Effect }): ReactElement {
     <div>
       <div className="turn-line">
         <span className="quiet">{verb}</span>
-        <button type="button" className="link clip" onClick={() => select(store, selection, view)}>
+        <button type="button" className="link clip" onClick={() => store.select(selection, view)}>
           {name}
         </button>
         {verdict && <Badge {...verdict} />}

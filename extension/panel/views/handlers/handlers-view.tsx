@@ -1,9 +1,9 @@
-import { useMemo, useState, type ReactElement } from 'react'
+import { useMemo, type ReactElement } from 'react'
 import { Empty } from '../../components/empty.tsx'
 import { formatCount, formatDuration } from '../../components/format.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
 import type { Handler } from '../../model/subjects.ts'
-import { useSession } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Handler>[] = [
   { title: 'Action', width: '2fr', render: ({ action }) => action },
@@ -47,7 +47,8 @@ function inRunningOrder(a: Handler, b: Handler): number {
 export function HandlersView(): ReactElement {
   const handlers = useSession().subjects.all('handler')
   const rows = useMemo(() => handlers.toSorted(inRunningOrder), [handlers])
-  const [selected, setSelected] = useState<Handler>()
+  const { store } = usePanel()
+  const selected = usePanelState((state) => state.selection.handler)
   if (rows.length === 0) {
     return (
       <Empty title="No handlers">
@@ -64,7 +65,7 @@ export function HandlersView(): ReactElement {
       rows={rows}
       keyOf={({ id }) => id}
       selected={selected}
-      onSelect={setSelected}
+      onSelect={(handler) => store.select({ handler })}
     />
   )
 }

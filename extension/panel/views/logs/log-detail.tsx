@@ -8,7 +8,6 @@ import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { levelVerdict } from '../../components/verdicts.ts'
 import type { LogEntry } from '../../model/events.ts'
 import { usePanel } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
 
 /** One log entry, whole. */
 export function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
@@ -21,7 +20,7 @@ export function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
           {entry.type} in {entry.source} at {formatTime(entry.time)}
         </span>
         <span className="spacer" />
-        <IconButton icon="cross" label="Close details" onClick={() => select(store, { log: undefined })} />
+        <IconButton icon="cross" label="Close details" onClick={() => store.select({ log: undefined })} />
       </div>
       <div className="scroll">
         <p className="padded log-message">{entry.message}</p>

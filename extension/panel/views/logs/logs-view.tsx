@@ -8,8 +8,7 @@ import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
 import { LEVELS, levelVerdict } from '../../components/verdicts.ts'
 import type { LogEntry } from '../../model/events.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
+import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
 import { LogDetail } from './log-detail.tsx'
 
 const COLUMNS: Column<LogEntry>[] = [
@@ -32,7 +31,7 @@ const COLUMNS: Column<LogEntry>[] = [
 export function LogsView(): ReactElement {
   const { store } = usePanel()
   const { logs } = useSession()
-  const logLevel = usePanelState((state) => state.logLevel)
+  const logLevel = useSetting('logLevel')
   const selected = usePanelState((state) => state.selection.log)
   if (logs.length === 0) {
     return (
@@ -50,7 +49,7 @@ export function LogsView(): ReactElement {
         <select
           aria-label="Level"
           value={logLevel}
-          onChange={(event) => store.setState({ logLevel: Number(event.target.value) })}
+          onChange={(event) => store.configure({ logLevel: Number(event.target.value) })}
         >
           {LEVELS.map((name, level) => (
             <option key={name} value={level}>
@@ -72,7 +71,7 @@ export function LogsView(): ReactElement {
             rows={rows}
             keyOf={({ key }) => key}
             selected={selected}
-            onSelect={(log) => select(store, { log })}
+            onSelect={(log) => store.select({ log })}
             follows
           />
         }

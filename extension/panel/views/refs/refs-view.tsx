@@ -6,7 +6,6 @@ import { Table, type Column } from '../../components/table/table.tsx'
 import type { Wait } from '../../model/events.ts'
 import type { Ref } from '../../model/subjects.ts'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
 
 const COLUMNS: Column<Ref>[] = [
   { title: 'Ref', width: '2fr', render: ({ name }) => name },
@@ -57,7 +56,7 @@ export function RefsView(): ReactElement {
       rows={refs}
       keyOf={({ id }) => id}
       selected={selected}
-      onSelect={(ref) => select(store, { ref })}
+      onSelect={(ref) => store.select({ ref })}
     />
   )
 }

@@ -10,7 +10,6 @@ import { WRITE_VERDICTS } from '../../components/verdicts.ts'
 import type { Write } from '../../model/events.ts'
 import type { Store } from '../../model/subjects.ts'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
 
 const COLUMNS: Column<Write>[] = [
   timeColumn(360),
@@ -51,7 +50,7 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
         rows={store.writes}
         keyOf={({ key }) => key}
         selected={selected}
-        onSelect={(write) => select(panel.store, { store, write })}
+        onSelect={(write) => panel.store.select({ store, write })}
         follows
       />
       <section className="scroll store-diff" aria-label="Diff">

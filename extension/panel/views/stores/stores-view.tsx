@@ -4,7 +4,6 @@ import { Split } from '../../components/split.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
 import type { Store } from '../../model/subjects.ts'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { select } from '../../state/panel-state.ts'
 import { StoreDetail } from './store-detail.tsx'
 
 const COLUMNS: Column<Store>[] = [
@@ -42,9 +41,7 @@ export function StoresView(): ReactElement {
           rows={stores}
           keyOf={({ id }) => id}
           selected={selected}
-          onSelect={(store) =>
-            store && store !== selected && select(panel.store, { store, write: undefined })
-          }
+          onSelect={(store) => store && store !== selected && panel.store.select({ store, write: undefined })}
         />
       }
       second={<StoreDetail key={selected.id} store={selected} />}

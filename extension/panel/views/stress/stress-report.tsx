@@ -42,6 +42,9 @@ export function StressReport({ status }: { status: StressStatus | undefined }): 
           </div>
         ))}
       </dl>
+      {status.failedActions > 0 && (
+        <p className="quiet">A dispatch fails if it throws or is aborted. The Actions view has each one.</p>
+      )}
     </section>
   )
 }

@@ -114,7 +114,7 @@ export function StressView(): ReactElement {
                 <span className="clip">{action}</span>
                 <span className="clip quiet">{register.name}</span>
                 <span className="clip mono quiet">
-                  {payload === undefined ? 'no payload seen yet' : preview(payload, 60)}
+                  {payload === undefined ? 'never seen, so sent with no payload' : preview(payload, 60)}
                 </span>
               </label>
             ))}

@@ -1,0 +1,32 @@
+import type { Command, CommandOf } from '../protocol/panel-messages.ts'
+import { revive } from '../values/revive.ts'
+import type { Value } from '../values/value.ts'
+import { PieceLoader } from './piece-loader.ts'
+import type { Recorder } from './recorder.ts'
+import type { StressRunner } from './stress-runner.ts'
+
+/** All that a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
+export type Commands = { readonly [Name in Command['name']]: (command: CommandOf<Name>) => Value | void }
+
+export function createCommands(recorder: Recorder, stress: StressRunner): Commands {
+  const pieces = new PieceLoader(recorder.journal.capture.handles)
+  return {
+    load: ({ handle, from }) => pieces.load(handle, from),
+    dispatch({ register, action, payload }) {
+      if (!recorder.actions.hasRegister(register))
+        throw new Error(`The context of "${action}" is no longer mounted.`)
+      void recorder.actions.dispatch(register, action, revive(payload), 'the panel')
+    },
+    'start-stress': (command) => stress.start(command),
+    'stop-stress': () => stress.stop(),
+  }
+}
+
+export function perform<Name extends Command['name']>(
+  commands: Commands,
+  name: Name,
+  command: CommandOf<Name>,
+): Value | undefined {
+  const answer: Value | void = commands[name](command)
+  return answer === undefined ? undefined : answer
+}
