@@ -1,8 +1,13 @@
 import { defineConfig } from 'vitest/config'
 import { sourceAliases } from './scripts/source-aliases.ts'
 
-// Some tests show that nothing is retained, so they need to run the garbage collector.
-const shared = { execArgv: ['--expose-gc'], exclude: ['node_modules', 'dist', '.cache'] }
+const shared = {
+  // Some tests show that nothing is retained, so they need to run the garbage collector.
+  execArgv: ['--expose-gc'],
+  // This only catches a hang. No test is meant to measure time, however busy the machine.
+  testTimeout: 60_000,
+  exclude: ['node_modules', 'dist', '.cache'],
+}
 
 export default defineConfig({
   resolve: { alias: sourceAliases },

@@ -3,12 +3,17 @@ import { revive } from '../values/revive.ts'
 import type { Value } from '../values/value.ts'
 import { PieceLoader } from './piece-loader.ts'
 import type { Recorder } from './recorder.ts'
+import { replaceAt } from './replace-at.ts'
 import type { StressRunner } from './stress-runner.ts'
 
 /** All that a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
 export type Commands = { readonly [Name in Command['name']]: (command: CommandOf<Name>) => Value | void }
 
-export function createCommands(recorder: Recorder, stress: StressRunner): Commands {
+export function createCommands(
+  recorder: Recorder,
+  stress: StressRunner,
+  onReturn: (reason: string) => void,
+): Commands {
   const pieces = new PieceLoader(recorder.journal.capture.handles)
   return {
     load: ({ handle, from }) => pieces.load(handle, from),
@@ -17,6 +22,22 @@ export function createCommands(recorder: Recorder, stress: StressRunner): Comman
         throw new Error(`The context of "${action}" is no longer mounted.`)
       void recorder.actions.dispatch(register, action, revive(payload), 'the panel')
     },
+    edit({ store: id, path, value }) {
+      const { capture } = recorder.journal
+      const store = recorder.stores.find(id)
+      const edited = revive(value)
+      recorder.timeMachine.interrupt('A value was edited')
+      recorder.stores.edit(
+        store,
+        replaceAt(store.read(), path, edited, (key) => capture.value(key).value),
+      )
+    },
+    travel: ({ before }) =>
+      before === undefined
+        ? recorder.timeMachine.leave(onReturn)
+        : recorder.timeMachine.visit(before, onReturn),
+    subscribers: ({ store }) =>
+      recorder.journal.capture.value(recorder.stores.find(store).subscribers()).value,
     'start-stress': (command) => stress.start(command),
     'stop-stress': () => stress.stop(),
   }

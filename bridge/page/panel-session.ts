@@ -14,6 +14,7 @@ export class PanelSession {
   readonly #post: (text: string) => void
   readonly #stress: StressRunner
   readonly #commands: Commands
+  readonly #onReturn = (reason: string): void => this.#say({ kind: 'returned', ...this.#address, reason })
   #feed: Feed | undefined
 
   constructor(address: { app: string; panel: string }, recorder: Recorder, post: (text: string) => void) {
@@ -21,7 +22,7 @@ export class PanelSession {
     this.#recorder = recorder
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
     this.#stress = new StressRunner(recorder, (status) => this.#say({ kind: 'stress', ...address, status }))
-    this.#commands = createCommands(recorder, this.#stress)
+    this.#commands = createCommands(recorder, this.#stress, this.#onReturn)
   }
 
   receive(message: Extract<PanelMessage, { app: string }>): void {
@@ -39,10 +40,13 @@ export class PanelSession {
 
   close(): void {
     this.#stress.stop()
+    this.#recorder.timeMachine.leave(this.#onReturn)
     this.#feed?.close()
   }
 
   #subscribe(feed: number, position: number): void {
+    // After a break both ends start from the present, as neither knows what the other heard.
+    this.#recorder.timeMachine.leave(this.#onReturn)
     this.#feed?.close()
     this.#feed = new Feed({ ...this.#address, feed }, position, this.#recorder.journal, this.#post)
     this.#feed.wake(0)

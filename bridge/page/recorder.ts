@@ -6,12 +6,15 @@ import { LogRecorder } from './log-recorder.ts'
 import { Namesakes } from './namesakes.ts'
 import { RefRecorder } from './ref-recorder.ts'
 import { StoreRecorder } from './store-recorder.ts'
+import { TimeMachine } from './time-machine.ts'
 
 /** Watches the runtime and keeps its history. It knows nothing of panels. */
 export interface Recorder {
   readonly observer: Observer
   readonly journal: Journal
   readonly actions: ActionRecorder
+  readonly stores: StoreRecorder
+  readonly timeMachine: TimeMachine
 }
 
 export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
@@ -21,6 +24,7 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
   const refs = new RefRecorder(journal)
   const logs = new LogRecorder(journal)
 
+  const timeMachine = new TimeMachine(journal.history, stores)
   const namesakes = new Namesakes(
     (subject) => (subject.kind === 'store' ? stores.attach(subject) : actions.attach(subject)),
     (subject) => (subject.kind === 'store' ? stores.hide(subject) : actions.detach(subject)),
@@ -45,12 +49,14 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
     catalogChanged: actions.describe.bind(actions),
     dispatchStarted(register, action, payload, trigger) {
       namesakes.used(register)
+      timeMachine.interrupt(`The app dispatched ${journal.capture.text(action)}`)
       return actions.dispatchStarted(register, action, payload, trigger)
     },
     storeSubscribed: (store) => namesakes.used(store),
     storeRead: stores.read.bind(stores),
     storeWritten(store, value, via) {
       namesakes.used(store)
+      if (store.restore) timeMachine.interrupt(`The app wrote to ${store.name}`, store)
       stores.written(store, value, via)
     },
     storeWriteDropped: stores.dropped.bind(stores),
@@ -59,5 +65,5 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
     refWaitEnded: refs.waitEnded.bind(refs),
     logged: logs.logged.bind(logs),
   }
-  return { observer, journal, actions }
+  return { observer, journal, actions, stores, timeMachine }
 }

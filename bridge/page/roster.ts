@@ -32,6 +32,14 @@ export class Roster<Subject extends object, Notes extends { readonly id: number 
     return this.#byId.get(id)?.deref()
   }
 
+  *[Symbol.iterator](): Generator<[Subject, Notes]> {
+    for (const reference of this.#byId.values()) {
+      const subject = reference.deref()
+      const notes = subject && this.#notes.get(subject)
+      if (subject && notes) yield [subject, notes]
+    }
+  }
+
   #forget(notes: Notes): void {
     this.#byId.delete(notes.id)
     this.#onGone(notes)

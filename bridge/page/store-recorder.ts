@@ -20,6 +20,9 @@ export class StoreRecorder {
   )
   /** Apart from the notes, because a value may lead back to its store. */
   readonly #values = new WeakMap<StoreSubject, unknown>()
+  #isQuiet = false
+  /** The store that the panel is editing at this instant. */
+  #edited: StoreSubject | undefined
 
   constructor(journal: Journal) {
     this.#journal = journal
@@ -41,6 +44,7 @@ export class StoreRecorder {
       description: capture.optionalText(store.description),
       tags: Array.from(store.tags ?? [], (tag) => capture.text(tag)),
       version: capture.optionalText(store.version),
+      canSet: store.restore !== undefined,
       held,
     })
   }
@@ -57,6 +61,52 @@ export class StoreRecorder {
     this.#roster.remove(store)
   }
 
+  /** Throws if the store has gone. */
+  find(id: number): StoreSubject {
+    const store = this.#roster.find(id)
+    if (!store) throw new Error('This store is no longer mounted.')
+    return store
+  }
+
+  /** Each store, with the last value that was recorded for it. */
+  all(): { id: number; store: StoreSubject; present: unknown }[] {
+    return Array.from(this.#roster, ([store, { id }]) => ({ id, store, present: this.#values.get(store) }))
+  }
+
+  /** Writes on the panel's behalf. The validator's error passes through. */
+  edit(store: StoreSubject, value: unknown): void {
+    const { write } = store
+    if (!write) throw new Error('This store cannot be set.')
+    this.#edited = store
+    try {
+      this.#journal.causes.within(undefined, () => write(value))
+    } finally {
+      this.#edited = undefined
+    }
+  }
+
+  get isQuiet(): boolean {
+    return this.#isQuiet
+  }
+
+  /** Records none of the writes that `work` makes. Call `catchUp` once the stores are meant to be as they were. */
+  quietly(work: () => void): void {
+    const wasQuiet = this.#isQuiet
+    this.#isQuiet = true
+    try {
+      work()
+    } finally {
+      this.#isQuiet = wasQuiet
+    }
+  }
+
+  /** Records a write for each store, other than `except`, whose value is not the last one recorded. */
+  catchUp(except?: StoreSubject): void {
+    for (const { store, present } of this.all()) {
+      if (store !== except && !Object.is(store.read(), present)) this.written(store, store.read(), 'set')
+    }
+  }
+
   read(store: StoreSubject): void {
     const notes = this.#roster.notesOn(store)
     if (!notes) return
@@ -66,7 +116,7 @@ export class StoreRecorder {
 
   written(store: StoreSubject, held: unknown, via: 'set' | 'update'): void {
     const notes = this.#roster.notesOn(store)
-    if (!notes) return
+    if (!notes || this.#isQuiet) return
     const attribution = this.#journal.causes.find()
     const stamp = this.#journal.stamp(attribution)
     const lastSeen = staleRead(attribution, notes)
@@ -74,12 +124,22 @@ export class StoreRecorder {
     this.#values.set(store, held)
     notes.lastWrite = stamp.id
     soleRun(attribution)?.seen?.delete(notes.id)
-    this.#journal.history.append({ kind: 'write', ...stamp, store: notes.id, via, lastSeen, held }, retained)
+    this.#journal.history.append(
+      {
+        kind: 'write',
+        ...stamp,
+        store: notes.id,
+        via: store === this.#edited ? 'panel' : via,
+        lastSeen,
+        held,
+      },
+      retained,
+    )
   }
 
   dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {
     const notes = this.#roster.notesOn(store)
-    if (!notes) return
+    if (!notes || this.#isQuiet) return
     const attribution = this.#journal.causes.find()
     const lastSeen = staleRead(attribution, notes)
     this.#journal.history.append(

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import type { Patch } from '../values/patch.ts'
 import { isPatch, isValue } from '../values/validate.ts'
-import type { Value } from '../values/value.ts'
+import { CONTAINER_TYPES, MAX_DEPTH, type Value } from '../values/value.ts'
 
 /** A count, a position or the number of something. */
 export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
@@ -15,6 +15,11 @@ export const identifier = v.pipe(v.string(), v.maxLength(64))
 export const value = v.custom<Value>((input) => isValue(input))
 
 export const patch = v.custom<Patch>((input) => isPatch(input))
+
+export const path = v.pipe(
+  v.array(v.object({ into: v.picklist(CONTAINER_TYPES), key: value })),
+  v.maxLength(MAX_DEPTH),
+)
 
 /** Makes an identifier. `crypto.randomUUID` is missing from pages served over plain HTTP. */
 export function newIdentifier(): string {

@@ -39,6 +39,8 @@ export const pageMessageSchema = v.variant('kind', [
     value: v.optional(value),
     error: v.optional(v.string()),
   }),
+  /** The app has left the past by itself. */
+  v.object({ kind: v.literal('returned'), ...addressed, reason: v.string() }),
   v.object({ kind: v.literal('stress'), ...addressed, status: stressStatusSchema }),
   v.object({
     kind: v.literal('announce'),

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { count, identifier, value } from './fields.ts'
+import { count, identifier, path, value } from './fields.ts'
 
 const addressed = { app: identifier, panel: identifier }
 
@@ -11,6 +11,10 @@ const commandSchema = v.variant('name', [
   /** More of a value that was cut. */
   v.object({ name: v.literal('load'), handle: count, from: count }),
   v.object({ name: v.literal('dispatch'), register: count, action: v.string(), payload: value }),
+  v.object({ name: v.literal('edit'), store: count, path, value }),
+  /** Puts every store back to just before a write; with none, returns to the present. */
+  v.object({ name: v.literal('travel'), before: v.optional(count) }),
+  v.object({ name: v.literal('subscribers'), store: count }),
   v.object({
     name: v.literal('start-stress'),
     actions: v.pipe(

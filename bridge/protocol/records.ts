@@ -46,6 +46,8 @@ const facts = [
     description: v.optional(v.string()),
     tags: v.array(v.string()),
     version: v.optional(v.string()),
+    /** Whether it can be edited, and put back in time. */
+    canSet: v.boolean(),
     /** From the value that this feed last sent for the store; the first one replaces it whole. */
     patch: v.optional(patch),
   }),
@@ -76,7 +78,7 @@ const events = [
     kind: v.literal('write'),
     ...event,
     store: count,
-    via: v.picklist(['set', 'update']),
+    via: v.picklist(['set', 'update', 'panel']),
     lastSeen,
     /** Absent when the new value reads the same as the old. */
     patch: v.optional(patch),

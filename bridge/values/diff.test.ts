@@ -5,13 +5,13 @@ import { diff } from './diff.ts'
 import { encode } from './encode.ts'
 import { Handles } from './handles.ts'
 import { STORE_LIMITS } from './limits.ts'
-import { applyPatch } from './patch.ts'
+import { applyPatch, invertPatch } from './patch.ts'
 import { formatPath } from './path.ts'
 import { isPatch } from './validate.ts'
 
 const handles = new Handles()
 
-/** Diffs two versions as the page does, and checks that the patch leads from one to the other. */
+/** Diffs two versions as the page does, and checks that the patch leads from one to the other, and back. */
 function compare(old: unknown, next: unknown, limits = STORE_LIMITS) {
   const earlier = encode(old, { limits, handles })
   const before = earlier.value
@@ -20,6 +20,7 @@ function compare(old: unknown, next: unknown, limits = STORE_LIMITS) {
   const patch = JSON.parse(text)
   expect(patch === null || isPatch(patch)).toBe(true)
   expect(patch ? applyPatch(before, patch) : before).toEqual(after)
+  expect(patch ? applyPatch(after, invertPatch(before, patch)) : after).toEqual(before)
   const lines = patch
     ? listChanges(before, after, patch).map(({ kind, path }) => `${kind} ${formatPath(path)}`)
     : []

@@ -45,6 +45,26 @@ export function applyPatch(before: Value, patch: Patch): Value {
   }
 }
 
+/** The patch that leads back to `before` from what `patch` makes of it. */
+export function invertPatch(before: Value, patch: Patch): Patch {
+  if ('to' in patch || !isContainer(before)) return { to: before }
+  const { removed, moved, added, changed } = patch
+  const sources = changed && sourcesOf(before, patch)
+  const itemAt = (position: number): Value => before.items[position] ?? null
+  return {
+    ...(added && { removed: added.map(([at]) => at) }),
+    ...(moved && { moved: moved.map(([from, to]) => [to, from] as const) }),
+    ...(removed && { added: removed.map((at) => [at, itemAt(at), before.keys?.[at] ?? null] as const) }),
+    ...(changed && {
+      changed: changed.flatMap(([at, change]) => {
+        const source = sources?.[at] ?? at
+        return source < 0 ? [] : [[source, invertPatch(itemAt(source), change)] as const]
+      }),
+    }),
+    ...(before.cut && { cut: before.cut }),
+  }
+}
+
 /** For each new position the old one, or -1 for an added entry. Gives `undefined` if none shifted. */
 export function sourcesOf(
   before: Container,

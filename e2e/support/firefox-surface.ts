@@ -16,6 +16,7 @@ const KEYS: Record<Key, string> = {
   ArrowUp: '\uE013',
   ArrowRight: '\uE014',
   ArrowDown: '\uE015',
+  'ControlOrMeta+v': `${process.platform === 'darwin' ? '\uE03D' : '\uE009'}v`,
 }
 
 /**

@@ -12,6 +12,7 @@ export type Key =
   | 'Backspace'
   | 'Home'
   | 'End'
+  | 'ControlOrMeta+v'
   | `Arrow${'Up' | 'Down' | 'Left' | 'Right'}`
 
 /** Real input from the mouse or the keyboard. */

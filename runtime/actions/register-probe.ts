@@ -1,4 +1,4 @@
-import { attach, detach, observer } from '../observer/hub.ts'
+import { attachHandMade, detach, observer } from '../observer/hub.ts'
 import type {
   DispatchNote,
   DispatchTrace,
@@ -6,7 +6,7 @@ import type {
   RunTrace,
   SkipReason,
 } from '../observer/observer.ts'
-import type { DispatchOutcome, HandlerFacts, RegisterSubject } from '../observer/subjects.ts'
+import type { ActionFacts, DispatchOutcome, HandlerFacts, RegisterSubject } from '../observer/subjects.ts'
 import { nameAction } from './checks.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
 import type { Dispatcher } from './dispatcher.ts'
@@ -15,6 +15,13 @@ import { warnOnce } from './warnings.ts'
 
 /** Writes a line of `debug` output about one action. */
 type Log = (message: string, ...details: unknown[]) => void
+
+/** What a catalogue knows about the register that it stands on. */
+interface CatalogFacts {
+  readonly actions: readonly ActionFacts[]
+  /** What set off the dispatch that is starting now. */
+  trigger(): string | undefined
+}
 
 const probes = new WeakMap<object, RegisterProbe>()
 
@@ -28,6 +35,7 @@ export class RegisterProbe {
   readonly #subject: RegisterSubject
   readonly #host: Dispatcher
   #wasAttached = false
+  #catalog: CatalogFacts | undefined
 
   constructor(register: object, host: Dispatcher) {
     probes.set(register, this)
@@ -36,7 +44,7 @@ export class RegisterProbe {
       kind: 'register',
       name: host.settings.name,
       handlers: () => host.table.all(),
-      catalog: () => [],
+      catalog: () => [...(this.#catalog?.actions ?? [])],
       dispatch(action, payload) {
         const pipeline = host.launch(host.prepare(action, payload))
         return new Promise((resolve) => pipeline.onSettled(() => resolve(outcomeOf(pipeline))))
@@ -46,11 +54,16 @@ export class RegisterProbe {
 
   attach(): void {
     this.#wasAttached = true
-    attach(this.#subject)
+    attachHandMade(this.#subject)
   }
 
   detach(): void {
     detach(this.#subject)
+  }
+
+  setCatalog(catalog: CatalogFacts): void {
+    this.#catalog = catalog
+    if (this.#wasAttached) observer?.catalogChanged(this.#subject)
   }
 
   handlerAdded(handler: HandlerFacts): void {
@@ -75,7 +88,7 @@ export class RegisterProbe {
   dispatchStarted(action: string, payload: unknown): DispatchProbe | undefined {
     // A straggler that dispatches after `destroy()` must not bring the register back.
     if (!this.#wasAttached) this.attach()
-    const trace = observer?.dispatchStarted(this.#subject, action, payload, undefined)
+    const trace = observer?.dispatchStarted(this.#subject, action, payload, this.#catalog?.trigger())
     const log = this.#logFor(action)
     log?.('dispatched', payload)
     return trace || log ? new DispatchProbe(trace, log) : undefined

@@ -58,6 +58,8 @@ export interface StoreSubject {
    * as a write. Absent when the store cannot be set.
    */
   readonly restore?: ((value: unknown) => void) | undefined
+  /** Writes as the app would, through the comparison and the validator. Absent when the store cannot be set. */
+  readonly write?: ((value: unknown) => void) | undefined
 }
 
 /** The mounted components of one name that subscribe to a store. */

@@ -48,7 +48,7 @@ export function createComputedStore<T, R>(
   })
   servedSnapshots.set(store, createSelection(source, (value) => ({ value: compute(value) })).readServed)
   if (process.env.NODE_ENV !== 'production') {
-    for (const subject of owned.subjects) Object.assign(subject, { restore: undefined })
+    for (const subject of owned.subjects) Object.assign(subject, { restore: undefined, write: undefined })
   }
 
   return {

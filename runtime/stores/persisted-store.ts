@@ -65,6 +65,13 @@ export function createPersistedStore<T>(
     if ((change.key ?? key) === key) attempt(load, 'the stored text could not be read, and is kept.')
   }
 
+  if (process.env.NODE_ENV !== 'production') {
+    // A value that the panel puts back for a look at the past must not replace the one in storage.
+    for (const subject of owned.subjects) {
+      Object.assign(subject, { restore: (past: T) => owned.reset((knownValue = past)) })
+    }
+  }
+
   if (typeof window !== 'undefined') {
     markServed(store)
     // This render may be repeated or thrown away, so a failure is left for `follow` to report.

@@ -151,6 +151,7 @@ export function createOwnedStore<T>(
       read: () => value,
       subscribers: () => tallyOf(store).list(),
       restore: (past) => commit(past as T, 'set'),
+      write: (edited) => write(edited as T, 'set'),
     }
     subjects.push(subject)
     if (options.debug) subjects.push((debugLog = createDebugLog(label, subject)))

@@ -8,6 +8,10 @@ const PATHS = {
   dash: 'M4 8h8',
   dot: 'M8 6a2 2 0 100 4 2 2 0 000-4zM8 7.2a.8.8 0 100 1.6.8.8 0 000-1.6z',
   ring: 'M8 4.5a3.5 3.5 0 100 7 3.5 3.5 0 000-7z',
+  pencil: 'M3 13l.6-3L11 2.6 13.4 5 6 12.4zM9.4 4.2l2.4 2.4',
+  pin: 'M5.5 2.5h5M6.5 2.5v4l-2 3h7l-2-3v-4M8 9.5V14',
+  copy: 'M6 6h7.5v7.5H6zM3.5 10h-1V2.5H10v1',
+  route: 'M3 12.5v.1M6.5 13L10 3M13 12.5v.1',
   down: 'M8 3v10M4 9l4 4 4-4',
 }
 
@@ -26,11 +30,20 @@ interface IconButtonProps {
   readonly icon: IconName
   readonly label: string
   readonly onClick: () => void
+  /** Why it cannot be used now. It stays in the tab order, so that the reason can be read. */
+  readonly obstacle?: string | undefined
 }
 
-export function IconButton({ icon, label, onClick }: IconButtonProps): ReactElement {
+export function IconButton({ icon, label, onClick, obstacle }: IconButtonProps): ReactElement {
   return (
-    <button type="button" className="icon-button" aria-label={label} title={label} onClick={onClick}>
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      aria-disabled={obstacle !== undefined}
+      title={obstacle === undefined ? label : `${label}: ${obstacle}`}
+      onClick={obstacle === undefined ? onClick : undefined}
+    >
       <Icon name={icon} />
     </button>
   )

@@ -79,7 +79,7 @@ test('a burst is sent in batches, and what the page could not keep is counted', 
   expect(bridge.handler('append').totals.calls).toBe(100_000)
   expect(revive(bridge.valueOf('list'))).toEqual(app.list.getValue())
   expect(bridge.posted.length).toBeLessThan(20)
-}, 60_000)
+})
 
 test('what was in flight across a gap is not left running for ever', async () => {
   const bridge = new TestBridge({ maxEvents: 4 })
@@ -170,4 +170,4 @@ test('through any breaks and losses the panel ends equal to the page, with nothi
     ),
     { seed: 4, numRuns: 200 },
   )
-}, 60_000)
+})

@@ -59,7 +59,7 @@ test('a state far over 64 MiB is cut, goes on updating, and gives more on demand
   bridge.flow()
   expect(await more).toEqual({ type: 'array', items: [pages[799]] })
   huge.setValue({ pages: [], ui: { count: 2 } })
-}, 60_000)
+})
 
 test('the rest of a payload is refused plainly once the page has let go of it', async () => {
   const bridge = new TestBridge()

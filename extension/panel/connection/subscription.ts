@@ -3,6 +3,7 @@ import type { PageMessage, PageMessageOf, StressStatus } from '../../../bridge/p
 import type { Command, PanelMessage } from '../../../bridge/protocol/panel-messages.ts'
 import type { Value } from '../../../bridge/values/value.ts'
 import { Session } from '../model/session.ts'
+import { TimeTravel } from './time-travel.ts'
 
 const REPLY_MS = 30_000
 
@@ -12,6 +13,7 @@ let lastNumber = 0
 /** A panel's dealings with one app: it keeps the session in step with the page, and carries commands. */
 export class Subscription {
   session = new Session()
+  readonly travel = new TimeTravel((before) => this.command({ name: 'travel', before }))
   stress: StressStatus | undefined
   /** Whether the page has answered the latest `resume`. */
   isFlowing = false
@@ -35,6 +37,7 @@ export class Subscription {
     this.#feed = ++lastNumber
     this.#seq = 0
     this.isFlowing = false
+    this.travel.returned('The connection was broken')
     // The page tells again of a test that it still has.
     if (this.stress?.state === 'running') this.stress = { ...this.stress, state: 'stopped' }
     this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
@@ -53,6 +56,7 @@ export class Subscription {
   suspend(): void {
     this.#feed = 0
     this.isFlowing = false
+    this.travel.returned('The connection was broken')
     for (const settle of this.#requests.values()) settle({ error: 'The connection to the page was lost.' })
   }
 
@@ -79,10 +83,11 @@ export class Subscription {
   }
 
   receive(
-    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' }>,
+    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' | 'returned' }>,
     length: number,
   ): void {
     if (message.kind === 'reply') this.#requests.get(message.request)?.(message)
+    else if (message.kind === 'returned') this.travel.returned(message.reason)
     else if (message.kind === 'stress') this.stress = message.status
     else if (this.#feed === 0 || message.feed !== this.#feed) return
     else if (message.kind === 'batch') this.#takeBatch(message, length)

@@ -64,7 +64,7 @@ test('no malformed message throws in either end, or reaches a prototype', () => 
   expect(bridge.client.malformed).toBeGreaterThan(0)
   expect(bridge.session.unreadable).toBeGreaterThan(0)
   expect(Object.keys(Object.prototype)).toEqual([])
-}, 60_000)
+})
 
 test('a value nested beyond all reason is refused, and the panel stays live', () => {
   const { bridge, texts } = busyBridge()

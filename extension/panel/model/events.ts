@@ -1,5 +1,6 @@
 import type { Cause as WireCause, RecordOf } from '../../../bridge/protocol/records.ts'
 import type { Change } from '../../../bridge/values/changes.ts'
+import type { Patch } from '../../../bridge/values/patch.ts'
 import type { Value } from '../../../bridge/values/value.ts'
 import type { Handler, Ref, Register, Store } from './subjects.ts'
 
@@ -70,6 +71,14 @@ export interface Write extends Stamp {
   readonly store: Store
   /** `equal` and `rejected` changed nothing. `catch-up` stands for the writes that fell in a gap. */
   readonly outcome: 'written' | 'equal' | 'rejected' | 'catch-up'
+  /** Its number in the page. A `catch-up` has none. */
+  readonly id: number | undefined
+  /** If its run had read the store, and others wrote since: the `id` of the last write that it had seen. */
+  readonly lastSeen: number | undefined
+  /** The user made it, by editing a value. */
+  readonly isEdit: boolean
+  /** The way from the value before to the value after, and back. Absent if the value stayed. */
+  readonly patches: { readonly forward: Patch; readonly back: Patch } | undefined
   /** What it changed, or would have. */
   readonly changes: readonly Change[]
 }

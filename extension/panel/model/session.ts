@@ -1,6 +1,6 @@
 import { isEvent, type Cause, type RecordOf, type WireRecord } from '../../../bridge/protocol/records.ts'
 import { ActionLog } from './action-log.ts'
-import type { Effect, LogEntry, Stamp } from './events.ts'
+import type { Effect, LogEntry, Stamp, Write } from './events.ts'
 import { Ledger, PANEL_LIMITS } from './ledger.ts'
 import { takeMount, takeRef, takeWait, takeWaitEnd } from './ref-records.ts'
 import { takeStore, takeWrite } from './store-records.ts'
@@ -18,6 +18,8 @@ export class Session {
   readonly actions = new ActionLog(this.subjects)
   /** Oldest first. */
   logs: LogEntry[] = []
+  /** The writes that changed any store, oldest first. Each marks the moment just before it. */
+  timeline: Write[] = []
   /** How many events the page let go before the panel had them. */
   missed = 0
   /** How many records made no sense. */
@@ -52,6 +54,7 @@ export class Session {
       }
       try {
         const effect = this.#take(record)
+        if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
       } catch {
         this.unreadable++
@@ -78,6 +81,7 @@ export class Session {
   restart(): void {
     this.actions.markReload(this.#stamp())
     this.subjects.clear()
+    this.timeline = []
     this.#events = 0
   }
 
@@ -183,6 +187,7 @@ export class Session {
     const isKept = ({ key }: Stamp): boolean => key > lastKey
     this.actions.forget(lastKey)
     this.logs = this.logs.filter(isKept)
+    this.timeline = this.timeline.filter(isKept)
     for (const store of [...subjects.all('store'), ...subjects.gone('store')])
       store.writes = store.writes.filter(isKept)
     for (const ref of [...subjects.all('ref'), ...subjects.gone('ref')])

@@ -1,7 +1,7 @@
 import type { RecordOf } from '../../../bridge/protocol/records.ts'
 import { listChanges } from '../../../bridge/values/changes.ts'
 import { diff } from '../../../bridge/values/diff.ts'
-import { applyPatch, type Patch } from '../../../bridge/values/patch.ts'
+import { applyPatch, invertPatch, type Patch } from '../../../bridge/values/patch.ts'
 import { UNDEFINED } from '../../../bridge/values/value.ts'
 import type { Stamp, Write } from './events.ts'
 import type { SubjectTable } from './subject-table.ts'
@@ -12,7 +12,7 @@ export function takeStore(
   subjects: SubjectTable,
   { patch, ...facts }: RecordOf<'store'>,
   stamp: () => Stamp,
-): void {
+): Write | undefined {
   const isKnown = subjects.find('store', facts.id) !== undefined
   const store = subjects.confirm('store', facts.id, () => ({
     kind: 'store',
@@ -23,11 +23,20 @@ export function takeStore(
     value: UNDEFINED,
     writes: [],
   }))
-  if (!patch) return
+  if (!patch) return undefined
   const value = applyPatch(store.value, patch)
-  const missed = isKnown ? diff(store.value, value) : undefined
-  if (missed) addWrite(store, 'catch-up', missed, stamp())
-  store.value = value
+  if (!isKnown) store.value = value
+  const missed = diff(store.value, value)
+  return (
+    missed &&
+    addWrite(store, missed, {
+      ...stamp(),
+      id: undefined,
+      lastSeen: undefined,
+      outcome: 'catch-up',
+      isEdit: false,
+    })
+  )
 }
 
 /** Takes in a write, or one that the store turned down. Throws if its patch does not fit. */
@@ -37,20 +46,35 @@ export function takeWrite(
   stamp: Stamp,
 ): Write | undefined {
   const store = subjects.find('store', record.store)
-  return store && addWrite(store, record.kind === 'write' ? 'written' : record.reason, record.patch, stamp)
+  if (!store) return undefined
+  const { id, lastSeen, patch } = record
+  const isWritten = record.kind === 'write'
+  const outcome = isWritten ? 'written' : record.reason
+  return addWrite(store, patch, {
+    ...stamp,
+    id,
+    lastSeen,
+    outcome,
+    isEdit: isWritten && record.via === 'panel',
+  })
 }
 
-function addWrite(store: Store, outcome: Write['outcome'], patch: Patch | undefined, stamp: Stamp): Write {
+function addWrite(
+  store: Store,
+  patch: Patch | undefined,
+  facts: Omit<Write, 'kind' | 'store' | 'patches' | 'changes'>,
+): Write {
   const before = store.value
   const after = patch ? applyPatch(before, patch) : before
+  const isKept = facts.outcome === 'written' || facts.outcome === 'catch-up'
   const write: Write = {
     kind: 'write',
-    ...stamp,
+    ...facts,
     store,
-    outcome,
+    patches: patch && isKept ? { forward: patch, back: invertPatch(before, patch) } : undefined,
     changes: patch ? listChanges(before, after, patch) : [],
   }
-  if (outcome === 'written') store.value = after
+  if (isKept) store.value = after
   store.writes.push(write)
   return write
 }

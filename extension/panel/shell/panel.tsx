@@ -11,6 +11,7 @@ import { StressView } from '../views/stress/stress-view.tsx'
 import { ConnectionControls } from './connection-controls.tsx'
 import { Losses } from './losses.tsx'
 import { NoApp, OtherVersion } from './no-app.tsx'
+import { PastNotice } from './past-notice.tsx'
 import { ViewBoundary } from './view-boundary.tsx'
 
 const VIEWS: Record<ViewName, ComponentType> = {
@@ -62,6 +63,7 @@ function OpenView({ name }: { name: ViewName }): ReactElement {
   const View = VIEWS[name]
   return (
     <SubscriptionContext.Provider key={app.id} value={app.subscription}>
+      <PastNotice />
       <ViewBoundary name={name}>
         <View />
       </ViewBoundary>

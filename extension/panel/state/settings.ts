@@ -1,6 +1,5 @@
 import * as v from 'valibot'
-import { value } from '../../../bridge/protocol/fields.ts'
-import { CONTAINER_TYPES } from '../../../bridge/values/value.ts'
+import { path } from '../../../bridge/protocol/fields.ts'
 
 export const VIEW_NAMES = ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Stress'] as const
 
@@ -32,7 +31,7 @@ const settingsSchema = v.object({
       v.object({
         store: v.string(),
         context: v.optional(v.string()),
-        path: v.array(v.object({ into: v.picklist(CONTAINER_TYPES), key: value })),
+        path,
       }),
     ),
     [],

@@ -1,4 +1,4 @@
-import { stepTo, type Path } from '../../../../bridge/values/path.ts'
+import { indexOfStep, stepTo, type Path, type Step } from '../../../../bridge/values/path.ts'
 import { previewKey } from '../../../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Cut, type Value } from '../../../../bridge/values/value.ts'
 import { counted } from '../format.ts'
@@ -61,25 +61,22 @@ export function treeRows(
     id: string,
     level: number,
   ): void => {
-    let size = 1
-    while (size * RANGE < end - start) size *= RANGE
+    const size = rangeSize(end - start)
     for (let index = start; index < end; index += size) {
       if (size === 1) {
         const step = stepTo(container, index)
-        // Two objects that serve as keys of a Map may read the same.
-        const childId = `${id}/${typeof step.key === 'object' ? `@${index}` : JSON.stringify(step.key)}`
         addValue(
           container.items[index] ?? null,
           previewKey(step.key, step.into),
           [...path, step],
-          childId,
+          entryId(id, step, index),
           level,
         )
         continue
       }
       const last = Math.min(index + size, end) - 1
-      const rangeId = `${id}#${index}+${size}`
-      const isOpen = toggled.get(rangeId) ?? (index === 0 && size === RANGE)
+      const rangeId = rangeIdOf(id, index, size)
+      const isOpen = toggled.get(rangeId) ?? index === 0
       rows.push({ kind: 'range', id: rangeId, level, isOpen, text: `[${index} … ${last}]` })
       if (isOpen) addEntries(container, index, last + 1, path, id, level + 1)
     }
@@ -87,6 +84,40 @@ export function treeRows(
 
   addValue(root, name, [], '', 1)
   return rows
+}
+
+/** The id of the row at a path, as far as that exists, and the ids of the rows that must be unfolded to show it. */
+export function routeTo(root: Value, path: Path): { id: string; through: string[] } {
+  const through: string[] = []
+  let id = ''
+  let value = root
+  for (const step of path) {
+    const index = isContainer(value) ? indexOfStep(value, step) : -1
+    if (!isContainer(value) || index < 0) break
+    through.push(id)
+    for (let size = rangeSize(value.items.length); size > 1; size /= RANGE) {
+      through.push(rangeIdOf(id, index - (index % size), size))
+    }
+    id = entryId(id, step, index)
+    value = value.items[index] ?? null
+  }
+  return { id, through }
+}
+
+/** How many of `count` entries go in each row. */
+function rangeSize(count: number): number {
+  let size = 1
+  while (size * RANGE < count) size *= RANGE
+  return size
+}
+
+function rangeIdOf(parent: string, start: number, size: number): string {
+  return `${parent}#${start}+${size}`
+}
+
+function entryId(parent: string, { key }: Step, index: number): string {
+  // Two objects that serve as keys of a Map may read the same.
+  return `${parent}/${typeof key === 'object' ? `@${index}` : JSON.stringify(key)}`
 }
 
 export function canUnfold(value: Value): boolean {

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import { useMemo, type ReactElement } from 'react'
 import { Badge } from '../../components/badge.tsx'
 import { CauseLinks, describeCause } from '../../components/cause.tsx'
 import { ChangeList, summarize } from '../../components/change-list.tsx'
@@ -8,58 +8,76 @@ import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
 import { WRITE_VERDICTS } from '../../components/verdicts.ts'
 import type { Write } from '../../model/events.ts'
+import { countBefore } from '../../model/past-values.ts'
 import type { Store } from '../../model/subjects.ts'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
+import { useTravel } from '../../state/use-travel.ts'
+import { pathHistory } from './path-history.ts'
 
-const COLUMNS: Column<Write>[] = [
-  timeColumn(360),
-  {
-    title: 'Change',
-    width: '1fr',
-    render({ outcome, changes }) {
-      const verdict = WRITE_VERDICTS[outcome]
-      return verdict ? <Badge {...verdict} /> : <span className="mono">{summarize(changes)}</span>
-    },
-  },
-  {
-    title: 'By',
-    width: '1fr',
-    needs: 260,
-    render: ({ outcome, cause }) => outcome !== 'catch-up' && describeCause(cause),
-  },
-]
-
-/** A store's writes, and the diff of the selected one, or else of the newest. */
+/** The writes that led to the selected path's value, and the diff of the selected one, or else of the last. */
 export function StoreChanges({ store }: { store: Store }): ReactElement {
   const panel = usePanel()
-  const selected = usePanelState((state) => state.selection.write)
-  const shown = selected ?? store.writes.at(-1)
+  const { path, write: selected } = usePanelState((state) => state.selection)
+  const { moment } = useTravel()
+  const all = store.writes
+  const count = countBefore(all, moment)
+  const { writes, changesOf } = useMemo(
+    () => pathHistory(count < all.length ? all.slice(0, count) : all, path ?? []),
+    [all, count, path],
+  )
+
+  const shown = selected ?? writes.at(-1)
   if (!shown) {
     return (
-      <Empty title="No changes yet">
-        <p>Use the app. Each write appears here with its diff and its cause.</p>
+      <Empty title={moment ? 'No changes by then' : 'No changes yet'}>
+        <p>Each write appears here with its diff and its cause.</p>
       </Empty>
     )
   }
+  const columns: Column<Write>[] = [
+    timeColumn(480),
+    {
+      title: 'Change',
+      width: '1fr',
+      render(write) {
+        const verdict = WRITE_VERDICTS[write.outcome]
+        return verdict ? (
+          <Badge {...verdict} />
+        ) : (
+          <span className="mono">{summarize(changesOf(write), path?.length)}</span>
+        )
+      },
+    },
+    { title: 'By', width: '1fr', render: (write) => <span title={authorOf(write)}>{authorOf(write)}</span> },
+  ]
   const verdict = WRITE_VERDICTS[shown.outcome]
   return (
-    <div className="stack">
+    <>
       <Table
         label={`Changes to ${store.name}`}
-        columns={COLUMNS}
-        rows={store.writes}
+        columns={columns}
+        rows={writes}
         keyOf={({ key }) => key}
         selected={selected}
-        onSelect={(write) => panel.store.select({ store, write })}
+        onSelect={(write) => panel.store.select({ store, path, write })}
         follows
       />
       <section className="scroll store-diff" aria-label="Diff">
         <p className="padded store-diff-title">
-          <b>{selected ? formatTime(shown.time) : 'Latest'}</b> {verdict && <Badge {...verdict} />}{' '}
-          {shown.outcome !== 'catch-up' && <CauseLinks cause={shown.cause} />}
+          <span className="mono">{formatTime(shown.time)}</span> {verdict && <Badge {...verdict} />}{' '}
+          {shown.cause ? (
+            <CauseLinks cause={shown.cause} />
+          ) : (
+            <span className="quiet">{authorOf(shown)}</span>
+          )}
         </p>
-        <ChangeList key={shown.key} changes={shown.changes} />
+        <ChangeList key={shown.key} changes={changesOf(shown)} />
       </section>
-    </div>
+    </>
   )
+}
+
+function authorOf({ outcome, isEdit, cause }: Write): string {
+  if (outcome === 'catch-up') return 'writes that were dropped'
+  return isEdit ? 'an edit in the panel' : describeCause(cause)
 }

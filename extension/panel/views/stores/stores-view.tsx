@@ -1,50 +1,63 @@
-import type { ReactElement } from 'react'
+import { useRef, useState, type ReactElement } from 'react'
 import { Empty } from '../../components/empty.tsx'
 import { Split } from '../../components/split.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
-import type { Store } from '../../model/subjects.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { StoreDetail } from './store-detail.tsx'
+import { useSize } from '../../components/use-size.ts'
+import { usePanelState, useSession } from '../../state/panel-context.ts'
+import { Comparison, type Mark } from './comparison.tsx'
+import { Scrubber } from './scrubber.tsx'
+import { SearchResults } from './search-results.tsx'
+import { StoreList } from './store-list.tsx'
+import { StoreSide } from './store-side.tsx'
+import { StoreValue } from './store-value.tsx'
 
-const COLUMNS: Column<Store>[] = [
-  { title: 'Store', width: '1fr', render: ({ name }) => name },
-  {
-    title: 'Context',
-    width: '1fr',
-    needs: 170,
-    render: ({ facts }) => <span className="quiet">{facts.context}</span>,
-  },
-]
+/** Below this width there is room for two panes, and the list of stores becomes a menu. */
+const THREE_PANES = 860
 
-/** Who changed this: every store, with its value and its changes. */
+/** Who changed this: every store, with its value at any moment, and the changes to any part of it. */
 export function StoresView(): ReactElement {
-  const panel = usePanel()
   const stores = useSession().subjects.all('store')
-  const selected = usePanelState((state) => state.selection.store) ?? stores[0]
-  if (!selected) {
-    return (
-      <Empty title="No stores">
-        <p>
-          Make one with <code>createStore()</code>, or mount the Provider of a{' '}
-          <code>createStoreContext()</code>.
-        </p>
-      </Empty>
-    )
-  }
+  const store = usePanelState((state) => state.selection.store) ?? stores[0]
+  const [query, setQuery] = useState('')
+  const [mark, setMark] = useState<Mark>()
+  const element = useRef<HTMLDivElement>(null)
+  const isWide = useSize(element).width >= THREE_PANES
+
+  const results = query !== '' && <SearchResults query={query} />
+  const value = store && <StoreValue key={store.id} store={store} hasMenu={!isWide} />
+  const side = mark ? <Comparison mark={mark} /> : store && <StoreSide key={store.id} store={store} />
   return (
-    <Split
-      share={78}
-      first={
-        <Table
-          label="Stores"
-          columns={COLUMNS}
-          rows={stores}
-          keyOf={({ id }) => id}
-          selected={selected}
-          onSelect={(store) => store && store !== selected && panel.store.select({ store, write: undefined })}
-        />
-      }
-      second={<StoreDetail key={selected.id} store={selected} />}
-    />
+    <div ref={element} className="stack">
+      {store ? (
+        <>
+          <div className="bar">
+            <input
+              className="store-search"
+              type="search"
+              aria-label="Search the stores"
+              placeholder="Search keys and values"
+              value={query}
+              onChange={(event) => setQuery(event.target.value)}
+            />
+            <Scrubber mark={mark} onMark={setMark} />
+          </div>
+          {isWide ? (
+            <Split
+              share={76}
+              first={results || <StoreList selected={store} />}
+              second={<Split share={55} first={value} second={side} />}
+            />
+          ) : (
+            <Split share={50} first={value} second={results || side} />
+          )}
+        </>
+      ) : (
+        <Empty title="No stores">
+          <p>
+            Make one with <code>createStore()</code>, or mount the Provider of a{' '}
+            <code>createStoreContext()</code>.
+          </p>
+        </Empty>
+      )}
+    </div>
   )
 }

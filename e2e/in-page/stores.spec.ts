@@ -1,0 +1,177 @@
+import type { Page } from '@playwright/test'
+import type { InPagePanel } from '../support/in-page-panel.ts'
+import { expect, test } from '../support/in-page-test.ts'
+
+declare const api: any
+declare const window: any
+
+test.use({ permissions: ['clipboard-read'] })
+
+const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readText())
+
+/** The shop with two mugs and a bag of beans in its cart, and the panel on the cart. */
+async function fillCart(page: Page, panel: InPagePanel) {
+  await page.goto('/?panel')
+  for (const product of ['Stoneware mug', 'House blend', 'Stoneware mug']) {
+    await page.getByRole('button', { name: `Add ${product} to cart` }).click()
+  }
+  await panel.open('Stores')
+  await panel.rows('Stores', /^cart/).click()
+  return {
+    line: (hasText: RegExp) => panel.lines('Value of cart').filter({ hasText }),
+    cart: page.getByRole('region', { name: 'Cart' }),
+  }
+}
+
+test('search finds one id among 600 entities and opens its path', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel')
+  await page.evaluate(() => {
+    const entities = Array.from({ length: 600 }, (_, n) => ({
+      id: `user-${n}`,
+      address: { city: `City ${n}` },
+    }))
+    window.stores = [api.createStore('other', { n: 1 }), api.createStore('users', { entities })]
+  })
+  await panel.open('Stores')
+  await panel.root.getByRole('searchbox').fill('USER-487')
+  await panel.rows('Matches', 'users.entities[487].id').click()
+  const selected = panel.root.getByRole('treeitem', { selected: true })
+  await expect(selected).toHaveText('id: "user-487"')
+  await expect(selected).toBeInViewport()
+
+  await panel.button('Copy path').click()
+  expect(await clipboard(page)).toBe('users.entities[487].id')
+  await panel.root.getByRole('searchbox').fill('address')
+  await expect(panel.root.getByLabel('Matches found')).toHaveText('600 matches')
+})
+
+test('a path’s history names each change’s handler, one click from its action', async ({ page, panel }) => {
+  const { line } = await fillCart(page, panel)
+  await line(/^0:/).click()
+  await line(/^quantity/).click()
+  await expect(panel.rows('Changes to cart')).toHaveText([
+    /addedaddToCart › add-line/,
+    /1 → 2addToCart › add-line/,
+  ])
+  await panel.region('Diff').getByRole('button', { name: 'addToCart › add-line' }).click()
+  await expect(panel.region('Action details')).toContainText('productId: "mug"')
+})
+
+test('a pinned path and the open view are kept across a reload', async ({ page, panel }) => {
+  await fillCart(page, panel)
+  await panel.rows('Stores', /^stock/).click()
+  await panel.lines('Value of stock').filter({ hasText: /^mug/ }).click()
+  await panel.button('Pin').click()
+  const pins = panel.root.getByRole('list', { name: 'Pinned' })
+  await expect(pins).toHaveText('stock.mug22')
+  await page.reload()
+  await expect(pins).toHaveText('stock.mug24')
+  await panel.button('Unpin stock.mug').click()
+  await expect(pins).toHaveCount(0)
+})
+
+test('a value is edited in place, and a mistake is shown at its place', async ({ page, panel }) => {
+  const { line, cart } = await fillCart(page, panel)
+  await line(/^0:/).click()
+  await line(/^name/).dblclick()
+  const field = panel.root.getByRole('textbox', { name: 'New value' })
+  await field.fill('Tin cup')
+  await expect(panel.root.getByLabel('Mistake')).toContainText('Line 1, column 1: Unknown word Tin')
+  await field.fill("'Tin cup'")
+  await field.press('Enter')
+  await expect(cart).toContainText('Tin cup')
+  await expect(panel.rows('Changes to cart').last()).toContainText('an edit in the panel')
+  await expect(panel.root.getByRole('tree', { name: 'Value of cart' })).toBeFocused()
+})
+
+test('the slider takes the app back in time, and a dispatch brings it to the present', async ({
+  page,
+  panel,
+}) => {
+  const { cart } = await fillCart(page, panel)
+  const slider = panel.root.getByRole('slider', { name: 'Moment' })
+  const sign = panel.root.getByRole('status', { name: 'Time travel' })
+  for (let step = 0; step < 4; step++) await slider.press('ArrowLeft')
+  await expect(sign).toContainText(/In the past.*The app shows it too/)
+  await expect(cart).not.toContainText('House blend')
+  await expect(panel.lines('Value of cart')).toHaveCount(2)
+  await expect(panel.button('Edit')).toBeDisabled()
+
+  await panel.button('Back to the present').click()
+  await expect(cart).toContainText('House blend')
+  await expect(sign).toHaveCount(0)
+
+  for (let step = 0; step < 4; step++) await slider.press('ArrowLeft')
+  await expect(cart).not.toContainText('House blend')
+  await page.getByRole('button', { name: 'Add Hand grinder to cart' }).click()
+  await expect(sign).toHaveText('The app dispatched addToCart, so the stores are back in the present.')
+  await expect(panel.lines('Value of cart')).toHaveCount(4)
+})
+
+test('a look at the past leaves a persisted store’s saved value alone', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel')
+  await page.evaluate(() => {
+    const Saved = () =>
+      api.React.createElement(
+        'h1',
+        null,
+        api.useStoreValue((window.saved = api.usePersistedStore('saved', 'old'))),
+      )
+    api
+      .createRoot(document.body.appendChild(document.createElement('div')))
+      .render(api.React.createElement(Saved))
+  })
+  await panel.open('Stores')
+  await expect(panel.lines('Value of saved')).toHaveText('"old"')
+  await page.evaluate(() => window.saved.setValue('new'))
+  await panel.rows('Changes to saved').waitFor()
+  await panel.root.getByRole('slider').press('Home')
+  await expect(page.locator('h1')).toHaveText('old')
+  expect(await page.evaluate(() => localStorage.getItem('saved'))).toBe('"new"')
+})
+
+test('any two moments can be compared', async ({ page, panel }) => {
+  await fillCart(page, panel)
+  const slider = panel.root.getByRole('slider')
+  for (let step = 0; step < 2; step++) await slider.press('ArrowLeft')
+  await panel.button('Compare').click()
+  for (let step = 0; step < 2; step++) await slider.press('ArrowLeft')
+  const comparison = panel.region('Comparison')
+  await expect(comparison.getByRole('region', { name: 'stock' }).getByRole('listitem')).toHaveText(
+    'beans500→499',
+  )
+  await expect(comparison.getByRole('region', { name: 'cart' }).getByRole('listitem')).toHaveText(
+    /^\[1\]added/,
+  )
+  await slider.press('End')
+  await expect(comparison.getByRole('region', { name: 'stock' }).getByRole('listitem')).toHaveText('mug23→22')
+})
+
+test('a store’s settings and subscribers are shown, with the renders that it caused', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/pages/playground.html?panel')
+  await page.evaluate(() => {
+    const options = { strategy: 'shallow', description: 'The scores', tags: ['game'], version: '2' }
+    const store = (window.store = api.createStore('scores', { a: 0, b: 0 }, options))
+    const { createElement } = api.React
+    const Score = ({ name }: any) => api.useStoreValue(store, (scores: any) => scores[name])
+    const Total = () => JSON.stringify(api.useStoreValue(store))
+    const app = [
+      createElement(Score, { name: 'a' }),
+      createElement(Score, { name: 'b' }),
+      createElement(Total),
+    ]
+    api
+      .createRoot(document.body.appendChild(document.createElement('div')))
+      .render(createElement('p', null, ...app))
+  })
+  await panel.open('Stores')
+  await panel.button('About').click()
+  const about = panel.region('About the store')
+  await expect(about.getByRole('definition')).toHaveText(['The scores', 'shallow', 'game', '2'])
+  await expect(about.getByRole('listitem')).toHaveCount(2)
+  await page.evaluate(() => window.store.setValue({ a: 1, b: 1 }))
+  await expect(about.getByRole('listitem')).toHaveText(['Score ×22 renders', 'Total 1 render'])
+})

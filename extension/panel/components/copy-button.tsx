@@ -1,0 +1,30 @@
+import { useEffect, useState, type ReactElement } from 'react'
+import { copyText } from './copy-text.ts'
+import { IconButton, type IconName } from './icon.tsx'
+
+const SHOWN_MS = 1200
+
+interface CopyButtonProps {
+  readonly icon: IconName
+  readonly label: string
+  /** Makes the text, which may be long, when it is wanted. Absent if there is nothing to copy. */
+  readonly text: (() => string) | undefined
+}
+
+/** Copies, and shows for a moment whether that worked. */
+export function CopyButton({ icon, label, text }: CopyButtonProps): ReactElement {
+  const [outcome, setOutcome] = useState<'check' | 'warning'>()
+  useEffect(() => {
+    if (!outcome) return undefined
+    const timer = setTimeout(() => setOutcome(undefined), SHOWN_MS)
+    return () => clearTimeout(timer)
+  }, [outcome])
+  return (
+    <IconButton
+      icon={outcome ?? icon}
+      label={label}
+      obstacle={text ? undefined : 'there is nothing to copy'}
+      onClick={() => text && setOutcome(copyText(text()) ? 'check' : 'warning')}
+    />
+  )
+}

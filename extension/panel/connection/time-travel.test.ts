@@ -1,0 +1,158 @@
+import { ActionRegister, createStore } from 'actionscope/core'
+import { expect, test } from 'vitest'
+import { parseLiteral } from '../../../bridge/values/parse-literal.ts'
+import { TestBridge } from './bridge.test-support.ts'
+
+function setUp(maxEvents = 100) {
+  const bridge = new TestBridge({ maxEvents })
+  const close = bridge.openPanel()
+  const { subscription } = bridge.client.apps.current!
+  const settle = async () => {
+    for (let turn = 0; turn < 3; turn++) {
+      bridge.flow()
+      await new Promise(setImmediate)
+    }
+  }
+  return {
+    bridge,
+    close,
+    settle,
+    state: () => subscription.travel.state.getState(),
+    /** Goes to just before the nth write, or with none to the present. */
+    go: async (index?: number) => {
+      bridge.flow()
+      subscription.travel.go(index === undefined ? undefined : bridge.session.timeline[index])
+      await settle()
+    },
+    edit: (name: string, path: any[], text: string) => {
+      bridge.flow()
+      const steps = path.map((step) => (typeof step === 'string' ? { into: 'object', key: step } : step))
+      const done = subscription.command({
+        name: 'edit',
+        store: bridge.store(name).id,
+        path: steps,
+        value: parseLiteral(text),
+      })
+      bridge.flow()
+      return done
+    },
+  }
+}
+
+test('the app gets the very objects back, in every store, and none of it is recorded', async () => {
+  class Basket {
+    lines = new Map([['mug', 1]])
+  }
+  const { bridge, go, state } = setUp()
+  const [first, second] = [new Basket(), new Basket()]
+  second.lines.set('mug', 2)
+  const basket = createStore('basket', first)
+  basket.setValue(second)
+  const later = createStore('later', 'born')
+  later.setValue('changed')
+  const heard: unknown[] = []
+  basket.subscribe(() => heard.push(basket.getValue()))
+
+  await go(0)
+  expect(basket.getValue()).toBe(first)
+  expect(later.getValue()).toBe('born')
+  expect(state().app).toBe('restored')
+  await go()
+  expect(heard[1]).toBe(second)
+  expect(later.getValue()).toBe('changed')
+  expect(bridge.session.timeline).toHaveLength(2)
+})
+
+test('a dispatch ends the visit before its handlers run', async () => {
+  const { go, settle, state } = setUp()
+  const count = createStore('count', 0)
+  const register = new ActionRegister<{ add: void }>()
+  register.register('add', () => count.update((n) => n + 1))
+  for (let turn = 0; turn < 3; turn++) await register.dispatch('add')
+  await go(1)
+  expect(count.getValue()).toBe(1)
+  await register.dispatch('add')
+  await settle()
+  expect(count.getValue()).toBe(4)
+  expect(state()).toMatchObject({ moment: undefined, ending: 'The app dispatched add' })
+})
+
+test('a write outside a dispatch ends it too: that store keeps what was written', async () => {
+  const { bridge, go, settle, state } = setUp()
+  const [a, b] = [createStore('a', 0), createStore('b', 0)]
+  a.setValue(1)
+  b.setValue(1)
+  await go(0)
+  a.setValue(7)
+  await settle()
+  expect([a.getValue(), b.getValue()]).toEqual([7, 1])
+  expect([bridge.valueOf('a'), bridge.valueOf('b')]).toEqual([7, 1])
+  expect(state().ending).toBe('The app wrote to a')
+})
+
+test('a moment that the page has let go of is view-only, with the app in the present', async () => {
+  const { bridge, go, state } = setUp(3)
+  const count = createStore('count', 0)
+  for (let n = 1; n <= 6; n++) {
+    count.setValue(n)
+    bridge.flow()
+  }
+  await go(4)
+  expect([state().app, count.getValue()]).toEqual(['restored', 4])
+  await go(0)
+  expect([state().app, count.getValue()]).toEqual(['view-only', 6])
+})
+
+test('closing the panel brings the app back', async () => {
+  const { close, go, settle } = setUp()
+  const count = createStore('count', 0)
+  count.setValue(1)
+  await go(0)
+  close()
+  await settle()
+  expect(count.getValue()).toBe(1)
+})
+
+test('an edit copies along its path, through Maps and Sets, and shares the rest', async () => {
+  const { bridge, edit } = setUp()
+  const key = { id: 1 }
+  const store = createStore('edited', { map: new Map([[key, [new Set([1])]]]), other: {} })
+  const before = store.getValue()
+  const path = [
+    'map',
+    { into: 'map', key: parseLiteral('{id: 1}') },
+    { into: 'array', key: 0 },
+    { into: 'set', key: 0 },
+  ]
+  await edit('edited', path, 'new Date(5)')
+  expect(store.getValue().map.get(key)).toEqual([new Set([new Date(5)])])
+  expect(store.getValue().other).toBe(before.other)
+  expect(before.map.get(key)).toEqual([new Set([1])])
+  expect(bridge.store('edited').writes[0]!.isEdit).toBe(true)
+})
+
+test('awkward keys are edited as plain keys, and no path reaches a prototype', async () => {
+  const { edit } = setUp()
+  const store = createStore('keys', JSON.parse('{"a.b":0,"":0,"__proto__":{"x":0},"plain":{}}'))
+  for (const path of [['a.b'], [''], ['__proto__', 'x']]) await edit('keys', path, '1')
+  expect(JSON.stringify(store.getValue())).toBe('{"a.b":1,"":1,"__proto__":{"x":1},"plain":{}}')
+  for (const path of [
+    ['plain', '__proto__', 'x'],
+    ['constructor', 'prototype', 'x'],
+  ]) {
+    await expect(edit('keys', path, '1')).rejects.toThrow('no longer has a value there')
+  }
+  expect('x' in {}).toBe(false)
+})
+
+test('an edit that cannot be made says why, and changes nothing', async () => {
+  class Basket {
+    count = 1
+  }
+  const { edit } = setUp()
+  const value = { basket: new Basket(), n: 1 }
+  const store = createStore('guarded', value, { validator: ({ n }) => n > 0 })
+  await expect(edit('guarded', ['n'], '-1')).rejects.toThrow('the validator rejected the value')
+  await expect(edit('guarded', ['basket', 'count'], '2')).rejects.toThrow('inside an instance of Basket')
+  expect(store.getValue()).toBe(value)
+})

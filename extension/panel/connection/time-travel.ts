@@ -1,0 +1,50 @@
+import { createStore } from 'zustand/vanilla'
+import type { Write } from '../model/events.ts'
+
+export interface TravelState {
+  /** The stores are shown as they were just before this write. Absent in the present. */
+  readonly moment: Write | undefined
+  /** Whether the app shows that moment too, or the panel alone does. */
+  readonly app: 'following' | 'restored' | 'view-only'
+  /** Why the last visit to the past ended, if the user did not end it. */
+  readonly ending: string | undefined
+}
+
+/** Which moment the panel shows, and the work of keeping the app at the same one. */
+export class TimeTravel {
+  readonly state = createStore<TravelState>(() => ({ moment: undefined, app: 'restored', ending: undefined }))
+  readonly #restore: (before: number | undefined) => Promise<unknown>
+  #isBusy = false
+
+  /** `restore` puts the app just before a write, or in the present, and rejects if it cannot. */
+  constructor(restore: (before: number | undefined) => Promise<unknown>) {
+    this.#restore = restore
+  }
+
+  go(moment: Write | undefined): void {
+    this.state.setState({ moment, app: 'following', ending: undefined })
+    void this.#follow()
+  }
+
+  /** The app has come back to the present by itself. */
+  returned(reason: string): void {
+    const { moment, app } = this.state.getState()
+    if (moment && app !== 'view-only') this.state.setState({ moment: undefined, ending: reason })
+  }
+
+  /** One request at a time: while the user scrubs, the app skips to wherever the slider is by then. */
+  async #follow(): Promise<void> {
+    if (this.#isBusy) return
+    this.#isBusy = true
+    const { moment } = this.state.getState()
+    const id = moment?.id
+    const isRestored = await this.#restore(id).then(
+      () => id !== undefined,
+      () => false,
+    )
+    this.#isBusy = false
+    if (this.state.getState().moment === moment)
+      this.state.setState({ app: isRestored ? 'restored' : 'view-only' })
+    else await this.#follow()
+  }
+}

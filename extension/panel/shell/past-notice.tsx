@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react'
+import { formatTime } from '../components/format.ts'
+import { Icon, IconButton } from '../components/icon.tsx'
+import { useSubscription } from '../state/panel-context.ts'
+import { useTravel } from '../state/use-travel.ts'
+
+const APP = {
+  following: 'The app is following.',
+  restored: 'The app shows it too.',
+  'view-only': 'View only: the page no longer holds it.',
+}
+
+/** A sign, over every view, that the stores are not in the present; or why they have come back. */
+export function PastNotice(): ReactElement | null {
+  const { travel } = useSubscription()
+  const { moment, app, ending } = useTravel()
+  if (!moment && ending === undefined) return null
+  const text = moment
+    ? `In the past, before ${formatTime(moment.time)}. ${APP[app]}`
+    : `${ending}, so the stores are back in the present.`
+  return (
+    <div className="notice past-notice">
+      <Icon name="clock" />
+      <output className="clip" aria-label="Time travel" title={text}>
+        {text}
+      </output>
+      <span className="spacer" />
+      {moment ? (
+        <button type="button" className="button" onClick={() => travel.go(undefined)}>
+          Back to the present
+        </button>
+      ) : (
+        <IconButton icon="cross" label="Dismiss" onClick={() => travel.go(undefined)} />
+      )}
+    </div>
+  )
+}

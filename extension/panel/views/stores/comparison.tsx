@@ -1,0 +1,95 @@
+import { memo, type ReactElement } from 'react'
+import { listChanges } from '../../../../bridge/values/changes.ts'
+import { diff } from '../../../../bridge/values/diff.ts'
+import type { Value } from '../../../../bridge/values/value.ts'
+import { ChangeList } from '../../components/change-list.tsx'
+import { Empty } from '../../components/empty.tsx'
+import { formatTime } from '../../components/format.ts'
+import { Section } from '../../components/section.tsx'
+import type { Write } from '../../model/events.ts'
+import { countBefore, valueBefore, type Moment } from '../../model/past-values.ts'
+import type { Store } from '../../model/subjects.ts'
+import { useSession } from '../../state/panel-context.ts'
+import { useTravel } from '../../state/use-travel.ts'
+
+/** A moment to compare with. It stays where it is as more writes come. */
+export interface Mark extends Moment {
+  readonly after: Write | undefined
+  /** The stores' values then, as they are asked for. */
+  readonly values: WeakMap<Store, Value>
+}
+
+/** Few enough to draw, where thousands of stores have changed. */
+const MAX_STORES = 50
+
+/** How every store differs between the marked moment and the one on the slider, the earlier first. */
+export function Comparison({ mark }: { mark: Mark }): ReactElement {
+  const { subjects, timeline } = useSession()
+  const { moment } = useTravel()
+
+  const isMarkFirst = mark.key <= (moment?.key ?? Infinity)
+  const changed = subjects
+    .all('store')
+    .filter(({ writes }) => countBefore(writes, mark) !== countBefore(writes, moment))
+  const ends = [
+    describe(mark.after),
+    moment ? describe(timeline[countBefore(timeline, moment) - 1]) : 'the present',
+  ]
+  if (!isMarkFirst) ends.reverse()
+  return (
+    <section className="stack" aria-label="Comparison">
+      <div className="bar">
+        <h2 className="clip">From {ends.join(' to ')}</h2>
+      </div>
+      {changed.length === 0 ? (
+        <Empty title="This moment is marked">
+          <p>Move the slider, or use the app, to see what differs from it.</p>
+        </Empty>
+      ) : (
+        <div className="scroll">
+          {changed.slice(0, MAX_STORES).map((store) => {
+            const [marked, shown] = [markedValue(store, mark), valueBefore(store, moment)]
+            return (
+              <StoreDifference
+                key={store.id}
+                name={store.name}
+                before={isMarkFirst ? marked : shown}
+                after={isMarkFirst ? shown : marked}
+              />
+            )
+          })}
+          {changed.length > MAX_STORES && (
+            <p className="padded quiet">{changed.length - MAX_STORES} more stores were written to.</p>
+          )}
+        </div>
+      )}
+    </section>
+  )
+}
+
+function markedValue(store: Store, mark: Mark): Value {
+  const value = mark.values.get(store) ?? valueBefore(store, mark)
+  mark.values.set(store, value)
+  return value
+}
+
+function describe(after: Write | undefined): string {
+  return after ? formatTime(after.time) : 'the start'
+}
+
+const StoreDifference = memo(function StoreDifference({
+  name,
+  before,
+  after,
+}: {
+  name: string
+  before: Value
+  after: Value
+}): ReactElement {
+  const patch = diff(before, after)
+  return (
+    <Section title={name}>
+      <ChangeList changes={patch ? listChanges(before, after, patch) : []} />
+    </Section>
+  )
+})

@@ -1,0 +1,61 @@
+import { useDeferredValue, useMemo, type ReactElement } from 'react'
+import { formatPath, isSamePath } from '../../../../bridge/values/path.ts'
+import { Empty } from '../../components/empty.tsx'
+import { counted, formatCount } from '../../components/format.ts'
+import { Table, type Column } from '../../components/table/table.tsx'
+import { ValueText } from '../../components/value-text.tsx'
+import { valueBefore } from '../../model/past-values.ts'
+import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
+import { useTravel } from '../../state/use-travel.ts'
+import { MAX_MATCHES, StateSearch, type Match } from './state-search.ts'
+
+const nameOf = ({ store, path }: Match): string => formatPath(path, store.name)
+
+const COLUMNS: Column<Match>[] = [
+  {
+    title: 'Path',
+    width: '3fr',
+    render: (match) => (
+      <span className="mono" title={nameOf(match)}>
+        {nameOf(match)}
+      </span>
+    ),
+  },
+  { title: 'Value', width: '2fr', render: ({ value }) => <ValueText value={value} room={40} /> },
+]
+
+/** The keys and values that contain the query, in all stores. Selecting one opens its path. */
+export function SearchResults({ query }: { query: string }): ReactElement {
+  const panel = usePanel()
+  const selection = usePanelState((state) => state.selection)
+  const { moment } = useTravel()
+  const text = useDeferredValue(query).toLowerCase()
+  const search = useMemo(() => new StateSearch((candidate) => candidate.toLowerCase().includes(text)), [text])
+  const matches = search.run(useSession().subjects.all('store'), (store) => valueBefore(store, moment))
+  if (matches.length === 0) {
+    return (
+      <Empty title="No match">
+        <p>Try a part of a key or a value. Parts that were cut are not searched.</p>
+      </Empty>
+    )
+  }
+  return (
+    <>
+      <Table
+        label="Matches"
+        columns={COLUMNS}
+        rows={matches}
+        keyOf={(match) => `${match.store.id} ${JSON.stringify(match.path)} ${matches.indexOf(match)}`}
+        selected={matches.find(
+          ({ store, path }) => store === selection.store && isSamePath(path, selection.path ?? []),
+        )}
+        onSelect={(match) => match && panel.store.select({ store: match.store, path: match.path })}
+      />
+      <output className="store-foot padded quiet clip" aria-label="Matches found">
+        {matches.length < MAX_MATCHES
+          ? counted(matches.length, 'match', 'matches')
+          : `The first ${formatCount(MAX_MATCHES)} matches`}
+      </output>
+    </>
+  )
+}

@@ -1,0 +1,92 @@
+import { useEffect, useState, type ReactElement } from 'react'
+import * as v from 'valibot'
+import { count } from '../../../../bridge/protocol/fields.ts'
+import { revive } from '../../../../bridge/values/revive.ts'
+import { counted, formatCount } from '../../components/format.ts'
+import { Section } from '../../components/section.tsx'
+import type { Store } from '../../model/subjects.ts'
+import { useSubscription } from '../../state/panel-context.ts'
+
+const POLL_MS = 500
+
+const subscribersSchema = v.array(v.object({ component: v.string(), count, renders: count }))
+
+type Subscribers = v.InferOutput<typeof subscribersSchema>
+
+/** A store's settings, and the components that subscribe to it. */
+export function StoreAbout({ store }: { store: Store }): ReactElement {
+  const { context, strategy, description, tags, version, canSet } = store.facts
+  const subscribers = useSubscribers(store)
+  const facts = {
+    Description: description,
+    Context: context,
+    Strategy: strategy,
+    Tags: tags.join(', '),
+    Version: version,
+    'Editing and time travel': canSet ? undefined : 'unavailable, as this store cannot be set',
+  }
+  return (
+    <section className="scroll" aria-label="About the store">
+      <dl className="store-facts padded">
+        {Object.entries(facts).map(
+          ([name, text]) =>
+            text && (
+              <div key={name}>
+                <dt className="quiet">{name}</dt>
+                <dd>{text}</dd>
+              </div>
+            ),
+        )}
+      </dl>
+      <Section title="Subscribers">
+        {typeof subscribers === 'string' || subscribers.length === 0 ? (
+          <p className="padded quiet">
+            {typeof subscribers === 'string' ? subscribers : 'No mounted component subscribes to it.'}
+          </p>
+        ) : (
+          <ul className="store-subscribers padded">
+            {subscribers.map(({ component, count: mounted, renders }) => (
+              <li key={component}>
+                <span className="clip">
+                  {component} {mounted > 1 && <span className="quiet">×{formatCount(mounted)}</span>}
+                </span>
+                <span className="quiet" title="Renders that a change of this store caused">
+                  {counted(renders, 'render')}
+                </span>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Section>
+    </section>
+  )
+}
+
+/** Renders are too many to report one by one, so the page is asked for its tallies. Text says why there are none. */
+function useSubscribers(store: Store): Subscribers | string {
+  const subscription = useSubscription()
+  const [subscribers, setSubscribers] = useState<Subscribers | string>('Asking the page…')
+  const { id, isGone } = store
+  useEffect(() => {
+    if (isGone) return undefined
+    let timer: ReturnType<typeof setTimeout> | undefined
+    let isWanted = true
+    const ask = async (): Promise<void> => {
+      const answer = await subscription
+        .command({ name: 'subscribers', store: id })
+        .then((value) =>
+          v.parse(subscribersSchema, revive(value ?? null)).sort((a, b) => b.renders - a.renders),
+        )
+        .catch((error: Error) => error.message)
+      if (!isWanted) return
+      setSubscribers(answer)
+      timer = setTimeout(() => void ask(), POLL_MS)
+    }
+    void ask()
+    return () => {
+      isWanted = false
+      clearTimeout(timer)
+    }
+  }, [subscription, id, isGone])
+  return isGone ? 'The store is no longer mounted.' : subscribers
+}

@@ -1,0 +1,75 @@
+import { useState, type ReactElement } from 'react'
+import { formatPath, valueAt, type Path } from '../../../../bridge/values/path.ts'
+import { Badge } from '../../components/badge.tsx'
+import { CopyButton } from '../../components/copy-button.tsx'
+import { IconButton } from '../../components/icon.tsx'
+import { clipboardText } from '../../components/value-tree/clipboard-text.ts'
+import { ValueTree } from '../../components/value-tree/value-tree.tsx'
+import { valueBefore } from '../../model/past-values.ts'
+import type { Store } from '../../model/subjects.ts'
+import { usePanel, usePanelState } from '../../state/panel-context.ts'
+import { useTravel } from '../../state/use-travel.ts'
+import { PinButton, Pins } from './pins.tsx'
+import { StoreMenu } from './store-list.tsx'
+import { ValueEditor } from './value-editor.tsx'
+
+const ROOT: Path = []
+
+/** A store's value as a tree, with what can be done to the selected part of it. */
+export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean }): ReactElement {
+  const panel = usePanel()
+  const path = usePanelState((state) => state.selection.path) ?? ROOT
+  const { moment } = useTravel()
+  const [edited, setEdited] = useState<Path>()
+  const root = valueBefore(store, moment)
+  const value = valueAt(root, path)
+  const pathText = formatPath(path, store.name)
+
+  const obstacle = whyNotEditable(store, moment !== undefined, value !== undefined)
+  const editor = edited === path && value !== undefined && obstacle === undefined && (
+    <ValueEditor store={store} path={path} value={value} onClose={() => setEdited(undefined)} />
+  )
+  return (
+    <section className="stack" aria-label="Store value">
+      <div className="bar store-bar">
+        {hasMenu ? (
+          <StoreMenu selected={store} />
+        ) : (
+          <h2 className="clip" title={pathText}>
+            {pathText}
+          </h2>
+        )}
+        {store.isGone && <Badge tone="warn" text="Unmounted" />}
+        <span className="spacer" />
+        <IconButton icon="pencil" label="Edit" obstacle={obstacle} onClick={() => setEdited(path)} />
+        <PinButton store={store} path={path} />
+        <CopyButton
+          icon="copy"
+          label="Copy value"
+          text={value === undefined ? undefined : () => clipboardText(value)}
+        />
+        <CopyButton icon="route" label="Copy path" text={() => pathText} />
+      </div>
+      <Pins />
+      <div className="scroll">
+        <ValueTree
+          label={`Value of ${store.name}`}
+          value={root}
+          picker={{
+            path,
+            editor,
+            onPick: (next) => panel.store.select({ store, path: next }),
+            onEdit: () => setEdited(path),
+          }}
+        />
+      </div>
+    </section>
+  )
+}
+
+function whyNotEditable(store: Store, isPast: boolean, isThere: boolean): string | undefined {
+  if (store.isGone) return 'the store is no longer mounted'
+  if (!store.facts.canSet) return 'this store cannot be set'
+  if (isPast) return 'go back to the present first'
+  return isThere ? undefined : 'there is no value at this path'
+}

@@ -1,0 +1,53 @@
+import { useState, type ReactElement } from 'react'
+import type { Path } from '../../../../bridge/values/path.ts'
+import { printLiteral } from '../../../../bridge/values/print-literal.ts'
+import type { Value } from '../../../../bridge/values/value.ts'
+import { LiteralEditor, readLiteral } from '../../components/literal-editor.tsx'
+import type { Store } from '../../model/subjects.ts'
+import { useSubscription } from '../../state/panel-context.ts'
+
+interface ValueEditorProps {
+  readonly store: Store
+  readonly path: Path
+  readonly value: Value
+  readonly onClose: () => void
+}
+
+/** Takes a value's place in the tree while it is edited. It stays open, with the reason, if the page refuses. */
+export function ValueEditor({ store, path, value, onClose }: ValueEditorProps): ReactElement {
+  const subscription = useSubscription()
+  const [text, setText] = useState(() => printLiteral(value))
+  const [failure, setFailure] = useState<string>()
+  const reading = readLiteral(text)
+
+  const save = (): void => {
+    if (reading.mistake) return
+    subscription
+      .command({ name: 'edit', store: store.id, path: [...path], value: reading.value })
+      .then(onClose, (error: Error) => setFailure(error.message))
+  }
+
+  return (
+    <div className="value-editor">
+      <LiteralEditor
+        label="New value"
+        text={text}
+        mistake={reading.mistake}
+        onChange={(next) => {
+          setText(next)
+          setFailure(undefined)
+        }}
+        onSubmit={save}
+        onCancel={onClose}
+        takesFocus
+      />
+      {failure === undefined ? (
+        <p className="value-editor-hint quiet">Enter saves, Escape cancels.</p>
+      ) : (
+        <p className="literal-mistake" role="alert">
+          {failure}
+        </p>
+      )}
+    </div>
+  )
+}
