@@ -18,6 +18,8 @@ export type { ActionRegisterConfig, RegistryOptions } from './actions/register-c
 export type { HandlerInfo } from './actions/registration.ts'
 export type { ResultOptions } from './actions/result-strategy.ts'
 export type { ActionMetrics, ActionStats, ExecutionStats, RegistryStatistics } from './actions/statistics.ts'
+export { ErrorHandlers, type ErrorStatistics, type HandledError } from './log/error-handlers.ts'
+export { EventBus, type EventBusOptions, type EventRecord } from './log/event-bus.ts'
 export { LogLevel } from './log/log-level.ts'
 export {
   createLogMonitor,

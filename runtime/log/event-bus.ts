@@ -1,0 +1,144 @@
+import { checkCount, checkFunction, checkString } from '../actions/checks.ts'
+import { contain } from '../actions/listeners.ts'
+import { attach, observer } from '../observer/hub.ts'
+import type { LogFacts, LogSubject } from '../observer/subjects.ts'
+import { LogLevel } from './log-level.ts'
+import { summarize } from './summarize.ts'
+
+/** How an event bus starts. */
+export interface EventBusOptions {
+  /** Names it in the panel and in errors. */
+  readonly name?: string | undefined
+  /** How many events `getHistory` keeps; 100 by default. */
+  readonly maxHistory?: number | undefined
+}
+
+/** One emitted event. */
+export interface EventRecord {
+  readonly event: string
+  /** A summary of what was emitted, which keeps none of its objects alive. */
+  readonly data: unknown
+  /** On the `Date.now()` clock. */
+  readonly timestamp: number
+}
+
+interface Subscription {
+  readonly listener: (data: never) => unknown
+  readonly isOnce: boolean
+}
+
+/** What a bus shares with its scopes. Events go by their full names here. */
+interface Channel {
+  readonly label: string
+  readonly maxHistory: number
+  readonly subscriptions: Map<string, Set<Subscription>>
+  history: EventRecord[]
+  subject?: LogSubject
+}
+
+/** Calls the listeners of named events, and remembers the latest events. `Events` maps each to its data. */
+// oxlint-disable-next-line typescript/no-explicit-any -- On an untyped bus, a listener states its own type.
+export class EventBus<Events extends object = Record<string, any>> {
+  #channel: Channel
+  #prefix = ''
+
+  constructor({ name = 'EventBus', maxHistory = 100 }: EventBusOptions = {}) {
+    const label = `Event bus "${name}"`
+    checkCount(0)(label, 'maxHistory', maxHistory)
+    const channel: Channel = (this.#channel = { label, maxHistory, subscriptions: new Map(), history: [] })
+    if (process.env.NODE_ENV !== 'production') {
+      channel.subject = { kind: 'log', name, entries: () => channel.history.map(toLogFacts) }
+    }
+  }
+
+  /** Adds a listener, and returns a function that removes it. */
+  on<Name extends keyof Events & string>(event: Name, listener: (data: Events[Name]) => unknown): () => void {
+    return this.#subscribe(event, { listener, isOnce: false })
+  }
+
+  /** Like `on`, for the next event alone. */
+  once<Name extends keyof Events & string>(
+    event: Name,
+    listener: (data: Events[Name]) => unknown,
+  ): () => void {
+    return this.#subscribe(event, { listener, isOnce: true })
+  }
+
+  /** Removes a listener of the event, or all of them. */
+  off<Name extends keyof Events & string>(event: Name, listener?: (data: Events[Name]) => unknown): void {
+    this.#remove(this.#fullName(event), (other) => !listener || other.listener === listener)
+  }
+
+  /** Calls the event's listeners in order, with the data itself. One that throws does not stop the rest. */
+  emit<Name extends keyof Events & string>(
+    event: Name,
+    ...rest: undefined extends Events[Name] ? [data?: Events[Name]] : [data: Events[Name]]
+  ): void
+  emit(name: string, data?: unknown): void {
+    const { label, maxHistory, subscriptions, history, subject } = this.#channel
+    const event = this.#fullName(name)
+    const timestamp = Date.now()
+    if (process.env.NODE_ENV !== 'production' && subject) {
+      attach(subject)
+      observer?.logged(subject, toLogFacts({ event, data, timestamp }))
+    }
+    if (maxHistory > 0 && history.push({ event, data: summarize(data), timestamp }) > maxHistory)
+      history.shift()
+
+    for (const subscription of Array.from(subscriptions.get(event) ?? [])) {
+      if (!subscriptions.get(event)?.has(subscription)) continue
+      if (subscription.isOnce) this.#remove(event, (other) => other === subscription)
+      contain(`${label}, event "${event}"`, () => subscription.listener(data as never))
+    }
+  }
+
+  /** Removes the listeners and the history of this bus, or of this scope alone. */
+  clear(): void {
+    const channel = this.#channel
+    for (const event of channel.subscriptions.keys()) {
+      if (event.startsWith(this.#prefix)) channel.subscriptions.delete(event)
+    }
+    channel.history = channel.history.filter(({ event }) => !event.startsWith(this.#prefix))
+  }
+
+  /** A view of this bus in which the event `name` stands for `prefix:name`. */
+  scope<Prefix extends string>(prefix: Prefix): EventBus<ScopedEvents<Events, Prefix>> {
+    const scoped = new EventBus<ScopedEvents<Events, Prefix>>()
+    scoped.#channel = this.#channel
+    scoped.#prefix = `${this.#fullName(prefix)}:`
+    return scoped
+  }
+
+  /** The latest events of this bus or scope, oldest first, under their full names. */
+  getHistory(): EventRecord[] {
+    return this.#channel.history.filter(({ event }) => event.startsWith(this.#prefix))
+  }
+
+  #fullName(name: string): string {
+    checkString(this.#channel.label, 'the name', name)
+    return this.#prefix + name
+  }
+
+  #subscribe(name: string, subscription: Subscription): () => void {
+    const { label, subscriptions } = this.#channel
+    const event = this.#fullName(name)
+    checkFunction(label, `the listener of "${event}"`, subscription.listener)
+    subscriptions.set(event, (subscriptions.get(event) ?? new Set<Subscription>()).add(subscription))
+    return () => this.#remove(event, (other) => other === subscription)
+  }
+
+  #remove(event: string, matches: (subscription: Subscription) => boolean): void {
+    const { subscriptions } = this.#channel
+    const own = subscriptions.get(event)
+    for (const subscription of own ?? []) if (matches(subscription)) own?.delete(subscription)
+    if (own?.size === 0) subscriptions.delete(event)
+  }
+}
+
+type ScopedEvents<Events, Prefix extends string> = string extends keyof Events
+  ? Events
+  : { [Name in keyof Events as Name extends `${Prefix}:${infer Rest}` ? Rest : never]: Events[Name] }
+
+function toLogFacts({ event, data, timestamp }: EventRecord): LogFacts {
+  return { timestamp, level: LogLevel.DEBUG, type: 'event', message: event, details: data }
+}
