@@ -6,7 +6,8 @@ export function describeWrapper(wrapper: object, name: string | undefined, sourc
   sources.set(wrapper, source)
 }
 
-/** The function that the app wrote. */
+/** The function that the app wrote, through any number of wrappers. */
 export function sourceOf(handler: object): unknown {
-  return sources.get(handler)?.() ?? handler
+  const source = sources.get(handler)?.()
+  return source ? sourceOf(source) : handler
 }

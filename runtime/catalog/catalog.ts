@@ -1,0 +1,110 @@
+import { ActionRegister } from '../actions/action-register.ts'
+import { checkFunction, checkObject, checkString, nameAction, nameRegister } from '../actions/checks.ts'
+import type { ActionHandler } from '../actions/controller.ts'
+import { describeWrapper } from '../actions/handler-source.ts'
+import { probeOf } from '../actions/register-probe.ts'
+import type { ActionDefinitions, InvocationTrigger } from './definitions.ts'
+import { checkDefined, createKeymap, findBinding, type Keymap } from './keymap.ts'
+
+/** A `CatalogHandler` of any action. */
+export type UntypedHandler = (args: never, trigger: InvocationTrigger | undefined) => unknown
+
+/** A catalogue without its types and hooks. */
+export interface Catalog {
+  readonly register: ActionRegister
+  readonly defaults: Keymap
+  readonly invoke: (action: string, args?: unknown, trigger?: InvocationTrigger) => Promise<unknown[]>
+  /** Makes a handler fit for the register. */
+  readonly adapt: (action: string, handler: UntypedHandler) => ActionHandler
+  readonly bind: (action: string, handler: UntypedHandler) => () => void
+  readonly unbind: (action: string, handler: UntypedHandler) => void
+  /** Listens to the keyboard until the function that it returns is called. The latest keymap is in force. */
+  readonly listen: (keymap: Keymap) => () => void
+}
+
+/** Checks the definitions, and gives them a register. */
+export function createCatalog(name: string, definitions: ActionDefinitions): Catalog {
+  checkObject(nameRegister(name), 'the definitions', definitions)
+  for (const [action, definition] of Object.entries(definitions)) {
+    for (const field of ['description', 'category'] as const) {
+      checkString(nameAction(name, action), field, definition?.[field])
+    }
+  }
+  const defaults = createKeymap(name, definitions)
+  // In parallel mode all handlers start inside `dispatch()`, which is how each can be given `current`.
+  const register = new ActionRegister({ name, registry: { defaultExecutionMode: 'parallel' } })
+  const bound = new Set<{ action: string; handler: UntypedHandler; dispose: () => void }>()
+  const keymaps: Keymap[] = []
+  let current: InvocationTrigger | undefined
+
+  const inForce = (): Keymap => keymaps.at(-1) ?? defaults
+
+  function describe(): void {
+    probeOf(register)?.setCatalog({
+      actions: inForce().entries,
+      trigger: () => (current?.shortcut ? `${current.trigger} (${current.shortcut})` : current?.trigger),
+    })
+  }
+  if (process.env.NODE_ENV !== 'production') describe()
+
+  const invoke: Catalog['invoke'] = (action, args, trigger) => {
+    checkDefined(name, definitions, action)
+    if (trigger !== undefined)
+      checkString(nameAction(name, action), 'the "trigger" of its trigger', trigger?.trigger)
+    const outer = current
+    current = trigger
+    try {
+      return register.dispatch(action, args)
+    } finally {
+      current = outer
+    }
+  }
+
+  const adapt: Catalog['adapt'] = (action, handler) => {
+    checkDefined(name, definitions, action)
+    checkFunction(nameAction(name, action), 'the handler', handler)
+    const adapted: ActionHandler = (args) => handler(args as never, current)
+    if (process.env.NODE_ENV !== 'production') describeWrapper(adapted, handler.name, () => handler)
+    return adapted
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const binding = findBinding(inForce(), event)
+    if (!binding) return
+    if (register.hasHandlers(binding.action)) event.preventDefault()
+    void invoke(binding.action, undefined, { trigger: 'keyboard', shortcut: binding.shortcut })
+  }
+
+  return {
+    register,
+    defaults,
+    invoke,
+    adapt,
+    bind(action, handler) {
+      const unregister = register.register(action, adapt(action, handler))
+      const dispose = (): void => {
+        bound.delete(binding)
+        unregister()
+      }
+      const binding = { action, handler, dispose }
+      bound.add(binding)
+      return dispose
+    },
+    unbind(action, handler) {
+      checkDefined(name, definitions, action)
+      for (const binding of bound)
+        if (binding.action === action && binding.handler === handler) binding.dispose()
+    },
+    listen(keymap) {
+      keymaps.push(keymap)
+      // On the window, so that every listener in the page has its say first.
+      window.addEventListener('keydown', onKeyDown)
+      if (process.env.NODE_ENV !== 'production') describe()
+      return () => {
+        keymaps.splice(keymaps.indexOf(keymap), 1)
+        if (keymaps.length === 0) window.removeEventListener('keydown', onKeyDown)
+        if (process.env.NODE_ENV !== 'production') describe()
+      }
+    },
+  }
+}

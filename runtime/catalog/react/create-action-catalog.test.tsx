@@ -1,0 +1,231 @@
+import { fireEvent, render, renderHook, screen } from '@testing-library/react'
+import { createActionCatalog } from 'actionscope'
+import { StrictMode } from 'react'
+import { renderToString } from 'react-dom/server'
+import { afterEach, describe, expect, it, vi } from 'vitest'
+import { watchReports } from '../../observer/watch-reports.test-support.ts'
+
+const ACTIONS = {
+  play: { description: 'Play', category: 'playback', defaultShortcuts: ['space', 'k'] },
+  seek: {
+    description: 'Seek',
+    category: 'playback',
+    defaultShortcuts: ['ctrl+m'],
+    args: { seconds: 'number' },
+  },
+} as const
+
+const withShortcut = (shortcut: string) =>
+  createActionCatalog({ act: { description: 'Act', category: 'test', defaultShortcuts: [shortcut] } })
+
+function listenFor(shortcut: string) {
+  const { bindAction, useShortcuts } = withShortcut(shortcut)
+  const handler = vi.fn()
+  bindAction('act', handler)
+  renderHook(() => useShortcuts(), { wrapper: StrictMode })
+  return handler
+}
+
+/** Gives whether the browser's own response to the key was left alone. */
+const press = (init: object, target: Element = document.body) => fireEvent.keyDown(target, init)
+
+afterEach(() => void vi.restoreAllMocks())
+
+describe('handlers', () => {
+  it('all get the arguments and the trigger at once, whatever an earlier one does', async () => {
+    const { bindAction, invokeAction } = createActionCatalog(ACTIONS)
+    const [nested, last] = [vi.fn(), vi.fn()]
+    bindAction('play', nested)
+    bindAction('seek', () => invokeAction('play'))
+    bindAction('seek', () => {
+      throw new Error('broken')
+    })
+    bindAction('seek', last)
+    const done = invokeAction('seek', { seconds: 2 }, { trigger: 'menu' })
+    expect(nested.mock.calls).toEqual([[undefined, undefined]])
+    expect(last.mock.calls).toEqual([[{ seconds: 2 }, { trigger: 'menu' }]])
+    await expect(done).rejects.toThrow('broken')
+  })
+
+  it('are removed from one action by unbindAction, or by their disposer', async () => {
+    const { bindAction, unbindAction, invokeAction } = createActionCatalog(ACTIONS)
+    const handler = () => 'ran'
+    bindAction('play', handler)
+    const dispose = bindAction('seek', handler)
+    unbindAction('play', handler)
+    expect([await invokeAction('play'), await invokeAction('seek')]).toEqual([[], ['ran']])
+    dispose()
+    expect(await invokeAction('seek')).toEqual([])
+  })
+
+  it('of the hook run once under StrictMode, with the latest function, until the unmount', async () => {
+    const { useActionHandler, invokeAction } = createActionCatalog(ACTIONS)
+    const view = renderHook((word) => useActionHandler('play', () => word, []), {
+      initialProps: 'old',
+      wrapper: StrictMode,
+    })
+    view.rerender('new')
+    expect(await invokeAction('play')).toEqual(['new'])
+    view.unmount()
+    expect(await invokeAction('play')).toEqual([])
+  })
+
+  it('of the hook are bound afresh when a dependency changes', async () => {
+    const { useActionHandler, bindAction, invokeAction } = createActionCatalog(ACTIONS)
+    const view = renderHook((key) => useActionHandler('play', () => 'hook', [key]), { initialProps: 1 })
+    bindAction('play', () => 'bound')
+    view.rerender(2)
+    expect(await invokeAction('play')).toEqual(['bound', 'hook'])
+  })
+
+  it('are refused for an unknown action, as are bad definitions and triggers', () => {
+    const catalog: any = createActionCatalog(ACTIONS)
+    expect(() => catalog.bindAction('toString', () => {})).toThrow(/"toString".*not defined/)
+    expect(() => catalog.invokeAction('rewind')).toThrow(/"rewind".*not defined/)
+    expect(() => catalog.invokeAction('play', undefined, 7)).toThrow(/"play".*trigger/)
+    expect(() => createActionCatalog({ act: { description: 'Act' } } as any)).toThrow(/"act".*category/)
+  })
+})
+
+describe('shortcuts', () => {
+  it.each([
+    ['space', { key: ' ' }],
+    ['K', { key: 'k' }],
+    ['k', { key: 'K' }],
+    ['Shift+CTRL+m', { key: 'M', ctrlKey: true, shiftKey: true }],
+    ['left', { key: 'ArrowLeft' }],
+    ['ArrowUp', { key: 'ArrowUp' }],
+    ['esc', { key: 'Escape' }],
+    ['ctrl++', { key: '+', ctrlKey: true }],
+    ['?', { key: '?', code: 'Slash', shiftKey: true }],
+    ['shift+/', { key: '?', code: 'Slash', shiftKey: true }],
+    ['shift+1', { key: '!', code: 'Digit1', shiftKey: true }],
+    ['@', { key: '@', code: 'KeyQ', ctrlKey: true, altKey: true, modifierAltGraph: true }],
+    ['alt+m', { key: 'µ', code: 'KeyM', altKey: true }],
+    ['k', { key: 'л', code: 'KeyK' }],
+  ])('%s answers to %o', (shortcut, init) => {
+    const handler = listenFor(shortcut)
+    expect(press(init)).toBe(false)
+    expect(handler.mock.calls).toEqual([[undefined, { trigger: 'keyboard', shortcut }]])
+  })
+
+  it.each([
+    ['k', { key: 'k', ctrlKey: true }],
+    ['k', { key: 'K', shiftKey: true }],
+    ['ctrl+k', { key: 'k' }],
+    ['q', { key: "'", code: 'KeyQ' }],
+    ['k', { key: 'k', isComposing: true }],
+    ['enter', { key: 'Enter', keyCode: 229 }],
+  ])('%s ignores %o', (shortcut, init) => {
+    const handler = listenFor(shortcut)
+    expect(press(init)).toBe(true)
+    expect(handler).not.toHaveBeenCalled()
+  })
+
+  it.each([
+    ['MacIntel', 'metaKey', 'ctrlKey'],
+    ['Win32', 'ctrlKey', 'metaKey'],
+  ])('read mod on %s as %s', (platform, own, other) => {
+    vi.spyOn(navigator, 'platform', 'get').mockReturnValue(platform)
+    listenFor('mod+k')
+    expect([press({ key: 'k', [own]: true }), press({ key: 'k', [other]: true })]).toEqual([false, true])
+  })
+
+  it('leave a key to a field, a button that it presses, and a listener that took it', () => {
+    const handler = listenFor('space')
+    const { container } = render(
+      <div>
+        <input />
+        <textarea />
+        <select aria-label="Size" />
+        <button>Go</button>
+        <p role="presentation" onKeyDown={(event) => event.preventDefault()} />
+      </div>,
+    )
+    for (const element of container.firstElementChild!.children) press({ key: ' ' }, element)
+    const shadow = container.attachShadow({ mode: 'open' })
+    press({ key: ' ' }, shadow.appendChild(document.createElement('input')))
+    expect(handler).not.toHaveBeenCalled()
+
+    const letter = listenFor('k')
+    press({ key: 'k' }, screen.getByText('Go'))
+    expect(letter).toHaveBeenCalledOnce()
+  })
+
+  it('leave the browser its response when the action has no handler', () => {
+    const { useShortcuts } = withShortcut('space')
+    renderHook(() => useShortcuts())
+    expect(press({ key: ' ' })).toBe(true)
+  })
+
+  it.each(['spcae', 'crtl+m', 'ctrl+', 'ctrl', 'g i', ''])('refuse "%s", naming the action', (shortcut) => {
+    expect(() => withShortcut(shortcut)).toThrow(/Action "act".*unknown key/)
+  })
+
+  it('follow overrides, fire once however many hooks are mounted, and stop with the last', () => {
+    const { bindAction, useShortcuts, getDefaultShortcuts } = createActionCatalog(ACTIONS)
+    const heard: unknown[] = []
+    bindAction('play', (_, trigger) => heard.push(trigger?.shortcut))
+    const pressBoth = () => ['k', 'p'].forEach((key) => press({ key }))
+    const plain = renderHook(() => useShortcuts())
+    const custom = renderHook(() => useShortcuts({ play: ['p'], seek: [] }), { wrapper: StrictMode })
+    const entries = custom.result.current
+    expect(entries.map(({ shortcuts }) => shortcuts)).toEqual([['p'], []])
+    custom.rerender()
+    expect(custom.result.current).toBe(entries)
+    pressBoth()
+    custom.unmount()
+    pressBoth()
+    plain.unmount()
+    pressBoth()
+    expect(heard).toEqual(['p', 'k'])
+    expect(getDefaultShortcuts()).toEqual({ space: 'play', k: 'play', 'ctrl+m': 'seek' })
+  })
+
+  it('report two actions on one shortcut once, and let the override win', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { useShortcuts } = createActionCatalog(ACTIONS)
+    const { result } = renderHook(() => useShortcuts({ play: ['Control+M'] }), { wrapper: StrictMode })
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/"play".*"Control\+M" from "seek"/)]])
+    expect(result.current.map(({ shortcuts }) => shortcuts)).toEqual([['Control+M'], []])
+  })
+
+  it('are listed on a server, where an override of an unknown action is refused too', () => {
+    const { useShortcuts } = createActionCatalog(ACTIONS)
+    const Sheet = ({ overrides }: any) =>
+      useShortcuts(overrides)
+        .flatMap(({ shortcuts }) => shortcuts)
+        .join()
+    expect(renderToString(<Sheet />)).toBe('space,k,ctrl+m')
+    expect(() => renderToString(<Sheet overrides={{ rewind: ['r'] }} />)).toThrow(/"rewind".*not defined/)
+  })
+})
+
+it('tells the observer of its actions, their shortcuts in force, the triggers and the app’s own functions', () => {
+  const { lines, subjects } = watchReports('Player')
+  const { useActionHandler, useShortcuts, invokeAction } = createActionCatalog(ACTIONS, { name: 'Player' })
+  const seekBy = () => {}
+  renderHook(() => {
+    useActionHandler('seek', seekBy)
+    useShortcuts({ play: ['p'] })
+  })
+  press({ key: 'm', ctrlKey: true })
+  void invokeAction('seek', { seconds: 1 }, { trigger: 'menu' })
+  void invokeAction('seek')
+
+  const subject: any = subjects[0]
+  expect(subject.catalog()[0]).toEqual({
+    action: 'play',
+    description: 'Play',
+    category: 'playback',
+    shortcuts: ['p'],
+  })
+  expect(subject.handlers()[0].id).toMatch(/^seekBy/)
+  expect(subject.handlers()[0].source()).toBe(seekBy)
+  expect(lines.slice(-4)).toEqual([
+    ['catalogChanged'],
+    ['dispatchStarted', 'seek', undefined, 'keyboard (ctrl+m)'],
+    ['dispatchStarted', 'seek', { seconds: 1 }, 'menu'],
+    ['dispatchStarted', 'seek', undefined, undefined],
+  ])
+})
