@@ -10,6 +10,7 @@ import {
 import { ShopActionProvider, ShopRefProvider, ShopStoreProvider } from './contexts/shop-context.ts'
 import { useCartHandlers } from './handlers/use-cart-handlers.ts'
 import { useCatalogueHandlers } from './handlers/use-catalogue-handlers.ts'
+import { useCommandHandlers } from './handlers/use-command-handlers.ts'
 import { useDialogHandlers } from './handlers/use-dialog-handlers.ts'
 import { useOrderHandlers } from './handlers/use-order-handlers.ts'
 import { useCheckout } from './hooks/use-checkout.ts'
@@ -18,6 +19,7 @@ import type { PaymentService } from './services/payment-service.ts'
 import { CartLink, CartView } from './views/cart-view.tsx'
 import { CatalogueView } from './views/catalogue-view.tsx'
 import { CheckoutDialog } from './views/checkout-dialog.tsx'
+import { HelpFooter } from './views/help-footer.tsx'
 
 interface ShopServices {
   readonly catalogueService: CatalogueService
@@ -47,6 +49,7 @@ function Shop({ catalogueService, paymentService }: ShopServices): ReactNode {
   useCartHandlers()
   useDialogHandlers()
   useOrderHandlers(paymentService)
+  const sheet = useCommandHandlers()
 
   const { loadCatalogue } = useShopActions()
   const requested = useRef(false)
@@ -63,6 +66,7 @@ function Shop({ catalogueService, paymentService }: ShopServices): ReactNode {
         <CatalogueView />
         <CartView />
       </div>
+      <HelpFooter sheet={sheet} />
     </SiteLayout>
   )
 }

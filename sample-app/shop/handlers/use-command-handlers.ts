@@ -1,0 +1,21 @@
+import { useState } from 'react'
+import { useCheckoutActions } from '../actions/use-checkout-actions.ts'
+import { useCommandHandler } from '../contexts/command-catalog.ts'
+import { useShopRef } from '../contexts/shop-context.ts'
+
+type Sheet = 'shortcuts' | 'log'
+
+/** Handles the shop's commands, and gives the sheet that they have opened. */
+export function useCommandHandlers(): Sheet | undefined {
+  const searchInput = useShopRef('searchInput')
+  const { openCheckout } = useCheckoutActions()
+  const [sheet, setSheet] = useState<Sheet>()
+  const toggle = (wanted: Sheet): void => setSheet((open) => (open === wanted ? undefined : wanted))
+
+  useCommandHandler('find-product', () => searchInput.target?.focus())
+  useCommandHandler('buy-cart', openCheckout)
+  useCommandHandler('toggle-shortcuts', () => toggle('shortcuts'))
+  useCommandHandler('toggle-log', () => toggle('log'))
+  useCommandHandler('close-sheet', () => setSheet(undefined))
+  return sheet
+}
