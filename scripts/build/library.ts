@@ -5,6 +5,12 @@ import { bundle } from './bundle.ts'
 import { entries, type Entry } from './entries.ts'
 
 const PANEL = 'actionscope/panel'
+// The panel's libraries run code as they load, so a bundler can drop them only as a whole file. As an entry
+// of the build, this module stays out of the file that holds `mountPanel`.
+const PANEL_BODY = {
+  source: 'extension/panel/in-page/mount-in-page.ts',
+  output: 'extension/panel/in-page/mount-in-page',
+}
 const REACT = /^react(-dom)?($|\/)/
 
 /** Builds the JavaScript of `dist/lib`. Library mode leaves `process.env.NODE_ENV` to the app's bundler. */
@@ -30,7 +36,12 @@ export async function buildLibrary(): Promise<void> {
     root: inProject(),
     // Some of those are CommonJS. A plain `external` would leave their `require('react')` in the bundle.
     plugins: [esmExternalRequirePlugin({ external: [REACT] })],
-    build: { ...shared, emptyOutDir: false, lib: libraryOf(entries.filter(({ name }) => name === PANEL)) },
+    build: {
+      ...shared,
+      emptyOutDir: false,
+      lib: libraryOf([...entries.filter(({ name }) => name === PANEL), PANEL_BODY]),
+      rolldownOptions: { preserveEntrySignatures: 'allow-extension' },
+    },
   })
 }
 
@@ -39,7 +50,7 @@ export function buildDeclarations(): void {
   runTool('tsc', '--project', 'tsconfig.lib.json', '--outDir', inDist('lib'))
 }
 
-function libraryOf(chosen: Entry[]): LibraryOptions {
+function libraryOf(chosen: Omit<Entry, 'name'>[]): LibraryOptions {
   return {
     entry: Object.fromEntries(chosen.map(({ output, source }) => [output, inProject(source)])),
     formats: ['es'],

@@ -1,6 +1,7 @@
 import { MissingBrowser, provideBrowser } from '../browsers/provide.ts'
 import { buildTestSite } from '../build/test-site.ts'
 import { Failure } from '../failure.ts'
+import { checkPackage } from '../package/check-package.ts'
 import { runTool } from '../tools.ts'
 import { build } from './build.ts'
 import { docs } from './docs.ts'
@@ -18,6 +19,7 @@ export async function test(args: string[]): Promise<void> {
   await step('Examples in the docs', docs)
   await step('Unit tests', () => runTool('vitest', 'run'))
   await step('Build', () => build().then(buildTestSite))
+  await step('The built package', checkPackage)
   await step('End-to-end tests', endToEnd)
 }
 

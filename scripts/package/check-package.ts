@@ -1,0 +1,40 @@
+import { readdirSync } from 'node:fs'
+import { Failure } from '../failure.ts'
+import { inDist } from '../paths.ts'
+import { bundleApp } from './bundle-app.ts'
+
+const MAX_GZIPPED_BYTES = 200
+const DEVELOPMENT_CALLS = { connectDevtools: 'actionscope/devtools', mountPanel: 'actionscope/panel' }
+
+/** Checks that the built package leaves its development tools out of an app's production build. */
+export async function checkPackage(): Promise<void> {
+  const faults = [...(await heavyCalls()), ...(await observerCode()), ...testFiles()]
+  if (faults.length > 0) throw new Failure(faults.join('\n'))
+}
+
+async function heavyCalls(): Promise<string[]> {
+  const faults: string[] = []
+  for (const [name, entry] of Object.entries(DEVELOPMENT_CALLS)) {
+    const { gzippedBytes } = await bundleApp('production', `import { ${name} } from '${entry}'\n${name}()`)
+    const size = `An unguarded ${name}() is ${gzippedBytes} bytes gzipped in production`
+    if (gzippedBytes > MAX_GZIPPED_BYTES) faults.push(`${size}, over the limit of ${MAX_GZIPPED_BYTES}.`)
+    else console.log(`${size}.`)
+  }
+  return faults
+}
+
+async function observerCode(): Promise<string[]> {
+  const observerModules = async (mode: 'production' | 'development'): Promise<string[]> => {
+    const { modules } = await bundleApp(mode, `import * as all from 'actionscope'\nconsole.log(all)`)
+    return modules.filter((id) => /^actionscope\/.*(\/observer\/|-probe\.js$)/.test(id))
+  }
+  if ((await observerModules('development')).length === 0)
+    return ['Found no observer code even in a development bundle, so this check no longer knows where it is.']
+  return (await observerModules('production')).map((id) => `A production bundle holds observer code: ${id}`)
+}
+
+function testFiles(): string[] {
+  return readdirSync(inDist('lib'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.(test|test-d|test-support)\./.test(file))
+    .map((file) => `The package holds a file that is only for tests: ${file}`)
+}
