@@ -1,5 +1,6 @@
+import { Failure } from '../failure.ts'
 import { launchChromium, openChromiumPanel } from './chromium.ts'
-import type { BrowserKind } from './find.ts'
+import { BROWSER_VARIABLES, type BrowserKind } from './find.ts'
 import { launchFirefox, openFirefoxPanel } from './firefox.ts'
 import { provideBrowser } from './provide.ts'
 
@@ -12,8 +13,17 @@ export interface AppWindow {
 }
 
 /** Opens a visible browser that has the extension. */
-export function openWindow(kind: BrowserKind): Promise<AppWindow> {
-  return (kind === 'chromium' ? chromiumWindow : firefoxWindow)(provideBrowser(kind))
+export async function openWindow(kind: BrowserKind): Promise<AppWindow> {
+  const path = provideBrowser(kind)
+  try {
+    return await (kind === 'chromium' ? chromiumWindow : firefoxWindow)(path)
+  } catch (error) {
+    // After its first line, Playwright's message is a long log of the launch.
+    const [cause] = (error instanceof Error ? error.message : String(error)).split('\n')
+    throw new Failure(
+      `${path} did not start: ${cause}\nRun it by hand to see why, or set ${BROWSER_VARIABLES[kind]} to another.`,
+    )
+  }
 }
 
 async function chromiumWindow(executablePath: string): Promise<AppWindow> {

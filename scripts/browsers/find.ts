@@ -1,17 +1,16 @@
-import { accessSync, constants, statSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { posix, win32 } from 'node:path'
 import { Failure } from '../failure.ts'
+import type { Host } from './host.ts'
 
 /** A family of browsers. `chromium` includes Google Chrome and Microsoft Edge. */
 export type BrowserKind = 'chromium' | 'firefox'
 
-/** What the search needs to know of a computer. */
-export interface Host {
-  platform: NodeJS.Platform
-  env: Record<string, string | undefined>
-  home: string
-  isExecutable(path: string): boolean
+/** The outcome of a search. */
+export interface Search {
+  /** The first executable that runs. */
+  path: string | undefined
+  /** A sentence on each one that was passed over. */
+  faults: string[]
 }
 
 /** The environment variable that names each browser's executable. */
@@ -47,29 +46,30 @@ const PLACES = {
   },
 }
 
-/** The computer that this runs on. */
-export const thisHost: Host = {
-  platform: process.platform,
-  env: process.env,
-  home: homedir(),
-  isExecutable(path) {
-    try {
-      accessSync(path, constants.X_OK)
-      return statSync(path).isFile()
-    } catch {
-      return false
-    }
-  },
-}
-
-/** Finds a browser's executable: by its environment variable, then on PATH, then in the usual places. */
-export function findBrowser(kind: BrowserKind, host: Host = thisHost): string | undefined {
+/**
+ * Finds a browser that runs: by its environment variable, then on PATH, then in the usual places, then among
+ * Playwright's downloads.
+ */
+export function findBrowser(kind: BrowserKind, host: Host): Search {
   const variable = BROWSER_VARIABLES[kind]
   const chosen = host.env[variable]
-  if (!chosen)
-    return [...onPath(kind, host), ...usualPlaces(kind, host)].find((path) => host.isExecutable(path))
-  if (host.isExecutable(chosen)) return chosen
-  throw new Failure(`${variable} is "${chosen}", which is not an executable file.`)
+  if (chosen) {
+    if (!host.isExecutable(chosen))
+      throw new Failure(`${variable} is "${chosen}", which is not an executable file.`)
+    const fault = host.faultOf(chosen)
+    if (fault) throw new Failure(`${variable} is "${chosen}", which does not run: ${fault}`)
+    return { path: chosen, faults: [] }
+  }
+
+  const downloads = kind === 'chromium' ? [host.downloadedChromium] : []
+  const faults: string[] = []
+  for (const path of new Set([...onPath(kind, host), ...usualPlaces(kind, host), ...downloads])) {
+    if (!host.isExecutable(path)) continue
+    const fault = host.faultOf(path)
+    if (!fault) return { path, faults }
+    faults.push(`${path} does not run: ${fault}`)
+  }
+  return { path: undefined, faults }
 }
 
 function onPath(kind: BrowserKind, { platform, env }: Host): string[] {

@@ -1,64 +1,73 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
-import { chromium } from '@playwright/test'
 import { Failure } from '../failure.ts'
-import { runTool } from '../tools.ts'
-import { BROWSER_VARIABLES, type BrowserKind, findBrowser, thisHost } from './find.ts'
+import { BROWSER_VARIABLES, type BrowserKind, findBrowser } from './find.ts'
+import { type Host, thisHost } from './host.ts'
+import { DEBIAN, installCommand, packagesOf } from './packages.ts'
 
-const DEBIAN_PACKAGES = { chromium: 'chromium', firefox: 'firefox-esr' }
+const DOWNLOAD_PAGES = { chromium: 'https://www.google.com/chrome/', firefox: 'https://www.firefox.com/' }
 
 /** No such browser is here, and none could be installed. The message says how to get one. */
 export class MissingBrowser extends Failure {}
 
+/** The executable of a browser that needs no installing, if there is one. */
+export function installedBrowser(kind: BrowserKind): string | undefined {
+  return findBrowser(kind, thisHost).path
+}
+
 /** Finds an installed browser, Playwright's own Chromium included. Throws `MissingBrowser` if there is none. */
 export function requireBrowser(kind: BrowserKind): string {
-  const path = installedBrowser(kind)
-  if (path) return path
-  throw new MissingBrowser(
-    `Found no ${kind}. Install it with\n\n  ${installCommand(kind)}\n\n` +
-      `or set ${BROWSER_VARIABLES[kind]} to its executable.`,
-  )
+  const { path, faults } = findBrowser(kind, thisHost)
+  if (!path) throw missing(kind, faults, installCommand(kind, thisHost))
+  return path
 }
 
 /** As `requireBrowser`, but first tries to install a browser that is missing. */
-export function provideBrowser(kind: BrowserKind): string {
-  if (!installedBrowser(kind) && isDebian() && process.getuid?.() === 0) installDebianPackage(kind)
-  // Playwright's Firefox is a patched build, and the point is to test the one that people use.
-  if (!installedBrowser(kind) && kind === 'chromium') downloadChromium()
-  return requireBrowser(kind)
-}
-
-/** The executable of a browser that needs no installing, if there is one. */
-export function installedBrowser(kind: BrowserKind): string | undefined {
-  const downloads = kind === 'chromium' ? [chromium.executablePath()] : []
-  return findBrowser(kind) ?? downloads.find((path) => thisHost.isExecutable(path))
-}
-
-function isDebian(): boolean {
-  return existsSync('/etc/debian_version')
-}
-
-function installDebianPackage(kind: BrowserKind): void {
-  console.log(`Installing the package ${DEBIAN_PACKAGES[kind]}…`)
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
-  for (const args of [['update'], ['install', '--yes', '--no-install-recommends', DEBIAN_PACKAGES[kind]]]) {
-    spawnSync('apt-get', ['-qq', ...args], { env, stdio: 'inherit' })
+export function provideBrowser(kind: BrowserKind, host: Host = thisHost): string {
+  const usesApt = host.isRoot && packagesOf(host) === DEBIAN
+  const installers = [
+    ...(usesApt ? [() => installDebianPackage(DEBIAN[kind], host)] : []),
+    // Playwright's Firefox is a patched build, and the point is to test the one that people use.
+    ...(kind === 'chromium' ? [() => host.downloadChromium()] : []),
+  ]
+  const failures: string[] = []
+  let search = findBrowser(kind, host)
+  for (const install of installers) {
+    if (search.path) break
+    try {
+      install()
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error
+      failures.push(`${error.message} (its output is above)`)
+    }
+    search = findBrowser(kind, host)
   }
-}
 
-function downloadChromium(): void {
-  try {
-    runTool('playwright', 'install', '--no-shell', 'chromium')
-  } catch {
-    // Playwright has printed the cause, and the caller goes on to say what to do.
+  const { path, faults } = search
+  if (!path) throw missing(kind, [...faults, ...failures], usesApt ? undefined : installCommand(kind, host))
+  if (faults.length > 0) {
+    console.warn([...faults, `Using ${path}. To choose another, set ${BROWSER_VARIABLES[kind]}.`].join('\n'))
   }
+  return path
 }
 
-function installCommand(kind: BrowserKind): string {
-  const forFirefox = kind === 'firefox'
-  if (process.platform === 'darwin') return `brew install --cask ${forFirefox ? 'firefox' : 'google-chrome'}`
-  if (process.platform === 'win32')
-    return `winget install ${forFirefox ? 'Mozilla.Firefox' : 'Google.Chrome'}`
-  if (isDebian()) return `sudo apt-get install ${DEBIAN_PACKAGES[kind]}`
-  return existsSync('/etc/arch-release') ? `sudo pacman -S ${kind}` : `sudo dnf install ${kind}`
+function installDebianPackage(name: string, host: Host): void {
+  console.log(`Installing the package ${name}…`)
+  const env = { ...host.env, DEBIAN_FRONTEND: 'noninteractive' }
+  const apt = (...args: string[]): boolean =>
+    spawnSync('apt-get', ['-qq', ...args], { env, stdio: 'inherit' }).status === 0
+  // One source that is out of reach fails the update, while the package may still install.
+  apt('update')
+  if (!apt('install', '--yes', '--no-install-recommends', name))
+    throw new Failure(`Failed: apt-get install ${name}`)
+}
+
+function missing(kind: BrowserKind, faults: string[], command: string | undefined): MissingBrowser {
+  return new MissingBrowser(
+    [
+      `Found no ${kind} that runs.`,
+      ...faults.map((fault) => `- ${fault}`),
+      `${command ? `Install it with\n\n  ${command}\n\nor get` : 'Get'} it from ${DOWNLOAD_PAGES[kind]}`,
+      `If it is in an unusual place, set ${BROWSER_VARIABLES[kind]} to its executable.`,
+    ].join('\n'),
+  )
 }
