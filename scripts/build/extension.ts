@@ -4,6 +4,7 @@ import pkg from '../../package.json' with { type: 'json' }
 import { FIREFOX_ID } from '../browsers/firefox.ts'
 import { inDist, inProject } from '../paths.ts'
 import { bundle } from './bundle.ts'
+import { withoutNoise } from './without-noise.ts'
 
 const common = { ...manifest, version: pkg.version }
 
@@ -32,11 +33,19 @@ const hideResources: CrxPlugin = {
   },
 }
 
+// crxjs builds a standalone script with a config of its own, which no log level reaches and which sets an
+// option that Vite has made needless.
+const CRX_NOISE = [
+  /\[crx:content-scripts-iife\] (Building \d+ content script|IIFE build complete)/,
+  /✓ \S+ → \S+\.js/,
+  /`inlineDynamicImports` option is ignored/,
+]
+
 /** Builds `dist/chrome` or `dist/firefox` from the one `manifest.json`. */
 export function buildExtension(browser: keyof typeof manifests): Promise<void> {
   // A standalone content script runs before the page's first script. One behind a loader does not.
   const standaloneFiles = manifest.content_scripts.flatMap(({ js }) => js)
-  return bundle('production', {
+  const config = {
     root: inProject(),
     plugins: [
       crx({ manifest: structuredClone(manifests[browser]), browser, contentScripts: { standaloneFiles } }),
@@ -48,5 +57,6 @@ export function buildExtension(browser: keyof typeof manifests): Promise<void> {
       modulePreload: false,
       rolldownOptions: { input: { panel: inProject('extension/devtools/panel.html') } },
     },
-  })
+  }
+  return withoutNoise(CRX_NOISE, () => bundle('production', config))
 }
