@@ -42,12 +42,13 @@ export function StoresView(): ReactElement {
           </div>
           {isWide ? (
             <Split
+              key="three"
               share={76}
               first={results || <StoreList selected={store} />}
               second={<Split share={55} first={value} second={side} />}
             />
           ) : (
-            <Split share={50} first={value} second={results || side} />
+            <Split key="two" share={50} first={value} second={results || side} />
           )}
         </>
       ) : (
