@@ -12,7 +12,20 @@ export {
   createActionContext,
 } from './actions/react/create-action-context.tsx'
 export { useActionHandler } from './actions/react/use-action-handler.ts'
+export type {
+  ActionDefinition,
+  CatalogEntry,
+  CatalogHandler,
+  InvocationTrigger,
+  ShortcutOverrides,
+} from './catalog/definitions.ts'
+export {
+  type ActionCatalog,
+  type ActionCatalogOptions,
+  createActionCatalog,
+} from './catalog/react/create-action-catalog.ts'
 export type { ActionLogger } from './log/action-logger.ts'
+export { LogMonitor, type LogMonitorProps } from './log/react/log-monitor.tsx'
 export {
   LogMonitorProvider,
   type LogMonitorProviderProps,
@@ -22,9 +35,26 @@ export {
 } from './log/react/log-monitor-provider.tsx'
 export { composeProviders } from './react/compose-providers.tsx'
 export type { WithProviderConfig } from './react/with-provider.tsx'
+export { type ContextRef, RefProvider, useContextRef, useRefs } from './refs/lists/react/context-refs.tsx'
+export { createOrderedValues, type OrderedValues } from './refs/lists/react/create-ordered-values.tsx'
+export type { DomProviderProps, ListProviderProps } from './refs/lists/react/list-context.tsx'
+export {
+  type ListParts,
+  makeDomProvider,
+  makeListProvider,
+  makeUnorderedProvider,
+} from './refs/lists/react/list-providers.ts'
 export { createRefContext, type RefContext, type RefDefinitions } from './refs/react/create-ref-context.tsx'
+export {
+  createRefsStore,
+  type RefsStore,
+  type RefsStoreProviderProps,
+  useRefsStore,
+} from './refs/react/create-refs-store.tsx'
 export type { RefHandler } from './refs/react/use-ref-handle.ts'
+export { useRegisterRef, type UseRegisterRefOptions } from './refs/react/use-register-ref.ts'
 export type { RefDefinition } from './refs/ref-slot.ts'
+export type { RefsMap } from './refs/refs-map.ts'
 export type { RefOperationOptions, RefOperationResult } from './refs/with-target.ts'
 export type { PersistOptions } from './stores/persisted-store.ts'
 export {

@@ -20,6 +20,23 @@ export class RefRegistry {
     return this.#slots.get(name) ?? this.#add(name)
   }
 
+  /** The slot of that name, if there is one. */
+  find(name: string): RefSlot | undefined {
+    return this.#slots.get(name)
+  }
+
+  /** Disposes of a slot and forgets its name. */
+  remove(name: string): void {
+    const slot = this.#slots.get(name)
+    if (!slot) return
+    this.#slots.delete(name)
+    slot.dispose()
+    if (process.env.NODE_ENV !== 'production') {
+      this.#announced.delete(slot)
+      detach(slot.subject)
+    }
+  }
+
   /** Shows a slot to the observer for as long as the registry is held. Call it before the slot is used. */
   announce(slot: RefSlot): void {
     if (process.env.NODE_ENV !== 'production') {

@@ -1,4 +1,4 @@
-import { composeProviders } from 'actionscope'
+import { composeProviders, RefProvider } from 'actionscope'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { SiteLayout } from '../site/site-layout.tsx'
 import { useShopActions } from './actions/use-shop-actions.ts'
@@ -33,6 +33,7 @@ const Providers = composeProviders(
   CheckoutStoreProvider,
   CheckoutActionProvider,
   CheckoutRefProvider,
+  RefProvider,
 )
 
 /** Joins the layers: provides the contexts, gives the handlers their services and lays out the views. */

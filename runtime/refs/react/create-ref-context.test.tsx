@@ -142,6 +142,19 @@ describe('waits', () => {
     await expect(chart.waitForMount()).rejects.toThrow(/"chart".*unmounted/)
   })
 
+  it('wait anew after an unmount, for the element that mounts next', async () => {
+    const Refs = createRefContext<{ box: HTMLElement }>('Page')
+    const { result } = renderHook(() => Refs.useRefHandler('box'), { wrapper: Refs.Provider })
+    const box = result.current
+    const view = render(<p ref={box.setRef} />, { reactStrictMode: true })
+    expect((await box.waitForMount()).tagName).toBe('P')
+    view.rerender(null)
+    expect(box.isMounted).toBe(false)
+    const again = box.waitForMount()
+    view.rerender(<b ref={box.setRef} />)
+    expect((await again).tagName).toBe('B')
+  })
+
   it('tell whether a list of refs is ready', async () => {
     const Refs = createRefContext<Targets>('Page')
     const { result } = renderHook(() => [Refs.useWaitForRefs(['map']), Refs.useRefHandler('map')] as const, {

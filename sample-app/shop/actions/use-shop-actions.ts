@@ -7,6 +7,7 @@ interface ShopCallbacks {
   readonly search: (query: string) => void
   readonly addToCart: (productId: ProductId) => void
   readonly removeFromCart: (productId: ProductId) => void
+  readonly moveCartLine: (productId: ProductId, by: -1 | 1) => void
 }
 
 /** The shop's actions, as callbacks for views. */
@@ -18,6 +19,7 @@ export function useShopActions(): ShopCallbacks {
       search: (query) => void dispatch('search', { query }),
       addToCart: (productId) => void dispatch('addToCart', { productId }),
       removeFromCart: (productId) => void dispatch('removeFromCart', { productId }),
+      moveCartLine: (productId, by) => void dispatch('moveCartLine', { productId, by }),
     }),
     [dispatch],
   )

@@ -9,6 +9,14 @@ interface CheckoutActions {
   placeOrder: OrderForm & { bill?: { lines: CartLine[]; total: number } }
 }
 
+declare global {
+  namespace ReactContextRefs {
+    interface Refs {
+      checkoutField: { current: HTMLInputElement; meta: { name: keyof OrderForm } }
+    }
+  }
+}
+
 /** Where the customer is in the checkout. */
 export type CheckoutState =
   | { step: 'closed' }

@@ -1,4 +1,5 @@
-import { createActionContext, createRefContext, createStoreContext } from 'actionscope'
+import { createActionContext, createOrderedValues, createRefContext, createStoreContext } from 'actionscope'
+import type { RefObject } from 'react'
 import type { CartLine } from '../model/cart.ts'
 import type { Product, ProductId, Stock } from '../model/product.ts'
 
@@ -7,6 +8,7 @@ interface ShopActions {
   search: { query: string }
   addToCart: { productId: ProductId }
   removeFromCart: { productId: ProductId }
+  moveCartLine: { productId: ProductId; by: -1 | 1 }
   clearCart: void
 }
 
@@ -43,3 +45,6 @@ export const { Provider: ShopStoreProvider, useStore: useShopStore } = createSto
 export const { Provider: ShopRefProvider, useRefHandler: useShopRef } = createRefContext<{
   searchInput: HTMLInputElement
 }>('Shop', { searchInput: { required: true } })
+
+/** The button that moves each line of the cart, in the order of the lines. */
+export const CartMovers = createOrderedValues<RefObject<HTMLButtonElement | null>>('Cart lines')

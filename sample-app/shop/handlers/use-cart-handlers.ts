@@ -67,6 +67,19 @@ export function useCartHandlers(): void {
     priority: 10,
   })
 
+  useShopHandler(
+    'moveCartLine',
+    ({ productId, by }, controller) => {
+      const from = cart.getValue().findIndex((line) => line.productId === productId)
+      if (from < 0) return controller.abort('Not in the cart')
+      if (!cart.getValue()[from + by]) return controller.abort('No line to swap with')
+      cart.update((lines) => {
+        lines.splice(from + by, 0, ...lines.splice(from, 1))
+      })
+    },
+    { id: 'move-line' },
+  )
+
   // The stock stays as it is: these products are sold.
   useShopHandler('clearCart', () => cart.setValue([]), { id: 'empty-cart' })
 }

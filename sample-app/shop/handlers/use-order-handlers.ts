@@ -1,5 +1,5 @@
-import { LogLevel, useActionLogger, useLogMonitor } from 'actionscope'
-import { useCheckoutHandler, useCheckoutRef, useCheckoutStore } from '../contexts/checkout-context.ts'
+import { LogLevel, useActionLogger, useLogMonitor, useRefs } from 'actionscope'
+import { useCheckoutHandler, useCheckoutStore } from '../contexts/checkout-context.ts'
 import { useShopDispatch, useShopStore } from '../contexts/shop-context.ts'
 import { quoteFor } from '../model/cart.ts'
 import { checkForm, type Order, tidyForm } from '../model/order.ts'
@@ -12,7 +12,7 @@ export function useOrderHandlers(payments: PaymentService): void {
   const cart = useShopStore('cart')
   const checkout = useCheckoutStore('checkout')
   const orders = useCheckoutStore('orders')
-  const dialog = useCheckoutRef('checkoutDialog')
+  const fields = useRefs('checkoutField')
   const dispatchToShop = useShopDispatch()
   const { logAction, logError } = useActionLogger()
   const { addLog } = useLogMonitor()
@@ -25,11 +25,10 @@ export function useOrderHandlers(payments: PaymentService): void {
 
       const tidied = tidyForm(form)
       const errors = checkForm(tidied)
-      const [firstInvalid] = Object.keys(errors)
-      if (!firstInvalid) return controller.modifyPayload(() => tidied)
+      if (Object.keys(errors).length === 0) return controller.modifyPayload(() => tidied)
 
       checkout.setValue({ step: 'form', errors })
-      dialog.target?.querySelector<HTMLElement>(`[name=${firstInvalid}]`)?.focus()
+      fields.find(({ meta }) => errors[meta.name])?.current.focus()
       addLog({ level: LogLevel.WARN, type: 'action', message: 'The form is invalid', details: errors })
       controller.abort('The form is invalid')
     },

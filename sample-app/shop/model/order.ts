@@ -25,7 +25,7 @@ export function tidyForm({ email, cardNumber }: OrderForm): OrderForm {
   return { email: email.trim(), cardNumber: cardNumber.replaceAll(/[\s-]/g, '') }
 }
 
-/** Checks a tidied form. The errors come in the order of the fields. */
+/** Checks a tidied form. */
 export function checkForm({ email, cardNumber }: OrderForm): FormErrors {
   const errors: FormErrors = {}
   if (!/^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(email)) errors.email = 'Enter an address like you@example.com.'

@@ -2,9 +2,11 @@ import type { ReactNode } from 'react'
 import { formatCount, formatPrice } from '../../site/format.ts'
 import { useCheckoutActions } from '../actions/use-checkout-actions.ts'
 import { useShopActions } from '../actions/use-shop-actions.ts'
+import { CartMovers } from '../contexts/shop-context.ts'
 import { useCart } from '../hooks/use-cart.ts'
 import { useStockOf } from '../hooks/use-catalogue.ts'
 import { type CartLine, FREE_SHIPPING_FROM } from '../model/cart.ts'
+import { LineMover } from './line-mover.tsx'
 import { ProductPicture } from './product-picture.tsx'
 import { QuoteView } from './quote-view.tsx'
 
@@ -21,9 +23,11 @@ export function CartView(): ReactNode {
       ) : (
         <>
           <ul>
-            {lines.map((line) => (
-              <LineView key={line.productId} line={line} />
-            ))}
+            <CartMovers.Provider>
+              {lines.map((line) => (
+                <LineView key={line.productId} line={line} />
+              ))}
+            </CartMovers.Provider>
           </ul>
           <QuoteView quote={quote} />
         </>
@@ -70,6 +74,7 @@ function LineView({ line }: { readonly line: CartLine }): ReactNode {
           +
         </button>
       </div>
+      <LineMover line={line} />
     </li>
   )
 }

@@ -1,8 +1,10 @@
-import { type ComponentProps, type ReactNode, useEffect, useId, useRef, useState } from 'react'
+import { useContextRef, useRefs } from 'actionscope'
+import { type ComponentProps, type ReactNode, useEffect, useId, useState } from 'react'
 import { formatPrice } from '../../site/format.ts'
 import { useCheckoutActions } from '../actions/use-checkout-actions.ts'
 import { useCart } from '../hooks/use-cart.ts'
 import { useCheckout } from '../hooks/use-checkout.ts'
+import type { OrderForm } from '../model/order.ts'
 import { TEST_CARDS } from '../services/payment-service.ts'
 import { QuoteView } from './quote-view.tsx'
 
@@ -13,8 +15,8 @@ export function CheckoutForm(): ReactNode {
   const { placeOrder } = useCheckoutActions()
   const [email, setEmail] = useState('')
   const [cardNumber, setCardNumber] = useState('')
-  const firstField = useRef<HTMLInputElement>(null)
-  useEffect(() => firstField.current?.focus(), [])
+  const [firstField] = useRefs('checkoutField')
+  useEffect(() => firstField?.current.focus(), [firstField])
 
   const { errors, failure } = state.step === 'form' ? state : {}
   const isPaying = state.step === 'paying'
@@ -29,7 +31,6 @@ export function CheckoutForm(): ReactNode {
     >
       <div className="checkout-fields">
         <Field
-          ref={firstField}
           label="Email"
           name="email"
           type="email"
@@ -77,16 +78,19 @@ export function CheckoutForm(): ReactNode {
 }
 
 interface FieldProps extends ComponentProps<'input'> {
+  readonly name: keyof OrderForm
   readonly label: string
   readonly error: string | undefined
 }
 
 function Field({ label, error, ...input }: FieldProps): ReactNode {
   const id = useId()
+  const setRef = useContextRef('checkoutField', { name: input.name })
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
       <input
+        ref={setRef}
         id={id}
         required
         aria-invalid={Boolean(error)}

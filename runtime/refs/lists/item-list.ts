@@ -1,0 +1,195 @@
+import { ListenerList } from '../../stores/listener-list.ts'
+import { nodeOf, rankNodes } from './document-order.ts'
+import { type ItemFacts, ListProbe } from './list-probe.ts'
+
+/** Each change takes up to two nested commits, and React gives up on the app after 50. */
+const MAX_CHANGES_IN_A_ROW = 16
+
+/** What a list holds before any item has mounted, and so on a server. */
+export const NO_VALUES: readonly never[] = []
+
+/** How one kind of list orders and compares its items. With no way to order them, they stay as they came. */
+export interface ListRules<Value> {
+  readonly name: string
+  /** Follow the document. With `tree` too, only while every item has a node. */
+  readonly dom?: boolean
+  /** Follow the component tree. */
+  readonly tree?: 'parents-first' | 'children-first'
+  readonly isSame?: (before: Value, after: Value) => boolean
+}
+
+/** What an item last told its list. */
+export interface Entry<Value> extends ItemFacts {
+  readonly value: Value
+  /** The `nextTurn()` of the render that made this entry. */
+  readonly turn?: number
+}
+
+/** What a list needs of its Provider. */
+export interface ListOwner<Value> {
+  /** Asks for a `settle()` once the present commit is over. */
+  readonly wake: () => void
+  /** Renders every item again, in one commit that ends with a `settle()`. */
+  readonly callRoll: () => void
+  onChange?: ((values: Value[]) => void) | undefined
+  parentRef?: unknown
+}
+
+/**
+ * The items under one Provider, in order. Items report one by one, each in constant time; `settle()` then
+ * orders them all and tells the readers once.
+ *
+ * React does not say where a component is, but it renders parents first and runs layout effects children
+ * first. So a commit in which every item renders shows their order, and after any other the roll is called.
+ */
+export class ItemList<Value> {
+  readonly owner: ListOwner<Value>
+  readonly subscribe: (listener: () => void) => () => void
+  /** As of the last `settle()`; replaced, never changed. */
+  values: readonly Value[] = NO_VALUES
+  /** Set in development only. */
+  declare private readonly probe: ListProbe
+  readonly #rules: ListRules<Value>
+  readonly #listeners: ListenerList
+  readonly #entries = new Map<object, Entry<Value>>()
+  /** The items that rendered in the latest commit, in the order of their effects. */
+  readonly #roll = new Set<object>()
+  #indexByItem = new Map<object, number>()
+  #indexByValue: Map<Value, number> | undefined
+  #moves: MutationObserver | undefined
+  #turn = 0
+  #settledTurn = 0
+  #changesInARow = 0
+  #isAwake = false
+  #mayHaveMoved = false
+
+  constructor(rules: ListRules<Value>, owner: ListOwner<Value>) {
+    this.#rules = rules
+    this.owner = owner
+    this.#listeners = new ListenerList(rules.name)
+    this.subscribe = this.#listeners.subscribe
+    if (process.env.NODE_ENV !== 'production') this.probe = new ListProbe(rules.name)
+  }
+
+  indexOfItem(item: object): number {
+    return this.#indexByItem.get(item) ?? -1
+  }
+
+  /** Of the last item that has this value. */
+  indexOfValue(value: Value): number {
+    this.#indexByValue ??= new Map(this.values.map((each, index) => [each, index]))
+    return this.#indexByValue.get(value) ?? -1
+  }
+
+  /** A number that grows with each call, and so tells the order in which items render. */
+  nextTurn(): number {
+    return ++this.#turn
+  }
+
+  /** Call it ahead of a commit's reports, so that two commits are never taken for one. */
+  beginCommit(): void {
+    if (this.#roll.size > 0) this.#roll.clear()
+  }
+
+  /** Adds or updates an item. */
+  report(item: object, entry: Entry<Value>): void {
+    this.#entries.set(item, entry)
+    // An effect may run again with no render, under StrictMode or Suspense.
+    if ((entry.turn ?? 0) > this.#settledTurn) this.#roll.add(item)
+    this.#mayHaveMoved = true
+    this.#wake()
+  }
+
+  remove(item: object): void {
+    if (this.#entries.delete(item)) this.#wake()
+  }
+
+  /** Works out the order, and tells the readers if anything has changed. */
+  settle(): void {
+    this.#isAwake = false
+    const order = this.#findOrder()
+    this.#roll.clear()
+    this.#settledTurn = this.#turn
+    if (!order) return this.owner.callRoll()
+    this.#mayHaveMoved = false
+    if (process.env.NODE_ENV !== 'production') this.probe.show(new Map(order))
+    this.#publish(order)
+  }
+
+  /** Lets go of every item. */
+  close(): void {
+    this.#moves?.disconnect()
+    this.#entries.clear()
+    this.#indexByItem.clear()
+    this.#indexByValue = undefined
+    this.values = NO_VALUES
+    if (process.env.NODE_ENV !== 'production') this.probe.show(this.#entries)
+  }
+
+  #wake(): void {
+    if (!this.#isAwake) this.owner.wake()
+    this.#isAwake = true
+  }
+
+  /** Gives nothing when only a roll call can tell. */
+  #findOrder(): [object, Entry<Value>][] | undefined {
+    const { dom, tree } = this.#rules
+    const entries = [...this.#entries]
+    // The sort is stable, so items that have no rank come last, as they came.
+    const sortBy = (rank: (item: object, entry: Entry<Value>) => number | undefined) =>
+      entries.sort((a, b) => (rank(...a) ?? Number.MAX_VALUE) - (rank(...b) ?? Number.MAX_VALUE))
+    sortBy((item) => this.#indexByItem.get(item))
+
+    this.#moves?.disconnect()
+    const nodes = dom ? entries.map(([, { target }]) => nodeOf(target)) : []
+    if (dom && (!tree || nodes.every(Boolean))) {
+      const ranks = rankNodes(nodes)
+      this.#watchMoves(ranks.keys())
+      return sortBy((_, { target }) => ranks.get(nodeOf(target)))
+    }
+
+    if (!tree || !this.#mayHaveMoved) return entries
+    if (!entries.every(([item]) => this.#roll.has(item))) return undefined
+    const roll = new Map([...this.#roll].map((item, index) => [item, index]))
+    return sortBy((item, { turn }) => (tree === 'parents-first' ? turn : roll.get(item)))
+  }
+
+  /** A memoised item moves without rendering; only the DOM tells. */
+  #watchMoves(nodes: Iterable<Node | undefined>): void {
+    if (typeof MutationObserver === 'undefined') return
+    const moves = (this.#moves ??= new MutationObserver(() => this.settle()))
+    for (const parent of new Set(Array.from(nodes, (node) => node?.parentNode))) {
+      if (parent) moves.observe(parent, { childList: true })
+    }
+    const root = nodeOf(this.owner.parentRef)
+    if (root) moves.observe(root, { childList: true, subtree: true })
+  }
+
+  #publish(order: readonly [object, Entry<Value>][]): void {
+    const { isSame = Object.is } = this.#rules
+    const before = this.values
+    const values = order.map(([item, { value }]) => {
+      const index = this.indexOfItem(item)
+      return index >= 0 && isSame(before[index] as Value, value) ? (before[index] as Value) : value
+    })
+    if (order.length === before.length && order.every(([item], index) => this.indexOfItem(item) === index)) {
+      const isUnchanged = values.every((value, index) => Object.is(value, before[index]))
+      if (isUnchanged || this.#changesInARow >= MAX_CHANGES_IN_A_ROW) {
+        this.#changesInARow = 0
+        if (isUnchanged) return
+        if (process.env.NODE_ENV !== 'production') this.probe.warnOfLoop()
+        return order.forEach(([item, entry], index) => {
+          this.#entries.set(item, { ...entry, value: before[index] as Value })
+        })
+      }
+    }
+    this.values = values
+    this.#indexByItem = new Map(order.map(([item], index) => [item, index]))
+    this.#indexByValue = undefined
+    this.#changesInARow++
+    // The next settle ends the row of changes, unless the readers' renders cause another.
+    this.#wake()
+    this.#listeners.notify()
+    this.owner.onChange?.([...values])
+  }
+}
