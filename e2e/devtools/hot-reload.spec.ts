@@ -65,6 +65,8 @@ test(
     write('main.jsx', MAIN)
     write('app.jsx', APP)
     write('model.js', model(1))
+    // Vite takes its mode from here, and the server of the test site has set it.
+    process.env['NODE_ENV'] = 'development'
     const server = await createServer({
       configFile: false,
       root,
