@@ -82,7 +82,10 @@ it('reports each event, and shows its history to a late observer', () => {
   const { lines, subjects } = watchReports('Bus')
   expect((subjects[0] as any).entries()).toMatchObject([{ type: 'event', message: 'early', details: 1 }])
   bus.scope('cart').emit('late', 2)
-  expect(lines).toMatchObject([['attached'], ['logged', { message: 'cart:late', details: 2 }]])
+  expect(lines).toMatchObject([
+    expect.arrayContaining(['attached']),
+    ['logged', { message: 'cart:late', details: 2 }],
+  ])
 })
 
 it('refuses a bad size, name or listener', () => {

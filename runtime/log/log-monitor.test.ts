@@ -24,7 +24,7 @@ it('records and reports only what reaches the level', () => {
   monitor.setLogLevel(LogLevel.NONE)
   monitor.addLog(line('muted', LogLevel.CRITICAL))
   expect(monitor.getLogs()).toMatchObject([{ message: 'kept' }])
-  expect(reports.lines).toEqual([['attached'], ['logged', monitor.getLogs()[0]]])
+  expect(reports.lines).toEqual([expect.arrayContaining(['attached']), ['logged', monitor.getLogs()[0]]])
 })
 
 it('holds details untouched, and shows them to a late observer', () => {

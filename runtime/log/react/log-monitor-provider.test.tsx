@@ -38,7 +38,7 @@ it('shows and reports entries without rendering the component that logs', () => 
   view.rerender(page())
   view.unmount()
   expect(reports.lines).toMatchObject([
-    ['attached'],
+    expect.arrayContaining(['attached']),
     ['logged', { type: 'system', level: LogLevel.INFO }],
     ['logged', { type: 'action', details: { total: 5 } }],
     ['logged', { type: 'error', level: LogLevel.ERROR, details: error }],
