@@ -103,7 +103,16 @@ export class ActionRecorder {
       },
       retained,
     )
-    return new DispatchRecorder(this.#journal, stamp.id, this.#handlerId)
+    return new DispatchRecorder(this.#journal, stamp.id, capture.text(action), this.#handlerId)
+  }
+
+  /** The function that the app wrote for a handler, while that is registered. */
+  sourceOf(id: number): unknown {
+    for (const [register] of this.#roster) {
+      const handler = register.handlers().find((candidate) => this.#handlerId(candidate) === id)
+      if (handler) return handler.source()
+    }
+    return undefined
   }
 
   hasRegister(id: number): boolean {

@@ -1,9 +1,11 @@
 import type { Command, CommandOf } from '../protocol/panel-messages.ts'
 import { revive } from '../values/revive.ts'
 import type { Value } from '../values/value.ts'
+import type { Highlighter } from './highlighter.ts'
 import { PieceLoader } from './piece-loader.ts'
 import type { Recorder } from './recorder.ts'
 import { replaceAt } from './replace-at.ts'
+import { offerToInspector, printToConsole } from './reveal.ts'
 import type { StressRunner } from './stress-runner.ts'
 
 /** All that a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
@@ -12,6 +14,7 @@ export type Commands = { readonly [Name in Command['name']]: (command: CommandOf
 export function createCommands(
   recorder: Recorder,
   stress: StressRunner,
+  highlighter: Highlighter,
   onReturn: (reason: string) => void,
 ): Commands {
   const pieces = new PieceLoader(recorder.journal.capture.handles)
@@ -38,6 +41,10 @@ export function createCommands(
         : recorder.timeMachine.visit(before, onReturn),
     subscribers: ({ store }) =>
       recorder.journal.capture.value(recorder.stores.find(store).subscribers()).value,
+    highlight: ({ ref }) =>
+      ref === undefined ? highlighter.hide() : highlighter.show(() => recorder.refs.targetOf(ref)),
+    offer: ({ subject }) => offerToInspector(recorder, subject),
+    print: ({ subject }) => printToConsole(recorder, subject),
     'start-stress': (command) => stress.start(command),
     'stop-stress': () => stress.stop(),
   }

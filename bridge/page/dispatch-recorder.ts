@@ -8,17 +8,20 @@ import type {
 import type { DispatchOutcome, HandlerFacts } from '../../runtime/observer/subjects.ts'
 import type { Run } from './causes.ts'
 import type { Journal } from './journal.ts'
+import { drawOnTrack } from './performance-track.ts'
 
 /** Records what becomes of one dispatch. */
 export class DispatchRecorder implements DispatchTrace {
   readonly #journal: Journal
   readonly #id: number
+  readonly #action: string
   readonly #handlerId: (handler: HandlerFacts) => number
   readonly #start: number
 
-  constructor(journal: Journal, id: number, handlerId: (handler: HandlerFacts) => number) {
+  constructor(journal: Journal, id: number, action: string, handlerId: (handler: HandlerFacts) => number) {
     this.#journal = journal
     this.#id = id
+    this.#action = action
     this.#handlerId = handlerId
     this.#start = journal.capture.clock.now()
   }
@@ -40,12 +43,13 @@ export class DispatchRecorder implements DispatchTrace {
     const id = this.#journal.nextId()
     const turn = this.#turn(handler)
     this.#journal.history.append({ kind: 'run', id, ...turn, attempt })
-    return new RunRecorder(this.#journal, id, turn.handler)
+    return new RunRecorder(this.#journal, id, turn.handler, `${this.#action} › ${turn.name}`)
   }
 
   ended({ status, reason, error }: DispatchOutcome): void {
     const { capture, history } = this.#journal
     const duration = capture.since(this.#start)
+    drawOnTrack('Dispatches', { label: this.#action, start: this.#start, duration, status })
     const encoded = status === 'error' ? capture.value(error) : undefined
     history.append(
       {
@@ -71,22 +75,36 @@ export class DispatchRecorder implements DispatchTrace {
   }
 }
 
+/** The time that all runs have held the page. What it gains during one run belongs to those nested in it. */
+let blockedByAll = 0
+
 class RunRecorder implements RunTrace, Run {
   readonly id: number
   isEnded = false
   readonly #journal: Journal
   readonly #handler: number
+  readonly #label: string
   readonly #start: number
+  #blocked = 0
 
-  constructor(journal: Journal, id: number, handler: number) {
+  constructor(journal: Journal, id: number, handler: number, label: string) {
     this.id = id
     this.#journal = journal
     this.#handler = handler
+    this.#label = label
     this.#start = journal.capture.clock.now()
   }
 
   call(invoke: () => unknown): unknown {
-    return this.#journal.causes.within(this, invoke)
+    const { capture, causes } = this.#journal
+    const before = blockedByAll
+    try {
+      return causes.within(this, invoke)
+    } finally {
+      const own = Math.max(0, capture.since(this.#start) - (blockedByAll - before))
+      blockedByAll += own
+      this.#blocked = Math.round(own)
+    }
   }
 
   follow(
@@ -106,6 +124,7 @@ class RunRecorder implements RunTrace, Run {
     const { capture, history } = this.#journal
     const duration = capture.since(this.#start)
     this.isEnded = true
+    drawOnTrack('Handlers', { label: this.#label, start: this.#start, duration, status: outcome.status })
     const left =
       outcome.status === 'ok' ? outcome.result : outcome.status === 'aborted' ? outcome.reason : outcome.error
     const encoded = left === undefined ? undefined : capture.value(left)
@@ -115,6 +134,7 @@ class RunRecorder implements RunTrace, Run {
         run: this.id,
         handler: this.#handler,
         duration,
+        blocked: this.#blocked,
         status: outcome.status,
         value: encoded?.value,
       },

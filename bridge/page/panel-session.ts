@@ -4,6 +4,7 @@ import type { Command, PanelMessage } from '../protocol/panel-messages.ts'
 import { splitMessage } from '../protocol/parts.ts'
 import { createCommands, perform, type Commands } from './commands.ts'
 import { Feed } from './feed.ts'
+import { Highlighter } from './highlighter.ts'
 import type { Recorder } from './recorder.ts'
 import { StressRunner } from './stress-runner.ts'
 
@@ -13,6 +14,7 @@ export class PanelSession {
   readonly #recorder: Recorder
   readonly #post: (text: string) => void
   readonly #stress: StressRunner
+  readonly #highlighter = new Highlighter()
   readonly #commands: Commands
   readonly #onReturn = (reason: string): void => this.#say({ kind: 'returned', ...this.#address, reason })
   #feed: Feed | undefined
@@ -22,7 +24,7 @@ export class PanelSession {
     this.#recorder = recorder
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
     this.#stress = new StressRunner(recorder, (status) => this.#say({ kind: 'stress', ...address, status }))
-    this.#commands = createCommands(recorder, this.#stress, this.#onReturn)
+    this.#commands = createCommands(recorder, this.#stress, this.#highlighter, this.#onReturn)
   }
 
   receive(message: Extract<PanelMessage, { app: string }>): void {
@@ -40,6 +42,7 @@ export class PanelSession {
 
   close(): void {
     this.#stress.stop()
+    this.#highlighter.hide()
     this.#recorder.timeMachine.leave(this.#onReturn)
     this.#feed?.close()
   }
@@ -47,6 +50,7 @@ export class PanelSession {
   #subscribe(feed: number, position: number): void {
     // After a break both ends start from the present, as neither knows what the other heard.
     this.#recorder.timeMachine.leave(this.#onReturn)
+    this.#highlighter.hide()
     this.#feed?.close()
     this.#feed = new Feed({ ...this.#address, feed }, position, this.#recorder.journal, this.#post)
     this.#feed.wake(0)

@@ -14,6 +14,7 @@ export interface Recorder {
   readonly journal: Journal
   readonly actions: ActionRecorder
   readonly stores: StoreRecorder
+  readonly refs: RefRecorder
   readonly timeMachine: TimeMachine
 }
 
@@ -65,5 +66,5 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
     refWaitEnded: refs.waitEnded.bind(refs),
     logged: logs.logged.bind(logs),
   }
-  return { observer, journal, actions, stores, timeMachine }
+  return { observer, journal, actions, stores, refs, timeMachine }
 }

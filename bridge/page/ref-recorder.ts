@@ -1,5 +1,6 @@
 import type { RefWaitOutcome } from '../../runtime/observer/observer.ts'
 import type { RefSubject, RefWait } from '../../runtime/observer/subjects.ts'
+import { OVERDUE_MS } from '../protocol/records.ts'
 import type { Journal } from './journal.ts'
 import { Roster } from './roster.ts'
 
@@ -9,7 +10,7 @@ export class RefRecorder {
   readonly #roster = new Roster<RefSubject, { readonly id: number }>(({ id }) =>
     this.#journal.history.append({ kind: 'gone', id }),
   )
-  readonly #waitIds = new WeakMap<RefWait, number>()
+  readonly #waits = new WeakMap<RefWait, { readonly id: number; readonly cancelTimer: () => void }>()
 
   constructor(journal: Journal) {
     this.#journal = journal
@@ -21,7 +22,7 @@ export class RefRecorder {
     this.#roster.add(ref, { id })
     const waits = ref.waits().map((wait) => {
       const waitId = this.#journal.nextId()
-      this.#waitIds.set(wait, waitId)
+      this.#watch(id, wait, waitId)
       return { id: waitId, waiter: capture.optionalText(wait.waiter), since: capture.time(wait.since) }
     })
     history.append({
@@ -53,18 +54,33 @@ export class RefRecorder {
 
   waitStarted(ref: RefSubject, wait: RefWait): void {
     const notes = this.#roster.notesOn(ref)
-    if (!notes || this.#waitIds.has(wait)) return
+    if (!notes || this.#waits.has(wait)) return
     const { capture, history } = this.#journal
     const stamp = this.#journal.stamp()
-    this.#waitIds.set(wait, stamp.id)
+    this.#watch(notes.id, wait, stamp.id)
     history.append({ kind: 'wait', ...stamp, ref: notes.id, waiter: capture.optionalText(wait.waiter) })
   }
 
   waitEnded(ref: RefSubject, wait: RefWait, outcome: RefWaitOutcome): void {
     const notes = this.#roster.notesOn(ref)
-    const id = this.#waitIds.get(wait)
-    if (!notes || id === undefined) return
+    const watched = this.#waits.get(wait)
+    watched?.cancelTimer()
+    if (!notes || !watched) return
     const { capture, history } = this.#journal
-    history.append({ kind: 'wait-end', ref: notes.id, wait: id, time: capture.time(), outcome })
+    history.append({ kind: 'wait-end', ref: notes.id, wait: watched.id, time: capture.time(), outcome })
+  }
+
+  /** What a ref holds now, if anything. */
+  targetOf(id: number): unknown {
+    return this.#roster.find(id)?.target() ?? undefined
+  }
+
+  #watch(ref: number, wait: RefWait, id: number): void {
+    const { capture, history } = this.#journal
+    this.#waits.get(wait)?.cancelTimer()
+    const cancelTimer = capture.clock.after(OVERDUE_MS, () =>
+      history.append({ kind: 'wait-overdue', ref, wait: id }),
+    )
+    this.#waits.set(wait, { id, cancelTimer })
   }
 }

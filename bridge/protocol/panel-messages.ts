@@ -15,6 +15,11 @@ const commandSchema = v.variant('name', [
   /** Puts every store back to just before a write; with none, returns to the present. */
   v.object({ name: v.literal('travel'), before: v.optional(count) }),
   v.object({ name: v.literal('subscribers'), store: count }),
+  /** Draws a box over a ref's element; with no ref, takes it away. */
+  v.object({ name: v.literal('highlight'), ref: v.optional(count) }),
+  /** Leaves a ref's element or a handler's function for DevTools to inspect, or prints it in the console. */
+  v.object({ name: v.literal('offer'), subject: count }),
+  v.object({ name: v.literal('print'), subject: count }),
   v.object({
     name: v.literal('start-stress'),
     actions: v.pipe(

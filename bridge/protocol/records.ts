@@ -145,6 +145,8 @@ const sequels = [
     run: count,
     handler: count,
     duration: milliseconds,
+    /** How long it held the page: up to its first `await`, less the runs that it set off meanwhile. */
+    blocked: milliseconds,
     status: v.picklist(['ok', 'error', 'timeout', 'aborted']),
     /** The result, the error or the reason for the abort. */
     value: v.optional(value),
@@ -157,6 +159,8 @@ const sequels = [
     reason: v.optional(v.string()),
     error: v.optional(value),
   }),
+  /** A wait has lasted `OVERDUE_MS`. One with no timeout might otherwise never be heard of again. */
+  v.object({ kind: v.literal('wait-overdue'), ref: count, wait: count }),
   v.object({
     kind: v.literal('wait-end'),
     ref: count,
@@ -183,6 +187,9 @@ export type Cause = v.InferOutput<typeof causeSchema>
 
 /** The `trigger` of a dispatch that a stress test made. */
 export const STRESS_TRIGGER = 'a stress test'
+
+/** How long a wait for a ref lasts before the page remarks on it. */
+export const OVERDUE_MS = 5000
 
 const eventKinds: ReadonlySet<string> = new Set(events.map((schema) => schema.entries.kind.literal))
 

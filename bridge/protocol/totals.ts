@@ -8,20 +8,26 @@ export const totalsSchema = v.object({
   skips: count,
   total: milliseconds,
   longest: milliseconds,
+  /** The longest that one run held the page. */
+  blocked: milliseconds,
 })
 
 export type Totals = v.InferOutput<typeof totalsSchema>
 
-export const NO_TOTALS: Totals = { calls: 0, errors: 0, skips: 0, total: 0, longest: 0 }
+export const NO_TOTALS: Totals = { calls: 0, errors: 0, skips: 0, total: 0, longest: 0, blocked: 0 }
 
 /** Both ends add up with these two, so that the totals in a snapshot match those of a panel that saw it all. */
-export function withRun(totals: Totals, { status, duration }: { status: string; duration: number }): Totals {
+export function withRun(
+  totals: Totals,
+  { status, duration, blocked }: { status: string; duration: number; blocked: number },
+): Totals {
   return {
     calls: totals.calls + 1,
     errors: totals.errors + (status === 'error' || status === 'timeout' ? 1 : 0),
     skips: totals.skips,
     total: totals.total + duration,
     longest: Math.max(totals.longest, duration),
+    blocked: Math.max(totals.blocked, blocked),
   }
 }
 

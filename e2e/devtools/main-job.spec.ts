@@ -37,7 +37,7 @@ test('adding to the cart shows the action, its handlers’ stats and the cart’
   const time = expect.stringMatching(/\d m?s$/)
   await expect
     .poll(() => cellsOf(panel, 'Handlers', 'add-line'))
-    .toEqual(['addToCart', 'add-line', 'Shop', '20', '2', '0', time, time])
+    .toEqual(['addToCart', 'add-line', 'Shop', '20', '2', '0', '0', time, time, time, time, ''])
 
   await open(panel, 'Stores')
   await rowsOf(panel, 'Stores').filter({ hasText: 'cart' }).click()

@@ -19,6 +19,7 @@ test('a page without the runtime says how to add it, and is picked up when it co
     Stores: 'No stores',
     Refs: 'No refs',
     Logs: 'No log entries',
+    Problems: 'No problems',
     Stress: 'No actions to test',
   })) {
     await panel.open(view)
@@ -90,9 +91,9 @@ test('a dispatch shows each handler’s outcome', async ({ page, panel }) => {
 
   await panel.open('Handlers')
   const counts = async (name: string) =>
-    (await panel.rows('Handlers', name).getByRole('gridcell').allTextContents()).slice(3, 6)
-  expect(await counts('placeOrderpay')).toEqual(['20', '1', '1'])
-  expect(await counts('placeOrderconfirm')).toEqual(['10', '0', '0'])
+    (await panel.rows('Handlers', name).getByRole('gridcell').allTextContents()).slice(3, 7)
+  expect(await counts('placeOrderpay')).toEqual(['20', '1', '0', '1'])
+  expect(await counts('placeOrderconfirm')).toEqual(['10', 'never', '1', '0'])
 })
 
 test('Stores opens on the first store with its first level unfolded, and follows its value', async ({

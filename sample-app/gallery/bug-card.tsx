@@ -5,7 +5,7 @@ interface BugCardProps {
   /** What a user of the app would complain of. */
   readonly symptom: string
   /** The panel's view that shows the cause. */
-  readonly view: 'Actions' | 'Handlers' | 'Stores' | 'Refs'
+  readonly view: 'Handlers' | 'Stores' | 'Refs' | 'Problems'
   /** What to look for in that view. */
   readonly clue: ReactNode
   /** The contexts that the demonstration needs. */

@@ -15,6 +15,7 @@ export function takeRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: 
     isRequired: required,
     target,
     waits: new Map(),
+    lastWait: undefined,
     history: [],
   }))
   ref.target = target
@@ -38,6 +39,7 @@ export function takeMount(
   if (!ref) return undefined
   const mount: Mount = { kind: 'mount', ...stamp, ref, target }
   ref.target = target
+  if (target !== null) ref.lastWait = undefined
   ref.history.push(mount)
   return mount
 }
@@ -47,13 +49,18 @@ export function takeWait(subjects: SubjectTable, record: RecordOf<'wait'>, stamp
   return ref && addWait(ref, record, stamp)
 }
 
-export function takeWaitEnd(subjects: SubjectTable, record: RecordOf<'wait-end'>): void {
-  const waits = subjects.find('ref', record.ref)?.waits
-  const wait = waits?.get(record.wait)
-  if (!wait) return
+/** Takes in the later news of a wait, and gives that wait. */
+export function takeWaitNews(
+  subjects: SubjectTable,
+  record: RecordOf<'wait-overdue' | 'wait-end'>,
+): Wait | undefined {
+  const wait = subjects.find('ref', record.ref)?.waits.get(record.wait)
+  if (!wait || record.kind === 'wait-overdue') return wait
   wait.outcome = record.outcome
   wait.duration = Math.max(0, record.time - wait.time)
-  waits?.delete(record.wait)
+  wait.ref.waits.delete(record.wait)
+  wait.ref.lastWait = wait
+  return wait
 }
 
 function addWait(ref: Ref, { id, waiter }: { id: number; waiter?: string | undefined }, stamp: Stamp): Wait {

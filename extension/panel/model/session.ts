@@ -2,12 +2,18 @@ import { isEvent, type Cause, type RecordOf, type WireRecord } from '../../../br
 import { ActionLog } from './action-log.ts'
 import type { Effect, LogEntry, Stamp, Write } from './events.ts'
 import { Ledger, PANEL_LIMITS } from './ledger.ts'
-import { takeMount, takeRef, takeWait, takeWaitEnd } from './ref-records.ts'
+import { ProblemFinder } from './problems/problem-finder.ts'
+import { ProblemList } from './problems/problem-list.ts'
+import { RecentDurations } from './recent-durations.ts'
+import { takeMount, takeRef, takeWait, takeWaitNews } from './ref-records.ts'
 import { takeStore, takeWrite } from './store-records.ts'
 import { SubjectTable } from './subject-table.ts'
 
 /** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
 const BYTES_PER_CHARACTER = 2
+
+/** Each is an option of a menu, and the page chooses them. */
+const MAX_LOG_TYPES = 100
 
 /**
  * All that the panel knows of one app, built up from records. It changes in place, because it takes in far
@@ -16,14 +22,18 @@ const BYTES_PER_CHARACTER = 2
 export class Session {
   readonly subjects = new SubjectTable()
   readonly actions = new ActionLog(this.subjects)
+  readonly problems = new ProblemList()
   /** Oldest first. */
   logs: LogEntry[] = []
+  /** The types that log entries have had. */
+  readonly logTypes = new Set<string>()
   /** The writes that changed any store, oldest first. Each marks the moment just before it. */
   timeline: Write[] = []
   /** How many events the page let go before the panel had them. */
   missed = 0
   /** How many records made no sense. */
   unreadable = 0
+  readonly #finder = new ProblemFinder(this.problems)
   readonly #ledger: Ledger
   /** How many events the page has had, up to the last record. */
   #events = 0
@@ -56,6 +66,7 @@ export class Session {
         const effect = this.#take(record)
         if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
+        this.#finder.took(record, effect)
       } catch {
         this.unreadable++
         isSound = false
@@ -74,6 +85,7 @@ export class Session {
   clear(): void {
     this.#forget(this.#lastKey)
     this.#ledger.clear()
+    this.problems.clear()
     this.missed = this.unreadable = 0
   }
 
@@ -81,6 +93,7 @@ export class Session {
   restart(): void {
     this.actions.markReload(this.#stamp())
     this.subjects.clear()
+    this.#finder.forget(this.#lastKey)
     this.timeline = []
     this.#events = 0
   }
@@ -91,6 +104,7 @@ export class Session {
       case 'run':
         return actions.startRun(record)
       case 'run-end':
+        subjects.find('handler', record.handler)?.recent.add(record.duration)
         return actions.endRun(record)
       case 'dispatch':
         return actions.start(record, this.#stamp(record))
@@ -109,12 +123,13 @@ export class Session {
         return takeMount(subjects, record, this.#stamp(record))
       case 'wait':
         return takeWait(subjects, record, this.#stamp(record))
+      case 'wait-overdue':
       case 'wait-end':
-        return takeWaitEnd(subjects, record)
+        return this.#finder.waited(takeWaitNews(subjects, record))
       case 'log':
         return this.#takeLog(record)
       case 'refusal':
-        return undefined
+        return this.#takeRefusal(record)
       case 'register':
         return this.#takeRegister(record)
       case 'handler':
@@ -142,7 +157,18 @@ export class Session {
     const { source, level, type, message, details } = record
     const entry: LogEntry = { kind: 'log', ...this.#stamp(record), source, level, type, message, details }
     this.logs.push(entry)
+    if (this.logTypes.size < MAX_LOG_TYPES) this.logTypes.add(type)
     return entry
+  }
+
+  #takeRefusal(record: RecordOf<'refusal'>): void {
+    const register = this.subjects.find('register', record.register)
+    if (!register) return
+    const { action, name, reason } = record
+    this.problems.raise({
+      kind: 'refusal',
+      event: { ...this.#stamp(record), register, action, name, reason },
+    })
   }
 
   #takeRegister({ id, name, catalog }: RecordOf<'register'>): void {
@@ -169,6 +195,7 @@ export class Session {
       name,
       priority: Number(priority),
       totals,
+      recent: new RecentDurations(),
     }))
     handler.totals = totals
   }
@@ -186,6 +213,8 @@ export class Session {
     const { subjects } = this
     const isKept = ({ key }: Stamp): boolean => key > lastKey
     this.actions.forget(lastKey)
+    this.#finder.forget(lastKey)
+    this.problems.forget(lastKey)
     this.logs = this.logs.filter(isKept)
     this.timeline = this.timeline.filter(isKept)
     for (const store of [...subjects.all('store'), ...subjects.gone('store')])

@@ -2,6 +2,7 @@ import type { RecordOf } from '../../../bridge/protocol/records.ts'
 import type { Totals } from '../../../bridge/protocol/totals.ts'
 import type { Value } from '../../../bridge/values/value.ts'
 import type { Mount, Wait, Write } from './events.ts'
+import type { RecentDurations } from './recent-durations.ts'
 
 /** Something that exists in the app. Events go on referring to it after it has gone. */
 interface Existing {
@@ -25,6 +26,7 @@ export interface Handler extends Existing {
   readonly name: string
   readonly priority: number
   totals: Totals
+  readonly recent: RecentDurations
 }
 
 export interface Store extends Existing {
@@ -45,6 +47,8 @@ export interface Ref extends Existing {
   target: string | null
   /** The waits that are still pending, by id. */
   readonly waits: Map<number, Wait>
+  /** The wait that ended last, unless the ref has mounted since. */
+  lastWait: Wait | undefined
   history: (Mount | Wait)[]
 }
 

@@ -5,6 +5,8 @@ import type { ViewName } from '../state/settings.ts'
 import { ActionsView } from '../views/actions/actions-view.tsx'
 import { HandlersView } from '../views/handlers/handlers-view.tsx'
 import { LogsView } from '../views/logs/logs-view.tsx'
+import { ProblemCount } from '../views/problems/problem-count.tsx'
+import { ProblemsView } from '../views/problems/problems-view.tsx'
 import { RefsView } from '../views/refs/refs-view.tsx'
 import { StoresView } from '../views/stores/stores-view.tsx'
 import { StressView } from '../views/stress/stress-view.tsx'
@@ -20,6 +22,7 @@ const VIEWS: Record<ViewName, ComponentType> = {
   Stores: StoresView,
   Refs: RefsView,
   Logs: LogsView,
+  Problems: ProblemsView,
   Stress: StressView,
 }
 
@@ -40,6 +43,7 @@ export function Panel(): ReactElement {
           {Object.keys(VIEWS).map((name) => (
             <Tabs.Tab key={name} className="tab" value={name}>
               {name}
+              {name === 'Problems' && <ProblemCount />}
             </Tabs.Tab>
           ))}
         </Tabs.List>

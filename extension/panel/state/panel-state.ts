@@ -1,7 +1,9 @@
 import { createStore, type StoreApi } from 'zustand'
 import type { Path } from '../../../bridge/values/path.ts'
+import type { Value } from '../../../bridge/values/value.ts'
 import type { Dispatch, LogEntry, Write } from '../model/events.ts'
-import type { Handler, Ref, Store } from '../model/subjects.ts'
+import type { Problem } from '../model/problems/problem-list.ts'
+import type { Handler, Ref, Register, Store } from '../model/subjects.ts'
 import { loadSettings, saveSettings, type Settings, type StorageSource, type ViewName } from './settings.ts'
 
 /** What the user has picked in the session that is shown. */
@@ -14,6 +16,27 @@ export interface Selection {
   readonly write?: Write | undefined
   readonly ref?: Ref | undefined
   readonly log?: LogEntry | undefined
+  readonly problem?: Problem | undefined
+  /** The time to which the list of actions is narrowed. */
+  readonly range?: TimeRange | undefined
+  /** While the lists of actions and logs are paused, the key of the last event that they show. */
+  readonly pausedAt?: number | undefined
+}
+
+/** From one time up to, but without, another. */
+export interface TimeRange {
+  readonly from: number
+  readonly to: number
+}
+
+/** The form that dispatches an action. It outlasts a look at another view, and a reload. */
+export interface Draft {
+  readonly register?: Register | undefined
+  readonly action: string
+  /** The payload, as typed. */
+  readonly text: string
+  /** The recorded payload that the form was filled in with, and its text. */
+  readonly recorded?: { readonly text: string; readonly payload: Value }
 }
 
 /** The Stress view's form. The numbers are as typed. */
@@ -29,6 +52,7 @@ export interface PanelState {
   readonly revision: number
   readonly settings: Settings
   readonly selection: Selection
+  readonly draft: Draft
   readonly stressPlan: StressPlan
 }
 
@@ -47,6 +71,7 @@ export function createPanelStore(storage: StorageSource): PanelStore {
     revision: 0,
     settings: loadSettings(storage),
     selection: {},
+    draft: { action: '', text: '' },
     stressPlan: { chosen: [], count: '100', interval: '10' },
   }))
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { path } from '../../../bridge/protocol/fields.ts'
 
-export const VIEW_NAMES = ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Stress'] as const
+export const VIEW_NAMES = ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress'] as const
 
 export type ViewName = (typeof VIEW_NAMES)[number]
 
@@ -14,6 +14,8 @@ const text = v.fallback(v.string(), '')
 const settingsSchema = v.object({
   view: v.fallback(v.picklist(VIEW_NAMES), 'Actions'),
   keepsLog: v.fallback(v.boolean(), false),
+  /** Of the panel that is docked in a page. */
+  isDockCollapsed: v.fallback(v.boolean(), false),
   actionText: text,
   /** '' for any. */
   actionStatus: text,

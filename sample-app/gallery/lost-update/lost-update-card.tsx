@@ -20,11 +20,11 @@ export function LostUpdateCard(): ReactNode {
     <BugCard
       title="Lost update"
       symptom="Each transfer works alone. Together, money goes missing."
-      view="Stores"
+      view="Problems"
       clue={
         <>
-          <code>withdraw</code> changes <code>balance</code> by more than its amount: it read the store before{' '}
-          <code>deposit</code> wrote.
+          <code>withdraw</code> overwrote the <code>balance</code> that <code>deposit</code> had just written.
+          Both writes are one click away.
         </>
       }
       providers={providers}

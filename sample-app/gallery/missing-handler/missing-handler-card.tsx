@@ -13,11 +13,11 @@ export function MissingHandlerCard(): ReactNode {
     <BugCard
       title="A dispatch with no handler"
       symptom="Saving raises no error, and saves nothing."
-      view="Actions"
+      view="Problems"
       clue={
         <>
-          <code>saveNotes</code> ran no handler. The Handlers view has one for <code>saveNote</code>, never
-          called.
+          <code>saveNotes</code> ran no handler, and the panel suggests <code>saveNote</code>, which Handlers
+          shows as never called.
         </>
       }
       providers={providers}

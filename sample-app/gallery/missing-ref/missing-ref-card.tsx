@@ -25,8 +25,8 @@ export function MissingRefCard(): ReactNode {
       view="Refs"
       clue={
         <>
-          <code>couponInput</code> is awaited for three seconds and stays unmounted, though the field is on
-          the page.
+          <code>couponInput</code> stays unmounted, though the field is on the page. After three seconds the
+          wait times out, and shows in Problems.
         </>
       }
       providers={providers}

@@ -26,7 +26,7 @@ export function SlowHandlerCard(): ReactNode {
       clue={
         <>
           Of the three handlers of <code>forecastSales</code>, <code>simulate-demand</code> takes nearly all
-          the time.
+          the time. Problems names it too.
         </>
       }
       providers={providers}

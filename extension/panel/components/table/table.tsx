@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactElement, type ReactNode } from 'react'
 import { Icon } from '../icon.tsx'
 import { useSize } from '../use-size.ts'
+import { HeaderCell, type Sorting } from './header-cell.tsx'
 import { indexAfterKey } from './list-keys.ts'
 import { useFollow } from './use-follow.ts'
 
@@ -15,6 +16,8 @@ export interface Column<Row> {
   readonly isNumeric?: boolean
   /** The width of the table below which this column makes way for the others. */
   readonly needs?: number
+  /** What the title leaves unsaid. */
+  readonly hint?: string
   readonly render: (row: Row) => ReactNode
 }
 
@@ -30,11 +33,19 @@ interface TableProps<Row> {
   readonly banner?: (row: Row) => string | undefined
   /** Whether to keep the newest row in view. */
   readonly follows?: boolean
+  /** Makes the headers of the columns that can sort into buttons. */
+  readonly sorting?: Sorting
+  readonly classOf?: (row: Row) => string | undefined
+  /** For Enter on the selected row. */
+  readonly onActivate?: (row: Row) => void
+  /** Told of the row that the pointer is over or the keys have moved to, and of none when either leaves. */
+  readonly onPoint?: (row: Row | undefined) => void
 }
 
 /** A list of any length, of which only the rows in view are drawn. The arrow keys move the selection. */
 export function Table<Row>(props: TableProps<Row>): ReactElement {
   const { label, rows, keyOf, selected, onSelect, banner, follows = false } = props
+  const { sorting, classOf, onActivate, onPoint } = props
   const id = useId()
   const scroller = useRef<HTMLDivElement>(null)
   const virtualizer = useVirtualizer({
@@ -63,7 +74,7 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
   })
 
   const { width, height } = useSize(scroller)
-  const columns = props.columns.filter(({ needs = 0 }) => needs <= width)
+  const columns = props.columns.filter(({ title, needs = 0 }) => needs <= width || title === sorting?.by)
   const gridTemplateColumns = columns
     .map((column) => (typeof column.width === 'number' ? `${column.width}px` : `minmax(0, ${column.width})`))
     .join(' ')
@@ -72,13 +83,16 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return
+    if (event.key === 'Enter' && selected !== undefined) return onActivate?.(selected)
     const index = active?.index ?? (selected === undefined ? -1 : rows.indexOf(selected))
     const next = indexAfterKey(event.key, index, rows.length, Math.floor(height / ROW_HEIGHT) - 1)
     if (next === undefined && (event.key !== 'Escape' || selected === undefined)) return
     // DevTools has a use of its own for Escape.
     event.preventDefault()
     event.stopPropagation()
-    onSelect(next === undefined ? undefined : rows[next])
+    const row = next === undefined ? undefined : rows[next]
+    onSelect(row)
+    onPoint?.(row)
   }
 
   return (
@@ -93,15 +107,19 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
         tabIndex={0}
         onKeyDown={onKeyDown}
         onScroll={follow.onScroll}
+        onBlur={() => onPoint?.(undefined)}
       >
         <div className="table-row table-header" role="row" aria-rowindex={1} style={{ gridTemplateColumns }}>
-          {columns.map(({ title, isNumeric }) => (
-            <div key={title} role="columnheader" className={isNumeric ? 'numeric' : undefined}>
-              {title}
-            </div>
+          {columns.map(({ title, hint, isNumeric }) => (
+            <HeaderCell key={title} title={title} hint={hint} isNumeric={isNumeric} sorting={sorting} />
           ))}
         </div>
-        <div className="table-body" role="rowgroup" style={{ height: rows.length * ROW_HEIGHT }}>
+        <div
+          className="table-body"
+          role="rowgroup"
+          style={{ height: rows.length * ROW_HEIGHT }}
+          onPointerLeave={() => onPoint?.(undefined)}
+        >
           {items.map(({ index }) => {
             const row = rows[index]
             if (row === undefined) return null
@@ -110,13 +128,14 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
               <div
                 key={keyOf(row)}
                 id={`${id}-${index}`}
-                className={index % 2 ? 'table-row odd' : 'table-row'}
+                className={['table-row', index % 2 && 'odd', classOf?.(row)].filter(Boolean).join(' ')}
                 role="row"
                 aria-rowindex={index + 2}
                 aria-selected={row === selected}
                 style={{ gridTemplateColumns, top: index * ROW_HEIGHT }}
                 onPointerDown={(event) => event.button === 0 && onSelect(row)}
                 onClick={() => onSelect(row)}
+                onPointerEnter={onPoint && (() => onPoint(row))}
               >
                 {text === undefined ? (
                   columns.map(({ title, isNumeric, render }) => (

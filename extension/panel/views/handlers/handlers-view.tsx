@@ -1,55 +1,25 @@
 import { useMemo, type ReactElement } from 'react'
 import { Empty } from '../../components/empty.tsx'
-import { formatCount, formatDuration } from '../../components/format.ts'
-import { Table, type Column } from '../../components/table/table.tsx'
-import type { Handler } from '../../model/subjects.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-
-const COLUMNS: Column<Handler>[] = [
-  { title: 'Action', width: '2fr', render: ({ action }) => action },
-  { title: 'Handler', width: '2fr', render: ({ name }) => name },
-  { title: 'Context', width: '1fr', needs: 640, render: ({ register }) => register.name },
-  { title: 'Priority', width: 58, isNumeric: true, render: ({ priority }) => priority },
-  { title: 'Calls', width: 58, isNumeric: true, render: ({ totals }) => formatCount(totals.calls) },
-  {
-    title: 'Errors',
-    width: 52,
-    isNumeric: true,
-    render: ({ totals }) => (
-      <span className={totals.errors > 0 ? 'badge bad' : 'quiet'}>{formatCount(totals.errors)}</span>
-    ),
-  },
-  {
-    title: 'Mean',
-    width: 64,
-    isNumeric: true,
-    render: ({ totals }) => formatDuration(totals.calls > 0 ? totals.total / totals.calls : undefined),
-  },
-  {
-    title: 'Longest',
-    width: 64,
-    isNumeric: true,
-    render: ({ totals }) => formatDuration(totals.calls > 0 ? totals.longest : undefined),
-  },
-]
-
-/** By action, and within one action in the order in which they run. */
-function inRunningOrder(a: Handler, b: Handler): number {
-  return (
-    a.action.localeCompare(b.action) ||
-    a.register.id - b.register.id ||
-    b.priority - a.priority ||
-    a.id - b.id
-  )
-}
+import { useReveal } from '../../components/reveal.tsx'
+import { Split } from '../../components/split.tsx'
+import { Table } from '../../components/table/table.tsx'
+import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
+import { FIGURES, isSlow } from './figures.ts'
+import { handlerColumns } from './handler-columns.tsx'
+import { HandlerDetail } from './handler-detail.tsx'
+import { followersIn, inRunningOrder, ORDERS } from './handler-order.ts'
 
 /** What is slow: every handler, with what it has done since it was registered. */
 export function HandlersView(): ReactElement {
-  const handlers = useSession().subjects.all('handler')
-  const rows = useMemo(() => handlers.toSorted(inRunningOrder), [handlers])
   const { store } = usePanel()
+  const handlers = useSession().subjects.all('handler')
   const selected = usePanelState((state) => state.selection.handler)
-  if (rows.length === 0) {
+  const sort = useSetting('handlerSort')
+  const isDescending = useSetting('isHandlerSortDescending')
+  const reveal = useReveal('handler', selected)
+  const grouped = useMemo(() => handlers.toSorted(inRunningOrder), [handlers])
+  const followers = useMemo(() => followersIn(grouped), [grouped])
+  if (handlers.length === 0 && !selected) {
     return (
       <Empty title="No handlers">
         <p>
@@ -58,14 +28,35 @@ export function HandlersView(): ReactElement {
       </Empty>
     )
   }
+
+  const order = ORDERS.get(sort)
+  const onSort = (title: string): void =>
+    store.configure({
+      handlerSort: ORDERS.has(title) ? title : '',
+      isHandlerSortDescending: title === sort ? !isDescending : title in FIGURES,
+    })
   return (
-    <Table
-      label="Handlers"
-      columns={COLUMNS}
-      rows={rows}
-      keyOf={({ id }) => id}
-      selected={selected}
-      onSelect={(handler) => store.select({ handler })}
+    <Split
+      share={34}
+      first={
+        <Table
+          label="Handlers"
+          columns={handlerColumns(order ? undefined : followers)}
+          rows={order ? grouped.toSorted(isDescending ? (a, b) => order(b, a) : order) : grouped}
+          keyOf={({ id }) => id}
+          classOf={(handler) => (isSlow(handler) ? 'handler-slow' : undefined)}
+          sorting={{
+            by: order ? sort : 'Action',
+            isDescending: order !== undefined && isDescending,
+            canSort: (title) => title === 'Action' || ORDERS.has(title),
+            onSort,
+          }}
+          selected={selected}
+          onSelect={(handler) => store.select({ handler })}
+          onActivate={reveal.show}
+        />
+      }
+      second={selected && <HandlerDetail handler={selected} reveal={reveal} />}
     />
   )
 }

@@ -1,0 +1,60 @@
+import type { ReactElement } from 'react'
+import { counted, formatDuration } from '../../components/format.ts'
+import { IconButton } from '../../components/icon.tsx'
+import type { Reveal } from '../../components/reveal.tsx'
+import { Section } from '../../components/section.tsx'
+import type { Handler } from '../../model/subjects.ts'
+import { usePanel } from '../../state/panel-context.ts'
+import { FIGURES, isSlow } from './figures.ts'
+import { Sparkline } from './sparkline.tsx'
+
+const LEAST_SLOTS = 40
+
+/** All the figures of one handler, of which a narrow table shows only some, and the way to its source. */
+export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: Reveal }): ReactElement {
+  const { store } = usePanel()
+  const { name, action, register, totals, recent, isGone } = handler
+  return (
+    <section className="stack" aria-label="Handler details">
+      <div className="bar">
+        <h2 className="clip">{name}</h2>
+        <span className="spacer" />
+        {isGone ? (
+          <span className="quiet">Removed</span>
+        ) : (
+          <button type="button" className="button" onClick={() => reveal.show(handler)}>
+            {reveal.label}
+          </button>
+        )}
+        <IconButton icon="cross" label="Close details" onClick={() => store.select({ handler: undefined })} />
+      </div>
+      {reveal.notice}
+      {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- It holds no control, yet keys must scroll it. */}
+      <div className="scroll" tabIndex={0}>
+        <p className="padded handler-about">
+          Handles <code>{action}</code> in {register.name}.{' '}
+          {isSlow(handler) && <strong>It held the page for {formatDuration(totals.blocked)}.</strong>}
+          {totals.calls === 0 &&
+            (totals.skips > 0
+              ? 'It was skipped each time. The action’s details say why.'
+              : 'No dispatch has reached it yet.')}
+        </p>
+        <dl className="handler-figures">
+          {Object.entries(FIGURES).map(([title, { hint, of, format }]) => (
+            <div key={title} title={hint}>
+              <dt className="quiet">{title}</dt>
+              <dd>{format(of(handler))}</dd>
+            </div>
+          ))}
+        </dl>
+        {recent.values.length > 1 && (
+          <Section title={`Last ${counted(recent.values.length, 'run')}`}>
+            <div className="padded handler-chart">
+              <Sparkline durations={recent.values} slots={Math.max(LEAST_SLOTS, recent.values.length)} />
+            </div>
+          </Section>
+        )}
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,78 @@
+import type { ReactElement } from 'react'
+import { Badge } from '../../components/badge.tsx'
+import { Empty } from '../../components/empty.tsx'
+import { counted, formatCount, formatTime } from '../../components/format.ts'
+import { Split } from '../../components/split.tsx'
+import { Table, type Column } from '../../components/table/table.tsx'
+import type { Finding } from '../../model/problems/findings.ts'
+import { MAX_PROBLEMS, type Problem } from '../../model/problems/problem-list.ts'
+import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
+import { explain } from './explain.ts'
+import { ProblemDetail } from './problem-detail.tsx'
+import { problemVerdict } from './problem-verdict.ts'
+import { useSuggestion } from './use-suggestion.ts'
+
+/** Why did nothing happen: what went wrong, with each fault folded into one row. */
+export function ProblemsView(): ReactElement {
+  const { store } = usePanel()
+  const { problems } = useSession()
+  const chosen = usePanelState((state) => state.selection.problem)
+  const selected = chosen && problems.has(chosen) ? chosen : undefined
+  if (problems.all.length === 0) {
+    return (
+      <Empty title="No problems">
+        <p>
+          Use the app. Missing handlers, errors, dropped writes, lost updates, loops, slow handlers and refs
+          that never mount are listed here as they happen.
+        </p>
+      </Empty>
+    )
+  }
+  return (
+    <>
+      {problems.unlisted > 0 && (
+        <p className="notice" role="note">
+          The list holds {MAX_PROBLEMS} problems, so it left out {counted(problems.unlisted, 'later finding')}
+          .
+        </p>
+      )}
+      <Split
+        share={50}
+        first={
+          <Table
+            label="Problems"
+            columns={columnsFor(problems.all)}
+            rows={problems.all}
+            keyOf={({ signature }) => signature}
+            selected={selected}
+            onSelect={(problem) => store.select({ problem })}
+          />
+        }
+        second={selected && <ProblemDetail key={selected.signature} problem={selected} />}
+      />
+    </>
+  )
+}
+
+function columnsFor(problems: readonly Problem[]): Column<Problem>[] {
+  return [
+    {
+      title: 'Problem',
+      width: problems.some(({ certain }) => certain === 0) ? 168 : 128,
+      render: (problem) => <Badge {...problemVerdict(problem)} />,
+    },
+    { title: 'What happened', width: '1fr', render: ({ latest }) => <Summary finding={latest} /> },
+    { title: 'Count', width: 60, needs: 400, isNumeric: true, render: ({ count }) => formatCount(count) },
+    {
+      title: 'Latest',
+      width: 94,
+      needs: 800,
+      render: ({ latest }) => <span className="mono quiet">{formatTime(latest.event.time)}</span>,
+    },
+  ]
+}
+
+function Summary({ finding }: { finding: Finding }): ReactElement {
+  const { summary } = explain(finding, useSuggestion(finding))
+  return <span title={summary}>{summary}</span>
+}

@@ -1,0 +1,79 @@
+import { useState, type ReactElement } from 'react'
+import { Badge } from '../../components/badge.tsx'
+import { CauseLinks, describeCause } from '../../components/cause.tsx'
+import { formatDuration } from '../../components/format.ts'
+import { IconButton } from '../../components/icon.tsx'
+import type { Reveal } from '../../components/reveal.tsx'
+import { Table, type Column } from '../../components/table/table.tsx'
+import { timeColumn } from '../../components/table/time-column.tsx'
+import { WAIT_VERDICTS } from '../../components/verdicts.ts'
+import type { Mount, Wait } from '../../model/events.ts'
+import type { Ref } from '../../model/subjects.ts'
+import { usePanel } from '../../state/panel-context.ts'
+
+const COLUMNS: Column<Mount | Wait>[] = [
+  timeColumn(400),
+  {
+    title: 'Event',
+    width: 104,
+    render(event) {
+      if (event.kind === 'wait') return <Badge {...WAIT_VERDICTS[event.outcome]} />
+      return event.target === null ? (
+        <Badge tone="quiet" icon="ring" text="Unmounted" />
+      ) : (
+        <Badge tone="good" text="Mounted" />
+      )
+    },
+  },
+  {
+    title: 'Detail',
+    width: '1fr',
+    render(event) {
+      if (event.kind === 'mount') return <span className="mono">{event.target}</span>
+      const who = event.waiter ?? 'A component'
+      return event.duration === undefined ? who : `${who} waited ${formatDuration(event.duration)}`
+    },
+  },
+  { title: 'Cause', width: '1fr', needs: 520, render: ({ cause }) => cause && describeCause(cause) },
+]
+
+/** One ref's mounts and waits, oldest first. */
+export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal }): ReactElement {
+  const { store } = usePanel()
+  const [chosen, setChosen] = useState<Mount | Wait>()
+  const { name, context, target, history, isGone } = subject
+  const cause = (chosen ?? history.at(-1))?.cause
+  return (
+    <section className="stack" aria-label="Ref details">
+      <div className="bar">
+        <h2 className="clip">{name}</h2>
+        <span className="clip quiet ref-context">{isGone ? 'Its Provider has unmounted' : context}</span>
+        {target !== null && !isGone && (
+          <button type="button" className="button" onClick={() => reveal.show(subject)}>
+            {reveal.label}
+          </button>
+        )}
+        <IconButton icon="cross" label="Close details" onClick={() => store.select({ ref: undefined })} />
+      </div>
+      {reveal.notice}
+      {history.length === 0 ? (
+        <p className="padded quiet">No mount, unmount or wait is in the log.</p>
+      ) : (
+        <Table
+          label={`History of ${name}`}
+          columns={COLUMNS}
+          rows={history}
+          keyOf={({ key }) => key}
+          selected={chosen}
+          onSelect={setChosen}
+          follows
+        />
+      )}
+      {cause && (
+        <p className="padded ref-cause">
+          <CauseLinks cause={cause} />
+        </p>
+      )}
+    </section>
+  )
+}
