@@ -1,5 +1,5 @@
 import { ListenerList } from '../../stores/listener-list.ts'
-import { nodeOf, rankNodes } from './document-order.ts'
+import { rankNodes } from './document-order.ts'
 import { type ItemFacts, ListProbe } from './list-probe.ts'
 
 /** Each change takes up to two nested commits, and React gives up on the app after 50. */
@@ -11,8 +11,8 @@ export const NO_VALUES: readonly never[] = []
 /** How one kind of list orders and compares its items. With no way to order them, they stay as they came. */
 export interface ListRules<Value> {
   readonly name: string
-  /** Follow the document. With `tree` too, only while every item has a node. */
-  readonly dom?: boolean
+  /** Finds a target's node, to follow the document. With `tree` too, only while every item has one. */
+  readonly dom?: (target: unknown) => Node | undefined
   /** Follow the component tree. */
   readonly tree?: 'parents-first' | 'children-first'
   readonly isSame?: (before: Value, after: Value) => boolean
@@ -32,7 +32,7 @@ export interface ListOwner<Value> {
   /** Renders every item again, in one commit that ends with a `settle()`. */
   readonly callRoll: () => void
   onChange?: ((values: Value[]) => void) | undefined
-  parentRef?: unknown
+  parentRef?: { readonly current: Node | null } | undefined
 }
 
 /**
@@ -68,7 +68,7 @@ export class ItemList<Value> {
     this.owner = owner
     this.#listeners = new ListenerList(rules.name)
     this.subscribe = this.#listeners.subscribe
-    if (process.env.NODE_ENV !== 'production') this.probe = new ListProbe(rules.name)
+    if (process.env.NODE_ENV !== 'production') this.probe = new ListProbe(rules.name, rules.dom)
   }
 
   indexOfItem(item: object): number {
@@ -141,11 +141,11 @@ export class ItemList<Value> {
     sortBy((item) => this.#indexByItem.get(item))
 
     this.#moves?.disconnect()
-    const nodes = dom ? entries.map(([, { target }]) => nodeOf(target)) : []
+    const nodes = dom ? entries.map(([, { target }]) => dom(target)) : []
     if (dom && (!tree || nodes.every(Boolean))) {
       const ranks = rankNodes(nodes)
       this.#watchMoves(ranks.keys())
-      return sortBy((_, { target }) => ranks.get(nodeOf(target)))
+      return sortBy((_, { target }) => ranks.get(dom(target)))
     }
 
     if (!tree || !this.#mayHaveMoved) return entries
@@ -161,7 +161,7 @@ export class ItemList<Value> {
     for (const parent of new Set(Array.from(nodes, (node) => node?.parentNode))) {
       if (parent) moves.observe(parent, { childList: true })
     }
-    const root = nodeOf(this.owner.parentRef)
+    const root = this.owner.parentRef?.current
     if (root) moves.observe(root, { childList: true, subtree: true })
   }
 

@@ -13,11 +13,13 @@ export interface ItemFacts {
 /** Shows a list's items to the observer, a ref for each. For development only. */
 export class ListProbe {
   readonly #context: string
+  readonly #findNode: typeof nodeOf
   readonly #shown = new Map<object, { readonly slot: RefSlot; target?: unknown }>()
   #count = 0
   #hasWarned = false
 
-  constructor(context: string) {
+  constructor(context: string, findNode = nodeOf) {
+    this.#findNode = findNode
     this.#context = context
   }
 
@@ -31,7 +33,7 @@ export class ListProbe {
     }
     for (const [item, facts] of items) {
       const shown = this.#shown.get(item) ?? this.#add(item, facts.kind)
-      const target = nodeOf(facts.target) ?? facts.target
+      const target = this.#findNode(facts.target) ?? facts.target
       if (shown.slot.target && Object.is(shown.target, target)) continue
       shown.target = target
       shown.slot.set(Object(target) === target ? (target as object) : { value: target })

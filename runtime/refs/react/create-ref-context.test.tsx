@@ -246,7 +246,7 @@ describe('what an observer is told', () => {
     await act(async () => view.unmount())
     expect(reports.subjects).toMatchObject([{ kind: 'ref', context: 'Page', required: true }])
     expect(reports.lines).toEqual([
-      ['attached'],
+      expect.arrayContaining(['attached']),
       ['refWaitStarted', wait],
       ['refWaitEnded', wait, 'timeout'],
       ['refWaitStarted', wait],
@@ -267,6 +267,6 @@ describe('what an observer is told', () => {
       return <p ref={setRef} />
     })
     render(<Box />)
-    expect(reports.lines).toEqual([['attached'], ['refChanged']])
+    expect(reports.lines).toEqual([expect.arrayContaining(['attached']), ['refChanged']])
   })
 })

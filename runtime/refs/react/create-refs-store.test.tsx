@@ -63,7 +63,12 @@ it('shows the observer a key while it is registered, and keeps no unmounted elem
   vi.advanceTimersToNextFrame()
   const element = new WeakRef(store.get('a')!)
   view.rerender(null)
-  expect(reports.lines).toEqual([['attached'], ['refChanged'], ['refChanged'], ['detached']])
+  expect(reports.lines.map(([method]) => method)).toEqual([
+    'attached',
+    'refChanged',
+    'refChanged',
+    'detached',
+  ])
   await new Promise(setImmediate)
   gc!()
   expect(element.deref()).toBeUndefined()

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import { shallowEqual } from '../../../stores/equality.ts'
+import { nodeOf } from '../document-order.ts'
 import { type ItemList, NO_VALUES } from '../item-list.ts'
 import { createListContext, useClientLayoutEffect } from './list-context.tsx'
 import { useReading } from './use-reading.ts'
@@ -26,7 +27,7 @@ type AnyRef = ContextRef<unknown, unknown>
 
 const context = /* @__PURE__ */ createListContext<AnyRef>({
   name: 'RefProvider',
-  dom: true,
+  dom: nodeOf,
   isSame: (a, b) => a.current === b.current && a.type === b.type && shallowEqual(a.meta, b.meta),
 })
 

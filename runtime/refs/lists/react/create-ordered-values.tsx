@@ -1,4 +1,5 @@
 import { type FunctionComponent, type ReactNode, useContext } from 'react'
+import { nodeOf } from '../document-order.ts'
 import { createListContext } from './list-context.tsx'
 import { useReading } from './use-reading.ts'
 
@@ -17,7 +18,7 @@ export interface OrderedValues<Value> {
 
 /** Declares a collection that follows the DOM if its values are elements or refs to them, else the tree. */
 export function createOrderedValues<Value>(name = 'Ordered values'): OrderedValues<Value> {
-  const context = createListContext<Value>({ name, dom: true, tree: 'parents-first' })
+  const context = createListContext<Value>({ name, dom: nodeOf, tree: 'parents-first' })
 
   function useNeighbour(hook: string, reference: Value, step: number): Value | null | undefined {
     const list = context.useItemList(hook)

@@ -1,4 +1,5 @@
 import type { FunctionComponent } from 'react'
+import { nodeOf } from '../document-order.ts'
 import { NO_VALUES } from '../item-list.ts'
 import {
   createListContext,
@@ -45,7 +46,10 @@ export function makeDomProvider<Value = unknown>(
   (ref: { readonly current: Node | null }, ...value: ValueArgument<Value>) => number,
   DomProviderProps<Value>
 > {
-  const context = createListContext<Value>({ name, dom: true })
+  const context = createListContext<Value>({
+    name,
+    dom: (ref) => nodeOf((ref as { current: unknown }).current),
+  })
   return partsOf(context, function useItem(ref: unknown, ...[value]: ValueArgument<Value>) {
     if (!('current' in Object(ref))) throw new TypeError(`useItem of "${name}" needs a ref object first.`)
     return useIndex(context, value as Value, ref)

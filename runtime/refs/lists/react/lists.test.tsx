@@ -6,6 +6,8 @@ import {
   RefProvider,
   useContextRef,
   useRefs,
+  useRefsStore,
+  useRegisterRef,
 } from 'actionscope'
 import { lazy, memo, Suspense, useLayoutEffect, useRef, useState } from 'react'
 import { renderToString } from 'react-dom/server'
@@ -139,6 +141,22 @@ describe('makeDomProvider', () => {
     const view = render(<Menu />, strict)
     expect(view.container.textContent).toBe('ba')
     await act(async () => view.getByRole('button').click())
+    expect(view.container.textContent).toBe('ab')
+  })
+
+  it('orders by a ref whose `current` is an accessor', () => {
+    const Option = memo(function Option({ value }: any) {
+      const ref = useRegisterRef(useRefsStore(), value, { isDefer: false })
+      useOption(ref, value)
+      return <i ref={ref} />
+    })
+    const Reader = () => useOptions().join('')
+    const page = (values: string[]) => [
+      <Reader key="reader" />,
+      ...values.map((value) => <Option key={value} value={value} />),
+    ]
+    const view = render(page(['b']), { wrapper: Provider })
+    view.rerender(page(['a', 'b']))
     expect(view.container.textContent).toBe('ab')
   })
 

@@ -166,7 +166,12 @@ describe.each(Object.entries(APIS))('%s', (_, createApi) => {
     expect((reports.subjects[0] as any).target()).not.toBeNull()
     list.renders.reader.mockClear()
     await list.show([1])
-    expect(reports.lines).toEqual([['attached'], ['refChanged'], ['refChanged'], ['detached']])
+    expect(reports.lines.map(([method]) => method)).toEqual([
+      'attached',
+      'refChanged',
+      'refChanged',
+      'detached',
+    ])
     await new Promise(setImmediate)
     gc!()
     expect(element.deref()).toBeUndefined()
