@@ -1,4 +1,4 @@
-import { attachHandMade, detach, observer } from '../observer/hub.ts'
+import { attachHandMade, detach, link, observer } from '../observer/hub.ts'
 import type {
   DispatchNote,
   DispatchTrace,
@@ -6,7 +6,13 @@ import type {
   RunTrace,
   SkipReason,
 } from '../observer/observer.ts'
-import type { ActionFacts, DispatchOutcome, HandlerFacts, RegisterSubject } from '../observer/subjects.ts'
+import type {
+  ActionFacts,
+  DispatchOutcome,
+  DispatchTap,
+  HandlerFacts,
+  RegisterSubject,
+} from '../observer/subjects.ts'
 import { nameAction } from './checks.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
 import type { Dispatcher } from './dispatcher.ts'
@@ -35,6 +41,7 @@ export class RegisterProbe {
   readonly #subject: RegisterSubject
   readonly #host: Dispatcher
   #wasAttached = false
+  #onDispatch: ((action: string) => DispatchTap) | undefined
   #catalog: CatalogFacts | undefined
 
   constructor(register: object, host: Dispatcher) {
@@ -49,7 +56,14 @@ export class RegisterProbe {
         const pipeline = host.launch(host.prepare(action, payload))
         return new Promise((resolve) => pipeline.onSettled(() => resolve(outcomeOf(pipeline))))
       },
+      tap: (onDispatch) => {
+        this.#onDispatch = onDispatch
+        return () => {
+          if (this.#onDispatch === onDispatch) this.#onDispatch = undefined
+        }
+      },
     }
+    link(register, this.#subject)
   }
 
   attach(): void {
@@ -91,7 +105,8 @@ export class RegisterProbe {
     const trace = observer?.dispatchStarted(this.#subject, action, payload, this.#catalog?.trigger())
     const log = this.#logFor(action)
     log?.('dispatched', payload)
-    return trace || log ? new DispatchProbe(trace, log) : undefined
+    const tap = this.#onDispatch?.(action)
+    return trace || log || tap ? new DispatchProbe(trace, log, tap) : undefined
   }
 
   #logFor(action: string): Log | undefined {
@@ -103,14 +118,16 @@ export class RegisterProbe {
   }
 }
 
-/** Speaks for a dispatch that is being observed or logged. */
+/** Speaks for a dispatch that is being observed, logged or stressed. */
 export class DispatchProbe {
   readonly #trace: DispatchTrace | undefined
   readonly #log: Log | undefined
+  readonly #tap: DispatchTap | undefined
   /** After a backward jump, a handler that has run may be passed over. That is not a skip. */
   readonly #accountedFor = new Set<HandlerFacts>()
 
-  constructor(trace: DispatchTrace | undefined, log: Log | undefined) {
+  constructor(trace: DispatchTrace | undefined, log: Log | undefined, tap: DispatchTap | undefined) {
+    this.#tap = tap
     this.#trace = trace
     this.#log = log
   }
@@ -133,13 +150,27 @@ export class DispatchProbe {
   runStarted(handler: HandlerFacts, attempt: number): RunTrace | undefined {
     this.#accountedFor.add(handler)
     this.#log?.(`running "${handler.id}"${attempt > 1 ? ` (attempt ${attempt})` : ''}`)
-    return this.#trace?.runStarted(handler, attempt)
+    const trace = this.#trace?.runStarted(handler, attempt)
+    const around = this.#tap?.around
+    return around ? wrapRun(trace, (invoke) => around(handler, invoke)) : trace
   }
 
   ended(pipeline: Pipeline): void {
     const outcome = outcomeOf(pipeline)
     this.#trace?.ended(outcome)
+    this.#tap?.ended(outcome)
     this.#log?.('ended', outcome)
+  }
+}
+
+/** A trace that calls the handler through `around`, and is otherwise `trace`, if there is one. */
+function wrapRun(trace: RunTrace | undefined, around: (invoke: () => unknown) => unknown): RunTrace {
+  return {
+    call: (invoke) => (trace ? trace.call(() => around(invoke)) : around(invoke)),
+    follow: (promise, onValue, onError) =>
+      trace ? trace.follow(promise, onValue, onError) : void promise.then(onValue, onError),
+    payloadModified: (payload) => trace?.payloadModified(payload),
+    ended: (outcome) => trace?.ended(outcome),
   }
 }
 

@@ -10,6 +10,7 @@ export let observer: Observer | undefined
 const alive = new Set<WeakRef<Subject>>()
 const references = new WeakMap<Subject, WeakRef<Subject>>()
 const origins = new WeakMap<Subject, Error>()
+const owned = new WeakMap<object, Subject>()
 const collected = /* @__PURE__ */ new FinalizationRegistry<WeakRef<Subject>>((gone) => alive.delete(gone))
 
 /** Makes a subject known, now and to observers that come later. Safe to repeat. */
@@ -39,13 +40,24 @@ export function detach(subject: Subject): void {
   observer?.detached(subject)
 }
 
+/** Notes which subject stands for a register or a store, for whoever is handed that. */
+export function link(owner: object, subject: Subject): void {
+  owned.set(owner, subject)
+}
+
+export function subjectOf(owner: object): Subject | undefined {
+  return owned.get(owner)
+}
+
+/** All that is attached, oldest first. */
+export function aliveSubjects(): Subject[] {
+  return [...alive].flatMap((reference) => reference.deref() ?? [])
+}
+
 /** Installs the one observer and shows it every subject that is alive. Returns a function that removes it. */
 export function observe(next: Observer): () => void {
   observer = next
-  for (const reference of alive) {
-    const subject = reference.deref()
-    if (subject) next.attached(subject, origins.get(subject))
-  }
+  for (const subject of aliveSubjects()) next.attached(subject, origins.get(subject))
   return () => {
     if (observer === next) observer = undefined
   }

@@ -25,11 +25,20 @@ export interface ActionFacts {
 export interface RegisterSubject {
   readonly kind: 'register'
   readonly name: string
-  handlers(): HandlerFacts[]
+  readonly handlers: () => HandlerFacts[]
   /** Empty unless the register belongs to a catalogue. */
   catalog(): ActionFacts[]
   /** Dispatches as the app would. Never rejects. */
-  dispatch(action: string, payload: unknown): Promise<DispatchOutcome>
+  readonly dispatch: (action: string, payload: unknown) => Promise<DispatchOutcome>
+  /** Calls `onDispatch` as each dispatch starts, until the returned function is called. There is one tap at a time. */
+  readonly tap: (onDispatch: (action: string) => DispatchTap) => () => void
+}
+
+/** A stress test's hold on one dispatch. */
+export interface DispatchTap {
+  /** Is called in each handler's place, and calls it with `invoke`. */
+  readonly around: ((handler: HandlerFacts, invoke: () => unknown) => unknown) | undefined
+  ended(outcome: DispatchOutcome): void
 }
 
 /** How a dispatch ended. `dropped` means that a debounce or throttle let it go unrun. */

@@ -1,4 +1,4 @@
-import { attachHandMade, observer } from '../observer/hub.ts'
+import { attachHandMade, link, observer } from '../observer/hub.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
 import { comparatorFor, type ComparisonOptions, type ComparisonStrategy } from './comparison.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
@@ -153,6 +153,7 @@ export function createOwnedStore<T>(
       restore: (past) => commit(past as T, 'set'),
       write: (edited) => write(edited as T, 'set'),
     }
+    link(store, subject)
     subjects.push(subject)
     if (options.debug) subjects.push((debugLog = createDebugLog(label, subject)))
   }

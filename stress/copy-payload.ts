@@ -1,0 +1,33 @@
+/** A handler may change its payload, and a step must stay as it was. What is not plain data is shared. */
+export function copyPayload(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (copies.has(value)) return copies.get(value)
+  const keep = <Copy>(copy: Copy): Copy => {
+    copies.set(value, copy)
+    return copy
+  }
+
+  switch (Object.getPrototypeOf(value)) {
+    case Date.prototype:
+      return keep(new Date(value as Date))
+    case Map.prototype: {
+      const map = keep(new Map<unknown, unknown>())
+      for (const [key, item] of value as Map<unknown, unknown>) map.set(key, copyPayload(item, copies))
+      return map
+    }
+    case Set.prototype: {
+      const set = keep(new Set<unknown>())
+      for (const item of value as Set<unknown>) set.add(copyPayload(item, copies))
+      return set
+    }
+    case Array.prototype:
+    case Object.prototype: {
+      const copy = keep(Array.isArray(value) ? value.slice() : { ...value })
+      for (const [key, item] of Object.entries(copy))
+        Reflect.defineProperty(copy, key, { value: copyPayload(item, copies) })
+      return copy
+    }
+    default:
+      return value
+  }
+}

@@ -1,0 +1,189 @@
+import { Attempt, type AttemptOptions, type Breach } from './attempt.ts'
+import { checkFaults } from './faults.ts'
+import { generateSteps, weightOf } from './generate-steps.ts'
+import type { StressFailure, StressOptions, StressProgress, StressReport, StressStep } from './options.ts'
+import { Pacer } from './pacer.ts'
+import { misuse, toPlan, type Plan } from './plan.ts'
+import { seeded } from './random.ts'
+import { findRoute } from './routes.ts'
+import { shrink } from './shrink.ts'
+import { countRenders, isStoreStep, readStores, type StoreValues } from './store-steps.ts'
+import { Tally } from './tally.ts'
+import { freshTarget, liveTarget, type LiveApp, type Target } from './target.ts'
+
+const PROGRESS_MS = 100
+/** How many states are kept to write back, and how many actions are made to find some. */
+const MAX_SEEN = 100
+const WARM_UP_STEPS = 50
+/** A failure that depends on timing gets this many chances to show itself again. */
+const REPRODUCTIONS = 3
+/** While shrinking, a dispatch counts as stuck after this many times the slowest that settled, and no sooner than the minimum. */
+const PATIENCE = { factor: 10, minimum: 50 }
+
+/** Where a test with no `setup` runs. */
+export interface LiveSource {
+  readonly app: () => LiveApp
+  /** States that it is known to have been in. */
+  readonly seen?: (() => StoreValues[]) | undefined
+}
+
+/** One stress test, from its options to its report. */
+export class Engine {
+  readonly #plan: Plan
+  readonly #live: LiveSource
+  readonly #pacer: Pacer
+  #tally: Tally
+  /** Set once the run itself is over, and shrinking has begun. */
+  #outcome: StressReport | undefined
+  #nextProgress = 0
+
+  constructor(options: StressOptions, live: LiveSource) {
+    this.#plan = toPlan(options)
+    this.#live = live
+    this.#pacer = new Pacer(options.signal, () => this.#tell())
+    this.#tally = new Tally(this.#plan.seed)
+  }
+
+  async run(): Promise<StressReport> {
+    const plan = this.#plan
+    const actions = Object.keys(plan.actions)
+    const hasActions = actions.some((action) => weightOf(plan, action) > 0)
+    if (!hasActions && (plan.type === 'actions' || plan.type === 'mixed')) {
+      throw misuse(
+        actions.length > 0 ? 'every action has a weight of 0.' : 'there are no actions to dispatch.',
+      )
+    }
+
+    const seen = plan.setup || plan.type === 'actions' ? [] : (this.#live.seen?.() ?? []).slice(-MAX_SEEN)
+    const forSeen = seeded(plan.seed, 'seen')
+    const onSound = (values: StoreValues): void => {
+      seen[seen.length < MAX_SEEN ? seen.length : Math.floor(forSeen() * MAX_SEEN)] = values
+    }
+    if (plan.type === 'state-changes' || plan.type === 'renders') {
+      const warmUp: Plan = {
+        ...plan,
+        type: 'actions',
+        count: WARM_UP_STEPS,
+        concurrency: 1,
+        interval: 0,
+        faults: [],
+      }
+      if (hasActions)
+        await this.#attempt(actions, () => generateSteps(warmUp, { seen, hasSubscribers: false }), {
+          plan: warmUp,
+          onSound,
+        })
+      if (seen.length < 2 && !this.#pacer.isStopped)
+        throw misuse(
+          `"${plan.type}" writes values seen before, and there are none. Give it actions that make some.`,
+        )
+    }
+
+    this.#tally = new Tally(plan.seed)
+    const attempt = await this.#attempt(
+      actions,
+      (target) => {
+        const hasSubscribers = countRenders(target).size > 0
+        if (plan.type !== 'actions' && Object.keys(readStores(target)).length === 0)
+          throw misuse(`"${plan.type}" needs stores.`)
+        if (plan.type === 'renders' && !hasSubscribers)
+          throw misuse(
+            '"renders" needs a mounted component that subscribes to a store, in a development build.',
+          )
+        return generateSteps(plan, { seen, hasSubscribers })
+      },
+      { duration: plan.duration, tally: this.#tally, onSound: plan.type === 'mixed' ? onSound : undefined },
+    )
+    const report = this.#reportOf(attempt)
+    if (!attempt.breach || !report.failure || plan.shrink.attempts === 0) return report
+    const failure = await this.#shrink(report, report.failure, attempt.breach)
+    return { ...report, failure, wasStopped: this.#pacer.isStopped }
+  }
+
+  async replay(steps: readonly StressStep[]): Promise<StressReport> {
+    const isList: boolean = Array.isArray(steps)
+    if (!isList || steps.some((step) => typeof step?.action !== 'string'))
+      throw misuse('the steps must be an array of { action, payload }.')
+    return this.#reportOf(await this.#attempt(actionsOf(steps), () => steps, { tally: this.#tally }))
+  }
+
+  async #attempt(
+    actions: readonly string[],
+    stepsFor: (target: Target) => Iterable<StressStep>,
+    options: Partial<AttemptOptions> = {},
+  ): Promise<Attempt> {
+    const { plan = this.#plan } = options
+    const target = plan.setup ? await freshTarget(plan.setup) : liveTarget(this.#live.app())
+    try {
+      const routes = new Map(actions.map((action) => [action, findRoute(target, action)]))
+      checkFaults(plan.faults, target)
+      const attempt = new Attempt({ ...options, plan, target, routes, pacer: this.#pacer })
+      await attempt.run(stepsFor(target))
+      return attempt
+    } finally {
+      await target.release()
+    }
+  }
+
+  #reportOf({ breach, steps }: Attempt): StressReport {
+    this.#tally.sampleMemory()
+    const report = { ...this.#tally.report(), wasStopped: this.#pacer.isStopped }
+    if (!breach) return report
+    const { unsettled = [], ...facts } = breach
+    return {
+      ...report,
+      unsettled,
+      failure: { ...facts, steps, isMinimal: false, originalSteps: steps.length },
+    }
+  }
+
+  async #shrink(report: StressReport, failure: StressFailure, breach: Breach): Promise<StressFailure> {
+    const { attempts, milliseconds } = this.#plan.shrink
+    const deadline = performance.now() + milliseconds
+    const slowest = Math.max(
+      0,
+      ...Object.entries(report.byAction).map(([action, { longest }]) =>
+        breach.unsettled?.includes(action) ? 0 : longest,
+      ),
+    )
+    const hasty = Math.min(this.#plan.settleTimeout, Math.max(PATIENCE.minimum, slowest * PATIENCE.factor))
+    let made = 0
+
+    const breaks = async (
+      steps: StressStep[],
+      settleTimeout = breach.unsettled ? hasty : this.#plan.settleTimeout,
+    ): Promise<StressStep[] | undefined> => {
+      made++
+      // A handler that the run used up, such as a `once` in the live app, is gone for good.
+      const attempt = await this.#attempt(actionsOf(steps), () => steps, {
+        plan: { ...this.#plan, settleTimeout },
+      }).catch(() => undefined)
+      return attempt?.breach?.invariant === breach.invariant ? attempt.steps : undefined
+    }
+
+    this.#outcome = report
+    const { steps, isMinimal } = await shrink(failure.steps, {
+      breaks,
+      mayGoOn: () => made < attempts && performance.now() < deadline && !this.#pacer.isStopped,
+      onShorter: (shorter) => (this.#outcome = { ...report, failure: { ...failure, steps: shorter } }),
+    })
+    for (let chance = 0; chance < REPRODUCTIONS && !this.#pacer.isStopped; chance++) {
+      if (await breaks(steps, this.#plan.settleTimeout))
+        return { ...failure, steps, isMinimal, reproduces: true }
+    }
+    return this.#pacer.isStopped ? { ...failure, steps } : { ...failure, reproduces: false }
+  }
+
+  #tell(): void {
+    const now = performance.now()
+    if (now < this.#nextProgress) return
+    this.#nextProgress = now + PROGRESS_MS
+    const memory = this.#tally.sampleMemory()
+    const phase: StressProgress['phase'] = this.#outcome ? 'shrinking' : 'running'
+    this.#plan.onProgress?.({ phase, report: this.#outcome ?? this.#tally.report(), memory })
+  }
+}
+
+function actionsOf(steps: readonly StressStep[]): string[] {
+  return [...new Set(steps.map(({ action }) => action))].filter((action) => !isStoreStep(action))
+}

@@ -1,0 +1,145 @@
+/** Gives numbers in [0, 1), the same ones for the same seed. */
+export type Random = () => number
+
+/** What a test needs of an `ActionRegister`. */
+export interface StressRegister {
+  getName(): string
+  getRegisteredActions(): string[]
+  dispatchWithResult(...call: never[]): Promise<{ success: boolean; errors: readonly { error: unknown }[] }>
+}
+
+/** What a test needs of a store. */
+export interface StressStore<Value = unknown> {
+  getValue(): Value
+  setValue(value: Value): void
+}
+
+/** A fresh app, for one attempt. `Values` has the type of each store's value, by name. */
+export interface StressApp<Values = Record<string, unknown>> {
+  readonly register?: StressRegister
+  /** Where two have an action of the same name, call it `registerName.action`. */
+  readonly registers?: Readonly<Record<string, StressRegister>>
+  readonly stores?: { readonly [Name in keyof Values]: StressStore<Values[Name]> }
+  /** Called when the attempt is over, however it ended. */
+  readonly teardown?: () => unknown
+}
+
+/** Trouble to put in a handler's way. Whether it strikes a given step follows from the seed. */
+export interface StressFault {
+  /** The handler's id. */
+  readonly handler: string
+  /** Only for this action, where several have a handler of that id. */
+  readonly action?: string | undefined
+  /** Holds the handler back for a random time of up to this many milliseconds. */
+  readonly delay?: number | undefined
+  /** How often, from 0 to 1, an error is thrown in the handler's place. */
+  readonly errorRate?: number | undefined
+}
+
+export const STRESS_TYPES = ['actions', 'state-changes', 'renders', 'mixed'] as const
+
+export type StressType = (typeof STRESS_TYPES)[number]
+
+/** One thing that a test did. */
+export interface StressStep {
+  /** An action, or `(write)` or `(render)`, whose payload has a value for each store. */
+  readonly action: string
+  readonly payload: unknown
+  /** It began while the step before was still in flight. */
+  readonly overlaps?: boolean
+  /** Decides which faults strike it. */
+  readonly faultSeed?: number
+}
+
+/** The counts for one action. Times are in milliseconds. */
+export interface ActionReport {
+  readonly total: number
+  readonly failed: number
+  readonly averageResponseTime: number
+  readonly longest: number
+}
+
+/** What broke, and how to break it again. */
+export interface StressFailure {
+  /** The invariant's name; or `"name" throws no error`, or `"name" settles`. */
+  readonly invariant: string
+  /** The message of the error, if there was one. */
+  readonly error?: string
+  readonly steps: StressStep[]
+  /** Whether these steps broke it again on a fresh app. Absent if that was not tried. */
+  readonly reproduces?: boolean
+  /** No step can be removed. False if the shrinking ran out of budget, or was not done. */
+  readonly isMinimal: boolean
+  /** How many steps the run had made when it broke. */
+  readonly originalSteps: number
+}
+
+/** The outcome of a run. The counts leave out the attempts that shrinking made. Times are in milliseconds. */
+export interface StressReport {
+  readonly seed: number
+  readonly totalActions: number
+  readonly successfulActions: number
+  /** Those that ended in an error, were aborted or never settled. */
+  readonly failedActions: number
+  /** Those of the failed that a handler aborted, or a gate dropped. */
+  readonly abortedActions: number
+  readonly averageResponseTime: number
+  /** To within 1%. */
+  readonly latency: { readonly p50: number; readonly p95: number; readonly p99: number }
+  /** The largest heap seen, in bytes; `null` where the platform does not tell. */
+  readonly peakMemoryUsage: number | null
+  readonly duration: number
+  readonly byAction: Record<string, ActionReport>
+  /** By component, the renders that `(render)` steps caused. */
+  readonly renders: Record<string, number>
+  /** The actions that were still in flight after `settleTimeout`. */
+  readonly unsettled: string[]
+  /** The signal ended the run. */
+  readonly wasStopped: boolean
+  readonly failure?: StressFailure
+}
+
+/** News from a run, about ten times a second. */
+export interface StressProgress {
+  readonly phase: 'running' | 'shrinking'
+  /** So far. While shrinking, its failure has the shortest steps found yet. */
+  readonly report: StressReport
+  /** The heap now, in bytes. */
+  readonly memory: number | null
+}
+
+/** What to test, and how hard. */
+export interface StressOptions<Values = Record<string, unknown>> {
+  /** Makes a fresh app for each attempt. With none, the test runs on the live app, and puts its stores back. */
+  readonly setup?: (() => StressApp<Values> | Promise<StressApp<Values>>) | undefined
+  /** By action, a function that makes a payload. */
+  readonly actions?: Readonly<Record<string, (random: Random) => unknown>> | undefined
+  /** How often each action is picked, against 1 for those not named. */
+  readonly weights?: Readonly<Record<string, number>> | undefined
+  /** By name, what must hold whenever no dispatch is in flight. One that throws is broken too. */
+  readonly invariants?: Readonly<Record<string, (values: Values) => boolean>> | undefined
+  /** `actions` by default. */
+  readonly type?: StressType | undefined
+  /** Random by default. The report has the one that was used. */
+  readonly seed?: number | undefined
+  /** How many steps to make: 1,000 by default, or no limit if there is a `duration`. */
+  readonly count?: number | undefined
+  /** Milliseconds after which no more steps begin. */
+  readonly duration?: number | undefined
+  /** Milliseconds between one step and the next. */
+  readonly interval?: number | undefined
+  /** How many steps may be in flight together. 1 by default. */
+  readonly concurrency?: number | undefined
+  /** Whether a handler's error is a failure, and not just a failed action. Injected errors never are. */
+  readonly failOnError?: boolean | undefined
+  /** Milliseconds after which a dispatch counts as never settling. 2,000 by default. */
+  readonly settleTimeout?: number | undefined
+  readonly faults?: readonly StressFault[] | undefined
+  /** The budget for shrinking: by default 2,000 attempts and 30,000 milliseconds. No attempts turns it off. */
+  readonly shrink?: { readonly attempts?: number; readonly milliseconds?: number } | undefined
+  readonly signal?: AbortSignal | undefined
+  readonly onProgress?: ((progress: StressProgress) => void) | undefined
+  /** For "Copy as test": where a Vitest file imports this scenario from, and the export's name if not the default. */
+  readonly module?: string | undefined
+  readonly exportName?: string | undefined
+}

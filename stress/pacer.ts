@@ -1,0 +1,50 @@
+/** Work goes on for this long before the page gets a turn to paint, and a signal a chance to arrive. */
+const SLICE_MS = 8
+
+/** All the waiting that a test does. A wait ends early when the test is stopped. */
+export class Pacer {
+  readonly #signal: AbortSignal | undefined
+  readonly #onTurn: () => void
+  #sliceEnd = performance.now() + SLICE_MS
+
+  /** `onTurn` is called whenever the test has let other work run. */
+  constructor(signal: AbortSignal | undefined, onTurn: () => void) {
+    this.#signal = signal
+    this.#onTurn = onTurn
+  }
+
+  get isStopped(): boolean {
+    return this.#signal?.aborted ?? false
+  }
+
+  /** Waits for `milliseconds`, or until `until` resolves. */
+  async wait(milliseconds: number, until?: Promise<unknown>): Promise<void> {
+    if (this.isStopped) return
+    if (await pause(milliseconds, until, this.#signal)) this.#sliceEnd = performance.now() + SLICE_MS
+    this.#onTurn()
+  }
+
+  /** Lets other work run, if this has gone on for a while. */
+  async breathe(): Promise<void> {
+    if (performance.now() >= this.#sliceEnd) await this.wait(0)
+  }
+}
+
+/** Resolves to whether it was the timer that ended the wait. It leaves no timer behind. */
+export function pause(
+  milliseconds: number,
+  until?: Promise<unknown>,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  return new Promise((resolve) => {
+    const end = (isTimeUp: boolean): void => {
+      clearTimeout(timer)
+      signal?.removeEventListener('abort', endEarly)
+      resolve(isTimeUp)
+    }
+    const endEarly = (): void => end(false)
+    const timer = setTimeout(() => end(true), milliseconds)
+    signal?.addEventListener('abort', endEarly)
+    void until?.then(endEarly)
+  })
+}

@@ -1,0 +1,124 @@
+import { STRESS_TYPES, type StressOptions } from './options.ts'
+
+type Defaulted =
+  | 'actions'
+  | 'weights'
+  | 'invariants'
+  | 'type'
+  | 'seed'
+  | 'count'
+  | 'duration'
+  | 'interval'
+  | 'concurrency'
+  | 'settleTimeout'
+  | 'faults'
+
+/** Options that have been checked, with their defaults. */
+export type Plan = Omit<StressOptions, Defaulted | 'shrink'> & {
+  readonly [Name in Defaulted]-?: NonNullable<StressOptions[Name]>
+} & { readonly shrink: { readonly attempts: number; readonly milliseconds: number } }
+
+const KNOWN = new Set<string>([
+  'setup',
+  'actions',
+  'weights',
+  'invariants',
+  'type',
+  'seed',
+  'count',
+  'duration',
+  'interval',
+  'concurrency',
+  'failOnError',
+  'settleTimeout',
+  'faults',
+  'shrink',
+  'signal',
+  'onProgress',
+  'module',
+  'exportName',
+] satisfies (keyof StressOptions)[])
+
+/** The longest that a timer can wait. */
+const MAX_DELAY = 2 ** 31 - 1
+
+/** An error in what a test was asked to do, as opposed to a failure that it found. */
+export function misuse(problem: string, cause?: unknown): Error {
+  return new Error(`Stress test: ${problem}`, cause === undefined ? {} : { cause })
+}
+
+/** Throws, naming the option, if one makes no sense. */
+export function toPlan(options: StressOptions): Plan {
+  if (typeof options !== 'object' || options === null) throw misuse('the options must be an object.')
+  const unknown = Object.keys(options).find((name) => !KNOWN.has(name))
+  if (unknown !== undefined) throw misuse(`there is no option "${unknown}".`)
+
+  const { actions = {}, weights = {}, invariants = {}, faults = [], type = 'actions', shrink = {} } = options
+  const { duration = Infinity, count = duration < Infinity ? Infinity : 1000 } = options
+  const {
+    seed = Math.floor(Math.random() * 2 ** 32),
+    interval = 0,
+    concurrency = 1,
+    settleTimeout = 2000,
+  } = options
+  const { attempts = 2000, milliseconds = 30_000 } = shrink
+
+  if (!STRESS_TYPES.includes(type)) throw misuse(`type must be one of ${STRESS_TYPES.join(', ')}.`)
+  for (const [kind, functions] of Object.entries({ action: actions, invariant: invariants })) {
+    for (const [name, given] of Object.entries(functions)) {
+      if (typeof given !== 'function') throw misuse(`the ${kind} "${name}" needs a function.`)
+    }
+  }
+  for (const name of ['setup', 'onProgress'] as const) {
+    if (options[name] !== undefined && typeof options[name] !== 'function')
+      throw misuse(`${name} must be a function.`)
+  }
+  if (count < Infinity || duration === Infinity) checkWhole('count', count, 1)
+  checkWhole('concurrency', concurrency, 1)
+  checkWhole('seed', seed, Number.MIN_SAFE_INTEGER)
+  checkRange('duration', duration, 1, Infinity)
+  checkRange('interval', interval, 0, MAX_DELAY)
+  checkRange('settleTimeout', settleTimeout, 1, MAX_DELAY)
+  checkRange('shrink.attempts', attempts, 0, Infinity)
+  checkRange('shrink.milliseconds', milliseconds, 0, Infinity)
+  for (const [action, weight] of Object.entries(weights)) {
+    if (!Object.hasOwn(actions, action))
+      throw misuse(`"${action}" has a weight, but is not among the actions.`)
+    checkRange(`the weight of "${action}"`, weight, 0, Number.MAX_SAFE_INTEGER)
+  }
+  for (const { handler, delay = 0, errorRate = 0 } of faults) {
+    checkRange(`the delay of "${handler}"`, delay, 0, MAX_DELAY)
+    checkRange(`the errorRate of "${handler}"`, errorRate, 0, 1)
+    if (delay + errorRate === 0) throw misuse(`the fault for "${handler}" needs a delay or an errorRate.`)
+  }
+
+  const plan = {
+    ...options,
+    actions,
+    weights,
+    invariants,
+    type,
+    seed,
+    count,
+    duration,
+    interval,
+    concurrency,
+    settleTimeout,
+    faults,
+  }
+  return { ...plan, shrink: { attempts, milliseconds } }
+}
+
+function checkRange(name: string, value: unknown, min: number, max: number): void {
+  if (typeof value === 'number' && value >= min && value <= max) return
+  throw misuse(
+    `${name} must be a number ${max > 1 ? `of at least ${min}` : `from ${min} to ${max}`}, but is ${String(value)}.`,
+  )
+}
+
+function checkWhole(name: string, value: unknown, min: number): void {
+  if (Number.isSafeInteger(value) && Number(value) >= min) return
+  throw misuse(
+    `${name} must be a whole number${min > 0 ? ` of at least ${min}` : ''}, but is ${String(value)}.`,
+  )
+}

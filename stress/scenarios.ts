@@ -1,0 +1,15 @@
+import type { StressOptions } from './options.ts'
+import { misuse } from './plan.ts'
+
+/** The scenarios that the app has declared, by name. A module that is reloaded replaces its own. */
+export const scenarios = /* @__PURE__ */ new Map<string, StressOptions>()
+
+/** Told when a scenario is declared. */
+export const scenarioListeners = /* @__PURE__ */ new Set<() => void>()
+
+export function declareScenario(name: string, options: StressOptions): void {
+  if (typeof name !== 'string' || name === '') throw misuse('a scenario needs a name.')
+  if (typeof options !== 'object' || options === null) throw misuse(`the scenario "${name}" needs options.`)
+  scenarios.set(name, options)
+  for (const listener of scenarioListeners) listener()
+}

@@ -1,0 +1,120 @@
+import { detach, subjectOf } from '../runtime/observer/hub.ts'
+import type { RegisterSubject, StoreSubject, Subject } from '../runtime/observer/subjects.ts'
+import type { StressApp, StressRegister, StressStore } from './options.ts'
+import { misuse } from './plan.ts'
+
+/** A register as the engine uses it. A production build has no handlers to show and nothing to tap. */
+export interface TargetRegister
+  extends Pick<RegisterSubject, 'name' | 'dispatch'>, Partial<Pick<RegisterSubject, 'tap' | 'handlers'>> {
+  actions(): string[]
+}
+
+export interface TargetStore
+  extends Pick<StoreSubject, 'name' | 'read' | 'write'>, Partial<Pick<StoreSubject, 'subscribers'>> {}
+
+/** The app, for one attempt. */
+export interface Target {
+  readonly registers: readonly TargetRegister[]
+  readonly stores: readonly TargetStore[]
+  /** It goes on living, so what is in flight must end before it is released. */
+  readonly isLive: boolean
+  release(): unknown
+}
+
+/** The registers and stores of a running app. */
+export interface LiveApp {
+  readonly registers: readonly RegisterSubject[]
+  readonly stores: readonly StoreSubject[]
+}
+
+/** Calls `setup`, and takes what it gives. */
+export async function freshTarget(setup: () => StressApp | Promise<StressApp>): Promise<Target> {
+  const app: StressApp | undefined = await setup()
+  const { register, registers, stores = {}, teardown } = app ?? {}
+  const named = Object.entries(registers ?? {})
+  const all = [...(register ? [register] : []), ...named.map(([, each]) => each)]
+  const release = async (): Promise<void> => {
+    await teardown?.()
+    // Nothing else would withdraw these, and a test makes thousands.
+    for (const made of [...all, ...Object.values(stores)]) {
+      const subject = subjectOf(made)
+      if (subject) detach(subject)
+    }
+  }
+
+  const problem = findProblem(all, stores)
+  if (problem) {
+    await teardown?.()
+    throw misuse(`setup ${problem}.`)
+  }
+  if (register) named.unshift([register.getName(), register])
+  return {
+    registers: named.map(([name, each]) => fromRegister(name, each)),
+    stores: Object.entries(stores).map(([name, store]) => fromStore(name, store)),
+    isLive: false,
+    release,
+  }
+}
+
+/** The live app as it is now. Releasing it puts back the values that its stores have now. */
+export function liveTarget({ registers, stores }: LiveApp): Target {
+  const saved = stores.map((store) => ({ store, value: store.read() }))
+  return {
+    registers: registers.map((subject) => fromSubject(subject.name, subject)),
+    stores: stores.map((store) => ({ ...store, name: uniqueName(store, stores) })),
+    isLive: true,
+    release() {
+      // A listener of one store may write to another that was put back before it.
+      for (const { store, value } of [...saved, ...saved])
+        if (!Object.is(store.read(), value)) store.restore?.(value)
+    },
+  }
+}
+
+/** A store goes by its name; among namesakes, by `context.name`. */
+export function uniqueName(store: StoreSubject, stores: readonly StoreSubject[]): string {
+  const isShared = stores.some((other) => other !== store && other.name === store.name)
+  return isShared && store.context !== undefined ? `${store.context}.${store.name}` : store.name
+}
+
+export function liveAppOf(subjects: readonly Subject[]): LiveApp {
+  return {
+    registers: subjects.filter((subject) => subject.kind === 'register'),
+    stores: subjects.filter((subject) => subject.kind === 'store'),
+  }
+}
+
+function findProblem(
+  registers: readonly (Partial<StressRegister> | undefined)[],
+  stores: Readonly<Record<string, Partial<StressStore> | undefined>>,
+): string | undefined {
+  if (registers.length + Object.keys(stores).length === 0) return 'must give a register, registers or stores'
+  if (registers.some((each) => typeof each?.dispatchWithResult !== 'function'))
+    return 'gave a register that is no ActionRegister'
+  const odd = Object.keys(stores).find((name) => typeof stores[name]?.getValue !== 'function')
+  return odd === undefined ? undefined : `gave "${odd}", which is no store`
+}
+
+function fromSubject(name: string, subject: RegisterSubject): TargetRegister {
+  return { ...subject, name, actions: () => subject.handlers().map(({ action }) => action) }
+}
+
+function fromRegister(name: string, register: StressRegister): TargetRegister {
+  const subject = subjectOf(register)
+  if (subject?.kind === 'register') return fromSubject(name, subject)
+  return {
+    name,
+    actions: () => register.getRegisteredActions(),
+    async dispatch(action, payload) {
+      const { success, errors } = await register.dispatchWithResult(action as never, payload as never)
+      const [first] = errors
+      return first ? { status: 'error', error: first.error } : { status: success ? 'ok' : 'aborted' }
+    },
+  }
+}
+
+function fromStore(name: string, store: StressStore): TargetStore {
+  const subject = subjectOf(store)
+  if (subject?.kind === 'store') return { ...subject, name }
+  return { name, read: () => store.getValue(), write: (value) => store.setValue(value) }
+}
