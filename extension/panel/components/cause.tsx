@@ -3,23 +3,19 @@ import type { Cause, Run } from '../model/events.ts'
 import { usePanel } from '../state/panel-context.ts'
 
 const MARKS = {
-  exact: { text: 'exact', meaning: 'It happened while the handler was running.' },
-  awaited: {
-    text: 'awaited by',
-    meaning: 'It happened after an await, in work that this handler was waiting for.',
-  },
+  awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },
   inferred: {
     text: 'inferred',
     meaning: 'A guess: this handler was in flight, but other code may have done it.',
   },
 }
 
-/** Says how sure a cause is. */
-export function CauseMark({ cause }: { cause: Cause }): ReactElement {
-  const { text, meaning } = MARKS[cause.how]
+/** Marks a cause that is less than certain. What happened during the handler's own call needs no mark. */
+export function CauseMark({ cause: { how } }: { cause: Cause }): ReactElement | null {
+  if (how === 'exact') return null
   return (
-    <span className={`cause-mark ${cause.how}`} title={meaning}>
-      {text}
+    <span className={`cause-mark ${how}`} title={MARKS[how].meaning}>
+      {MARKS[how].text}
     </span>
   )
 }
@@ -30,7 +26,16 @@ export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElemen
   if (!cause || cause.runs.length === 0) return <span className="quiet">{describeCause(cause)}</span>
   return (
     <span>
-      <CauseMark cause={cause} /> {!cause.isSole && 'one of '}
+      {cause.how === 'awaited' && (
+        <span className="quiet" title={MARKS.awaited.meaning}>
+          awaited by{' '}
+        </span>
+      )}
+      {cause.how === 'inferred' && (
+        <>
+          <CauseMark cause={cause} /> {!cause.isSole && 'one of '}
+        </>
+      )}
       {cause.runs.map((run, index) => (
         <Fragment key={index}>
           {index > 0 && ', '}

@@ -1,11 +1,16 @@
+import { loadSettings, saveSettings, type StorageSource } from '../state/settings.ts'
+
 const START_HEIGHT = 300
 const MIN_HEIGHT = 100
 /** How much of the page stays in view. */
 const MIN_PAGE = 60
 const KEY_STEP = 20
 
-/** Fixes `host` to the bottom of the window, with a grip to resize it, and lets the page scroll clear of it. */
-export function dock(host: HTMLElement, shadow: ShadowRoot): () => void {
+/**
+ * Fixes `host` to the bottom of the window, with a grip to resize it and a tab to collapse it, and lets the page
+ * scroll clear of it.
+ */
+export function dock(host: HTMLElement, shadow: ShadowRoot, storage: StorageSource): () => void {
   const page = document.documentElement
   const earlierPadding = page.style.paddingBottom
   const earlierScrollPadding = page.style.scrollPaddingBottom
@@ -16,11 +21,31 @@ export function dock(host: HTMLElement, shadow: ShadowRoot): () => void {
   grip.role = 'separator'
   grip.ariaLabel = 'Height of the Actionscope panel'
 
+  const tab = shadow.appendChild(document.createElement('button'))
+  tab.className = 'dock-tab'
+
   let height = START_HEIGHT
+  let isCollapsed = loadSettings(storage).isDockCollapsed
+  const layOut = (): void => {
+    host.style.height = `${height}px`
+    // Moved out of sight at its full size, so that its lists keep their places.
+    host.style.translate = isCollapsed ? '0 100%' : ''
+    host.toggleAttribute('data-collapsed', isCollapsed)
+    page.style.paddingBottom = isCollapsed ? earlierPadding : `${height}px`
+    page.style.scrollPaddingBottom = isCollapsed ? earlierScrollPadding : `${height}px`
+    tab.textContent = isCollapsed ? 'Actionscope' : 'Collapse'
+    tab.ariaLabel = `${isCollapsed ? 'Expand' : 'Collapse'} the Actionscope panel`
+  }
+  tab.addEventListener('click', () => {
+    isCollapsed = !isCollapsed
+    saveSettings(storage, { isDockCollapsed: isCollapsed })
+    layOut()
+  })
+
   const resize = (wanted: number): void => {
     const max = Math.max(MIN_HEIGHT, window.innerHeight - MIN_PAGE)
     height = Math.round(Math.min(max, Math.max(MIN_HEIGHT, wanted)))
-    host.style.height = page.style.paddingBottom = page.style.scrollPaddingBottom = `${height}px`
+    layOut()
     grip.ariaValueMax = String(max)
     grip.ariaValueNow = String(height)
   }

@@ -23,12 +23,13 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
   container.style.height = '100%'
 
   element?.append(host)
-  const undock = element ? undefined : dock(host, shadow)
+  // This storage is the app's own, so the panel leaves nothing there that outlasts the tab.
+  const storage = (): Storage => sessionStorage
+  const undock = element ? undefined : dock(host, shadow, storage)
   const unrender = renderPanel(container, {
     transport: windowPanelTransport(window),
     theme: systemTheme(window),
-    // This storage is the app's own, so the panel leaves nothing there that outlasts the tab.
-    storage: () => sessionStorage,
+    storage,
   })
 
   let isMounted = true

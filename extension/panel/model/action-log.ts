@@ -1,5 +1,7 @@
 import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../../bridge/protocol/records.ts'
 import { withRun, withSkip } from '../../../bridge/protocol/totals.ts'
+import type { Value } from '../../../bridge/values/value.ts'
+import { Activity } from './activity.ts'
 import type { Cause, Dispatch, Gap, Reload, Run, Stamp } from './events.ts'
 import type { SubjectTable } from './subject-table.ts'
 
@@ -7,9 +9,12 @@ import type { SubjectTable } from './subject-table.ts'
 export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
   rows: (Dispatch | Gap | Reload)[] = []
+  activity = new Activity()
   readonly #subjects: SubjectTable
   readonly #dispatches = new Map<number, Dispatch>()
   readonly #runs = new Map<number, Run>()
+  /** The payload as it now stands, for the dispatches whose handlers have changed it. */
+  readonly #payloads = new WeakMap<Dispatch, Value>()
 
   constructor(subjects: SubjectTable) {
     this.#subjects = subjects
@@ -47,11 +52,15 @@ export class ActionLog {
     if (trigger !== STRESS_TRIGGER) register.lastPayloads.set(action, payload)
     this.#dispatches.set(record.id, dispatch)
     this.rows.push(dispatch)
+    this.activity.add(dispatch.time)
     return dispatch
   }
 
-  note({ dispatch, note }: RecordOf<'note'>): void {
-    this.#dispatches.get(dispatch)?.notes.push(note)
+  note({ dispatch: id, note }: RecordOf<'note'>): void {
+    const dispatch = this.#dispatches.get(id)
+    dispatch?.notes.push(note)
+    // Another attempt starts from the first payload.
+    if (dispatch && note === 'retried') this.#payloads.delete(dispatch)
   }
 
   skip({ dispatch: id, handler: handlerId, name, time, reason }: RecordOf<'skip'>): void {
@@ -83,7 +92,13 @@ export class ActionLog {
 
   changePayload(record: RecordOf<'run-payload'>): void {
     const run = this.#runs.get(record.run)
-    if (run) run.payload = record.payload
+    if (!run) return
+    if (run.received === undefined) {
+      const changed = this.#payloads.get(run.dispatch)
+      run.received = changed === undefined ? run.dispatch.payload : changed
+    }
+    run.payload = record.payload
+    this.#payloads.set(run.dispatch, record.payload)
   }
 
   endRun(record: RecordOf<'run-end'>): void {
@@ -96,6 +111,7 @@ export class ActionLog {
   end({ dispatch: id, status, duration, reason, error }: RecordOf<'dispatch-end'>): void {
     const dispatch = this.#dispatches.get(id)
     if (dispatch) Object.assign(dispatch, { status, duration, reason, error })
+    if (dispatch && status === 'error') this.activity.addFailure(dispatch.time)
   }
 
   /** Marks where events were lost. */
@@ -122,6 +138,12 @@ export class ActionLog {
       Object.assign(row, { cause: undefined })
     }
     this.rows = this.rows.filter(({ key }) => key > lastKey)
+    this.activity = new Activity()
+    for (const row of this.rows) {
+      if (row.kind !== 'dispatch') continue
+      this.activity.add(row.time)
+      if (row.status === 'error') this.activity.addFailure(row.time)
+    }
     for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
     for (const [id, run] of this.#runs) if (run.dispatch.key <= lastKey) this.#runs.delete(id)
   }

@@ -57,6 +57,8 @@ export interface Run extends Turn {
   duration: number | undefined
   /** Its result, its error or its reason to abort. */
   value: Value | undefined
+  /** The payload that it had been given, if it changed it. */
+  received?: Value
   /** The payload that it passed on, if it changed it. */
   payload: Value | undefined
 }

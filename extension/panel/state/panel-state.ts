@@ -37,6 +37,8 @@ export interface Draft {
   readonly text: string
   /** The recorded payload that the form was filled in with, and its text. */
   readonly recorded?: { readonly text: string; readonly payload: Value }
+  /** Whether that payload was offered for the action's name, and so gives way when the name changes. */
+  readonly isSuggested?: boolean
 }
 
 /** The Stress view's form. The numbers are as typed. */

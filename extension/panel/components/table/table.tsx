@@ -90,7 +90,7 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
     // DevTools has a use of its own for Escape.
     event.preventDefault()
     event.stopPropagation()
-    const row = next === undefined ? undefined : rows[next]
+    const row = next === undefined ? undefined : selectableFrom(props, next, next > index)
     onSelect(row)
     onPoint?.(row)
   }
@@ -161,4 +161,15 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
       )}
     </div>
   )
+}
+
+/** A banner cannot be selected, so a move carries on past it, or stops short at an end of the list. */
+function selectableFrom<Row>(
+  { rows, banner }: TableProps<Row>,
+  index: number,
+  isDown: boolean,
+): Row | undefined {
+  const after = rows.find((row, at) => at >= index && banner?.(row) === undefined)
+  const before = rows.findLast((row, at) => at <= index && banner?.(row) === undefined)
+  return isDown ? (after ?? before) : (before ?? after)
 }

@@ -1,81 +1,138 @@
-import type { ReactElement } from 'react'
-import { preview } from '../../../../bridge/values/preview.ts'
-import { isLeaf } from '../../../../bridge/values/value.ts'
-import { Badge } from '../../components/badge.tsx'
+import { useMemo, useRef, useState, type ReactElement } from 'react'
 import { Empty } from '../../components/empty.tsx'
-import { counted, formatDuration } from '../../components/format.ts'
+import { focusList } from '../../components/log-list/focus-list.ts'
+import { FilterChip, ListState } from '../../components/log-list/list-state.tsx'
+import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
+import { useShownRows } from '../../components/log-list/use-shown-rows.ts'
 import { Split } from '../../components/split.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
-import { timeColumn } from '../../components/table/time-column.tsx'
-import { dispatchVerdict } from '../../components/verdicts.ts'
-import type { Dispatch, Gap, Reload } from '../../model/events.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
+import type { Dispatch } from '../../model/events.ts'
+import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
+import { actionRule, STATUSES } from './action-rule.ts'
+import { ActionTable } from './action-table.tsx'
+import { ActivityStrip, formatRange } from './activity-strip.tsx'
 import { DispatchDetail } from './dispatch-detail.tsx'
-
-const DISPATCH_COLUMNS: Column<Dispatch>[] = [
-  timeColumn(380),
-  {
-    title: 'Action',
-    width: '3fr',
-    render: ({ action, payload }) => (
-      <>
-        {action}
-        {!(isLeaf(payload) && payload.type === 'undefined') && (
-          <span className="mono quiet aside">{preview(payload, 60)}</span>
-        )}
-      </>
-    ),
-  },
-  { title: 'Context', width: '1fr', needs: 480, render: ({ register }) => register.name },
-  { title: 'Status', width: 96, render: (dispatch) => <Badge {...dispatchVerdict(dispatch)} /> },
-  {
-    title: 'Duration',
-    width: 68,
-    needs: 300,
-    isNumeric: true,
-    render: ({ duration }) => formatDuration(duration),
-  },
-]
-
-const COLUMNS = DISPATCH_COLUMNS.map((column): Column<Dispatch | Gap | Reload> => ({
-  ...column,
-  render: (row) => row.kind === 'dispatch' && column.render(row),
-}))
+import { DispatchForm } from './dispatch-form.tsx'
+import { draftOf } from './sending.ts'
 
 /** What happened: every dispatch, and what came of the one that is selected. */
 export function ActionsView(): ReactElement {
   const { store } = usePanel()
-  const { rows } = useSession().actions
+  const { subjects } = useSession()
+  const element = useRef<HTMLDivElement>(null)
   const selected = usePanelState((state) => state.selection.dispatch)
-  if (rows.length === 0) {
-    return (
-      <Empty title="No actions yet">
-        <p>Use the app. Each dispatch appears here with its payload, its handlers and what they changed.</p>
-      </Empty>
-    )
+  const hidden = useSetting('hiddenActions')
+  const [isComposing, setIsComposing] = useState(false)
+
+  const select = (dispatch: Dispatch | undefined): void => {
+    setIsComposing(false)
+    store.select({ dispatch })
   }
-  return (
-    <Split
-      share={50}
-      first={
-        <Table
-          label="Actions"
-          columns={COLUMNS}
-          rows={rows}
-          keyOf={({ key }) => key}
-          selected={selected}
-          onSelect={(row) => (!row || row.kind === 'dispatch') && store.select({ dispatch: row })}
-          banner={(row) =>
-            row.kind === 'gap'
-              ? `${counted(row.count, 'event')} dropped here`
-              : row.kind === 'reload'
-                ? 'The page was loaded again'
-                : undefined
-          }
-          follows
-        />
-      }
-      second={selected && <DispatchDetail key={selected.key} dispatch={selected} />}
+  const close = (): void => {
+    focusList(element.current)
+    select(isComposing ? selected : undefined)
+  }
+  const detail = selected && (
+    <DispatchDetail
+      key={selected.key}
+      dispatch={selected}
+      onClose={close}
+      onEdit={() => {
+        store.setState({ draft: draftOf(selected) })
+        setIsComposing(true)
+      }}
+      onHide={() => {
+        store.configure({ hiddenActions: [...new Set([...hidden, selected.action])] })
+        close()
+      }}
     />
+  )
+
+  return (
+    <div ref={element} className="stack">
+      <LogBar
+        label="Filter actions"
+        setting="actionText"
+        end={
+          <button
+            type="button"
+            className="button"
+            aria-expanded={isComposing}
+            onClick={() => setIsComposing(!isComposing)}
+          >
+            Dispatch…
+          </button>
+        }
+      >
+        <NameFilter label="Status" any="Any status" setting="actionStatus" names={STATUSES.keys()} />
+        <NameFilter
+          label="Context"
+          any="Any context"
+          setting="actionContext"
+          names={[...subjects.all('register'), ...subjects.gone('register')].map(({ name }) => name)}
+        />
+      </LogBar>
+      <Split
+        share={50}
+        first={<ActionList selected={selected} onSelect={select} />}
+        second={isComposing ? <DispatchForm onClose={close} /> : detail}
+      />
+    </div>
+  )
+}
+
+interface ActionListProps {
+  readonly selected: Dispatch | undefined
+  readonly onSelect: (dispatch: Dispatch | undefined) => void
+}
+
+function ActionList({ selected, onSelect }: ActionListProps): ReactElement {
+  const { store } = usePanel()
+  const { rows, activity } = useSession().actions
+  const text = useSetting('actionText')
+  const status = useSetting('actionStatus')
+  const context = useSetting('actionContext')
+  const hidden = useSetting('hiddenActions')
+  const range = usePanelState((state) => state.selection.range)
+  const rule = useMemo(
+    () => actionRule({ text, status, context, hidden, range }),
+    [text, status, context, hidden, range],
+  )
+  const shown = useShownRows(rows, rule, selected)
+
+  const isFiltered = Boolean(text || status || context || range) || hidden.length > 0
+  const reset = (): void => {
+    store.configure({ actionText: '', actionStatus: '', actionContext: '', hiddenActions: [] })
+    store.select({ range: undefined })
+  }
+
+  return (
+    <>
+      {activity.counts.length > 0 && (
+        <ActivityStrip activity={activity} range={range} onChange={(next) => store.select({ range: next })} />
+      )}
+      <ListState shown={shown} selected={selected} onReset={isFiltered ? reset : undefined}>
+        {range && (
+          <FilterChip text={formatRange(range)} onRemove={() => store.select({ range: undefined })} />
+        )}
+        {hidden.map((action) => (
+          <FilterChip
+            key={action}
+            text={`Hiding ${action}`}
+            onRemove={() => store.configure({ hiddenActions: hidden.filter((other) => other !== action) })}
+          />
+        ))}
+      </ListState>
+      {shown.rows.length > 0 ? (
+        <ActionTable shown={shown} selected={selected} onSelect={onSelect} />
+      ) : shown.hidden > 0 ? (
+        <Empty title="No action matches">
+          <p>Change the filters, or reset them.</p>
+        </Empty>
+      ) : (
+        <Empty title="No actions yet">
+          <p>Use the app. Each dispatch appears here with its payload, its handlers and what they changed.</p>
+        </Empty>
+      )}
+    </>
   )
 }

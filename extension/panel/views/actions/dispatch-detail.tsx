@@ -1,35 +1,68 @@
 import type { ReactElement } from 'react'
-import { Badge } from '../../components/badge.tsx'
 import { CauseLinks } from '../../components/cause.tsx'
 import { formatDuration, formatTime } from '../../components/format.ts'
 import { IconButton } from '../../components/icon.tsx'
 import { Section } from '../../components/section.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
-import { dispatchVerdict } from '../../components/verdicts.ts'
 import type { Dispatch } from '../../model/events.ts'
-import { usePanel } from '../../state/panel-context.ts'
-import { TurnItem } from './turn-item.tsx'
+import { DispatchStatus } from './dispatch-status.tsx'
+import { Failures } from './failure.tsx'
+import { ReceiptLine } from './receipt-line.tsx'
+import { useSending } from './sending.ts'
+import { Waterfall } from './waterfall.tsx'
 
-/** One dispatch: its payload, and each handler's outcome with what it changed. */
-export function DispatchDetail({ dispatch }: { dispatch: Dispatch }): ReactElement {
-  const { store } = usePanel()
-  const { action, register, time, trigger, cause, turns, reason, error } = dispatch
+interface DispatchDetailProps {
+  readonly dispatch: Dispatch
+  readonly onEdit: () => void
+  readonly onHide: () => void
+  readonly onClose: () => void
+}
+
+/** One dispatch: what went wrong, its payload, and each handler's outcome with what it changed. */
+export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDetailProps): ReactElement {
+  const { action, register, payload, time, trigger, cause, turns, reason } = dispatch
   const facts = register.catalog.find((entry) => entry.action === action)
-  const isErrorShown = turns.some((turn) => turn.kind === 'run' && ['error', 'timeout'].includes(turn.status))
+  const { receipt, send } = useSending()
   return (
     <section className="stack" aria-label="Action details">
       <div className="bar">
         <h2 className="clip">{action}</h2>
-        <Badge {...dispatchVerdict(dispatch)} />
+        <DispatchStatus dispatch={dispatch} />
         <span className="quiet">{formatDuration(dispatch.duration)}</span>
         <span className="spacer" />
-        <IconButton
-          icon="cross"
-          label="Close details"
-          onClick={() => store.select({ dispatch: undefined })}
-        />
+        <IconButton icon="cross" label="Close details" onClick={onClose} />
       </div>
-      <div className="scroll">
+      <div className="scroll dispatch-detail">
+        <Failures dispatch={dispatch} />
+        {reason !== undefined && dispatch.status === 'aborted' && <p className="notice">Aborted: {reason}</p>}
+        <div className="dispatch-facts">
+          <p className="quiet">
+            In {register.name} at {formatTime(time)}
+            {trigger !== undefined && `, triggered by ${trigger}`}
+          </p>
+          <div className="dispatch-buttons">
+            <button
+              type="button"
+              className="button"
+              title="Dispatch it again, with this payload"
+              onClick={() => send(register, action, payload)}
+            >
+              Resend
+            </button>
+            <button type="button" className="button" title="Edit the payload and resend" onClick={onEdit}>
+              Edit
+            </button>
+            <button type="button" className="button" title={`Hide every ${action}`} onClick={onHide}>
+              Hide
+            </button>
+          </div>
+        </div>
+        <ReceiptLine receipt={receipt} />
+        {cause && (
+          <p className="padded">
+            <span className="quiet">Cause:</span> <CauseLinks cause={cause} />
+          </p>
+        )}
         {facts && (
           <p className="padded">
             {facts.description}{' '}
@@ -38,39 +71,27 @@ export function DispatchDetail({ dispatch }: { dispatch: Dispatch }): ReactEleme
             </span>
           </p>
         )}
-        <p className="padded quiet">
-          In {register.name} at {formatTime(time)}
-          {trigger !== undefined && `, triggered by ${trigger}`}
-          {cause && (
-            <>
-              , from <CauseLinks cause={cause} />
-            </>
-          )}
-        </p>
-        {reason !== undefined && dispatch.status === 'aborted' && <p className="notice">Aborted: {reason}</p>}
-        {error !== undefined && !isErrorShown && (
-          <Section title="Error">
-            <ValueTree label="Error" value={error} isOpen={false} />
-          </Section>
-        )}
         <Section title="Payload">
-          <ValueTree label="Payload" value={dispatch.payload} />
+          <ValueTree label="Payload" value={payload} />
         </Section>
         <Section title="Handlers">
-          {turns.length === 0 && <p className="padded quiet">{whyNoTurns(dispatch)}</p>}
-          <ol className="turns">
-            {turns.map((turn, index) => (
-              <TurnItem key={index} turn={turn} />
-            ))}
-          </ol>
+          {turns.length === 0 ? (
+            <p className="padded quiet">{whyNoTurns(dispatch)}</p>
+          ) : (
+            <Waterfall dispatch={dispatch} />
+          )}
         </Section>
       </div>
     </section>
   )
 }
 
-function whyNoTurns({ status, isPartial, register }: Dispatch): string {
+function whyNoTurns({ status, isPartial, register, notes }: Dispatch): string {
   if (isPartial) return 'The page dropped the rest of this dispatch.'
   if (status === 'pending') return 'No handler has started yet.'
+  if (status === 'dropped')
+    return notes.includes('throttled')
+      ? 'No handler ran: it came too soon after an earlier dispatch.'
+      : 'No handler ran: a later dispatch took its place.'
   return status === 'ok' ? `${register.name} had no handler for this action.` : 'No handler ran.'
 }

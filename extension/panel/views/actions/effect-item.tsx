@@ -30,7 +30,7 @@ export function EffectItem({ effect }: { effect: Effect }): ReactElement {
           {name}
         </button>
         {verdict && <Badge {...verdict} />}
-        {effect.cause && effect.cause.how !== 'exact' && <CauseMark cause={effect.cause} />}
+        {effect.cause && <CauseMark cause={effect.cause} />}
       </div>
       {body}
     </div>

@@ -4,14 +4,13 @@ import { CauseLinks } from '../../components/cause.tsx'
 import { formatTime } from '../../components/format.ts'
 import { IconButton } from '../../components/icon.tsx'
 import { Section } from '../../components/section.tsx'
+import { StackTrace } from '../../components/stack-trace.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { levelVerdict } from '../../components/verdicts.ts'
 import type { LogEntry } from '../../model/events.ts'
-import { usePanel } from '../../state/panel-context.ts'
 
 /** One log entry, whole. */
-export function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
-  const { store } = usePanel()
+export function LogDetail({ entry, onClose }: { entry: LogEntry; onClose: () => void }): ReactElement {
   return (
     <section className="stack" aria-label="Log details">
       <div className="bar">
@@ -20,13 +19,14 @@ export function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
           {entry.type} in {entry.source} at {formatTime(entry.time)}
         </span>
         <span className="spacer" />
-        <IconButton icon="cross" label="Close details" onClick={() => store.select({ log: undefined })} />
+        <IconButton icon="cross" label="Close details" onClick={onClose} />
       </div>
       <div className="scroll">
         <p className="padded log-message">{entry.message}</p>
+        {entry.details !== undefined && <StackTrace error={entry.details} lines={2} />}
         {entry.cause && (
           <p className="padded">
-            <CauseLinks cause={entry.cause} />
+            <span className="quiet">Cause:</span> <CauseLinks cause={entry.cause} />
           </p>
         )}
         {entry.details !== undefined && (

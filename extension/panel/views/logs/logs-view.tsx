@@ -1,8 +1,14 @@
-import type { ReactElement } from 'react'
+import { useMemo, useRef, type ReactElement } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { Badge } from '../../components/badge.tsx'
+import { describeCause } from '../../components/cause.tsx'
 import { Empty } from '../../components/empty.tsx'
-import { counted, formatCount } from '../../components/format.ts'
+import { focusList } from '../../components/log-list/focus-list.ts'
+import { ListState } from '../../components/log-list/list-state.tsx'
+import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
+import type { RowRule } from '../../components/log-list/shown-rows.ts'
+import { readTextFilter } from '../../components/log-list/text-filter.ts'
+import { useShownRows } from '../../components/log-list/use-shown-rows.ts'
 import { Split } from '../../components/split.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
@@ -14,69 +20,97 @@ import { LogDetail } from './log-detail.tsx'
 const COLUMNS: Column<LogEntry>[] = [
   timeColumn(380),
   { title: 'Level', width: 76, render: ({ level }) => <Badge {...levelVerdict(level)} /> },
-  { title: 'Type', width: 84, needs: 480, render: ({ type }) => type },
+  { title: 'Type', width: 92, needs: 480, render: ({ type }) => type },
   {
     title: 'Message',
-    width: '1fr',
-    render: ({ message, details }) => (
+    width: '4fr',
+    render: (entry) => (
       <>
-        {message.slice(0, 500)}
-        {details !== undefined && <span className="mono quiet aside">{preview(details, 80)}</span>}
+        {entry.message.slice(0, 500)}
+        <span className="mono quiet aside">{detailsLine(entry)}</span>
       </>
     ),
   },
+  { title: 'Cause', width: '2fr', needs: 860, render: ({ cause }) => cause && describeCause(cause) },
 ]
 
-/** The log monitor's entries, from a chosen level up. */
+/** The log monitor's entries. */
 export function LogsView(): ReactElement {
   const { store } = usePanel()
-  const { logs } = useSession()
-  const logLevel = useSetting('logLevel')
+  const { logs, logTypes } = useSession()
+  const element = useRef<HTMLDivElement>(null)
+  const level = useSetting('logLevel')
+  const type = useSetting('logType')
+  const text = useSetting('logText')
   const selected = usePanelState((state) => state.selection.log)
-  if (logs.length === 0) {
-    return (
+  const rule = useMemo(() => logRule(level, type, text), [level, type, text])
+  const shown = useShownRows(logs, rule, selected)
+
+  const reset = (): void => store.configure({ logLevel: 0, logType: '', logText: '' })
+  const close = (): void => {
+    focusList(element.current)
+    store.select({ log: undefined })
+  }
+  const list =
+    shown.rows.length > 0 ? (
+      <Table
+        label="Logs"
+        columns={COLUMNS}
+        rows={shown.rows}
+        keyOf={({ key }) => key}
+        selected={selected}
+        onSelect={(log) => store.select({ log })}
+        follows
+      />
+    ) : shown.hidden > 0 ? (
+      <Empty title="No entry matches">
+        <p>Change the filters, or reset them.</p>
+      </Empty>
+    ) : (
       <Empty title="No log entries">
         <p>
           Mount a <code>LogMonitorProvider</code>, and log with <code>useActionLogger()</code>.
         </p>
       </Empty>
     )
-  }
-  const rows = logLevel === 0 ? logs : logs.filter(({ level }) => level >= logLevel)
+
   return (
-    <>
-      <div className="bar">
+    <div ref={element} className="stack">
+      <LogBar label="Filter logs" setting="logText">
         <select
           aria-label="Level"
-          value={logLevel}
+          className={level > 0 ? 'filtering' : undefined}
+          value={level}
           onChange={(event) => store.configure({ logLevel: Number(event.target.value) })}
         >
-          {LEVELS.map((name, level) => (
-            <option key={name} value={level}>
-              {level === 0 ? 'All levels' : `${name} and above`}
+          {LEVELS.map((name, index) => (
+            <option key={name} value={index}>
+              {index === 0 ? 'All levels' : `${name} and above`}
             </option>
           ))}
         </select>
-        <span className="quiet">
-          {rows.length < logs.length && `${formatCount(rows.length)} of `}
-          {counted(logs.length, 'entry', 'entries')}
-        </span>
-      </div>
+        <NameFilter label="Type" any="Any type" setting="logType" names={logTypes} />
+      </LogBar>
+      <ListState shown={shown} selected={selected} onReset={level > 0 || type || text ? reset : undefined} />
       <Split
         share={40}
-        first={
-          <Table
-            label="Logs"
-            columns={COLUMNS}
-            rows={rows}
-            keyOf={({ key }) => key}
-            selected={selected}
-            onSelect={(log) => store.select({ log })}
-            follows
-          />
-        }
-        second={selected && <LogDetail key={selected.key} entry={selected} />}
+        first={list}
+        second={selected && <LogDetail key={selected.key} entry={selected} onClose={close} />}
       />
-    </>
+    </div>
   )
+}
+
+function logRule(level: number, type: string, text: string): RowRule<LogEntry> {
+  const { passes } = readTextFilter(text)
+  return {
+    matches: (entry) =>
+      entry.level >= level &&
+      (type === '' || entry.type === type) &&
+      (passes?.(entry.message, detailsLine(entry)) ?? true),
+  }
+}
+
+function detailsLine({ details }: LogEntry): string {
+  return details === undefined ? '' : preview(details, 120)
 }

@@ -1,0 +1,101 @@
+import type { ReactElement, ReactNode } from 'react'
+import { usePanel, usePanelState, useSetting, useSubscription } from '../../state/panel-context.ts'
+import { IconButton } from '../icon.tsx'
+import { readTextFilter } from './text-filter.ts'
+
+interface LogBarProps {
+  /** The name of the text field, and the setting that it edits. */
+  readonly label: string
+  readonly setting: 'actionText' | 'logText'
+  /** The other filters. */
+  readonly children: ReactNode
+  /** What stands at the far end. */
+  readonly end?: ReactNode
+}
+
+/** The toolbar of a log: pause, clear, its filters, and whether to keep it across reloads. */
+export function LogBar({ label, setting, children, end }: LogBarProps): ReactElement {
+  const { store } = usePanel()
+  const subscription = useSubscription()
+  const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
+  const keepsLog = useSetting('keepsLog')
+  const text = useSetting(setting)
+  const { mistake } = readTextFilter(text)
+
+  const togglePause = (): void => {
+    const { actions, logs } = subscription.session
+    const lastKey = Math.max(actions.rows.at(-1)?.key ?? 0, logs.at(-1)?.key ?? 0)
+    store.select({ pausedAt: isPaused ? undefined : lastKey })
+  }
+  const clear = (): void => {
+    subscription.session.clear()
+    store.select({ dispatch: undefined, log: undefined, write: undefined, range: undefined })
+    store.refresh()
+  }
+
+  return (
+    <>
+      <div className="bar log-bar">
+        <IconButton
+          icon={isPaused ? 'resume' : 'pause'}
+          label={isPaused ? 'Resume the list' : 'Pause the list'}
+          onClick={togglePause}
+        />
+        <IconButton icon="clear" label="Clear all history" onClick={clear} />
+        <input
+          type="search"
+          aria-label={label}
+          aria-invalid={mistake !== undefined}
+          placeholder="Filter"
+          title="Text or a /regular expression/. Start with - to leave out what matches."
+          spellCheck={false}
+          value={text}
+          onChange={(event) => store.configure({ [setting]: event.target.value })}
+        />
+        {children}
+        <label title="Keep the history when the page is loaded again">
+          <input
+            type="checkbox"
+            checked={keepsLog}
+            onChange={(event) => store.configure({ keepsLog: event.target.checked })}
+          />
+          Keep log
+        </label>
+        {end}
+      </div>
+      {mistake && (
+        <p className="notice bad" role="alert">
+          {mistake}
+        </p>
+      )}
+    </>
+  )
+}
+
+interface NameFilterProps {
+  readonly label: string
+  /** The text of the option that filters nothing. */
+  readonly any: string
+  readonly setting: 'actionStatus' | 'actionContext' | 'logType'
+  readonly names: Iterable<string>
+}
+
+/** A choice of one name or all. The saved choice is offered even while the app has nothing of that name. */
+export function NameFilter({ label, any, setting, names }: NameFilterProps): ReactElement {
+  const { store } = usePanel()
+  const chosen = useSetting(setting)
+  return (
+    <select
+      aria-label={label}
+      className={chosen ? 'filtering' : undefined}
+      value={chosen}
+      onChange={(event) => store.configure({ [setting]: event.target.value })}
+    >
+      {[...new Set(['', ...names, chosen])].map((name) => (
+        <option key={name} value={name}>
+          {name || any}
+        </option>
+      ))}
+    </select>
+  )
+}

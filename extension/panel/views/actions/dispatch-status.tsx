@@ -1,0 +1,15 @@
+import type { ReactElement } from 'react'
+import { Badge } from '../../components/badge.tsx'
+import { dispatchVerdict } from '../../components/verdicts.ts'
+import type { Dispatch } from '../../model/events.ts'
+import { caveatOf, failedRuns } from './outcome.ts'
+
+/** How a dispatch ended, with a hint if some of its handlers did not simply succeed. */
+export function DispatchStatus({ dispatch }: { dispatch: Dispatch }): ReactElement {
+  const verdict = dispatchVerdict(dispatch)
+  const caveat = caveatOf(dispatch)
+  if (caveat === undefined) return <Badge {...verdict} />
+  return (
+    <Badge tone={failedRuns(dispatch).length > 0 ? 'warn' : 'good'} text={`${verdict.text}, ${caveat}`} />
+  )
+}

@@ -1,0 +1,50 @@
+import { useMemo, useState, type ReactElement } from 'react'
+import { listChanges } from '../../../../bridge/values/changes.ts'
+import { diff } from '../../../../bridge/values/diff.ts'
+import type { Value } from '../../../../bridge/values/value.ts'
+import { ChangeList } from '../../components/change-list.tsx'
+import { counted } from '../../components/format.ts'
+import { StackTrace } from '../../components/stack-trace.tsx'
+import { ValueTree } from '../../components/value-tree/value-tree.tsx'
+import type { Run } from '../../model/events.ts'
+import { EffectItem } from './effect-item.tsx'
+import { hasFailed } from './outcome.ts'
+
+const EFFECTS_PAGE = 20
+
+/** What one handler did, and what it ended with. */
+export function RunBody({ run }: { run: Run }): ReactElement {
+  const { name, status, value, received, payload, effects } = run
+  const [shown, setShown] = useState(EFFECTS_PAGE)
+  const outcome = status === 'ok' ? 'result' : status === 'aborted' ? 'reason' : 'error'
+  return (
+    <div className="turn-body">
+      {effects.slice(0, shown).map((effect) => (
+        <EffectItem key={effect.key} effect={effect} />
+      ))}
+      {effects.length > shown && (
+        <button type="button" className="link padded" onClick={() => setShown(shown + EFFECTS_PAGE)}>
+          Show more ({counted(effects.length - shown, 'event')} left)
+        </button>
+      )}
+      {payload !== undefined && received !== undefined && <PayloadChange before={received} after={payload} />}
+      {value !== undefined && (
+        <ValueTree label={`The ${outcome} of ${name}`} name={outcome} value={value} isOpen={false} />
+      )}
+      {value !== undefined && hasFailed(run) && <StackTrace error={value} lines={0} />}
+    </div>
+  )
+}
+
+function PayloadChange({ before, after }: { before: Value; after: Value }): ReactElement {
+  const changes = useMemo(() => {
+    const patch = diff(before, after)
+    return patch ? listChanges(before, after, patch) : []
+  }, [before, after])
+  return (
+    <div>
+      <p className="turn-line quiet">changed the payload</p>
+      <ChangeList changes={changes} />
+    </div>
+  )
+}
