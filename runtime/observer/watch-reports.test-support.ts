@@ -10,7 +10,7 @@ export function watchReports(name: string): { lines: unknown[][]; subjects: Subj
   const note = (method: string | symbol, subject: Subject, ...rest: unknown[]): void => {
     if (subject.name !== name) return
     if (method === 'attached') subjects.push(subject)
-    lines.push([method, ...rest])
+    lines.push(method === 'attached' ? [method] : [method, ...rest])
   }
   onTestFinished(observe(new Proxy({} as Observer, { get: (_, method) => note.bind(null, method) })))
   return { lines, subjects }

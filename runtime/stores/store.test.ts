@@ -200,6 +200,7 @@ describe('what an observer is told', () => {
     expect(() => store.setValue(0)).toThrow(/validator/)
     expect(reports.lines).toEqual([
       ['attached'],
+      ['storeSubscribed'],
       ['storeRead'],
       ['storeWritten', 2, 'set'],
       ['listener'],
