@@ -74,8 +74,8 @@ test('a wait with no timeout is a possible problem until its ref mounts', async 
     const { createElement, useEffect } = api.React
     const refs = api.createRefContext('Editor')
     function Toolbar() {
-      const canvas = (window.canvas = refs.useRefHandler('canvas'))
-      useEffect(() => void canvas.waitForMount(), [])
+      const { waitForMount } = (window.canvas = refs.useRefHandler('canvas'))
+      useEffect(() => void waitForMount(), [waitForMount])
       return null
     }
     api

@@ -29,7 +29,10 @@ export class ProblemList {
     const signature = signatureOf(finding)
     let problem = this.#bySignature.get(signature)
     if (!problem) {
-      if (this.all.length >= MAX_PROBLEMS) return void this.unlisted++
+      if (this.all.length >= MAX_PROBLEMS) {
+        this.unlisted++
+        return undefined
+      }
       problem = { signature, count: 0, certain: 0, latest: finding, findings: [] }
       this.#bySignature.set(signature, problem)
       this.all.push(problem)

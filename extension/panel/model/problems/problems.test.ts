@@ -56,8 +56,8 @@ describe('two overlapping runs', () => {
     [
       'update different fields',
       { a: 0, b: 0 },
-      (s) => s.update((d: any) => void d.a++),
-      (s) => s.update((d: any) => void d.b++),
+      (s) => s.update((d: any) => void (d.a += 1)),
+      (s) => s.update((d: any) => void (d.b += 1)),
     ],
     [
       'update the latest value',

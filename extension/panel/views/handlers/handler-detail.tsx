@@ -19,25 +19,24 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
       <div className="bar">
         <h2 className="clip">{name}</h2>
         <span className="spacer" />
-        {isGone ? (
-          <span className="quiet">Removed</span>
-        ) : (
-          <button type="button" className="button" onClick={() => reveal.show(handler)}>
-            {reveal.label}
-          </button>
-        )}
         <IconButton icon="cross" label="Close details" onClick={() => store.select({ handler: undefined })} />
       </div>
       {reveal.notice}
-      {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- It holds no control, yet keys must scroll it. */}
-      <div className="scroll" tabIndex={0}>
+      <div className="scroll">
         <p className="padded handler-about">
           Handles <code>{action}</code> in {register.name}.{' '}
           {isSlow(handler) && <strong>It held the page for {formatDuration(totals.blocked)}.</strong>}
           {totals.calls === 0 &&
             (totals.skips > 0
               ? 'It was skipped each time. The action’s details say why.'
-              : 'No dispatch has reached it yet.')}
+              : 'No dispatch has reached it yet.')}{' '}
+          {isGone ? (
+            'It has been removed.'
+          ) : (
+            <button type="button" className="link" onClick={() => reveal.show(handler)}>
+              {reveal.label}
+            </button>
+          )}
         </p>
         <dl className="handler-figures">
           {Object.entries(FIGURES).map(([title, { hint, of, format }]) => (

@@ -1,5 +1,4 @@
 import type { ReactElement, ReactNode } from 'react'
-import { Badge } from '../../components/badge.tsx'
 import { counted, formatCount } from '../../components/format.ts'
 import { IconButton } from '../../components/icon.tsx'
 import { Section } from '../../components/section.tsx'
@@ -21,9 +20,7 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   return (
     <section className="stack" aria-label="Problem details">
       <div className="bar">
-        <h2 className="clip">
-          <Badge {...problemVerdict(problem)} />
-        </h2>
+        <h2 className="clip">{problemVerdict(problem).text}</h2>
         {count > 1 && <span className="clip quiet">{counted(count, 'time')}</span>}
         <span className="spacer" />
         <IconButton icon="cross" label="Close details" onClick={() => store.select({ problem: undefined })} />

@@ -71,7 +71,7 @@ export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal })
       )}
       {cause && (
         <p className="padded ref-cause">
-          <CauseLinks cause={cause} />
+          <span className="quiet">Cause:</span> <CauseLinks cause={cause} />
         </p>
       )}
     </section>
