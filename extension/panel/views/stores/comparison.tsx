@@ -5,6 +5,7 @@ import type { Value } from '../../../../bridge/values/value.ts'
 import { ChangeList } from '../../components/change-list.tsx'
 import { Empty } from '../../components/empty.tsx'
 import { formatTime } from '../../components/format.ts'
+import { Scroller } from '../../components/scroller.tsx'
 import { Section } from '../../components/section.tsx'
 import type { Write } from '../../model/events.ts'
 import { countBefore, valueBefore, type Moment } from '../../model/past-values.ts'
@@ -46,7 +47,7 @@ export function Comparison({ mark }: { mark: Mark }): ReactElement {
           <p>Move the slider, or use the app, to see what differs from it.</p>
         </Empty>
       ) : (
-        <div className="scroll">
+        <Scroller label="Differences">
           {changed.slice(0, MAX_STORES).map((store) => {
             const [marked, shown] = [markedValue(store, mark), valueBefore(store, moment)]
             return (
@@ -61,7 +62,7 @@ export function Comparison({ mark }: { mark: Mark }): ReactElement {
           {changed.length > MAX_STORES && (
             <p className="padded quiet">{changed.length - MAX_STORES} more stores were written to.</p>
           )}
-        </div>
+        </Scroller>
       )}
     </section>
   )

@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import { count } from '../../../../bridge/protocol/fields.ts'
 import { revive } from '../../../../bridge/values/revive.ts'
 import { counted, formatCount } from '../../components/format.ts'
+import { Scroller } from '../../components/scroller.tsx'
 import { Section } from '../../components/section.tsx'
 import type { Store } from '../../model/subjects.ts'
 import { useSubscription } from '../../state/panel-context.ts'
@@ -26,7 +27,7 @@ export function StoreAbout({ store }: { store: Store }): ReactElement {
     'Editing and time travel': canSet ? undefined : 'unavailable, as this store cannot be set',
   }
   return (
-    <section className="scroll" aria-label="About the store">
+    <Scroller label="About the store">
       <dl className="store-facts padded">
         {Object.entries(facts).map(
           ([name, text]) =>
@@ -58,7 +59,7 @@ export function StoreAbout({ store }: { store: Store }): ReactElement {
           </ul>
         )}
       </Section>
-    </section>
+    </Scroller>
   )
 }
 

@@ -4,6 +4,7 @@ import { CauseLinks, describeCause } from '../../components/cause.tsx'
 import { ChangeList, summarize } from '../../components/change-list.tsx'
 import { Empty } from '../../components/empty.tsx'
 import { formatTime } from '../../components/format.ts'
+import { Scroller } from '../../components/scroller.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
 import { WRITE_VERDICTS } from '../../components/verdicts.ts'
@@ -62,7 +63,7 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
         onSelect={(write) => panel.store.select({ store, path, write })}
         follows
       />
-      <section className="scroll store-diff" aria-label="Diff">
+      <Scroller className="store-diff" label="Diff">
         <p className="padded store-diff-title">
           <span className="mono">{formatTime(shown.time)}</span> {verdict && <Badge {...verdict} />}{' '}
           {shown.cause ? (
@@ -72,7 +73,7 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
           )}
         </p>
         <ChangeList key={shown.key} changes={changesOf(shown)} />
-      </section>
+      </Scroller>
     </>
   )
 }

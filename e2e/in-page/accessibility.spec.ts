@@ -1,0 +1,99 @@
+import AxeBuilder from '@axe-core/playwright'
+import type { Locator, Page } from '@playwright/test'
+import type { InPagePanel } from '../support/in-page-panel.ts'
+import { expect, test } from '../support/in-page-test.ts'
+
+async function expectNothingSerious(page: Page, where: string) {
+  const { violations } = await new AxeBuilder({ page }).include('actionscope-panel').analyze()
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+  expect(
+    serious.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${where}, ${id}: ${html} ${failureSummary}`),
+    ),
+  ).toEqual([])
+}
+
+/** Sets off most of the gallery's bugs, so that every view has something to show. */
+async function makeTrouble(page: Page, panel: InPagePanel) {
+  await page.goto('/gallery.html?panel')
+  for (const name of ['Do both at once', 'Save note', 'Enter a coupon', 'Forecast sales']) {
+    await page.getByRole('button', { name }).click()
+  }
+  await expect(panel.connection).toHaveText('Live')
+}
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`axe finds nothing serious in any view, in ${colorScheme}`, async ({ page, panel }) => {
+    test.slow()
+    await page.emulateMedia({ colorScheme })
+    await makeTrouble(page, panel)
+    for (const view of ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress']) {
+      await panel.open(view)
+      if (view !== 'Stress') await panel.rows(view).first().click()
+      await expectNothingSerious(page, view)
+    }
+
+    await panel.open('Actions')
+    await panel.button('Dispatch…').click()
+    await expectNothingSerious(page, 'The dispatch form')
+    await panel.open('Stores')
+    await panel.rows('Stores', /^ledger/).click()
+    await panel.button('Pin').click()
+    await panel.button('Edit').click()
+    await page.keyboard.type('{ oops')
+    await expectNothingSerious(page, 'The value editor')
+    await panel.root.getByRole('searchbox').fill('deposit')
+    await panel.button('Compare').click()
+    await panel.root.getByRole('slider').press('Home')
+    await expectNothingSerious(page, 'The past')
+  })
+}
+
+test('a whole investigation by keyboard: from a problem to its write, its action, and a corrected value', async ({
+  page,
+  panel,
+}) => {
+  const { keyboard } = page
+  const tabTo = async (target: Locator, key = 'Tab') => {
+    await target.waitFor()
+    for (
+      let presses = 0;
+      presses < 25 && !(await target.evaluate((element) => element.matches(':focus')));
+      presses++
+    ) {
+      await keyboard.press(key)
+    }
+    await expect(target).toBeFocused()
+  }
+  const openTab = panel.root.getByRole('tab', { selected: true })
+  const turnTo = async (view: string, key: string) => {
+    await tabTo(openTab, 'Shift+Tab')
+    for (let presses = 0; presses < 7 && !(await openTab.textContent())!.startsWith(view); presses++)
+      await keyboard.press(key)
+    await expect(openTab).toContainText(view)
+  }
+
+  await page.goto('/gallery.html?panel')
+  await tabTo(page.getByRole('button', { name: 'Do both at once' }))
+  await keyboard.press('Enter')
+  await tabTo(openTab)
+  await turnTo('Problems', 'ArrowRight')
+
+  await tabTo(panel.grid('Problems'))
+  await keyboard.press('ArrowDown')
+  await tabTo(panel.button('Lost write'))
+  await keyboard.press('Enter')
+  await expect(panel.region('Diff').getByRole('insertion')).toHaveText('15000')
+
+  await tabTo(panel.region('Diff').getByRole('button', { name: 'deposit › credit-balance' }))
+  await keyboard.press('Enter')
+  await expect(panel.region('Action details')).toContainText('amount: 5000')
+
+  await turnTo('Stores', 'ArrowRight')
+  await tabTo(panel.root.getByRole('tree', { name: 'Value of balance' }))
+  await keyboard.press('F2')
+  await keyboard.type('13000')
+  await keyboard.press('Enter')
+  await expect(panel.lines('Value of balance')).toHaveText('13000')
+  await expect(page.getByRole('region', { name: 'Lost update' }).getByRole('alert')).toHaveCount(0)
+})
