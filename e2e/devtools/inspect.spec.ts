@@ -23,9 +23,9 @@ function inspectedId(panel: Surface, options = {}): Promise<unknown> {
   )
 }
 
-/** Whether DevTools has turned to another of its tools. In Firefox, only the loss of focus tells. */
+/** Whether DevTools has turned to another of its tools. A panel in Firefox cannot tell. */
 function isHidden(panel: Surface): Promise<boolean> {
-  return panel.evaluate(() => document.body.offsetWidth === 0 || !document.hasFocus())
+  return panel.evaluate(() => document.hidden || document.body.offsetWidth === 0)
 }
 
 test('a click on a ref’s target selects the element in the browser’s inspector', async ({ driver }) => {
@@ -40,7 +40,7 @@ test('a click on a ref’s target selects the element in the browser’s inspect
     .toBe(true)
 })
 
-test('a handler’s source opens in the browser’s debugger', async ({ driver }) => {
+test('a handler’s source opens in the browser’s debugger', { tag: '@chromium' }, async ({ driver }) => {
   await driver.goto('/gallery.html')
   const panel = await driver.openPanel()
   await open(panel, 'Handlers')
