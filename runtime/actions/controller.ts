@@ -18,7 +18,8 @@ export interface PipelineController<Payload = unknown, Result = unknown> {
   /** Skips the remaining handlers. The dispatch resolves, with `success: false`. */
   readonly abort: (reason?: string, detail?: unknown) => void
   /** Skips the remaining handlers. The dispatch succeeds, with this as its `result`. */
-  readonly return: (result: Result) => void
+  // Those that take a result are methods, whose looser variance lets a handler pass through `useCallback`.
+  return(this: void, result: Result): void
   /** Goes on at the first handler whose priority is at most this. A handler can jump back once a dispatch. */
   readonly jumpToPriority: (priority: number) => void
   /** The payload with every modification so far. */
@@ -26,11 +27,11 @@ export interface PipelineController<Payload = unknown, Result = unknown> {
   /** Replaces the payload for the handlers that follow. */
   readonly modifyPayload: (modify: (payload: Payload) => Payload) => void
   /** Adds to the results. */
-  readonly setResult: (result: Result) => void
+  setResult(this: void, result: Result): void
   /** A copy of the results so far. */
   readonly getResults: () => Result[]
   /** Replaces the latest result with what `merge` makes of it and the earlier ones. */
-  readonly mergeResult: (merge: (previous: Result[], current: Result) => Result) => void
+  mergeResult(this: void, merge: (previous: Result[], current: Result) => Result): void
 }
 
 /** Whoever a controller acts for: a handler's run, or the caller of `createPipelineController`. */
@@ -45,6 +46,8 @@ export interface ControllerOwner {
   /** Whether its controller can still change the dispatch. */
   hasSay(): boolean
   addResult(result: unknown): void
+  /** Notes how to undo a change, in case the run is retried or loses a race. */
+  onTakeBack?(undo: () => void): void
   signal(): AbortSignal
 }
 
@@ -75,10 +78,13 @@ export class Controller implements PipelineController {
   }
 
   get jumpToPriority(): PipelineController['jumpToPriority'] {
-    return this.#command(({ pipeline, registration }, priority: number) => {
+    return this.#command((run, priority: number) => {
+      const { pipeline, registration } = run
       checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
-      if (pipeline.mode === 'sequential') pipeline.route.requestJump(registration ?? this, priority)
-      else if (process.env.NODE_ENV !== 'production') {
+      if (pipeline.mode === 'sequential') {
+        const withdraw = pipeline.route.requestJump(registration ?? this, priority)
+        run.onTakeBack?.(withdraw)
+      } else if (process.env.NODE_ENV !== 'production') {
         warnOnce(pipeline.host, `${pipeline.label()}: jumpToPriority does nothing in ${pipeline.mode} mode.`)
       }
     })
@@ -89,9 +95,15 @@ export class Controller implements PipelineController {
   }
 
   get modifyPayload(): PipelineController['modifyPayload'] {
-    return this.#command(({ pipeline, trace }, modify: (payload: unknown) => unknown) => {
+    return this.#command((run, modify: (payload: unknown) => unknown) => {
+      const { pipeline, trace } = run
       checkFunction(pipeline.label(), 'the argument of modifyPayload', modify)
-      pipeline.payload = modify(pipeline.payload)
+      const before = pipeline.payload
+      const after = (pipeline.payload = modify(before))
+      run.onTakeBack?.(() => {
+        // Unless a handler that runs beside it has built on the change.
+        if (Object.is(pipeline.payload, after)) pipeline.payload = before
+      })
       if (process.env.NODE_ENV !== 'production') trace?.payloadModified(pipeline.payload)
     })
   }
@@ -109,7 +121,9 @@ export class Controller implements PipelineController {
       const { results } = run.pipeline
       checkFunction(run.pipeline.label(), 'the argument of mergeResult', merge)
       const merged = merge(results.slice(0, -1), results.at(-1))
-      results.pop()
+      const index = Math.max(results.length - 1, 0)
+      const replaced = results.splice(index)
+      run.onTakeBack?.(() => results.splice(index, 0, ...replaced))
       run.addResult(merged)
     })
   }

@@ -9,6 +9,7 @@ const WARN_AFTER = 2000
 interface Waiter {
   readonly pipeline: Pipeline
   readonly priority: number
+  readonly start: () => void
   readonly stopWatching: () => void
 }
 
@@ -18,6 +19,8 @@ export class DispatchQueue {
   readonly #running = new Set<Pipeline>()
   /** In the order of leaving. */
   readonly #waiting: Waiter[] = []
+  /** Those that gave up their place while they wait for a handler's debounce. */
+  readonly #aside = new WeakSet<Pipeline>()
   #movedAt = -Infinity
 
   constructor(host: Dispatcher) {
@@ -28,13 +31,13 @@ export class DispatchQueue {
     return this.#waiting.length
   }
 
-  /** Starts the dispatch now if there is room, or else in its turn. */
-  add(pipeline: Pipeline): void {
+  /** Calls `start` now if there is room for the dispatch, or else in its turn. */
+  add(pipeline: Pipeline, start: () => void): void {
     const waiting = this.#waiting
-    if (waiting.length === 0 && this.#hasRoom()) return this.#start(pipeline)
+    if (waiting.length === 0 && this.#hasRoom()) return this.#start(pipeline, start)
     if (process.env.NODE_ENV !== 'production') pipeline.probe?.noted('queued')
     const priority = pipeline.options?.queuePriority ?? 0
-    const waiter = { pipeline, priority, stopWatching: this.#watch(pipeline) }
+    const waiter = { pipeline, priority, start, stopWatching: this.#watch(pipeline) }
     waiting.splice(waiting.findLastIndex((other) => other.priority >= priority) + 1, 0, waiter)
     pipeline.onSettled(() => {
       waiter.stopWatching()
@@ -42,6 +45,17 @@ export class DispatchQueue {
       const index = this.#running.has(pipeline) ? -1 : waiting.indexOf(waiter)
       if (index >= 0) waiting.splice(index, 1)
     })
+  }
+
+  /** Frees the place of a dispatch that only waits for a debounce, or no later call could ever supersede it. */
+  stepAside(pipeline: Pipeline): void {
+    if (this.#leave(pipeline)) this.#aside.add(pipeline)
+  }
+
+  /** Calls `resume` once the dispatch has a place again, or now if it never gave one up. */
+  rejoin(pipeline: Pipeline, resume: () => void): void {
+    if (this.#aside.has(pipeline)) this.add(pipeline, resume)
+    else resume()
   }
 
   /** Fills the free places in a microtask, so that no dispatch starts inside the code that ended another. */
@@ -52,7 +66,7 @@ export class DispatchQueue {
         const next = this.#waiting.shift()
         if (!next) break
         next.stopWatching()
-        this.#start(next.pipeline)
+        this.#start(next.pipeline, next.start)
       }
     })
   }
@@ -61,14 +75,18 @@ export class DispatchQueue {
     return this.#running.size < concurrencyOf(this.#host.settings)
   }
 
-  #start(pipeline: Pipeline): void {
+  #start(pipeline: Pipeline, start: () => void): void {
+    this.#aside.delete(pipeline)
     this.#running.add(pipeline)
-    this.#host.start(pipeline)
-    pipeline.onSettled(() => {
-      this.#running.delete(pipeline)
-      this.#movedAt = performance.now()
-      this.refill()
-    })
+    start()
+    pipeline.onSettled(() => this.#leave(pipeline))
+  }
+
+  #leave(pipeline: Pipeline): boolean {
+    if (!this.#running.delete(pipeline)) return false
+    this.#movedAt = performance.now()
+    this.refill()
+    return true
   }
 
   /** A handler that awaits a dispatch which is queued behind its own would otherwise wait for ever. */

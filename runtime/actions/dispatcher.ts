@@ -103,10 +103,12 @@ export class Dispatcher {
     if (signal) pipeline.onSettled(onAbort(signal, (abort) => pipeline.cancel(abort)))
     if (pipeline.isSettled) return
 
+    // Decided now: once a debounce has passed, the handler that dispatched is no longer on the stack.
+    const skipsQueue = immediate || isInHandler()
     const pass = (): void => {
       if (throttle && !this.#gatesOf(pipeline)[1].admit(throttle)) pipeline.drop('throttled')
-      else if (immediate || concurrencyOf(this.settings) === Infinity || isInHandler()) this.start(pipeline)
-      else this.queue.add(pipeline)
+      else if (skipsQueue || concurrencyOf(this.settings) === Infinity) this.start(pipeline)
+      else this.queue.add(pipeline, () => this.start(pipeline))
     }
     if (!debounce) return pass()
     const [gate] = this.#gatesOf(pipeline)

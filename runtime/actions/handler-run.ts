@@ -26,8 +26,9 @@ export class HandlerRun implements Wait, ControllerOwner {
   #abandonedBy: Error | undefined
   #aborter: AbortController | undefined
   #timer: ReturnType<typeof setTimeout> | undefined
-  /** What it gave `setResult`, to be taken back if it is retried or abandoned. */
-  #given: unknown[] | undefined
+  #isRetried = false
+  /** One for each change that its controller made, oldest first. */
+  #undos: (() => void)[] | undefined
 
   constructor(
     pipeline: Pipeline,
@@ -91,13 +92,21 @@ export class HandlerRun implements Wait, ControllerOwner {
   }
 
   hasSay(): boolean {
-    return !this.#abandonedBy && !this.pipeline.isSettled && !this.pipeline.isDecided
+    return !this.#abandonedBy && !this.#isRetried && !this.pipeline.isSettled && !this.pipeline.isDecided
   }
 
   addResult(result: unknown): void {
+    const { results } = this.pipeline
     this.result = result
-    this.pipeline.results.push(result)
-    ;(this.#given ??= []).push(result)
+    results.push(result)
+    this.onTakeBack(() => {
+      const index = results.findLastIndex((other) => Object.is(other, result))
+      if (index >= 0) results.splice(index, 1)
+    })
+  }
+
+  onTakeBack(undo: () => void): void {
+    ;(this.#undos ??= []).push(undo)
   }
 
   signal(): AbortSignal {
@@ -162,6 +171,7 @@ export class HandlerRun implements Wait, ControllerOwner {
 
   #retry(thrown: unknown): void {
     const { pipeline, registration } = this
+    this.#isRetried = true
     this.#takeBack()
     pause(pipeline, registration, registration.retryDelay, this.#blocks, () => {
       if (registration.isRemoved && !registration.once) this.#count(thrown)
@@ -177,11 +187,7 @@ export class HandlerRun implements Wait, ControllerOwner {
   }
 
   #takeBack(): void {
-    const { results } = this.pipeline
-    for (const result of this.#given?.splice(0) ?? []) {
-      const index = results.findLastIndex((other) => Object.is(other, result))
-      if (index >= 0) results.splice(index, 1)
-    }
+    while (this.#undos?.length) this.#undos.pop()?.()
     this.result = undefined
   }
 

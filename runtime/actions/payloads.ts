@@ -5,7 +5,8 @@
 export interface ActionPayloadMap {}
 
 /** The actions of a register that was given no type: any name, any payload. */
-export type UntypedActions = Record<string, unknown>
+// oxlint-disable-next-line typescript/no-explicit-any -- On an untyped register, a handler states its own type.
+export type UntypedActions = Record<string, any>
 
 /** The name of one of the actions. */
 export type ActionName<Actions> = keyof Actions & string

@@ -96,6 +96,7 @@ export class Pipeline {
     if (this.isDecided) this.#abandonAll('Another handler won the race.')
     this.#isAdvancing = false
     if (this.#isCancelled || !(this.#waits?.size || (this.failures && this.#retry()))) this.#settle()
+    else if (this.#isOnlyDebouncing()) this.host.queue.stepAside(this)
   }
 
   /** Calls back in the moment that it settles, or now if it has. */
@@ -198,6 +199,11 @@ export class Pipeline {
     if (this.abortedBy) aborter.abort(abortError(this.abortedBy.reason))
     else (this.#aborters ??= []).push(aborter)
     return aborter
+  }
+
+  #isOnlyDebouncing(): boolean {
+    for (const wait of this.#waits?.keys() ?? []) if (!wait.isDebounce) return false
+    return true
   }
 
   #forget(wait: Wait): boolean {

@@ -11,6 +11,10 @@ export interface HandlerInfo {
   readonly priority: number
   readonly blocking: boolean
   readonly once: boolean
+  readonly debounce?: number | undefined
+  readonly throttle?: number | undefined
+  readonly timeout?: number | undefined
+  readonly retries?: number | undefined
   readonly tags: readonly string[]
   readonly metadata: unknown
 }
@@ -60,7 +64,8 @@ export class Registration implements HandlerFacts {
 
   info(): HandlerInfo {
     const { id, priority, blocking, once, tags } = this
-    return { id, priority, blocking, once, tags: [...tags], metadata: this.#config.metadata }
+    const { debounce, throttle, timeout, retries, metadata } = this.#config
+    return { id, priority, blocking, once, debounce, throttle, timeout, retries, tags: [...tags], metadata }
   }
 
   source(): unknown {

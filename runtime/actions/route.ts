@@ -37,9 +37,12 @@ export class Route {
     return this.handlers[Math.max(this.#position - 1, 0)]
   }
 
-  /** Takes effect when the next handler is due, so the last request wins. */
-  requestJump(from: object, priority: number): void {
-    this.#jump = { from, priority }
+  /** Takes effect when the next handler is due, so the last request wins. Gives a function that withdraws it. */
+  requestJump(from: object, priority: number): () => void {
+    const jump = (this.#jump = { from, priority })
+    return () => {
+      if (this.#jump === jump) this.#jump = undefined
+    }
   }
 
   /** Skips all that remain. The first reason stands. */

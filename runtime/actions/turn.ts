@@ -14,7 +14,13 @@ export function takeTurn(pipeline: Pipeline, registration: Registration): void {
   if (registration.isRemoved) return skip(pipeline, registration, 'removed')
   try {
     if (filter && !admits(filter, registration)) return skip(pipeline, registration, 'filter')
-    if (condition && !condition(payload)) return skip(pipeline, registration, 'condition')
+    if (condition) {
+      const holds: unknown = condition(payload)
+      if (!holds) return skip(pipeline, registration, 'condition')
+      if (holds instanceof Promise) {
+        throw new TypeError(`${pipeline.label()}: the condition of "${registration.id}" must not be async.`)
+      }
+    }
   } catch (error) {
     return new HandlerRun(pipeline, registration, payload, false).fail(error)
   }
@@ -28,11 +34,19 @@ export function takeTurn(pipeline: Pipeline, registration: Registration): void {
 function hold(pipeline: Pipeline, registration: Registration, gate: Debounce, delay: number): void {
   // As it is now: later handlers may modify it.
   const { payload } = pipeline
+  const runUnlessRemoved = (): void =>
+    registration.isRemoved
+      ? skip(pipeline, registration, 'removed')
+      : run(pipeline, registration, payload, false)
   const turn: Wait & GatedCall = {
     registration,
     isRunning: false,
-    pass: () => pipeline.resume(turn, () => run(pipeline, registration, payload, false)),
+    isDebounce: true,
+    pass: () => pipeline.host.queue.rejoin(pipeline, () => pipeline.resume(turn, runUnlessRemoved)),
     drop(reason) {
+      // A hook removes its handler in an insertion effect, where the dispatch's listeners must not set state.
+      if (reason === 'removed')
+        return void Promise.resolve().then(() => pipeline.resume(turn, runUnlessRemoved))
       skip(pipeline, registration, reason)
       pipeline.resume(turn)
     },

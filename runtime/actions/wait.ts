@@ -6,6 +6,8 @@ export interface Wait {
   readonly registration: Registration | undefined
   /** An abort waits for code that is running, but not for a timer. */
   readonly isRunning: boolean
+  /** Set for the wait for a handler's debounce. */
+  readonly isDebounce?: true
   /** The dispatch waits for it no longer. `timeout` is set if that is because time ran out. */
   abandon(reason: string | undefined, timeout?: Error): void
 }

@@ -48,6 +48,9 @@ export class RefSlot<Target extends object = object> {
     this.#definition = definition
     this.#timeout = definition.timeout ?? definition.mountTimeout
     checkTimeout(this.label, this.#timeout)
+    if (definition.cleanup !== undefined && typeof definition.cleanup !== 'function') {
+      throw new TypeError(`${this.label}: cleanup must be a function.`)
+    }
     this.#listeners = new ListenerList(this.label)
     if (process.env.NODE_ENV !== 'production') {
       this.subject = {

@@ -20,9 +20,10 @@ export type RefOperationResult<Result> = { readonly duration: number; readonly t
 export async function withTarget<Target extends object, Result>(
   slot: RefSlot<Target>,
   operation: (target: Target) => Result | PromiseLike<Result>,
-  { timeout, retries = 0, signal }: RefOperationOptions = {},
+  options?: RefOperationOptions,
   waiter?: string,
 ): Promise<RefOperationResult<Result>> {
+  const { timeout, retries = 0, signal } = options ?? {}
   const start = performance.now()
   const timing = () => ({ duration: performance.now() - start, timestamp: Date.now() })
   const remaining = () =>

@@ -5,10 +5,22 @@ export type StoreUpdater<T> = (draft: T) => T | void
 
 let immer: Immer | undefined
 
-/** The value that an updater makes of `current`. What Immer cannot draft is handed over as it is. */
-export function applyUpdater<T>(current: T, updater: StoreUpdater<T>): T {
+/**
+ * The value that an updater makes of `current`. What Immer cannot draft is handed over as it is. `owner` opens
+ * each error message.
+ */
+export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater<T>): T {
+  let hasReplaced = false
+  const recipe = (draft: T): T | void => {
+    const next = updater(draft)
+    if (next instanceof Promise && next !== current) {
+      throw new TypeError(`${owner}: an updater must not be async. Await first, then call update.`)
+    }
+    hasReplaced = next !== undefined && next !== draft
+    return next
+  }
   if (!isDraftable(current)) {
-    const next = updater(current)
+    const next = recipe(current)
     return next === undefined ? current : next
   }
   if (!immer) {
@@ -16,5 +28,13 @@ export function applyUpdater<T>(current: T, updater: StoreUpdater<T>): T {
     // An instance of our own leaves the app's Immer settings alone. Stores do their own freezing.
     immer = new Immer({ autoFreeze: false })
   }
-  return immer.produce<unknown>(current, updater as (draft: unknown) => void) as T
+  try {
+    return immer.produce<unknown>(current, recipe as (draft: unknown) => void) as T
+  } catch (cause) {
+    // Immer's own message names no store, and in production is only a number.
+    if (!hasReplaced) throw cause
+    throw new TypeError(`${owner}: an updater may change its draft or return a new value, not both.`, {
+      cause,
+    })
+  }
 }

@@ -233,3 +233,18 @@ describe('what an observer is told', () => {
     ])
   })
 })
+
+it.each<[string, (draft: number[]) => unknown, RegExp]>([
+  ['is async and changes its draft', async (draft) => void draft.push(1), /"cart".*must not be async/],
+  ['changes its draft and returns another value', (draft) => draft.push(1), /"cart".*not both/],
+])('names the store when an updater %s', (_, updater, message) => {
+  const store = createStore<number[]>('cart', [])
+  expect(() => store.update(updater as never)).toThrow(message)
+  expect(store.getValue()).toEqual([])
+})
+
+it('refuses an async validator, which would accept every value', () => {
+  const store = createStore('age', 1, { validator: (async () => false) as never })
+  expect(() => store.setValue(-1)).toThrow(/"age".*must not be async/)
+  expect(store.getValue()).toBe(1)
+})

@@ -100,7 +100,7 @@ export function createOwnedStore<T>(
   }
 
   function write(next: T, via: 'set' | 'update'): void {
-    const rejected = validator !== undefined && !validator(next)
+    const rejected = validator !== undefined && !accepts(label, validator(next))
     if (!rejected && !isEqual(value, next)) return commit(next, via)
     if (process.env.NODE_ENV !== 'production') {
       observer?.storeWriteDropped(subject, next, rejected ? 'rejected' : 'equal')
@@ -119,10 +119,7 @@ export function createOwnedStore<T>(
     update(updater) {
       if (typeof updater !== 'function') throw new TypeError(`${label}: update needs a function.`)
       const base = value
-      const next = applyUpdater(base, updater)
-      if (next instanceof Promise && next !== base) {
-        throw new TypeError(`${label}: an updater must not be async. Await first, then call update.`)
-      }
+      const next = applyUpdater(label, base, updater)
       if (!Object.is(base, value)) {
         throw new Error(`${label} was written to inside its own updater. Change the draft instead.`)
       }
@@ -163,4 +160,10 @@ export function createOwnedStore<T>(
   }
 
   return { store, reset, write, subjects }
+}
+
+/** A promise is truthy, so an async validator would let every value in. */
+function accepts(label: string, verdict: unknown): boolean {
+  if (verdict instanceof Promise) throw new TypeError(`${label}: a validator must not be async.`)
+  return Boolean(verdict)
 }

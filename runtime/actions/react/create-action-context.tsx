@@ -1,16 +1,15 @@
-import { createContext, type FunctionComponent, type ReactNode, useMemo, useState } from 'react'
+import { createContext, type FunctionComponent, type ReactNode, useMemo } from 'react'
 import { useProvided } from '../../react/use-provided.ts'
 import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
-import { ActionRegister } from '../action-register.ts'
+import type { ActionRegister } from '../action-register.ts'
 import type { ActionHandler } from '../controller.ts'
 import type { HandlerConfig } from '../handler-config.ts'
 import type { ActionName, UntypedActions } from '../payloads.ts'
 import { type ActionRegisterConfig, toSettings } from '../register-config.ts'
-import { probeOf } from '../register-probe.ts'
 import { type AbortableDispatch, createAbortableDispatch } from './abortable-dispatch.ts'
 import { type ActionDispatch, type ActionScope, NearestScope } from './action-scope.ts'
-import { useCommitEffect } from '../../react/use-commit-effect.ts'
 import { useHandler } from './use-handler.ts'
+import { useOwnRegister } from './use-own-register.ts'
 
 /** The props of an action context's Provider. */
 export interface ActionProviderProps<Actions extends object = UntypedActions> {
@@ -54,17 +53,12 @@ export function createActionContext(
   const useScope = (hook: string): ActionScope => useProvided(Scope, hook, name)
 
   function Provider({ children, actionRegister: given }: ActionProviderProps): ReactNode {
-    const [own] = useState(() => new ActionRegister(config))
+    const own = useOwnRegister(config, !given)
     const actionRegister = given ?? own
     const scope = useMemo(
       () => ({ actionRegister, dispatch: actionRegister.dispatch.bind(actionRegister) }),
       [actionRegister],
     )
-    useCommitEffect(() => {
-      if (actionRegister !== own) return undefined
-      if (process.env.NODE_ENV !== 'production') probeOf(own)?.attach()
-      return () => own.destroy()
-    }, [actionRegister, own])
     return (
       <Scope.Provider value={scope}>
         <NearestScope.Provider value={scope}>{children}</NearestScope.Provider>

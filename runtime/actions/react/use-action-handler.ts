@@ -3,7 +3,7 @@ import type { ActionRegister } from '../action-register.ts'
 import { checkArray, nameAction, refuse } from '../checks.ts'
 import type { ActionHandler } from '../controller.ts'
 import type { HandlerConfig } from '../handler-config.ts'
-import type { ActionName } from '../payloads.ts'
+import type { ActionName, UntypedActions } from '../payloads.ts'
 import { type ActionScope, NearestScope } from './action-scope.ts'
 import { useHandler } from './use-handler.ts'
 
@@ -25,7 +25,7 @@ export function useActionHandler<
   deps?: DependencyList,
 ): HandlerConfig<Actions[Action], Result>
 /** The same, for the register of the nearest action Provider of any context. */
-export function useActionHandler<Payload = unknown, Result = unknown>(
+export function useActionHandler<Payload = UntypedActions[string], Result = unknown>(
   action: string,
   handler: ActionHandler<Payload, Result>,
   configOrPriority?: HandlerConfig<Payload, Result> | number,

@@ -1,14 +1,12 @@
-import { type DependencyList, useEffect, useInsertionEffect, useLayoutEffect, useMemo, useRef } from 'react'
+import { type DependencyList, useInsertionEffect, useMemo, useRef } from 'react'
 import { currentComponentName } from '../../react/component-name.ts'
+import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
+import { useCommitEffect } from '../../react/use-commit-effect.ts'
 import type { ActionRegister } from '../action-register.ts'
 import { nameAction } from '../checks.ts'
 import type { ActionHandler } from '../controller.ts'
 import { checkHandler, type HandlerConfig } from '../handler-config.ts'
 import { describeWrapper } from '../handler-source.ts'
-import { useCommitEffect } from '../../react/use-commit-effect.ts'
-
-// React 18 warns of a layout effect on the server, where no effect runs anyway.
-const useClientLayoutEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
 
 /**
  * Keeps a handler registered while the calling component is mounted. An insertion effect does it, because that

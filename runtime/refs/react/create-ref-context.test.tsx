@@ -270,3 +270,10 @@ describe('what an observer is told', () => {
     expect(reports.lines).toEqual([expect.arrayContaining(['attached']), ['refChanged']])
   })
 })
+
+it.each([{ timeout: -1 }, { cleanup: 'destroy' as never }])(
+  'refuses the definition %o at the call',
+  (chart) => {
+    expect(() => createRefContext('Charts', { chart })).toThrow('Ref "chart" of "Charts"')
+  },
+)

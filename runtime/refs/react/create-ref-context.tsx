@@ -33,13 +33,15 @@ export function createRefContext<Targets extends object = Record<string, HTMLEle
   definitions?: RefDefinitions<Targets>,
 ): RefContext<Targets> {
   if (typeof name !== 'string') throw new TypeError('createRefContext needs a name.')
+  const createRegistry = (): RefRegistry =>
+    new RefRegistry(name, definitions as unknown as Record<string, RefDefinition<object>>)
+  // A trial run, so that a bad definition throws here and not in some later render.
+  createRegistry()
   const Context = createContext<RefRegistry | null>(null)
   Context.displayName = name
 
   function Provider({ children }: { children?: ReactNode }): ReactNode {
-    const registry = useRefRegistry(
-      () => new RefRegistry(name, definitions as unknown as Record<string, RefDefinition<object>>),
-    )
+    const registry = useRefRegistry(createRegistry)
     return <Context.Provider value={registry}>{children}</Context.Provider>
   }
 

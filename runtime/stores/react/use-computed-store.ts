@@ -1,4 +1,5 @@
-import { useEffect, useLayoutEffect, useMemo } from 'react'
+import { useMemo } from 'react'
+import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
 import { createComputedStore } from '../computed-store.ts'
 import type { EqualityFn } from '../selection.ts'
 import type { Source, StoreValues } from '../source.ts'
@@ -49,8 +50,6 @@ export function useComputedStoreInstance<const Stores extends readonly Source<un
   // oxlint-disable-next-line react/exhaustive-deps -- Only other stores make another store.
   const computed = useMemo(() => createComputedStore(name, source, compute, equalityFn), [source])
   useOwnership(computed)
-  // React 18 warns of a layout effect on a server, where neither kind runs.
-  const useBeforePaint = typeof window === 'undefined' ? useEffect : useLayoutEffect
-  useBeforePaint(() => computed.redefine(compute), [computed, compute])
+  useClientLayoutEffect(() => computed.redefine(compute), [computed, compute])
   return computed.store
 }
