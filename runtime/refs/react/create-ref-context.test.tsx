@@ -213,6 +213,8 @@ describe('withTarget', () => {
     controller.abort('left')
     expect((await outcome).error?.message).toBe('left')
     expect((await chart.withTarget(vi.fn(), { timeout: -1 })).error?.message).toMatch(/"chart".*-1/)
+    expect((await chart.withTarget(vi.fn(), { retries: -1 })).error?.message).toMatch(/"chart".*retries/)
+    expect((await chart.withTarget(null as never, null as never)).error?.message).toMatch(/needs a function/)
   })
 })
 

@@ -28,7 +28,12 @@ describe('useComputedStoreInstance', () => {
     expect(() => total.setValue(0)).toThrow(/"total" is computed/)
     expect(() => total.update(() => 0)).toThrow(/"total" is computed/)
     unmount()
-    expect(reports.lines).toEqual([['attached'], ['storeWritten', 8, 'set'], ['detached']])
+    expect(reports.lines).toEqual([
+      ['attached'],
+      ['storeSubscribed'],
+      ['storeWritten', 8, 'set'],
+      ['detached'],
+    ])
     expect(reports.subjects).toMatchObject([{ restore: undefined }])
     expect([total.getValue(), price.getListenerCount()]).toEqual([8, 0])
   })

@@ -158,5 +158,5 @@ it("attaches no hook's store, and computes nothing async, in a render that is th
   }
   shut()
   await act(async () => render(<Owner />, { wrapper: Suspense }))
-  expect([reports.lines, compute.mock.calls]).toEqual([[], []])
+  expect([reports.subjects, compute.mock.calls]).toEqual([[], []])
 })

@@ -13,6 +13,9 @@ it('takes a value or a function, and is attached once, while it is mounted', asy
   unmount()
   expect(reports.lines).toEqual([
     ['attached'],
+    // StrictMode subscribes twice.
+    ['storeSubscribed'],
+    ['storeSubscribed'],
     ['storeWritten', 5, 'set'],
     ['storeWritten', 6, 'update'],
     ['detached'],
