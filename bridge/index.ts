@@ -1,6 +1,9 @@
-import { connect, type DevtoolsOptions } from './page/connect.ts'
+import { connect, exportHistory, type ExportOptions } from './page/connect.ts'
+import { attachForeignStore, type InspectableStore, type InspectStoreOptions } from './page/foreign-store.ts'
+import type { DevtoolsOptions } from './page/options.ts'
 
-export type { DevtoolsOptions }
+export type { DevtoolsOptions, ExportOptions, InspectableStore, InspectStoreOptions }
+export type { StressPage } from './page/stress-page.ts'
 
 /**
  * Shows this app in the Actionscope panel, and returns a function that disconnects it. It may be called at
@@ -13,4 +16,21 @@ export function connectDevtools(options: DevtoolsOptions = {}): () => void {
     if (typeof window !== 'undefined') return connect(window, options)
   }
   return () => undefined
+}
+
+/**
+ * Shows a zustand store, a Redux store, or anything with `getState` and `subscribe`, in the panel's Stores view.
+ * Returns a function that removes it. In a production build and on a server it does nothing.
+ */
+export function inspectStore(store: InspectableStore, options: InspectStoreOptions): () => void {
+  if (process.env.NODE_ENV !== 'production') {
+    if (typeof window !== 'undefined') return attachForeignStore(store, options)
+  }
+  return () => undefined
+}
+
+/** The page's own history, as the text of a `.actionscope.json` file. Throws if nothing is being recorded. */
+export function exportRecording(options: ExportOptions = {}): string {
+  if (process.env.NODE_ENV !== 'production') return exportHistory(options)
+  throw new Error('exportRecording: a production build records nothing.')
 }

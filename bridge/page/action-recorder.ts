@@ -115,17 +115,25 @@ export class ActionRecorder {
     return undefined
   }
 
+  all(): { id: number; register: RegisterSubject }[] {
+    return Array.from(this.#roster, ([register, { id }]) => ({ id, register }))
+  }
+
   hasRegister(id: number): boolean {
     return this.#roster.find(id) !== undefined
   }
 
-  /** Dispatches on the panel's behalf: marked with `trigger`, and caused by no run. */
   dispatch(id: number, action: string, payload: unknown, trigger: string): Promise<DispatchOutcome> {
     const register = this.#roster.find(id)
     if (!register) return Promise.resolve({ status: 'aborted', reason: 'Its context is no longer mounted' })
+    return this.onBehalf(trigger, () => register.dispatch(action, payload))
+  }
+
+  /** Makes a dispatch on the panel's behalf: marked with `trigger`, and caused by no run. */
+  onBehalf(trigger: string, dispatch: () => Promise<DispatchOutcome>): Promise<DispatchOutcome> {
     this.#ownTrigger = trigger
     try {
-      return this.#journal.causes.within(undefined, () => register.dispatch(action, payload))
+      return this.#journal.causes.within(undefined, dispatch)
     } finally {
       this.#ownTrigger = undefined
     }

@@ -4,9 +4,13 @@ import { newIdentifier } from '../protocol/fields.ts'
 import { readMessage, writeMessage } from '../protocol/message-text.ts'
 import { panelMessageSchema, type PanelMessage } from '../protocol/panel-messages.ts'
 import type { PageTransport } from '../transports/transport.ts'
+import type { Redactor } from '../values/encode.ts'
 import type { HistoryLimits } from './history.ts'
+import type { Journal } from './journal.ts'
 import { PanelSession } from './panel-session.ts'
 import { createRecorder, type Recorder } from './recorder.ts'
+import { StressLab } from './stress-lab.ts'
+import { installStressPage } from './stress-page.ts'
 
 /** A panel that has said nothing for this long is let go. A hidden one's timers may run only once a minute. */
 const LEASE_MS = 150_000
@@ -25,6 +29,9 @@ export interface AgentOptions {
   readonly clock: Clock
   readonly identify: () => Identity
   readonly limits: HistoryLimits
+  /** Where browser tests find the stress lab. */
+  readonly globals?: object
+  readonly redact?: Redactor | undefined
 }
 
 /** The page's side of the bridge: it records the runtime, and serves the panels that ask. */
@@ -32,18 +39,29 @@ export class Agent {
   readonly #app = newIdentifier()
   readonly #options: AgentOptions
   readonly #recorder: Recorder
+  readonly #lab: StressLab
   /** The panel that spoke longest ago comes first. */
   readonly #panels = new Map<string, { session: PanelSession; cancelLease: () => void }>()
   readonly #disposers: (() => void)[]
 
   constructor(options: AgentOptions) {
     this.#options = options
-    this.#recorder = createRecorder(options.clock, () => {
-      for (const { session } of this.#panels.values()) session.wake()
-    })
+    this.#recorder = createRecorder(
+      options.clock,
+      () => {
+        for (const { session } of this.#panels.values()) session.wake()
+      },
+      options.redact,
+    )
+    this.#lab = new StressLab(this.#recorder)
     this.limit(options.limits)
     this.#disposers = [observe(this.#recorder.observer), options.transport.listen((text) => this.#hear(text))]
+    if (options.globals) this.#disposers.push(installStressPage(options.globals, this.#lab))
     this.announce()
+  }
+
+  get journal(): Journal {
+    return this.#recorder.journal
   }
 
   limit(limits: HistoryLimits): void {
@@ -58,14 +76,18 @@ export class Agent {
 
   /** Lets every panel go, as the page does when it is hidden away. Recording goes on. */
   dismiss(): void {
-    if (this.#panels.size === 0) return
-    for (const panel of this.#panels.keys()) this.#release(panel)
-    this.#options.transport.send(writeMessage({ kind: 'goodbye', app: this.#app }))
+    if (this.#panels.size > 0) this.#sayGoodbye()
   }
 
   close(): void {
     for (const dispose of this.#disposers) dispose()
-    this.dismiss()
+    // A panel may have heard the announcement, and not have answered yet.
+    this.#sayGoodbye()
+  }
+
+  #sayGoodbye(): void {
+    for (const panel of this.#panels.keys()) this.#release(panel)
+    this.#options.transport.send(writeMessage({ kind: 'goodbye', app: this.#app }))
   }
 
   #hear(text: string): void {
@@ -90,7 +112,7 @@ export class Agent {
 
     const session =
       known?.session ??
-      new PanelSession({ app: this.#app, panel }, this.#recorder, (text) => transport.send(text))
+      new PanelSession({ app: this.#app, panel }, this.#recorder, this.#lab, (text) => transport.send(text))
     this.#panels.set(panel, { session, cancelLease: clock.after(LEASE_MS, () => this.#release(panel)) })
     return session
   }

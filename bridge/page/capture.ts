@@ -1,5 +1,5 @@
 import type { Clock } from '../clock.ts'
-import { encode, type Encoded } from '../values/encode.ts'
+import { encode, type Encoded, type EncodeOptions, type Redactor } from '../values/encode.ts'
 import { Handles } from '../values/handles.ts'
 import { PAYLOAD_LIMITS, type Limits } from '../values/limits.ts'
 import { preview, titleOf } from '../values/preview.ts'
@@ -12,8 +12,10 @@ const GLANCE: Limits = { ...PAYLOAD_LIMITS, values: 20, characters: 200 }
 export class Capture {
   readonly handles = new Handles()
   readonly clock: Clock
+  readonly redact: Redactor | undefined
 
-  constructor(clock: Clock) {
+  constructor(clock: Clock, redact: Redactor | undefined) {
+    this.redact = redact
     this.clock = clock
   }
 
@@ -26,8 +28,13 @@ export class Capture {
     return round(Math.max(0, this.clock.now() - start))
   }
 
-  value(source: unknown, limits = PAYLOAD_LIMITS): Encoded {
-    return encode(source, { limits, handles: this.handles })
+  /** Every value that leaves the page is described here, so none can miss the redaction. */
+  value(
+    source: unknown,
+    limits = PAYLOAD_LIMITS,
+    options?: Pick<EncodeOptions, 'earlier' | 'from'>,
+  ): Encoded {
+    return encode(source, { ...options, limits, handles: this.handles, redact: this.redact })
   }
 
   /** A name or a message. Code with no types may pass anything in its place. */

@@ -17,15 +17,20 @@ export function createCommands(
   highlighter: Highlighter,
   onReturn: (reason: string) => void,
 ): Commands {
-  const pieces = new PieceLoader(recorder.journal.capture.handles)
+  const pieces = new PieceLoader(recorder.journal.capture)
+  const refuseDuringStress = (): void => {
+    if (recorder.mute.isOn) throw new Error('A stress test is running, and would undo this. Stop it first.')
+  }
   return {
     load: ({ handle, from }) => pieces.load(handle, from),
     dispatch({ register, action, payload }) {
+      refuseDuringStress()
       if (!recorder.actions.hasRegister(register))
         throw new Error(`The context of "${action}" is no longer mounted.`)
       void recorder.actions.dispatch(register, action, revive(payload), 'the panel')
     },
     edit({ store: id, path, value }) {
+      refuseDuringStress()
       const { capture } = recorder.journal
       const store = recorder.stores.find(id)
       const edited = revive(value)
@@ -35,18 +40,23 @@ export function createCommands(
         replaceAt(store.read(), path, edited, (key) => capture.value(key).value),
       )
     },
-    travel: ({ before }) =>
-      before === undefined
-        ? recorder.timeMachine.leave(onReturn)
-        : recorder.timeMachine.visit(before, onReturn),
-    subscribers: ({ store }) =>
-      recorder.journal.capture.value(recorder.stores.find(store).subscribers()).value,
+    travel({ before }) {
+      if (before === undefined) return recorder.timeMachine.leave(onReturn)
+      refuseDuringStress()
+      recorder.timeMachine.visit(before, onReturn)
+    },
+    subscribers({ store }) {
+      const subscribers = recorder.stores.find(store).subscribers?.()
+      if (!subscribers) throw new Error('These are not known for a store of another library.')
+      return recorder.journal.capture.value(subscribers).value
+    },
     highlight: ({ ref }) =>
       ref === undefined ? highlighter.hide() : highlighter.show(() => recorder.refs.targetOf(ref)),
     offer: ({ subject }) => offerToInspector(recorder, subject),
     print: ({ subject }) => printToConsole(recorder, subject),
     'start-stress': (command) => stress.start(command),
     'stop-stress': () => stress.stop(),
+    'replay-stress': () => stress.replay(),
   }
 }
 

@@ -1,27 +1,14 @@
 import { systemClock } from '../clock.ts'
+import { writeRecording } from '../recording/write-recording.ts'
 import { windowChannel } from '../transports/window.ts'
-import { Agent } from './agent.ts'
-import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from './history.ts'
+import { Agent, type Identity } from './agent.ts'
+import { entriesOf } from './export-history.ts'
+import { redactorOf, settle, type DevtoolsOptions, type Settings } from './options.ts'
 
-/** Options of `connectDevtools()`. */
-export interface DevtoolsOptions {
-  /** What the panel calls this app. By default, the page's title. */
-  readonly name?: string | undefined
-  /** How many events the page remembers for a panel that opens later. By default, 10,000. */
-  readonly maxEvents?: number | undefined
-  /** About how much memory those may take, old store values included. By default, 64 MB. */
-  readonly maxBytes?: number | undefined
-}
-
-interface Settings extends HistoryLimits {
-  readonly name: string | undefined
-}
-
-interface Connection {
-  callers: number
-  settings: Settings
-  readonly agent: Agent
-  readonly close: () => void
+/** Options of `exportRecording()`. */
+export interface ExportOptions {
+  /** Whether to mask values under keys that look like secrets. True by default. */
+  readonly mask?: boolean | undefined
 }
 
 /** The runtime has one observer, so all callers share one connection. */
@@ -29,9 +16,9 @@ let current: Connection | undefined
 
 /** Connects this copy of the runtime to its window. The connection lasts until every caller has disconnected. */
 export function connect(target: Window, options: DevtoolsOptions): () => void {
-  const settings = settle(options, current?.settings ?? { name: undefined, ...DEFAULT_HISTORY_LIMITS })
-  if (current) revise(current, settings)
-  const connection = (current ??= open(target, settings))
+  const settings = settle(options, current?.settings)
+  current?.revise(settings)
+  const connection = (current ??= new Connection(target, settings))
   connection.callers++
 
   let isConnected = true
@@ -44,56 +31,72 @@ export function connect(target: Window, options: DevtoolsOptions): () => void {
   }
 }
 
-function open(target: Window, settings: Settings): Connection {
-  const agent = new Agent({
-    transport: windowChannel(target, 'page'),
-    clock: systemClock(),
-    limits: settings,
-    identify: () => ({
-      name: (current?.settings ?? settings).name ?? (target.document.title || target.location.host),
-      url: target.location.origin + target.location.pathname,
-      isTop: target === target.top,
-    }),
-  })
-  const onHide = (): void => agent.dismiss()
-  const onShow = (event: PageTransitionEvent): void => {
-    if (event.persisted) agent.announce()
-  }
-  target.addEventListener('pagehide', onHide)
-  target.addEventListener('pageshow', onShow)
-  const close = (): void => {
-    target.removeEventListener('pagehide', onHide)
-    target.removeEventListener('pageshow', onShow)
-    agent.close()
-  }
-  return { callers: 0, settings, agent, close }
+export function exportHistory({ mask = true }: ExportOptions): string {
+  if (!current) throw new Error('exportRecording: nothing is being recorded. Call connectDevtools() first.')
+  if (typeof mask !== 'boolean') throw new TypeError('exportRecording: mask must be true or false.')
+  return current.export(mask)
 }
 
-function revise(connection: Connection, settings: Settings): void {
-  const isRenamed = settings.name !== connection.settings.name
-  connection.settings = settings
-  connection.agent.limit(settings)
-  if (isRenamed) connection.agent.announce()
-}
+class Connection {
+  callers = 0
+  settings: Settings
+  readonly #target: Window
+  readonly #closing = new AbortController()
+  #agent: Agent
 
-function settle(options: DevtoolsOptions, earlier: Settings): Settings {
-  if (typeof options !== 'object' || options === null)
-    throw new TypeError('connectDevtools: options must be an object.')
-  const { name = earlier.name, maxEvents = earlier.maxEvents, maxBytes = earlier.maxBytes, ...rest } = options
-  const [unknown] = Object.keys(rest)
-  if (unknown !== undefined) {
-    throw new TypeError(
-      `connectDevtools: unknown option "${unknown}". The options are name, maxEvents and maxBytes.`,
-    )
+  constructor(target: Window, settings: Settings) {
+    this.#target = target
+    this.settings = settings
+    this.#agent = this.#start()
+    const { signal } = this.#closing
+    target.addEventListener('pagehide', () => this.#agent.dismiss(), { signal })
+    target.addEventListener('pageshow', ({ persisted }) => persisted && this.#agent.announce(), { signal })
   }
-  if (name !== undefined && typeof name !== 'string')
-    throw new TypeError('connectDevtools: name must be a string.')
-  for (const [option, limit] of Object.entries({ maxEvents, maxBytes })) {
-    if (typeof limit !== 'number' || !(limit >= 1)) {
-      throw new RangeError(
-        `connectDevtools: ${option} must be a number of at least 1, but was ${String(limit)}.`,
-      )
+
+  revise(settings: Settings): void {
+    const earlier = this.settings
+    this.settings = settings
+    this.#agent.limit(settings)
+    // The history holds values that were described under the old rule, and that the new one may forbid.
+    if (ruleOf(settings) !== ruleOf(earlier)) {
+      this.#agent.close()
+      this.#agent = this.#start()
+    } else if (settings.name !== earlier.name) this.#agent.announce()
+  }
+
+  export(mask: boolean): string {
+    const { name, url } = this.#identify()
+    return [
+      ...writeRecording(entriesOf(this.#agent.journal), { mask, app: { name, url }, exportedAt: Date.now() }),
+    ].join('')
+  }
+
+  close(): void {
+    this.#closing.abort()
+    this.#agent.close()
+  }
+
+  #start(): Agent {
+    return new Agent({
+      transport: windowChannel(this.#target, 'page'),
+      clock: systemClock(),
+      globals: this.#target,
+      limits: this.settings,
+      redact: redactorOf(this.settings),
+      identify: () => this.#identify(),
+    })
+  }
+
+  #identify(): Identity {
+    const { document, location, top } = this.#target
+    return {
+      name: this.settings.name ?? (document.title || location.host),
+      url: location.origin + location.pathname,
+      isTop: this.#target === top,
     }
   }
-  return { name, maxEvents, maxBytes }
+}
+
+function ruleOf({ redact }: Settings): unknown {
+  return typeof redact === 'function' ? redact : JSON.stringify(redact)
 }

@@ -1,6 +1,6 @@
 import type { Clock } from '../clock.ts'
 import { writeMessage } from '../protocol/message-text.ts'
-import type { Entry } from './entries.ts'
+import type { Entry } from '../protocol/entries.ts'
 import type { History } from './history.ts'
 import type { Journal } from './journal.ts'
 import { Patcher } from './patcher.ts'
@@ -44,7 +44,7 @@ export class Feed {
     this.address = address
     this.#history = history
     this.#clock = capture.clock
-    this.#patcher = new Patcher(capture.handles)
+    this.#patcher = new Patcher(capture)
     this.#send = send
     this.#position = Math.min(Math.max(position, history.start), history.end)
     this.#snapshot = history.snapshotAt(this.#position).reverse()

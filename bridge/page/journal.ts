@@ -1,5 +1,6 @@
 import type { Clock } from '../clock.ts'
 import type { Cause } from '../protocol/records.ts'
+import type { Redactor } from '../values/encode.ts'
 import { Capture } from './capture.ts'
 import { Causes, toCause } from './causes.ts'
 import { History } from './history.ts'
@@ -11,8 +12,8 @@ export class Journal {
   readonly history: History
   #lastId = 0
 
-  constructor(clock: Clock, onAppend: () => void) {
-    this.capture = new Capture(clock)
+  constructor(clock: Clock, onAppend: () => void, redact?: Redactor) {
+    this.capture = new Capture(clock, redact)
     this.history = new History(onAppend)
   }
 

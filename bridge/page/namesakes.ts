@@ -61,7 +61,7 @@ export class Namesakes {
   #dismissStandIn(subject: Made): void {
     const standIn = this.#standIns.get(keyOf(subject))?.deref()
     this.#standIns.delete(keyOf(subject))
-    if (standIn && this.#untried.has(standIn)) this.#putAside(standIn)
+    if (standIn && this.#untried.has(standIn)) this.putAside(standIn)
   }
 
   /** A dev server that reloads a module in place gives it a new query string. */
@@ -69,14 +69,15 @@ export class Namesakes {
     const key = `${keyOf(subject)} ${url.split('?')[0]}`
     let run = this.#byModule.get(key)
     if (run?.url !== url) {
-      for (const earlier of run?.made ?? []) this.#putAside(earlier.deref())
+      for (const earlier of run?.made ?? []) this.putAside(earlier.deref())
       this.#byModule.set(key, (run = { url, made: [] }))
     }
     // A timer's callback looks like a top level too, and may make subjects without end.
     if (run.made.length < MAX_PER_MODULE) run.made.push(new WeakRef(subject))
   }
 
-  #putAside(subject: Made | undefined): void {
+  /** Keeps it out of the panel until the app uses it. */
+  putAside(subject: Made | undefined): void {
     if (!subject) return
     this.#hidden.add(subject)
     this.#hide(subject)

@@ -1,3 +1,4 @@
+import { scenarioListeners } from '../../stress/scenarios.ts'
 import { writeMessage } from '../protocol/message-text.ts'
 import type { PageMessage } from '../protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../protocol/panel-messages.ts'
@@ -6,6 +7,8 @@ import { createCommands, perform, type Commands } from './commands.ts'
 import { Feed } from './feed.ts'
 import { Highlighter } from './highlighter.ts'
 import type { Recorder } from './recorder.ts'
+import { describeScenarios } from './stress-facts.ts'
+import type { StressLab } from './stress-lab.ts'
 import { StressRunner } from './stress-runner.ts'
 
 /** All that the page does for one panel: its feed, and the commands that it sends. */
@@ -19,12 +22,20 @@ export class PanelSession {
   readonly #onReturn = (reason: string): void => this.#say({ kind: 'returned', ...this.#address, reason })
   #feed: Feed | undefined
 
-  constructor(address: { app: string; panel: string }, recorder: Recorder, post: (text: string) => void) {
+  constructor(
+    address: { app: string; panel: string },
+    recorder: Recorder,
+    lab: StressLab,
+    post: (text: string) => void,
+  ) {
     this.#address = address
     this.#recorder = recorder
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
-    this.#stress = new StressRunner(recorder, (status) => this.#say({ kind: 'stress', ...address, status }))
+    this.#stress = new StressRunner(recorder, lab, (status) =>
+      this.#say({ kind: 'stress', ...address, status }),
+    )
     this.#commands = createCommands(recorder, this.#stress, this.#highlighter, this.#onReturn)
+    scenarioListeners.add(this.#listScenarios)
   }
 
   receive(message: Extract<PanelMessage, { app: string }>): void {
@@ -41,6 +52,7 @@ export class PanelSession {
   }
 
   close(): void {
+    scenarioListeners.delete(this.#listScenarios)
     this.#stress.stop()
     this.#highlighter.hide()
     this.#recorder.timeMachine.leave(this.#onReturn)
@@ -54,8 +66,14 @@ export class PanelSession {
     this.#feed?.close()
     this.#feed = new Feed({ ...this.#address, feed }, position, this.#recorder.journal, this.#post)
     this.#feed.wake(0)
+    this.#listScenarios()
     const { status } = this.#stress
     if (status) this.#say({ kind: 'stress', ...this.#address, status })
+  }
+
+  readonly #listScenarios = (): void => {
+    const scenarios = describeScenarios(this.#recorder.journal.capture)
+    if (scenarios.length > 0) this.#say({ kind: 'scenarios', ...this.#address, scenarios })
   }
 
   #obey(request: number, command: Command): void {

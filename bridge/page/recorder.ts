@@ -1,8 +1,10 @@
 import type { Observer } from '../../runtime/observer/observer.ts'
 import type { Clock } from '../clock.ts'
+import type { Redactor } from '../values/encode.ts'
 import { ActionRecorder } from './action-recorder.ts'
 import { Journal } from './journal.ts'
 import { LogRecorder } from './log-recorder.ts'
+import { Mute } from './mute.ts'
 import { Namesakes } from './namesakes.ts'
 import { RefRecorder } from './ref-recorder.ts'
 import { StoreRecorder } from './store-recorder.ts'
@@ -16,10 +18,11 @@ export interface Recorder {
   readonly stores: StoreRecorder
   readonly refs: RefRecorder
   readonly timeMachine: TimeMachine
+  readonly mute: Mute
 }
 
-export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
-  const journal = new Journal(clock, onAppend)
+export function createRecorder(clock: Clock, onAppend: () => void, redact?: Redactor): Recorder {
+  const journal = new Journal(clock, onAppend, redact)
   const actions = new ActionRecorder(journal)
   const stores = new StoreRecorder(journal)
   const refs = new RefRecorder(journal)
@@ -66,5 +69,10 @@ export function createRecorder(clock: Clock, onAppend: () => void): Recorder {
     refWaitEnded: refs.waitEnded.bind(refs),
     logged: logs.logged.bind(logs),
   }
-  return { observer, journal, actions, stores, refs, timeMachine }
+  const mute = new Mute(observer, (subject) =>
+    subject.kind === 'store' || subject.kind === 'register'
+      ? namesakes.putAside(subject)
+      : observer.attached(subject, undefined),
+  )
+  return { observer: mute.observer, journal, actions, stores, refs, timeMachine, mute }
 }

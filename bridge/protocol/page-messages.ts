@@ -1,20 +1,12 @@
 import * as v from 'valibot'
-import { count, identifier, milliseconds, value } from './fields.ts'
+import { count, identifier, value } from './fields.ts'
 import { recordSchema } from './records.ts'
+import { scenarioSchema, stressStatusSchema } from './stress-messages.ts'
 
 const addressed = { app: identifier, panel: identifier }
 
 /** A feed is one subscription. A panel numbers its own, and ignores what an earlier one still sends. */
 const inFeed = { ...addressed, feed: count }
-
-const stressStatusSchema = v.object({
-  state: v.picklist(['running', 'finished', 'stopped']),
-  planned: count,
-  totalActions: count,
-  successfulActions: count,
-  failedActions: count,
-  averageResponseTime: milliseconds,
-})
 
 /** All that a page says. */
 export const pageMessageSchema = v.variant('kind', [
@@ -42,6 +34,7 @@ export const pageMessageSchema = v.variant('kind', [
   /** The app has left the past by itself. */
   v.object({ kind: v.literal('returned'), ...addressed, reason: v.string() }),
   v.object({ kind: v.literal('stress'), ...addressed, status: stressStatusSchema }),
+  v.object({ kind: v.literal('scenarios'), ...addressed, scenarios: v.array(scenarioSchema) }),
   v.object({
     kind: v.literal('announce'),
     app: identifier,
@@ -55,5 +48,3 @@ export const pageMessageSchema = v.variant('kind', [
 export type PageMessage = v.InferOutput<typeof pageMessageSchema>
 
 export type PageMessageOf<Kind extends PageMessage['kind']> = Extract<PageMessage, { kind: Kind }>
-
-export type StressStatus = v.InferOutput<typeof stressStatusSchema>

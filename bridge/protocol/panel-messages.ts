@@ -1,10 +1,8 @@
 import * as v from 'valibot'
 import { count, identifier, path, value } from './fields.ts'
+import { stressCommands } from './stress-messages.ts'
 
 const addressed = { app: identifier, panel: identifier }
-
-/** The most that one stress test may ask for. */
-export const STRESS_BOUNDS = { count: 1_000_000, interval: 60_000 }
 
 /** What a panel can ask a page to do. Each gets a `reply`. */
 const commandSchema = v.variant('name', [
@@ -20,16 +18,7 @@ const commandSchema = v.variant('name', [
   /** Leaves a ref's element or a handler's function for DevTools to inspect, or prints it in the console. */
   v.object({ name: v.literal('offer'), subject: count }),
   v.object({ name: v.literal('print'), subject: count }),
-  v.object({
-    name: v.literal('start-stress'),
-    actions: v.pipe(
-      v.array(v.object({ register: count, action: v.string(), payload: value })),
-      v.minLength(1),
-    ),
-    count: v.pipe(count, v.minValue(1), v.maxValue(STRESS_BOUNDS.count)),
-    interval: v.pipe(count, v.maxValue(STRESS_BOUNDS.interval)),
-  }),
-  v.object({ name: v.literal('stop-stress') }),
+  ...stressCommands,
 ])
 
 /** All that a panel says. */

@@ -8,7 +8,13 @@ import { readBinary } from './read-binary.ts'
 import { GETTER, HOLE, lineageOf, nameOf } from './reflect.ts'
 import { MAX_DEPTH, UNDEFINED, type Container, type Leaf, type Value } from './value.ts'
 
+/** Says of a key and its value whether the value must not be described. */
+export type Redactor = (key: string, value: unknown) => boolean
+
+export const REDACTED: Leaf = { type: 'handle', text: '(redacted)' }
+
 export interface EncodeOptions {
+  readonly redact?: Redactor | undefined
   readonly limits: Limits
   readonly handles: Handles
   /** The encoding of the version before. Parts that are the same objects as then are not looked at again. */
@@ -46,12 +52,14 @@ class Encoder {
   heldCharacters = 0
   readonly #limits: Limits
   readonly #handles: Handles
+  readonly #redact: Redactor | undefined
   readonly #budget: Budget
   readonly #ancestors: object[] = []
 
-  constructor({ limits, handles, now = () => performance.now() }: EncodeOptions) {
+  constructor({ limits, handles, redact, now = () => performance.now() }: EncodeOptions) {
     this.#limits = limits
     this.#handles = handles
+    this.#redact = redact
     this.#budget = new Budget(limits, now)
   }
 
@@ -118,6 +126,14 @@ class Encoder {
     return opaque ? this.#leaf(source, opaque) : this.#container(source, lineage[0], listing, earlier, from)
   }
 
+  #isRedacted({ keys, values }: Listing, index: number): boolean {
+    const key = this.#redact && keys?.[index]
+    return (
+      typeof key === 'string' &&
+      this.#redact?.(key, values[index] === GETTER ? undefined : values[index]) === true
+    )
+  }
+
   #container(
     source: object,
     className: string | undefined,
@@ -151,7 +167,7 @@ class Encoder {
       if (isBorrowing && !budget.borrow(index)) break
       children.push(undefined)
       if (listing.keys) keys.push(describe(listing.keys[index]))
-      items.push(describe(listing.values[index], index))
+      items.push(this.#isRedacted(listing, index) ? REDACTED : describe(listing.values[index], index))
       budget.countEntry()
       if (isBorrowing) budget.repay()
     }

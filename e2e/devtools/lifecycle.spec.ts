@@ -21,6 +21,7 @@ async function stress(panel: Surface, count: number) {
   await open(panel, 'Stress')
   await panel.getByRole('checkbox', { name: 'add' }).click()
   await panel.getByLabel('Count').fill(String(count))
+  await panel.getByLabel('Interval (ms)').fill('10')
   await panel.getByRole('button', { name: 'Start' }).click()
 }
 
@@ -59,6 +60,18 @@ test('after each of several quick reloads the new page stays connected', async (
   expect(await appsOf(panel)).toEqual([])
 })
 
+test('with Keep log, the log goes on across a reload', async ({ driver }) => {
+  await driver.goto(COUNTER)
+  const panel = await driver.openPanel()
+  await panel.getByLabel('Keep log').click()
+  await add(driver.app, 1)
+  await expect.poll(() => added(panel)).toEqual([1])
+  await driver.reload()
+  await add(driver.app, 2)
+  await expect.poll(() => added(panel)).toEqual([1, 2])
+  await panel.getByText('The page was loaded again').waitFor()
+})
+
 test('on going to a page without the runtime, the panel says how to add it', async ({ driver }) => {
   await driver.goto(COUNTER)
   const panel = await driver.openPanel()
@@ -92,8 +105,8 @@ test('an app in a frame of another origin is told apart, and gets only its own c
   await expect.poll(() => added(panel)).toEqual([20])
 
   await stress(panel, 3)
-  await expect.poll(() => driver.frame(0).evaluate(() => api.total.getValue())).toBe(80)
-  expect(await driver.app.evaluate(() => api.total.getValue())).toBe(1)
+  await expect.poll(() => driver.frame(0).evaluate(() => api.summed())).toBe(80)
+  expect(await driver.app.evaluate(() => api.summed())).toBe(1)
   expect((await driver.app.evaluate(() => window.heard)).join()).not.toContain('start-stress')
 
   await driver.app.evaluate(() => document.querySelector('iframe')!.remove())
@@ -145,7 +158,7 @@ test.describe('in Chromium', { tag: '@chromium' }, () => {
     await expect.poll(() => added(panel)).toEqual([20])
     await stress(panel, 2)
     await expect
-      .poll(() => driver.app.evaluate(() => [window.first, api].map(({ total }) => total.getValue())))
+      .poll(() => driver.app.evaluate(() => [window.first, api].map(({ summed }) => summed())))
       .toEqual([1, 60])
   })
 
@@ -159,9 +172,9 @@ test.describe('in Chromium', { tag: '@chromium' }, () => {
         await add(tab.app, index + 1)
       }
       await stress(panels[1]!, 3)
-      await expect.poll(() => other.app.evaluate(() => api.total.getValue())).toBe(8)
+      await expect.poll(() => other.app.evaluate(() => api.summed())).toBe(8)
       await expect.poll(() => added(panels[0]!)).toEqual([1])
-      expect(await driver.app.evaluate(() => api.total.getValue())).toBe(1)
+      expect(await driver.app.evaluate(() => api.summed())).toBe(1)
     } finally {
       await other.close()
     }
@@ -277,21 +290,18 @@ test.describe('in Chromium', { tag: '@chromium' }, () => {
     await driver.goto(COUNTER)
     await add(driver.app, 1)
     await stress(await driver.openPanel(), 100_000)
-    await expect.poll(() => driver.app.evaluate(() => api.total.getValue())).toBeGreaterThan(3)
+    await expect.poll(() => driver.app.evaluate(() => api.summed())).toBeGreaterThan(3)
     await driver.app.evaluate(() => {
       window.left = new Promise((done) =>
-        addEventListener(
-          'message',
-          ({ data }) => data.text.includes('"leave"') && done(api.total.getValue()),
-        ),
+        addEventListener('message', ({ data }) => data.text.includes('"leave"') && done(api.summed())),
       )
     })
     await driver.closePanel()
-    const total = await driver.app.evaluate(() => window.left)
+    const summed = await driver.app.evaluate(() => window.left)
 
     const panel = await driver.openPanel()
     await open(panel, 'Stores')
     await expect.poll(() => rowsOf(panel, 'Stores').count()).toBe(2)
-    expect(await driver.app.evaluate(() => api.total.getValue())).toBe(total)
+    expect(await driver.app.evaluate(() => [api.summed(), api.total.getValue()])).toEqual([summed, 1])
   })
 })

@@ -165,6 +165,8 @@ test('a stress test can be stopped, and one that cannot run says why', async ({ 
   await panel.root.getByRole('checkbox', { name: 'callback' }).uncheck()
   await panel.root.getByRole('checkbox', { name: 'count' }).check()
   await panel.root.getByLabel('Count', { exact: true }).fill('100000')
+  await panel.root.getByLabel('Interval (ms)').fill('10')
+  await panel.root.getByLabel('Payload of count').fill('undefined')
   await panel.button('Start').click()
   await page.waitForFunction(() => window.calls > 5)
   await panel.button('Stop').click()

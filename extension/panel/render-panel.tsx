@@ -3,6 +3,7 @@ import { systemClock } from '../../bridge/clock.ts'
 import type { App } from './connection/app-directory.ts'
 import { Client } from './connection/client.ts'
 import type { PanelHost } from './host.ts'
+import { FileActions } from './recordings/file-actions.ts'
 import { Panel } from './shell/panel.tsx'
 import { PanelContext } from './state/panel-context.ts'
 import { createPanelStore } from './state/panel-state.ts'
@@ -13,12 +14,20 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
   const store = createPanelStore(host.storage)
   let frame: number | undefined
   let shown: App | undefined
+  let lastShown: App | undefined
 
   const draw = (): void => {
     frame = undefined
-    if (shown !== client.apps.current) {
+    if (shown !== client.apps.current && !store.getState().recording) {
       shown = client.apps.current
-      store.setState(({ stressPlan }) => ({ selection: {}, stressPlan: { ...stressPlan, chosen: [] } }))
+      store.setState(({ stressPlan }) => ({
+        selection: {},
+        stressPlan: { ...stressPlan, chosen: [], typed: {} },
+      }))
+      // A mend often reloads the page, and the run after it is the one to compare.
+      if (shown && lastShown?.hasLeft && lastShown.url === shown.url)
+        shown.subscription.stress.carryOn(lastShown.subscription.stress)
+      lastShown = shown ?? lastShown
     }
     store.refresh()
   }
@@ -30,16 +39,19 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
     onChange: () => (frame ??= requestAnimationFrame(draw)),
   })
 
+  const files = new FileActions(store, client)
+
   const dropStyles = adoptStyles(container)
   const disconnect = client.open()
   const root = createRoot(container, { identifierPrefix: 'actionscope' })
   root.render(
-    <PanelContext.Provider value={{ host, client, store }}>
+    <PanelContext.Provider value={{ host, client, files, store }}>
       <Panel />
     </PanelContext.Provider>,
   )
   return () => {
     if (frame !== undefined) cancelAnimationFrame(frame)
+    files.dismiss()
     disconnect()
     root.unmount()
     dropStyles()

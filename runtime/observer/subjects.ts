@@ -60,8 +60,8 @@ export interface StoreSubject {
   readonly version?: string | undefined
   /** The current value. Not reported as a read. */
   read(): unknown
-  /** The mounted components that subscribe, by name. No report tells of a change in these. */
-  subscribers(): readonly SubscriberFacts[]
+  /** The mounted components that subscribe, by name. No report tells of a change. Absent if not known. */
+  subscribers?(): readonly SubscriberFacts[]
   /**
    * Sets this very value, past the comparison and the validator, and tells the listeners. It is reported
    * as a write. Absent when the store cannot be set.

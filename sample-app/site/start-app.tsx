@@ -1,11 +1,13 @@
 import { LogMonitorProvider } from 'actionscope'
-import { connectDevtools } from 'actionscope/devtools'
+import { connectDevtools, exportRecording } from 'actionscope/devtools'
 import { type ReactNode, StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 
 /** Connects a page to the DevTools panel and renders it. With `?panel` in the address, docks the panel too. */
 export function startApp(name: string, page: ReactNode): void {
   connectDevtools({ name })
+  // For end-to-end tests, which attach a recording when they fail.
+  Object.assign(window, { exportRecording })
 
   const root = document.getElementById('root')
   if (!root) throw new Error('The page has no #root element.')

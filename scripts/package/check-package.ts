@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { readdirSync } from 'node:fs'
 import { Failure } from '../failure.ts'
 import { inDist } from '../paths.ts'
@@ -8,7 +9,12 @@ const DEVELOPMENT_CALLS = { connectDevtools: 'actionscope/devtools', mountPanel:
 
 /** Checks that the built package leaves its development tools out of an app's production build. */
 export async function checkPackage(): Promise<void> {
-  const faults = [...(await heavyCalls()), ...(await observerCode()), ...testFiles()]
+  const faults = [
+    ...(await heavyCalls()),
+    ...(await observerCode()),
+    ...(await scenarioCode()),
+    ...testFiles(),
+  ]
   if (faults.length > 0) throw new Failure(faults.join('\n'))
 }
 
@@ -31,6 +37,17 @@ async function observerCode(): Promise<string[]> {
   if ((await observerModules('development')).length === 0)
     return ['Found no observer code even in a development bundle, so this check no longer knows where it is.']
   return (await observerModules('production')).map((id) => `A production bundle holds observer code: ${id}`)
+}
+
+async function scenarioCode(): Promise<string[]> {
+  // Text that does not compress, so that the bundle's size shows whether the options are still in it.
+  const ballast = randomBytes(MAX_GZIPPED_BYTES).toString('hex')
+  const source = `import { defineStressScenario } from 'actionscope/stress'
+defineStressScenario('Cart', { actions: { add: () => '${ballast}' } })`
+  const isKept = async (mode: 'production' | 'development'): Promise<boolean> =>
+    (await bundleApp(mode, source)).gzippedBytes > MAX_GZIPPED_BYTES
+  if (!(await isKept('development'))) return ['A development bundle has lost a declared scenario.']
+  return (await isKept('production')) ? ['A production bundle holds a declared scenario.'] : []
 }
 
 function testFiles(): string[] {

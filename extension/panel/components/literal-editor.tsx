@@ -17,6 +17,7 @@ export function readLiteral(
 interface LiteralEditorProps {
   readonly label: string
   readonly text: string
+  readonly placeholder?: string
   readonly onChange: (text: string) => void
   /** Shown at its place, under the text. */
   readonly mistake: LiteralError | undefined
@@ -35,6 +36,7 @@ const CONTEXT = 30
 export function LiteralEditor({
   label,
   text,
+  placeholder = 'undefined',
   onChange,
   mistake,
   onSubmit,
@@ -71,7 +73,7 @@ export function LiteralEditor({
         aria-describedby={mistake && id}
         rows={Math.min(MAX_LINES, text.split('\n', MAX_LINES).length)}
         spellCheck={false}
-        placeholder="undefined"
+        placeholder={placeholder}
         value={text}
         onChange={(event) => onChange(event.target.value)}
         onKeyDown={onKeyDown}

@@ -155,8 +155,6 @@ export class Client {
     )
     const app: App = { id, version, subscription, parts: new PartJoiner(), ...news }
     this.apps.add(app)
-    // An app says goodbye only if it knows of a panel.
-    if (app !== this.apps.current) subscription.ping()
     this.#settleSoon()
   }
 

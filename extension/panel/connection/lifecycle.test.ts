@@ -126,6 +126,14 @@ test('the status tells the truth', () => {
   ])
 })
 
+test('an app that disconnects before the panel has answered is known to have gone', () => {
+  const bridge = new TestBridge()
+  bridge.client.open()
+  bridge.agent.close()
+  bridge.flow()
+  expect(bridge.client.status).toBe('disconnected')
+})
+
 const mishap = fc.oneof(
   fc.record({ add: fc.integer({ min: 1, max: 12 }) }),
   fc.record({ wait: fc.constantFrom(0, 5, 10, 50, 2500, 200_000) }),

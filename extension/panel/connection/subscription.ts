@@ -1,8 +1,9 @@
 import type { Clock } from '../../../bridge/clock.ts'
-import type { PageMessage, PageMessageOf, StressStatus } from '../../../bridge/protocol/page-messages.ts'
+import type { PageMessage, PageMessageOf } from '../../../bridge/protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../../../bridge/protocol/panel-messages.ts'
 import type { Value } from '../../../bridge/values/value.ts'
 import { Session } from '../model/session.ts'
+import { StressRuns } from '../model/stress-runs.ts'
 import { TimeTravel } from './time-travel.ts'
 
 const REPLY_MS = 30_000
@@ -12,9 +13,12 @@ let lastNumber = 0
 
 /** A panel's dealings with one app: it keeps the session in step with the page, and carries commands. */
 export class Subscription {
+  /** Tells it from every other. */
+  readonly key = ++lastNumber
   session = new Session()
   readonly travel = new TimeTravel((before) => this.command({ name: 'travel', before }))
-  stress: StressStatus | undefined
+  readonly stress = new StressRuns()
+  isRecording = false
   /** Whether the page has answered the latest `resume`. */
   isFlowing = false
   readonly #address: { app: string; panel: string }
@@ -32,6 +36,14 @@ export class Subscription {
     this.#clock = clock
   }
 
+  /** Stands for an app that is only in a file. It has no way to reach any page. */
+  static ofRecording(session: Session, clock: Clock): Subscription {
+    return Object.assign(new Subscription({ app: '', panel: '' }, () => undefined, clock), {
+      session,
+      isRecording: true,
+    })
+  }
+
   /** Asks for all that has happened since the last batch. This is the cure for every kind of break. */
   resume(): void {
     this.#feed = ++lastNumber
@@ -39,7 +51,7 @@ export class Subscription {
     this.isFlowing = false
     this.travel.returned('The connection was broken')
     // The page tells again of a test that it still has.
-    if (this.stress?.state === 'running') this.stress = { ...this.stress, state: 'stopped' }
+    this.stress.loseTrack()
     this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
   }
 
@@ -57,6 +69,7 @@ export class Subscription {
     this.#feed = 0
     this.isFlowing = false
     this.travel.returned('The connection was broken')
+    this.stress.loseTrack()
     for (const settle of this.#requests.values()) settle({ error: 'The connection to the page was lost.' })
   }
 
@@ -66,6 +79,7 @@ export class Subscription {
 
   /** Has the page do something. Rejects with the page's reason if it cannot. */
   command(command: Command): Promise<Value | undefined> {
+    if (this.isRecording) return Promise.reject(new Error('This is a recording, with no app behind it.'))
     if (this.#feed === 0) return Promise.reject(new Error('The page is not connected.'))
     const request = ++lastNumber
     return new Promise((resolve, reject) => {
@@ -83,12 +97,13 @@ export class Subscription {
   }
 
   receive(
-    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' | 'returned' }>,
+    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' | 'scenarios' | 'returned' }>,
     length: number,
   ): void {
     if (message.kind === 'reply') this.#requests.get(message.request)?.(message)
     else if (message.kind === 'returned') this.travel.returned(message.reason)
-    else if (message.kind === 'stress') this.stress = message.status
+    else if (message.kind === 'stress') this.stress.take(message.status)
+    else if (message.kind === 'scenarios') this.stress.scenarios = message.scenarios
     else if (this.#feed === 0 || message.feed !== this.#feed) return
     else if (message.kind === 'batch') this.#takeBatch(message, length)
     // Messages keep their order, so a pong that knows of a later batch means that one was lost.

@@ -2,6 +2,7 @@ import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actions
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
+import type { Command } from '../../../bridge/protocol/panel-messages.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 /** A connected bridge, and real messages of every common kind to make forgeries from. */
@@ -18,11 +19,12 @@ function busyBridge() {
   monitor.addLog({ level: LogLevel.INFO, type: 'system', message: 'Hello', details: [1] })
   bridge.flow(2500)
   const { subscription } = bridge.client.apps.current!
-  const actions = [{ register: bridge.dispatches[0]!.register.id, action: 'other', payload: 1 }]
+  const other = { register: bridge.dispatches[0]!.register.id, action: 'other' }
   for (const command of [
     { name: 'load', handle: 1, from: 0 },
-    { name: 'start-stress', actions, count: 1, interval: 0 },
-  ] as const) {
+    { name: 'dispatch', ...other, payload: 1 },
+    { name: 'start-stress', source: [{ ...other, payloads: [1] }], settings: { count: 1 }, faults: [] },
+  ] satisfies Command[]) {
     subscription.command(command).catch(() => undefined)
   }
   bridge.flow()
@@ -80,7 +82,7 @@ test('a value nested beyond all reason is refused, and the panel stays live', ()
 
 test('a command for another app is not obeyed', () => {
   const { bridge, texts } = busyBridge()
-  const start = JSON.parse(texts.page.find((text) => text.includes('start-stress'))!)
+  const start = JSON.parse(texts.page.find((text) => text.includes('"name":"dispatch"'))!)
   const before = bridge.dispatches.length
   bridge.forge(JSON.stringify({ ...start, app: 'another', panel: 'other' }), 'page')
   bridge.flow()

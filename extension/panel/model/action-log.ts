@@ -49,7 +49,7 @@ export class ActionLog {
       reason: undefined,
       error: undefined,
     }
-    if (trigger !== STRESS_TRIGGER) register.lastPayloads.set(action, payload)
+    if (trigger !== STRESS_TRIGGER) register.payloads.add(action, payload)
     this.#dispatches.set(record.id, dispatch)
     this.rows.push(dispatch)
     this.activity.add(dispatch.time)

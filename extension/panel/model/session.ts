@@ -1,16 +1,19 @@
 import { isEvent, type Cause, type RecordOf, type WireRecord } from '../../../bridge/protocol/records.ts'
+import type { RecordingEntry } from '../../../bridge/recording/format.ts'
 import { ActionLog } from './action-log.ts'
 import type { Effect, LogEntry, Stamp, Write } from './events.ts'
 import { Ledger, PANEL_LIMITS } from './ledger.ts'
 import { ProblemFinder } from './problems/problem-finder.ts'
 import { ProblemList } from './problems/problem-list.ts'
 import { RecentDurations } from './recent-durations.ts'
+import { RecentPayloads } from './recent-payloads.ts'
 import { takeMount, takeRef, takeWait, takeWaitNews } from './ref-records.ts'
 import { takeStore, takeWrite } from './store-records.ts'
 import { SubjectTable } from './subject-table.ts'
+import { Tape } from './tape.ts'
 
 /** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
-const BYTES_PER_CHARACTER = 2
+const BYTES_PER_CHARACTER = 3
 
 /** Each is an option of a menu, and the page chooses them. */
 const MAX_LOG_TYPES = 100
@@ -35,6 +38,7 @@ export class Session {
   unreadable = 0
   readonly #finder = new ProblemFinder(this.problems)
   readonly #ledger: Ledger
+  readonly #tape = new Tape()
   /** How many events the page has had, up to the last record. */
   #events = 0
   #lastKey = 0
@@ -53,6 +57,7 @@ export class Session {
   take(records: readonly (WireRecord | null)[], length: number): boolean {
     let isSound = true
     let events = 0
+    const taken: RecordingEntry[] = []
     for (const record of records) {
       if (!record) {
         this.unreadable++
@@ -63,7 +68,11 @@ export class Session {
         events++
       }
       try {
+        const missed = this.missed
         const effect = this.#take(record)
+        taken.push(
+          record.kind === 'snapshot-end' ? { kind: record.kind, missed: this.missed - missed } : record,
+        )
         if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
         this.#finder.took(record, effect)
@@ -72,6 +81,7 @@ export class Session {
         isSound = false
       }
     }
+    this.#tape.add(taken, this.#lastKey)
     const lastKey = this.#ledger.enter({
       lastKey: this.#lastKey,
       events,
@@ -79,6 +89,11 @@ export class Session {
     })
     if (lastKey !== undefined) this.#forget(lastKey)
     return isSound
+  }
+
+  /** All that it holds, as the entries of a recording. */
+  entries(): RecordingEntry[] {
+    return this.#tape.entries(this.forgotten)
   }
 
   /** Forgets every event so far. What exists in the app, and the totals of its handlers, stay. */
@@ -92,6 +107,7 @@ export class Session {
   /** The records that follow are of another page load, which numbers everything anew. */
   restart(): void {
     this.actions.markReload(this.#stamp())
+    this.#tape.add([{ kind: 'reload' }], this.#lastKey)
     this.subjects.clear()
     this.#finder.forget(this.#lastKey)
     this.timeline = []
@@ -178,7 +194,7 @@ export class Session {
       isGone: false,
       name,
       catalog,
-      lastPayloads: new Map(),
+      payloads: new RecentPayloads(),
     }))
     register.catalog = catalog
   }
@@ -213,6 +229,7 @@ export class Session {
     const { subjects } = this
     const isKept = ({ key }: Stamp): boolean => key > lastKey
     this.actions.forget(lastKey)
+    this.#tape.forget(lastKey)
     this.#finder.forget(lastKey)
     this.problems.forget(lastKey)
     this.logs = this.logs.filter(isKept)

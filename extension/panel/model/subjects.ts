@@ -3,6 +3,7 @@ import type { Totals } from '../../../bridge/protocol/totals.ts'
 import type { Value } from '../../../bridge/values/value.ts'
 import type { Mount, Wait, Write } from './events.ts'
 import type { RecentDurations } from './recent-durations.ts'
+import type { RecentPayloads } from './recent-payloads.ts'
 
 /** Something that exists in the app. Events go on referring to it after it has gone. */
 interface Existing {
@@ -15,8 +16,8 @@ export interface Register extends Existing {
   readonly kind: 'register'
   readonly name: string
   catalog: RecordOf<'register'>['catalog']
-  /** By action, the payload that the app last dispatched. */
-  readonly lastPayloads: Map<string, Value>
+  /** What the app has lately dispatched its actions with. */
+  readonly payloads: RecentPayloads
 }
 
 export interface Handler extends Existing {

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react'
 import { Badge, type Verdict } from '../components/badge.tsx'
 import type { App } from '../connection/app-directory.ts'
 import type { Status } from '../connection/client.ts'
-import { usePanel, useRevision } from '../state/panel-context.ts'
+import { usePanel, useShown } from '../state/panel-context.ts'
 
 const STATUSES: Record<Status, Verdict & { meaning: string }> = {
   'no-app': { tone: 'quiet', text: 'No app', meaning: 'Nothing on this page has called connectDevtools().' },
@@ -27,11 +27,13 @@ const STATUSES: Record<Status, Verdict & { meaning: string }> = {
 }
 
 /** Which app is shown, a choice if there are several, and the state of the connection. */
-export function ConnectionControls(): ReactElement {
-  useRevision()
+export function ConnectionControls(): ReactElement | null {
+  const isRecording = useShown()?.isRecording
   const { client } = usePanel()
   const { all, current } = client.apps
   const { meaning, ...verdict } = STATUSES[client.status]
+  // "Live" must not stand over a recording.
+  if (isRecording) return null
   return (
     <>
       {all.length > 1 ? (

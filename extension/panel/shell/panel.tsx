@@ -1,6 +1,8 @@
 import { Tabs } from '@base-ui/react/tabs'
 import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
-import { SubscriptionContext, usePanel, useRevision, useSetting } from '../state/panel-context.ts'
+import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
+import { dropTarget, FileButtons, FileNotices } from '../recordings/file-controls.tsx'
+import { SubscriptionContext, usePanel, usePanelState, useSetting, useShown } from '../state/panel-context.ts'
 import type { ViewName } from '../state/settings.ts'
 import { ActionsView } from '../views/actions/actions-view.tsx'
 import { HandlersView } from '../views/handlers/handlers-view.tsx'
@@ -28,12 +30,13 @@ const VIEWS: Record<ViewName, ComponentType> = {
 
 /** The whole panel: a toolbar with the tabs, and the view that is open. */
 export function Panel(): ReactElement {
-  const { store, host } = usePanel()
+  const { store, host, files } = usePanel()
   const view = useSetting('view')
   const themeName = useSyncExternalStore(host.theme.subscribe, host.theme.current)
   return (
     <Tabs.Root
       className="panel"
+      {...dropTarget(files)}
       data-theme={themeName}
       value={view}
       onValueChange={(next: ViewName) => store.configure({ view: next })}
@@ -48,7 +51,9 @@ export function Panel(): ReactElement {
           ))}
         </Tabs.List>
         <ConnectionControls />
+        <FileButtons />
       </div>
+      <FileNotices />
       <Losses />
       <Tabs.Panel key={view} className="stack view" value={view} tabIndex={-1}>
         <OpenView name={view} />
@@ -58,15 +63,15 @@ export function Panel(): ReactElement {
 }
 
 function OpenView({ name }: { name: ViewName }): ReactElement {
-  useRevision()
   const { client } = usePanel()
-  const app = client.apps.current
-  if (!app) return <NoApp />
-  if (client.status === 'runtime-too-old' || client.status === 'panel-too-old')
-    return <OtherVersion version={app.version} />
+  const recording = usePanelState((state) => state.recording)
+  const shown = useShown()
+  const app = recording ? undefined : client.apps.current
+  if (!shown) return <NoApp />
+  if (app && app.version !== PROTOCOL_VERSION) return <OtherVersion version={app.version} />
   const View = VIEWS[name]
   return (
-    <SubscriptionContext.Provider key={app.id} value={app.subscription}>
+    <SubscriptionContext.Provider key={shown.key} value={shown}>
       <PastNotice />
       <ViewBoundary name={name}>
         <View />

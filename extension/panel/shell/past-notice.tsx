@@ -12,11 +12,11 @@ const APP = {
 
 /** A sign, over every view, that the stores are not in the present; or why they have come back. */
 export function PastNotice(): ReactElement | null {
-  const { travel } = useSubscription()
+  const { travel, isRecording } = useSubscription()
   const { moment, app, ending } = useTravel()
   if (!moment && ending === undefined) return null
   const text = moment
-    ? `In the past, before ${formatTime(moment.time)}. ${APP[app]}`
+    ? `In the past, before ${formatTime(moment.time)}. ${isRecording ? '' : APP[app]}`
     : `${ending}, so the stores are back in the present.`
   return (
     <div className="notice past-notice">

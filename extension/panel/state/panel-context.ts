@@ -4,12 +4,14 @@ import type { Client } from '../connection/client.ts'
 import type { Subscription } from '../connection/subscription.ts'
 import type { PanelHost } from '../host.ts'
 import type { Session } from '../model/session.ts'
+import type { FileActions } from '../recordings/file-actions.ts'
 import type { PanelState, PanelStore } from './panel-state.ts'
 import type { Settings } from './settings.ts'
 
 interface Panel {
   readonly host: PanelHost
   readonly client: Client
+  readonly files: FileActions
   readonly store: PanelStore
 }
 
@@ -33,6 +35,13 @@ export function useSetting<Name extends keyof Settings>(name: Name): Settings[Na
 /** Renders the component again whenever the session or the connection changes. */
 export function useRevision(): number {
   return usePanelState((state) => state.revision)
+}
+
+/** What the views show: a recording if one is open, or else the live app if there is one. */
+export function useShown(): Subscription | undefined {
+  useRevision()
+  const { client } = usePanel()
+  return usePanelState((state) => state.recording?.subscription) ?? client.apps.current?.subscription
 }
 
 /** For commands. It does not render the component again. */

@@ -4,7 +4,9 @@ import type { Value } from '../../../bridge/values/value.ts'
 import type { Dispatch, LogEntry, Write } from '../model/events.ts'
 import type { Problem } from '../model/problems/problem-list.ts'
 import type { Handler, Ref, Register, Store } from '../model/subjects.ts'
+import type { FileNews, OpenedRecording } from '../recordings/file-state.ts'
 import { loadSettings, saveSettings, type Settings, type StorageSource, type ViewName } from './settings.ts'
+import { BLANK_PLAN, type StressPlan } from './stress-plan.ts'
 
 /** What the user has picked in the session that is shown. */
 export interface Selection {
@@ -41,19 +43,14 @@ export interface Draft {
   readonly isSuggested?: boolean
 }
 
-/** The Stress view's form. The numbers are as typed. */
-export interface StressPlan {
-  readonly chosen: readonly string[]
-  readonly count: string
-  readonly interval: string
-}
-
 /** The state of the panel's own controls. What it knows of the app is in the `Session`. */
 export interface PanelState {
   /** Rises when the session or the connection has changed, at most once a frame. */
   readonly revision: number
   readonly settings: Settings
   readonly selection: Selection
+  readonly recording?: OpenedRecording | undefined
+  readonly fileNews?: FileNews | undefined
   readonly draft: Draft
   readonly stressPlan: StressPlan
 }
@@ -74,7 +71,7 @@ export function createPanelStore(storage: StorageSource): PanelStore {
     settings: loadSettings(storage),
     selection: {},
     draft: { action: '', text: '' },
-    stressPlan: { chosen: [], count: '100', interval: '10' },
+    stressPlan: BLANK_PLAN,
   }))
 
   const configure = (change: Partial<Settings>): void => {

@@ -76,7 +76,7 @@ function Fields({ draft, register, onClose }: FieldsProps): ReactElement {
     const owner = owners.includes(register) ? register : (owners[0] ?? register)
     const target = { register: owner, action: name }
     if (text !== '' && !(isUnedited && draft.isSuggested)) return change(target)
-    const payload = owner.lastPayloads.get(name)
+    const payload = owner.payloads.of(name).at(-1)
     change(
       payload === undefined
         ? { ...target, text: '' }

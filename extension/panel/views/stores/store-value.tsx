@@ -7,7 +7,7 @@ import { clipboardText } from '../../components/value-tree/clipboard-text.ts'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { valueBefore } from '../../model/past-values.ts'
 import type { Store } from '../../model/subjects.ts'
-import { usePanel, usePanelState } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useSubscription } from '../../state/panel-context.ts'
 import { useTravel } from '../../state/use-travel.ts'
 import { PinButton, Pins } from './pins.tsx'
 import { StoreMenu } from './store-list.tsx'
@@ -25,7 +25,10 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
   const value = valueAt(root, path)
   const pathText = formatPath(path, store.name)
 
-  const obstacle = whyNotEditable(store, moment !== undefined, value !== undefined)
+  const { isRecording } = useSubscription()
+  const obstacle = isRecording
+    ? 'this is a recording'
+    : whyNotEditable(store, moment !== undefined, value !== undefined)
   const editor = edited === path && value !== undefined && obstacle === undefined && (
     <ValueEditor store={store} path={path} value={value} onClose={() => setEdited(undefined)} />
   )
@@ -40,6 +43,7 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
           </h2>
         )}
         {store.isGone && <Badge tone="warn" text="Unmounted" />}
+        {moment && !store.facts.canSet && <Badge tone="quiet" icon="clock" text="View only" />}
         <span className="spacer" />
         <IconButton icon="pencil" label="Edit" obstacle={obstacle} onClick={() => setEdited(path)} />
         <PinButton store={store} path={path} />

@@ -1,5 +1,5 @@
-import { isEvent, type RecordOf } from '../protocol/records.ts'
-import { withRun, withSkip } from '../protocol/totals.ts'
+import { isEvent, type RecordOf } from './records.ts'
+import { withRun, withSkip } from './totals.ts'
 import type { Entry, StoreEntry } from './entries.ts'
 
 type Fact = RecordOf<'register' | 'handler' | 'ref'> | StoreEntry<'store'>

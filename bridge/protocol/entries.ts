@@ -1,4 +1,4 @@
-import type { RecordOf, WireRecord } from '../protocol/records.ts'
+import type { RecordOf, WireRecord } from './records.ts'
 
 type StoreKind = 'store' | 'write' | 'write-dropped'
 

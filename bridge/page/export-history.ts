@@ -1,0 +1,16 @@
+import type { RecordingEntry } from '../recording/format.ts'
+import type { Journal } from './journal.ts'
+import { Patcher } from './patcher.ts'
+
+/** All that the page's history holds, as the entries of a recording. */
+export function* entriesOf({ history, capture }: Journal): Generator<RecordingEntry> {
+  const patcher = new Patcher(capture)
+  const held = Array.from(
+    { length: history.end - history.start },
+    (_, index) => history.at(history.start + index) ?? [],
+  )
+  for (const entry of [...history.snapshotAt(history.start), ...held.flat()]) {
+    const record = patcher.toRecord(entry)
+    yield record.kind === 'snapshot-end' ? { kind: record.kind, missed: record.events } : record
+  }
+}

@@ -1,0 +1,163 @@
+import * as v from 'valibot'
+import { count, milliseconds, patch, value } from '../protocol/fields.ts'
+
+// Version 1 of the file format. Users keep these files, so nothing here may change its meaning or become required.
+// It is spelled out apart from the wire's records, which look much the same today but are free to change.
+
+export const FORMAT = 'actionscope'
+export const FORMAT_VERSION = 1
+export const EXTENSION = '.actionscope.json'
+
+/** The largest file that is written or read. */
+export const MAX_FILE_BYTES = 500 * 1024 * 1024
+
+/** The members of a recording, besides `format`, `version` and `entries`. */
+export const headerSchema = v.object({
+  app: v.object({ name: v.string(), url: v.string() }),
+  exportedAt: milliseconds,
+  /** How many values were masked; `null` if masking was turned off. */
+  masked: v.nullable(count),
+})
+
+export type RecordingHeader = v.InferOutput<typeof headerSchema>
+
+const [id, time, text] = [count, milliseconds, v.string()]
+const maybe = v.optional
+const cause = maybe(v.object({ how: v.picklist(['exact', 'awaited', 'inferred']), runs: v.array(id) }))
+
+function entry<const Kind extends string, const Fields extends v.ObjectEntries>(
+  kind: Kind,
+  fields: Fields,
+): v.ObjectSchema<{ kind: v.LiteralSchema<Kind, undefined> } & Fields, undefined> {
+  return v.object({ kind: v.literal(kind), ...fields })
+}
+
+export const entrySchema = v.variant('kind', [
+  entry('run', { id, time, dispatch: id, handler: id, name: text, attempt: count }),
+  entry('run-end', {
+    run: id,
+    handler: id,
+    duration: time,
+    blocked: time,
+    status: v.picklist(['ok', 'error', 'timeout', 'aborted']),
+    value: maybe(value),
+  }),
+  entry('dispatch', { id, time, cause, register: id, action: text, payload: value, trigger: maybe(text) }),
+  entry('dispatch-end', {
+    dispatch: id,
+    duration: time,
+    status: v.picklist(['ok', 'error', 'aborted', 'dropped']),
+    reason: maybe(text),
+    error: maybe(value),
+  }),
+  entry('write', {
+    id,
+    time,
+    cause,
+    store: id,
+    via: v.picklist(['set', 'update', 'panel']),
+    lastSeen: maybe(id),
+    patch: maybe(patch),
+  }),
+  entry('write-dropped', {
+    id,
+    time,
+    cause,
+    store: id,
+    reason: v.picklist(['equal', 'rejected']),
+    lastSeen: maybe(id),
+    patch: maybe(patch),
+  }),
+  entry('log', {
+    id,
+    time,
+    cause,
+    source: text,
+    level: count,
+    type: text,
+    message: text,
+    details: maybe(value),
+  }),
+  entry('run-payload', { run: id, payload: value }),
+  entry('skip', {
+    time,
+    dispatch: id,
+    handler: id,
+    name: text,
+    reason: v.picklist([
+      'condition',
+      'filter',
+      'abort',
+      'return',
+      'jump',
+      'error',
+      'removed',
+      'debounced',
+      'throttled',
+    ]),
+  }),
+  entry('note', {
+    time,
+    dispatch: id,
+    note: v.picklist(['debounced', 'throttled', 'queued', 'retried', 'timeout', 'loop']),
+  }),
+  entry('refusal', {
+    id,
+    time,
+    cause,
+    register: id,
+    action: text,
+    name: text,
+    reason: v.picklist(['duplicate-id', 'limit']),
+  }),
+  entry('mount', { id, time, cause, ref: id, target: v.nullable(text) }),
+  entry('wait', { id, time, cause, ref: id, waiter: maybe(text) }),
+  entry('wait-overdue', { ref: id, wait: id }),
+  entry('wait-end', { time, ref: id, wait: id, outcome: v.picklist(['mounted', 'timeout', 'cancelled']) }),
+  entry('register', {
+    id,
+    name: text,
+    catalog: v.array(v.object({ action: text, description: text, category: text, shortcuts: v.array(text) })),
+  }),
+  entry('handler', {
+    id,
+    register: id,
+    action: text,
+    name: text,
+    priority: text,
+    totals: v.object({
+      calls: count,
+      errors: count,
+      skips: count,
+      total: time,
+      longest: time,
+      blocked: time,
+    }),
+  }),
+  entry('store', {
+    id,
+    name: text,
+    context: maybe(text),
+    strategy: text,
+    description: maybe(text),
+    tags: v.array(text),
+    version: maybe(text),
+    canSet: v.boolean(),
+    patch: maybe(patch),
+  }),
+  entry('ref', {
+    id,
+    name: text,
+    context: text,
+    required: v.boolean(),
+    target: v.nullable(text),
+    waits: v.array(v.object({ id, waiter: maybe(text), since: time })),
+  }),
+  entry('gone', { id }),
+  entry('snapshot', {}),
+  entry('snapshot-end', { missed: count }),
+  entry('reload', {}),
+])
+
+/** One item of a recording's `entries`. */
+export type RecordingEntry = v.InferOutput<typeof entrySchema>

@@ -1,0 +1,131 @@
+import { applyPatch, sourcesOf, type Patch } from '../values/patch.ts'
+import { isContainer, isLeaf, UNDEFINED, type Container, type Leaf, type Value } from '../values/value.ts'
+import type { RecordingEntry } from './format.ts'
+import { MASK_TEXT, Scrubber } from './scrubber.ts'
+import { isSecret, isSecretEntry } from './secret-keys.ts'
+
+const MASK: Leaf = { type: 'handle', text: MASK_TEXT }
+
+/** Replaces the values under secret-looking names in a recording's entries, which it must be given in order. */
+export class Masker {
+  /** Knows the secrets that were found, to remove them from where they stand under no such name. */
+  readonly scrubber = new Scrubber()
+  count = 0
+  /** Patches name entries by position, so each store's value is followed to know their keys. */
+  readonly #stores = new Map<number, { readonly name: string; value: Value }>()
+  /** By dispatch and by run, the action, where its name looks secret: `setPassword` may carry one bare. */
+  readonly #secretActions = new Map<number, string>()
+
+  mask(entry: RecordingEntry): RecordingEntry {
+    switch (entry.kind) {
+      case 'dispatch':
+        if (isSecret(entry.action, 'any')) this.#secretActions.set(entry.id, entry.action)
+        return { ...entry, payload: this.#bare(entry.action, entry.payload) }
+      case 'run': {
+        const action = this.#secretActions.get(entry.dispatch)
+        if (action !== undefined) this.#secretActions.set(entry.id, action)
+        return entry
+      }
+      case 'run-payload':
+        return { ...entry, payload: this.#bare(this.#secretActions.get(entry.run), entry.payload) }
+      case 'run-end': {
+        const name = entry.status === 'ok' ? this.#secretActions.get(entry.run) : undefined
+        return entry.value === undefined ? entry : { ...entry, value: this.#bare(name, entry.value) }
+      }
+      case 'dispatch-end':
+        return entry.error === undefined ? entry : { ...entry, error: this.#value(entry.error) }
+      case 'log':
+        return entry.details === undefined
+          ? entry
+          : { ...entry, details: this.#bare(entry.message, entry.details) }
+      case 'store':
+        if (!this.#stores.has(entry.id)) this.#stores.set(entry.id, { name: entry.name, value: UNDEFINED })
+        return { ...entry, patch: this.#write(entry.id, entry.patch, true) }
+      case 'write':
+      case 'write-dropped':
+        return { ...entry, patch: this.#write(entry.store, entry.patch, entry.kind === 'write') }
+      case 'reload':
+        this.#stores.clear()
+        this.#secretActions.clear()
+        return entry
+      default:
+        return entry
+    }
+  }
+
+  #write(id: number, patch: Patch | undefined, isKept: boolean): Patch | undefined {
+    const store = this.#stores.get(id)
+    if (!store || !patch) return undefined
+    const before = store.value
+    const after = applyPatch(before, patch)
+    if (isKept) store.value = after
+    return this.#patch(before, after, patch, isSecret(store.name, before), isSecret(store.name, after))
+  }
+
+  #patch(before: Value, after: Value, patch: Patch, wasSecret: boolean, isNowSecret: boolean): Patch {
+    if (isNowSecret) return { to: this.#hide(after) }
+    if (wasSecret || 'to' in patch || !isContainer(before) || !isContainer(after))
+      return { to: this.#value(after) }
+    // In a pair of a name and a value, a new name can make a secret of a value that the patch does not touch.
+    if (secretOfPair(before) !== secretOfPair(after)) return { to: this.#value(after) }
+
+    const sources = patch.changed && sourcesOf(before, patch)
+    return {
+      ...patch,
+      ...(patch.added && {
+        added: patch.added.map(
+          ([at, , key]) => [at, this.#entry(after, at), this.#value(key ?? null)] as const,
+        ),
+      }),
+      ...(patch.changed && {
+        changed: patch.changed.map(([at, change]) => {
+          const source = sources?.[at] ?? at
+          const [old = null, next = null] = [before.items[source], after.items[at]]
+          return [
+            at,
+            this.#patch(old, next, change, isSecretEntry(before, source), isSecretEntry(after, at)),
+          ] as const
+        }),
+      }),
+    }
+  }
+
+  /** A payload, result or detail that has only its action's or its message's name to go by. */
+  #bare(name: string | undefined, value: Value): Value {
+    return !isContainer(value) && isSecret(name, value) ? this.#hide(value) : this.#value(value)
+  }
+
+  #entry(container: Container, index: number): Value {
+    const item = container.items[index] ?? null
+    return isSecretEntry(container, index) ? this.#hide(item) : this.#value(item)
+  }
+
+  #value(value: Value): Value {
+    if (!isContainer(value)) return value
+    const items = value.items.map((_, index) => this.#entry(value, index))
+    return value.type === 'map'
+      ? { ...value, items, keys: value.keys?.map((key) => this.#value(key)) ?? [] }
+      : { ...value, items }
+  }
+
+  #hide(value: Value): Value {
+    this.count++
+    this.#learn(value, true)
+    return MASK
+  }
+
+  /** Inside a secret object, plain words such as a status are no secrets, and masking them everywhere would ruin the file. */
+  #learn(value: Value, isCertain: boolean): void {
+    if (isContainer(value))
+      return value.items.forEach((item, index) => this.#learn(item, isSecretEntry(value, index)))
+    const text = isLeaf(value) ? value.text : String(value)
+    const isOwnText = !isLeaf(value) || value.type === 'string'
+    if (isOwnText && (isCertain || (typeof value === 'string' && (/\d/.test(text) || text.length >= 12))))
+      this.scrubber.learn(text)
+  }
+}
+
+function secretOfPair(container: Container): boolean {
+  const index = container.keys ? container.keys.indexOf('value') : 1
+  return index >= 0 && isSecretEntry(container, index)
+}

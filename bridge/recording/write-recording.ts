@@ -1,0 +1,41 @@
+import { FORMAT, FORMAT_VERSION, type RecordingEntry, type RecordingHeader } from './format.ts'
+import { Masker } from './masker.ts'
+
+/** Fields that hold the format's own words, and never the app's. */
+const OWN_WORDS = new Set(['kind', 'status', 'how', 'via', 'note', 'outcome', 'priority'])
+
+export interface WriteOptions extends Omit<RecordingHeader, 'masked'> {
+  readonly mask: boolean
+}
+
+/**
+ * The text of a recording, an entry to a line, in many small pieces so that the caller can pause between them.
+ * Returns how many values it masked.
+ */
+export function* writeRecording(
+  entries: Iterable<RecordingEntry>,
+  { mask, app, exportedAt }: WriteOptions,
+): Generator<string, number | null> {
+  const masker = mask ? new Masker() : undefined
+  // Every secret must be known before the first line is written: it may appear earlier under another name.
+  const masked: RecordingEntry[] = []
+  for (const entry of entries) {
+    masked.push(masker ? masker.mask(entry) : entry)
+    yield ''
+  }
+
+  function scrub(this: { kind?: string }, key: string, value: unknown): unknown {
+    if (typeof value !== 'string' || !masker || OWN_WORDS.has(key)) return value
+    const isOwnWord =
+      (key === 'type' && this.kind !== 'log') || (key === 'reason' && this.kind !== 'dispatch-end')
+    return isOwnWord ? value : masker.scrubber.scrub(value)
+  }
+  const replacer = masker && scrub
+
+  yield `{"format":"${FORMAT}","version":${FORMAT_VERSION},"app":${JSON.stringify(app, replacer)},"exportedAt":${exportedAt},"entries":[`
+  for (const [index, entry] of masked.entries())
+    yield `${index === 0 ? '' : ','}\n${JSON.stringify(entry, replacer)}`
+  const count = masker ? masker.count + masker.scrubber.count : null
+  yield `\n],"masked":${count}}\n`
+  return count
+}

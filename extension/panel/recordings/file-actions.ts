@@ -1,0 +1,114 @@
+import { EXTENSION } from '../../../bridge/recording/format.ts'
+import { systemClock } from '../../../bridge/clock.ts'
+import { counted } from '../components/format.ts'
+import type { Client } from '../connection/client.ts'
+import { Subscription } from '../connection/subscription.ts'
+import type { PanelStore } from '../state/panel-state.ts'
+import type { FileNews, OpenedRecording } from './file-state.ts'
+import { openRecording } from './open-recording.ts'
+import { toRecording } from './save-recording.ts'
+
+/** A browser reads a download's address some time after the click. */
+const DOWNLOAD_MS = 60_000
+
+/** Export, import, and the way back to the live log. One runs at a time: a new one cancels the last. */
+export class FileActions {
+  readonly #store: PanelStore
+  readonly #client: Client
+  #running: AbortController | undefined
+
+  constructor(store: PanelStore, client: Client) {
+    this.#store = store
+    this.#client = client
+  }
+
+  /** Saves what the panel shows. */
+  async export(mask: boolean): Promise<void> {
+    const { recording } = this.#store.getState()
+    const source = recording
+      ? { ...recording.header.app, subscription: recording.subscription }
+      : this.#client.apps.current
+    if (!source) return
+    const app = { name: source.name, url: source.url }
+    const exportedAt = Date.now()
+    const name = fileNameOf(app.name, exportedAt)
+    await this.#run(
+      `Could not export ${name}.`,
+      { kind: 'busy', text: `Exporting ${name}…` },
+      async (signal) => {
+        const { file, masked } = await toRecording(
+          source.subscription.session,
+          { mask, app, exportedAt },
+          signal,
+        )
+        download(file, name)
+        const secrets =
+          masked === null ? 'Nothing was masked.' : `Masked ${counted(masked, 'value')} that looked secret.`
+        return { kind: 'saved', text: `Saved ${name}. ${secrets}`, isMasked: Boolean(masked) }
+      },
+    )
+  }
+
+  /** What is open stays so unless the whole file is good. */
+  async import(file: File): Promise<void> {
+    const text = `Opening ${file.name}…`
+    await this.#run(`Could not open ${file.name}.`, { kind: 'busy', text, share: 0 }, async (signal) => {
+      const progress = (share: number): void => this.#tell({ kind: 'busy', text, share })
+      const { header, session } = await openRecording(file, progress, signal)
+      this.#show({ name: file.name, header, subscription: Subscription.ofRecording(session, systemClock()) })
+      return undefined
+    })
+  }
+
+  closeRecording(): void {
+    this.#show(undefined)
+  }
+
+  /** Cancels what is running, and takes its news away. */
+  dismiss(): void {
+    this.#running?.abort()
+    this.#tell(undefined)
+  }
+
+  async #run(
+    failure: string,
+    busy: FileNews,
+    work: (signal: AbortSignal) => Promise<FileNews | undefined>,
+  ): Promise<void> {
+    this.#running?.abort()
+    const { signal } = (this.#running = new AbortController())
+    this.#tell(busy)
+    const news = await work(signal).catch((error: Error): FileNews => ({
+      kind: 'failed',
+      text: `${failure} ${error.message}`,
+    }))
+    if (!signal.aborted) this.#tell(news)
+  }
+
+  #show(recording: OpenedRecording | undefined): void {
+    // With its slider out of sight, the live app must not be left in the past.
+    const travel = this.#client.apps.current?.subscription.travel
+    if (travel?.state.getState().moment) travel.go(undefined)
+    this.#store.setState({ recording, selection: {}, draft: { action: '', text: '' } })
+  }
+
+  #tell(fileNews: FileNews | undefined): void {
+    this.#store.setState({ fileNews })
+  }
+}
+
+function fileNameOf(app: string, time: number): string {
+  const name = app
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .slice(0, 40)
+    .replace(/^-|-$/g, '')
+  const stamp = new Date(time).toISOString().slice(0, 19).replace(/[T:]/g, '-')
+  return `${name || 'recording'}-${stamp}${EXTENSION}`
+}
+
+function download(file: Blob, name: string): void {
+  const href = URL.createObjectURL(file)
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS)
+}
