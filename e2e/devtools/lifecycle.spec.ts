@@ -11,10 +11,10 @@ const add = (app: Surface, amount: number) => app.evaluate((n) => api.add(n), am
 /** The same site under another name, which makes it another origin. */
 const elsewhere = (path: string) => siteAddress(path).replace('127.0.0.1', 'localhost')
 
-/** The payloads of the `add` rows in view. */
+/** The payloads of the `add` rows in view. A wide list has them in its last column. */
 async function added(panel: Surface) {
   const rows = await panel.getByRole('row').texts()
-  return rows.flatMap((row) => / add ?(\d+) /.exec(row)?.[1] ?? []).map(Number)
+  return rows.flatMap((row) => / add(?: ?(?=\d+ )| \D.* (?=\d+$))(\d+)/.exec(row)?.[1] ?? []).map(Number)
 }
 
 async function stress(panel: Surface, count: number) {

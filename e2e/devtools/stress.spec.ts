@@ -1,0 +1,44 @@
+import { open, rowsOf } from '../support/devtools-panel.ts'
+import { expect, test } from '../support/devtools-test.ts'
+
+test('the lost update is found, shrunk to two steps and replayed, and the wallet is left as it was', async ({
+  driver,
+  browserKind,
+}) => {
+  await driver.goto('/gallery.html')
+  const wallet = () => driver.app.getByRole('region', { name: 'Lost update' }).text()
+  await driver.app.getByRole('button', { name: 'Deposit $50' }).click()
+  await expect.poll(wallet).toMatch(/\$150.*\$150/)
+  const before = await wallet()
+
+  const panel = await driver.openPanel()
+  await open(panel, 'Stress')
+  await panel.getByLabel('What to run').waitFor()
+  // A browser draws the open list outside the page, where input cannot reach.
+  await panel.evaluate(() => {
+    const select = document.querySelector<HTMLSelectElement>('[aria-label="What to run"]')!
+    select.value = 'Wallet'
+    select.dispatchEvent(new Event('change', { bubbles: true }))
+  })
+  await panel.getByLabel('Seed').fill('7')
+  await panel.getByRole('button', { name: 'Start' }).click()
+
+  const steps = panel.getByRole('list', { name: 'Steps' }).getByRole('listitem')
+  await expect
+    .poll(() => steps.texts())
+    .toEqual([
+      expect.stringMatching(/^(deposit|withdraw) \{amount: \d+\}$/),
+      expect.stringMatching(/overlaps step 1$/),
+    ])
+  const report = await panel.getByRole('region', { name: 'Stress report' }).text()
+  expect(report).toMatch(/^Broken .* the balance agrees with the ledger Shrunk from \d+ steps to 2\./)
+  expect(report).toMatch(browserKind === 'firefox' ? /Peak memory Unavailable/ : /Peak memory [\d.]+ MB/)
+  expect(await wallet()).toBe(before)
+
+  const actions = (await steps.texts()).map((step) => expect.stringContaining(step.split(' ')[0]!))
+  await panel.getByRole('button', { name: 'Replay' }).click()
+  await expect
+    .poll(async () => (await rowsOf(panel, 'Actions').texts()).slice(1))
+    .toEqual([expect.stringContaining('deposit'), ...actions])
+  expect(await wallet()).toBe(before)
+})
