@@ -1,3 +1,4 @@
+import { plainArrays } from '../../runtime/observer/plain-arrays.ts'
 import type { Clock } from '../clock.ts'
 import { encode, type Encoded, type EncodeOptions, type Redactor } from '../values/encode.ts'
 import { Handles } from '../values/handles.ts'
@@ -34,7 +35,7 @@ export class Capture {
     limits = PAYLOAD_LIMITS,
     options?: Pick<EncodeOptions, 'earlier' | 'from'>,
   ): Encoded {
-    return encode(source, { ...options, limits, handles: this.handles, redact: this.redact })
+    return encode(source, { ...options, limits, handles: this.handles, redact: this.redact, plainArrays })
   }
 
   /** A name or a message. Code with no types may pass anything in its place. */

@@ -1,12 +1,12 @@
 import { Budget } from './budget.ts'
 import { describeObject, describeOpaque } from './describe-object.ts'
-import { earlierEntries, type Encoding } from './earlier-entries.ts'
+import { earlierEntries, NO_ENDS, sameEnds, type Encoding, type SameEnds } from './earlier-entries.ts'
 import type { Handles } from './handles.ts'
 import type { Limits } from './limits.ts'
-import { listEntries, type Listing } from './list-entries.ts'
+import { listEntries, listPlainArray, type Listing } from './list-entries.ts'
 import { readBinary } from './read-binary.ts'
 import { GETTER, HOLE, lineageOf, nameOf } from './reflect.ts'
-import { MAX_DEPTH, UNDEFINED, type Container, type Leaf, type Value } from './value.ts'
+import { isContainer, MAX_DEPTH, UNDEFINED, type Container, type Leaf, type Value } from './value.ts'
 
 /** Says of a key and its value whether the value must not be described. */
 export type Redactor = (key: string, value: unknown) => boolean
@@ -15,6 +15,8 @@ export const REDACTED: Leaf = { type: 'handle', text: '(redacted)' }
 
 export interface EncodeOptions {
   readonly redact?: Redactor | undefined
+  /** Arrays that are known to have no getter and no hole. */
+  readonly plainArrays?: WeakSet<object>
   readonly limits: Limits
   readonly handles: Handles
   /** The encoding of the version before. Parts that are the same objects as then are not looked at again. */
@@ -48,18 +50,24 @@ function isPlainJson(source: unknown): source is string | number | boolean | nul
   return typeof source === 'boolean' || source === null
 }
 
+function plainBytes(source: unknown): number {
+  return typeof source === 'string' ? source.length + 2 : 4
+}
+
 class Encoder {
   heldCharacters = 0
   readonly #limits: Limits
   readonly #handles: Handles
   readonly #redact: Redactor | undefined
+  readonly #plainArrays: WeakSet<object> | undefined
   readonly #budget: Budget
   readonly #ancestors: object[] = []
 
-  constructor({ limits, handles, redact, now = () => performance.now() }: EncodeOptions) {
+  constructor({ limits, handles, redact, plainArrays, now = () => performance.now() }: EncodeOptions) {
     this.#limits = limits
     this.#handles = handles
     this.#redact = redact
+    this.#plainArrays = plainArrays
     this.#budget = new Budget(limits, now)
   }
 
@@ -121,7 +129,9 @@ class Encoder {
     }
 
     const rows = this.#ancestors.length < MAX_DEPTH ? this.#budget.rowsLeft : 0
-    const listing = listEntries(source, lineage, from, rows)
+    const listing = this.#plainArrays?.has(source)
+      ? listPlainArray(source as unknown[], from, rows)
+      : listEntries(source, lineage, from, rows)
     const opaque = listing.type === 'object' && listing.count === 0 && describeOpaque(source)
     return opaque ? this.#leaf(source, opaque) : this.#container(source, lineage[0], listing, earlier, from)
   }
@@ -134,6 +144,23 @@ class Encoder {
     )
   }
 
+  /** Finds the ends that can be taken over from the earlier version, and counts them against the budget. */
+  #keepEnds(earlier: Encoding | undefined, listing: Listing): SameEnds {
+    const ends = sameEnds(earlier, listing)
+    const { values = [], children = [], keys, bytes = 0 } = earlier ?? {}
+    // A key that is not plain JSON has a size of its own, which was not kept.
+    if (ends === NO_ENDS || keys?.slice(ends.head, keys.length - ends.tail).some((key) => !isPlainJson(key)))
+      return NO_ENDS
+    let kept = bytes - 2
+    for (let index = ends.head; index < values.length - ends.tail; index++) {
+      kept -= 1 + (children[index]?.bytes ?? plainBytes(values[index])) + (keys ? plainBytes(keys[index]) : 0)
+    }
+    // Near the limit, what comes between the ends may be cut, and then the tail must be too.
+    if (kept * 2 > this.#budget.bytesLeft) return NO_ENDS
+    this.#budget.bytes += kept
+    return ends
+  }
+
   #container(
     source: object,
     className: string | undefined,
@@ -143,7 +170,8 @@ class Encoder {
   ): Encoding {
     const budget = this.#budget
     const start = budget.bytes
-    const earlierEntry = earlierEntries(earlier, listing)
+    const ends = this.#keepEnds(earlier, listing)
+    const earlierEntry = earlierEntries(earlier, listing, ends)
     const keys: Value[] = []
     const items: Value[] = []
     const children: (Encoding | undefined)[] = []
@@ -151,18 +179,18 @@ class Encoder {
 
     const describe = (part: unknown, index?: number): Value => {
       if (isPlainJson(part)) {
-        budget.bytes += typeof part === 'string' ? part.length + 2 : 4
+        budget.bytes += plainBytes(part)
         return part
       }
       const child = this.any(part, index === undefined ? undefined : earlierEntry?.(index))
-      if (index !== undefined) children[index] = child
+      if (index !== undefined) children[index - ends.head] = child
       isReusable &&= child.isReusable
       return child.value
     }
 
     budget.bytes += 2
     this.#ancestors.push(source)
-    for (let index = 0; index < listing.values.length; index++) {
+    for (let index = ends.head; index < listing.values.length - ends.tail; index++) {
       const isBorrowing = budget.isSpent
       if (isBorrowing && !budget.borrow(index)) break
       children.push(undefined)
@@ -173,15 +201,32 @@ class Encoder {
     }
     this.#ancestors.pop()
 
-    const end = from + items.length
-    const value: { -readonly [Key in keyof Container]: Container[Key] } = { type: listing.type, items }
-    if (listing.keys) value.keys = keys
+    const isStopped = ends.head + items.length + ends.tail < listing.values.length
+    const old = isContainer(earlier?.value) ? earlier.value : undefined
+    const join = <Entry>(all: readonly Entry[] | undefined, middle: Entry[]): Entry[] => {
+      if (!all || ends === NO_ENDS) return middle
+      return all.slice(0, ends.head).concat(middle, isStopped ? [] : all.slice(all.length - ends.tail))
+    }
+    const value: { -readonly [Key in keyof Container]: Container[Key] } = {
+      type: listing.type,
+      items: join(old?.items, items),
+    }
+    const end = from + value.items.length
+    if (listing.keys) value.keys = join(old?.keys, keys)
     if (className && className !== PLAIN_CLASS[listing.type]) value.name = className
     if (end < listing.count) {
       value.cut = this.#handles.cut(source, end, listing.count - end)
-      isReusable &&= items.length === this.#limits.rows
+      isReusable &&= value.items.length === this.#limits.rows
     }
-    return { source, value, bytes: budget.bytes - start, isReusable, keys: listing.keys, children }
+    return {
+      source,
+      value,
+      bytes: budget.bytes - start,
+      isReusable,
+      keys: listing.keys,
+      values: listing.values,
+      children: join(earlier?.children, children),
+    }
   }
 }
 

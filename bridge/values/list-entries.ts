@@ -25,6 +25,13 @@ export function listEntries(target: object, lineage: readonly string[], from: nu
   return { type: isError ? 'error' : 'object', count: all.length, keys, values }
 }
 
+/** For an array that is known to have no getter and no hole. It is some hundred times quicker. */
+export function listPlainArray(target: readonly unknown[], from: number, max: number): Listing {
+  const all = [...target]
+  const values = from === 0 && all.length <= max ? all : all.slice(from, from + max)
+  return { type: 'array', count: all.length, keys: undefined, values }
+}
+
 function listArray(target: object, from: number, max: number): Listing {
   const count = Number(own(target, 'length'))
   const end = Math.min(count, from + max)

@@ -1,3 +1,5 @@
+import { plainArrays } from '../observer/plain-arrays.ts'
+
 // `Object.isFrozen` cannot stand in for this: the app may have frozen an object but not what it holds.
 const visited = /* @__PURE__ */ new WeakSet<object>()
 
@@ -26,7 +28,14 @@ function freezeOne(value: object, visit: (child: unknown) => void): void {
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype === Array.prototype) {
     const { length } = value as unknown[]
-    for (let index = 0; index < length; index++) visit(Object.getOwnPropertyDescriptor(value, index)?.value)
+    let isPlain = !Object.hasOwn(value, Symbol.iterator)
+    for (let index = 0; index < length; index++) {
+      const descriptor = Object.getOwnPropertyDescriptor(value, index)
+      isPlain &&= descriptor?.writable !== undefined
+      visit(descriptor?.value)
+    }
+    Object.freeze(value)
+    if (isPlain) plainArrays.add(value)
   } else if (prototype === Map.prototype || prototype === Set.prototype) {
     for (const entry of (value as Map<unknown, unknown> | Set<unknown>).entries()) entry.forEach(visit)
     for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear']) {

@@ -1,5 +1,5 @@
 import { ActionRegister, createStore } from 'actionscope/core'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { preview } from '../../../bridge/values/preview.ts'
 import { field } from '../../../bridge/values/value.ts'
 import { Session } from '../model/session.ts'
@@ -23,6 +23,17 @@ test('one field changed in 10,000 rows sends one small patch, and a new first ro
     ['changed'],
     ['added'],
   ])
+})
+
+test('a getter among the elements of a long array is not run, at first or after a write', () => {
+  const bridge = new TestBridge()
+  const get = vi.fn()
+  const rows = createStore<unknown[]>('guarded', table())
+  bridge.openPanel()
+  rows.setValue(Object.defineProperty([...rows.getValue()], 5000, { get, enumerable: true }))
+  bridge.flow()
+  expect(bridge.store('guarded').writes[0]!.changes.at(-1)).toMatchObject({ after: { type: 'getter' } })
+  expect(get).not.toHaveBeenCalled()
 })
 
 test('old store values count against the page’s budget, and are let go', async () => {
@@ -82,7 +93,7 @@ test('the panel keeps to its own limits, and counts what it lets go', () => {
     ({ kind: 'log', id, time: id, source: '', level: 2, type: 'system', message: `${id}` }) as const
   for (const [limits, length] of [
     [{ maxEvents: 100, maxBytes: Infinity }, 10],
-    [{ maxEvents: Infinity, maxBytes: 200_000 }, 1000],
+    [{ maxEvents: Infinity, maxBytes: 300_000 }, 1000],
   ] as const) {
     const session = new Session(limits)
     for (let id = 1; id <= 1000; id++) session.take([log(id)], length)
