@@ -32,6 +32,7 @@ export interface AttemptOptions {
   readonly pacer: Pacer
   /** Milliseconds after which no more steps begin. */
   readonly duration?: number
+  readonly send?: ((dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>) | undefined
   readonly tally?: Tally | undefined
   /** Hears of each state that passed the invariants. */
   readonly onSound?: ((values: StoreValues) => void) | undefined
@@ -141,7 +142,7 @@ export class Attempt {
   }
 
   #dispatch(step: StressStep): void {
-    const { plan, routes } = this.#options
+    const { plan, routes, send = (dispatch) => dispatch() } = this.#options
     const route = routes.get(step.action)
     if (!route) throw misuse(`the action "${step.action}" has no handler.`)
     const { register, action } = route
@@ -154,7 +155,7 @@ export class Attempt {
     this.#onStepEnd = ({ status }) => count(status)
     // A tap hears at once when a synchronous dispatch ends. With none, its promise has to do.
     const tap = register.tap ? undefined : this.#tap(action)
-    void register.dispatch(action, payload).then((outcome) => tap?.ended(outcome))
+    void send(() => register.dispatch(action, payload)).then((outcome) => tap?.ended(outcome))
   }
 
   #tap(action: string): DispatchTap {

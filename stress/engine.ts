@@ -1,3 +1,4 @@
+import type { DispatchOutcome } from '../runtime/observer/subjects.ts'
 import { Attempt, type AttemptOptions, type Breach } from './attempt.ts'
 import { checkFaults } from './faults.ts'
 import { generateSteps, weightOf } from './generate-steps.ts'
@@ -25,6 +26,8 @@ export interface LiveSource {
   readonly app: () => LiveApp
   /** States that it is known to have been in. */
   readonly seen?: (() => StoreValues[]) | undefined
+  /** Stands around each step's own dispatch, on a fresh app too. */
+  readonly send?: ((dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>) | undefined
 }
 
 /** One stress test, from its options to its report. */
@@ -117,7 +120,14 @@ export class Engine {
     try {
       const routes = new Map(actions.map((action) => [action, findRoute(target, action)]))
       checkFaults(plan.faults, target)
-      const attempt = new Attempt({ ...options, plan, target, routes, pacer: this.#pacer })
+      const attempt = new Attempt({
+        ...options,
+        plan,
+        target,
+        routes,
+        pacer: this.#pacer,
+        send: this.#live.send,
+      })
       await attempt.run(stepsFor(target))
       return attempt
     } finally {

@@ -59,9 +59,10 @@ export async function freshTarget(setup: () => StressApp | Promise<StressApp>): 
 /** The live app as it is now. Releasing it puts back the values that its stores have now. */
 export function liveTarget({ registers, stores }: LiveApp): Target {
   const saved = stores.map((store) => ({ store, value: store.read() }))
+  const names = storeNames(stores)
   return {
     registers: registers.map((subject) => fromSubject(subject.name, subject)),
-    stores: stores.map((store) => ({ ...store, name: uniqueName(store, stores) })),
+    stores: stores.map((store, index) => ({ ...store, name: names[index] ?? store.name })),
     isLive: true,
     release() {
       // A listener of one store may write to another that was put back before it.
@@ -71,10 +72,25 @@ export function liveTarget({ registers, stores }: LiveApp): Target {
   }
 }
 
-/** A store goes by its name; among namesakes, by `context.name`. */
-export function uniqueName(store: StoreSubject, stores: readonly StoreSubject[]): string {
-  const isShared = stores.some((other) => other !== store && other.name === store.name)
-  return isShared && store.context !== undefined ? `${store.context}.${store.name}` : store.name
+/** A store goes by its name; among namesakes, by `context.name`, and then by number. */
+export function storeNames(stores: readonly StoreSubject[]): string[] {
+  const uses = new Map<string, number>()
+  for (const { name } of stores) uses.set(name, (uses.get(name) ?? 0) + 1)
+  return numbered(
+    stores.map(({ name, context }) =>
+      uses.get(name) === 1 || context === undefined ? name : `${context}.${name}`,
+    ),
+  )
+}
+
+/** The same names, with `#2`, `#3` and so on after those that have come before. */
+export function numbered(names: readonly string[]): string[] {
+  const uses = new Map<string, number>()
+  return names.map((name) => {
+    const use = (uses.get(name) ?? 0) + 1
+    uses.set(name, use)
+    return use === 1 ? name : `${name}#${use}`
+  })
 }
 
 export function liveAppOf(subjects: readonly Subject[]): LiveApp {

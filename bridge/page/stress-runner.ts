@@ -1,69 +1,95 @@
-import { runLoad, type LoadReport } from '../../stress/run-load.ts'
-import type { StressStatus } from '../protocol/page-messages.ts'
+import { messageOf } from '../../stress/attempt.ts'
+import type { StressOptions, StressProgress, StressReport, StressStep } from '../../stress/options.ts'
+import { toPlan } from '../../stress/plan.ts'
+import type { StoreValues } from '../../stress/store-steps.ts'
 import type { CommandOf } from '../protocol/panel-messages.ts'
-import { STRESS_TRIGGER } from '../protocol/records.ts'
-import { revive } from '../values/revive.ts'
+import type { StressStatus } from '../protocol/stress-messages.ts'
 import type { Recorder } from './recorder.ts'
+import { tickedActions } from './stress-app.ts'
+import { describeFailure, describeFigures, describeRecipe } from './stress-facts.ts'
+import { findScenario, type StressLab } from './stress-lab.ts'
 
-const NOTHING_YET: LoadReport = {
-  totalActions: 0,
-  successfulActions: 0,
-  failedActions: 0,
-  averageResponseTime: 0,
-}
+/** Runs are numbered across panels, so that one whose session was let go never mistakes a new run for its last. */
+let lastRun = 0
 
-/** Runs one panel's stress tests on the live app. */
+/** Runs one panel's stress tests, and tells it how they go. */
 export class StressRunner {
   /** The latest news, kept for a panel that comes back after a break. */
   status: StressStatus | undefined
   readonly #recorder: Recorder
+  readonly #lab: StressLab
   readonly #onStatus: (status: StressStatus) => void
-  #stop: (() => void) | undefined
+  #stop: AbortController | undefined
+  /** The last failure, with the app's own objects in it. */
+  #failed: { options: StressOptions; steps: StressStep[]; start: StoreValues } | undefined
 
-  constructor(recorder: Recorder, onStatus: (status: StressStatus) => void) {
+  constructor(recorder: Recorder, lab: StressLab, onStatus: (status: StressStatus) => void) {
     this.#recorder = recorder
+    this.#lab = lab
     this.#onStatus = onStatus
   }
 
-  /** Takes the actions in turn. Throws, with nothing dispatched, if the test cannot be run as asked. */
-  start({ actions, count, interval }: CommandOf<'start-stress'>): void {
-    const { actions: registers, journal } = this.#recorder
-    if (this.#stop) throw new Error('A stress test is already running.')
-    for (const { register, action, payload } of actions) {
-      if (!registers.hasRegister(register))
-        throw new Error(`The context of "${action}" is no longer mounted.`)
-      try {
-        revive(payload)
-      } catch (error) {
-        throw new Error(`The payload of "${action}" cannot be sent again: ${(error as Error).message}.`, {
-          cause: error,
-        })
-      }
+  /** Throws, with nothing dispatched, if the test cannot be run as asked. */
+  start({ source, settings, faults }: CommandOf<'start-stress'>): void {
+    const { capture } = this.#recorder.journal
+    const base: StressOptions =
+      typeof source === 'string' ? findScenario(source) : { actions: tickedActions(this.#recorder, source) }
+    const options: StressOptions = { ...base, ...settings, faults: [...(base.faults ?? []), ...faults] }
+    const { count, duration } = toPlan(options)
+    const news = (report: StressReport): Pick<StressStatus, 'figures' | 'progress'> => ({
+      figures: describeFigures(report),
+      progress: Math.min(1, Math.max(report.totalActions / count, report.duration / duration)),
+    })
+    const onProgress = (progress: StressProgress): void => {
+      const { phase, report, memory } = progress
+      const failure = report.failure && describeFailure(report.failure, capture)
+      this.#tell({ state: phase, ...news(report), memory, failure })
+      base.onProgress?.(progress)
     }
 
-    const tell = (state: StressStatus['state'], report: LoadReport): void => {
-      if (state !== 'running') this.#stop = undefined
-      this.status = { state, planned: count, ...report }
-      this.#onStatus(this.status)
-    }
-    const stop = runLoad({
-      count,
-      interval,
-      timers: journal.capture.clock,
-      async dispatch(index) {
-        const step = actions[index % actions.length]
-        // Each dispatch gets a payload of its own, since a handler may change it.
-        const outcome =
-          step && (await registers.dispatch(step.register, step.action, revive(step.payload), STRESS_TRIGGER))
-        return outcome?.status === 'ok'
+    const stop = new AbortController()
+    const outcome = this.#lab.run({ ...options, signal: stop.signal, onProgress })
+    this.#stop = stop
+    this.#failed = undefined
+    this.status = { run: ++lastRun, state: 'running', progress: 0, memory: null }
+    this.#onStatus(this.status)
+    outcome.then(
+      ({ report, start }) => {
+        const { failure, wasStopped } = report
+        const scenario = typeof source === 'string' ? source : undefined
+        this.#failed = failure && { options, steps: failure.steps, start }
+        this.#tell({
+          state: wasStopped ? 'stopped' : 'finished',
+          ...news(report),
+          failure:
+            failure && describeFailure(failure, capture, describeRecipe(scenario, options, start, capture)),
+        })
       },
-      onProgress: (report, isFinished) => tell(isFinished ? 'finished' : 'running', report),
-    })
-    this.#stop = () => tell('stopped', stop())
-    tell('running', NOTHING_YET)
+      (error: unknown) => this.#tell({ state: 'stopped', error: messageOf(error) }),
+    )
+  }
+
+  replay(): void {
+    if (!this.#failed) throw new Error('The page no longer has this failure. Run the test again.')
+    const { options, steps, start } = this.#failed
+    const stop = new AbortController()
+    const outcome = this.#lab.replay({ ...options, signal: stop.signal }, steps, start)
+    this.#stop = stop
+    this.#tell({ replay: 'running', error: undefined })
+    outcome.then(
+      ({ failure, wasStopped }) =>
+        this.#tell({ replay: failure ? 'broke' : wasStopped ? undefined : 'held' }),
+      (error: unknown) => this.#tell({ replay: undefined, error: messageOf(error) }),
+    )
   }
 
   stop(): void {
-    this.#stop?.()
+    this.#stop?.abort()
+  }
+
+  #tell(change: Partial<StressStatus>): void {
+    if (!this.status) return
+    this.status = { ...this.status, ...change }
+    this.#onStatus(this.status)
   }
 }

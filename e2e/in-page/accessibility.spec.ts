@@ -1,17 +1,7 @@
-import AxeBuilder from '@axe-core/playwright'
 import type { Locator, Page } from '@playwright/test'
+import { expectNothingSerious } from '../support/axe.ts'
 import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test } from '../support/in-page-test.ts'
-
-async function expectNothingSerious(page: Page, where: string) {
-  const { violations } = await new AxeBuilder({ page }).include('actionscope-panel').analyze()
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-  expect(
-    serious.flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${where}, ${id}: ${html} ${failureSummary}`),
-    ),
-  ).toEqual([])
-}
 
 /** Sets off most of the gallery's bugs, so that every view has something to show. */
 async function makeTrouble(page: Page, panel: InPagePanel) {

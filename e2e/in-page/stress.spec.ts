@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import AxeBuilder from '@axe-core/playwright'
 import type { Page } from '@playwright/test'
+import { expectNothingSerious } from '../support/axe.ts'
 import { GeneratedProject } from '../support/generated-project.ts'
 import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test as base } from '../support/in-page-test.ts'
@@ -100,9 +100,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.goto('/gallery.html?panel')
     await breakWith(panel, 'Wallet')
     await panel.root.getByLabel('Add a fault').selectOption('deposit › credit-balance')
-    const { violations } = await new AxeBuilder({ page }).include('actionscope-panel').analyze()
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+    await expectNothingSerious(page, 'Stress')
   })
 }
 

@@ -10,6 +10,8 @@ import {
   type WalletValues,
 } from './wallet.ts'
 
+if (process.env.NODE_ENV !== 'production') void import('./wallet-scenario.ts')
+
 const actions = createActionContext<WalletActions>('Wallet')
 const stores = createStoreContext<WalletValues>('Wallet', NEW_WALLET)
 const providers = composeProviders(stores.Provider, actions.Provider)
@@ -24,7 +26,7 @@ export function LostUpdateCard(): ReactNode {
       clue={
         <>
           <code>withdraw</code> overwrote the <code>balance</code> that <code>deposit</code> had just written.
-          Both writes are one click away.
+          Both writes are one click away. In Stress, the Wallet scenario finds it unaided.
         </>
       }
       providers={providers}

@@ -1,49 +1,73 @@
 import type { ReactElement } from 'react'
-import type { StressStatus } from '../../../../bridge/protocol/page-messages.ts'
+import type { StressStatus } from '../../../../bridge/protocol/stress-messages.ts'
 import { Badge, type Verdict } from '../../components/badge.tsx'
 import { Empty } from '../../components/empty.tsx'
-import { formatCount, formatDuration } from '../../components/format.ts'
+import { formatDuration } from '../../components/format.ts'
+import { useRevision, useSubscription } from '../../state/panel-context.ts'
+import { Breakdown } from './breakdown.tsx'
+import { FailureSteps } from './failure-steps.tsx'
+import { RunCharts } from './run-charts.tsx'
+import { RunFigures } from './run-figures.tsx'
+import { useStressPlan } from './use-stress-plan.ts'
 
 const STATES: Record<StressStatus['state'], Verdict> = {
   running: { tone: 'busy', text: 'Running' },
+  shrinking: { tone: 'busy', text: 'Shrinking' },
   finished: { tone: 'good', text: 'Finished' },
   stopped: { tone: 'quiet', text: 'Stopped' },
 }
 
-/** The counts of the test that is running, or of the last one. */
-export function StressReport({ status }: { status: StressStatus | undefined }): ReactElement {
+/** The test that is running, or the last one. `onReplay` resolves to whether the replay began. */
+export function StressReport({ onReplay }: { onReplay: () => Promise<boolean> }): ReactElement {
+  useRevision()
+  const { status, readings, previous, scenarios } = useSubscription().stress
+  const [plan, revise] = useStressPlan()
   if (!status) {
+    const hasScenario = scenarios.some(({ name }) => name === plan.scenario)
+    const advice = scenarios.length > 0 ? 'Tick some actions or choose a scenario' : 'Tick some actions'
     return (
-      <Empty title="Tick some actions, then start">
+      <Empty title={hasScenario || plan.chosen.length > 0 ? 'Ready to start' : `${advice}, then start`}>
         <p>
-          They are dispatched in turn, each with the payload that the app last used. The app’s real handlers
-          will run.
+          Random steps are made until something breaks, then shrunk to the fewest that still break it. The
+          stores are put back afterwards.
         </p>
       </Empty>
     )
   }
-  const figures = {
-    Total: formatCount(status.totalActions),
-    Successful: formatCount(status.successfulActions),
-    Failed: formatCount(status.failedActions),
-    'Mean response': formatDuration(status.totalActions > 0 ? status.averageResponseTime : undefined),
-  }
+
+  const { state, figures, failure, progress } = status
+  const verdict: Verdict = failure && state === 'finished' ? { tone: 'bad', text: 'Broken' } : STATES[state]
   return (
     <section className="scroll stress-report" aria-label="Stress report">
       <div className="stress-progress">
-        <Badge {...STATES[status.state]} />
-        <progress aria-label="Progress" max={status.planned} value={status.totalActions} />
+        <output aria-label="State of the run">
+          <Badge {...verdict} />
+        </output>
+        {state === 'running' || state === 'shrinking' ? (
+          <progress key={state} aria-label="Progress" value={state === 'running' ? progress : undefined} />
+        ) : (
+          <span className="spacer quiet clip">{figures && `after ${formatDuration(figures.duration)}`}</span>
+        )}
+        {figures && (
+          <button
+            type="button"
+            className="link"
+            title="Use this seed for the next run"
+            onClick={() => revise({ numbers: { ...plan.numbers, seed: String(figures.seed) } })}
+          >
+            Seed {figures.seed}
+          </button>
+        )}
       </div>
-      <dl>
-        {Object.entries(figures).map(([name, figure]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{figure}</dd>
-          </div>
-        ))}
-      </dl>
-      {status.failedActions > 0 && (
-        <p className="quiet">A dispatch fails if it throws or is aborted. The Actions view has each one.</p>
+      {failure && (
+        <FailureSteps key={status.run} failure={failure} replay={status.replay} onReplay={onReplay} />
+      )}
+      {figures && (
+        <>
+          <RunFigures figures={figures} previous={state === 'running' ? undefined : previous} />
+          <RunCharts figures={figures} readings={readings} />
+          <Breakdown figures={figures} />
+        </>
       )}
     </section>
   )

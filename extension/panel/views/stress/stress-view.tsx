@@ -1,22 +1,34 @@
-import { useState, type ReactElement } from 'react'
-import { STRESS_BOUNDS, type Command } from '../../../../bridge/protocol/panel-messages.ts'
-import { preview } from '../../../../bridge/values/preview.ts'
-import { UNDEFINED } from '../../../../bridge/values/value.ts'
+import { useRef, useState, type ReactElement } from 'react'
+import type { Command } from '../../../../bridge/protocol/panel-messages.ts'
 import { Empty } from '../../components/empty.tsx'
 import { Split } from '../../components/split.tsx'
-import { usePanel, usePanelState, useSession, useSubscription } from '../../state/panel-context.ts'
-import type { StressPlan } from '../../state/panel-state.ts'
+import { usePanelState, useSession, useSubscription } from '../../state/panel-context.ts'
+import { ActionPicker } from './action-picker.tsx'
 import { appActions } from './app-actions.ts'
+import { FaultList } from './fault-list.tsx'
+import { RunOptions } from './run-options.tsx'
+import { ScenarioSummary } from './scenario-summary.tsx'
+import { startCommand } from './start-command.ts'
 import { StressReport } from './stress-report.tsx'
+import { useStressPlan } from './use-stress-plan.ts'
 
-/** What breaks under load: dispatches chosen actions in the page, many times over. */
+/** What breaks under load, and the shortest sequence that breaks it. */
 export function StressView(): ReactElement {
-  const { store } = usePanel()
   const subscription = useSubscription()
   const actions = appActions(useSession())
-  const plan = usePanelState((state) => state.stressPlan)
-  const [failure, setFailure] = useState<string>()
-  if (actions.length === 0) {
+  const [plan, revise] = useStressPlan()
+  const [refusal, setRefusal] = useState<string>()
+  const form = useRef<HTMLFormElement>(null)
+  const { scenarios, status, isBusy } = subscription.stress
+  const isRecording = usePanelState((state) => state.recording !== undefined)
+  if (isRecording) {
+    return (
+      <Empty title="A recording cannot be stressed">
+        <p>A stress test runs in the page. Close the recording to return to the live app.</p>
+      </Empty>
+    )
+  }
+  if (actions.length === 0 && scenarios.length === 0 && !status) {
     return (
       <Empty title="No actions to test">
         <p>An action appears here once the app has registered a handler for it.</p>
@@ -24,103 +36,90 @@ export function StressView(): ReactElement {
     )
   }
 
-  const isRunning = subscription.stress?.state === 'running'
+  const scenario = scenarios.find(({ name }) => name === plan.scenario)
   const chosen = actions.filter(({ key }) => plan.chosen.includes(key))
-  const revise = (change: Partial<StressPlan>): void => store.setState({ stressPlan: { ...plan, ...change } })
-  const send = (command: Command): void => {
-    setFailure(undefined)
-    subscription.command(command).catch((error: Error) => setFailure(error.message))
+  const onlyWrites = plan.type === 'state-changes' || plan.type === 'renders'
+  const canStart = !isBusy && (scenario !== undefined || chosen.length > 0 || onlyWrites)
+  const problem = refusal ?? status?.error
+
+  /** Resolves to whether the page took the command. */
+  const send = async (command: () => Command): Promise<boolean> => {
+    setRefusal(undefined)
+    try {
+      await subscription.command(command())
+      return true
+    } catch (error) {
+      setRefusal(error instanceof Error ? error.message : String(error))
+      return false
+    }
   }
-  const start = (): void =>
-    send({
-      name: 'start-stress',
-      actions: chosen.map(({ register, action, payload = UNDEFINED }) => ({
-        register: register.id,
-        action,
-        payload,
-      })),
-      count: Number(plan.count),
-      interval: Number(plan.interval),
-    })
 
   return (
     <form
+      ref={form}
       className="stack"
       onSubmit={(event) => {
         event.preventDefault()
-        start()
+        if (canStart) void send(() => startCommand(plan, scenario?.name ?? chosen))
       }}
     >
       <div className="bar">
-        <button type="submit" className="button primary" disabled={isRunning || chosen.length === 0}>
+        <button type="submit" className="button primary" disabled={!canStart}>
           Start
         </button>
         <button
           type="button"
           className="button"
-          disabled={!isRunning}
-          onClick={() => send({ name: 'stop-stress' })}
+          disabled={!isBusy}
+          onClick={() => void send(() => ({ name: 'stop-stress' }))}
         >
           Stop
         </button>
-        <label>
-          Count
-          <input
-            className="stress-number"
-            type="number"
-            required
-            min={1}
-            max={STRESS_BOUNDS.count}
-            value={plan.count}
-            onChange={(event) => revise({ count: event.target.value })}
-          />
-        </label>
-        <label>
-          Interval (ms)
-          <input
-            className="stress-number"
-            type="number"
-            required
-            min={0}
-            max={STRESS_BOUNDS.interval}
-            value={plan.interval}
-            onChange={(event) => revise({ interval: event.target.value })}
-          />
-        </label>
+        {scenarios.length > 0 && (
+          <select
+            className="stress-source"
+            aria-label="What to run"
+            value={scenario?.name ?? ''}
+            onChange={({ target }) =>
+              revise({
+                scenario: target.value || undefined,
+                type: undefined,
+                failOnError: undefined,
+                numbers: {},
+              })
+            }
+          >
+            <option value="">Ticked actions</option>
+            <optgroup label="Scenarios">
+              {scenarios.map(({ name }) => (
+                <option key={name} value={name}>
+                  {name}
+                </option>
+              ))}
+            </optgroup>
+          </select>
+        )}
+        <span className="clip quiet">Real handlers will run, requests and all.</span>
       </div>
-      {failure !== undefined && (
+      {problem !== undefined && (
         <p className="notice bad" role="alert">
-          {failure}
+          {problem}
         </p>
       )}
       <Split
-        share={45}
+        share={58}
         first={
-          <fieldset className="scroll stress-actions" aria-label="Actions to dispatch">
-            {actions.map(({ key, register, action, payload }) => (
-              <label key={key}>
-                <input
-                  type="checkbox"
-                  aria-label={action}
-                  checked={plan.chosen.includes(key)}
-                  onChange={({ target }) =>
-                    revise({
-                      chosen: target.checked
-                        ? [...plan.chosen, key]
-                        : plan.chosen.filter((other) => other !== key),
-                    })
-                  }
-                />
-                <span className="clip">{action}</span>
-                <span className="clip quiet">{register.name}</span>
-                <span className="clip mono quiet">
-                  {payload === undefined ? 'never seen, so sent with no payload' : preview(payload, 60)}
-                </span>
-              </label>
-            ))}
-          </fieldset>
+          <div className="scroll">
+            <RunOptions scenario={scenario} />
+            {scenario ? (
+              <ScenarioSummary scenario={scenario} />
+            ) : (
+              <ActionPicker actions={actions} onSubmit={() => form.current?.requestSubmit()} />
+            )}
+            <FaultList />
+          </div>
         }
-        second={<StressReport status={subscription.stress} />}
+        second={<StressReport onReplay={() => send(() => ({ name: 'replay-stress' }))} />}
       />
     </form>
   )

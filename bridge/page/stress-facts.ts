@@ -1,0 +1,80 @@
+import type { StressFailure, StressOptions, StressReport } from '../../stress/options.ts'
+import { scenarios } from '../../stress/scenarios.ts'
+import type { StoreValues } from '../../stress/store-steps.ts'
+import type { FailureFacts, Recipe, ScenarioFacts, StressFigures } from '../protocol/stress-messages.ts'
+import type { Capture } from './capture.ts'
+
+/** How much of a failure that would not shrink is sent to the panel. The page keeps all of it, to replay. */
+const MAX_STEPS = 500
+const MAX_STEP_BYTES = 2_000_000
+/** A starting value that is larger would bury the test that it is printed in. */
+const MAX_STORE_BYTES = 20_000
+
+const NUMBERS = ['count', 'duration', 'interval', 'concurrency', 'seed'] as const
+
+/** The scenarios that the app has declared. Their options have not been checked yet, and may be anything. */
+export function describeScenarios(capture: Capture): ScenarioFacts[] {
+  return Array.from(scenarios, ([name, options]) => ({
+    name,
+    hasSetup: options.setup !== undefined,
+    actions: Object.keys(options.actions ?? {}),
+    invariants: Object.keys(options.invariants ?? {}),
+    faults: Array.from(options.faults ?? [], (fault) => capture.text(fault?.handler)),
+    type: options.type ?? 'actions',
+    failOnError: Boolean(options.failOnError),
+    numbers: Object.fromEntries(
+      NUMBERS.filter((key) => options[key] !== undefined).map((key) => [key, capture.text(options[key])]),
+    ),
+  }))
+}
+
+/** Names are the app's own, so they travel as data and never as keys. */
+export function describeFigures({ byAction, renders, ...report }: StressReport): StressFigures {
+  const { failure: _failure, unsettled: _unsettled, wasStopped: _wasStopped, ...figures } = report
+  return {
+    ...figures,
+    byAction: Object.entries(byAction).map(([action, counts]) => ({ action, ...counts })),
+    renders: Object.entries(renders).map(([component, count]) => ({ component, renders: count })),
+  }
+}
+
+/** With no recipe the failure is still shrinking, and its steps are only counted. */
+export function describeFailure(
+  { steps, ...failure }: StressFailure,
+  capture: Capture,
+  recipe?: Recipe,
+): FailureFacts {
+  const described: FailureFacts['steps'] = []
+  let bytes = 0
+  for (const step of recipe ? steps.slice(0, MAX_STEPS) : []) {
+    if (bytes > MAX_STEP_BYTES) break
+    const payload = capture.value(step.payload)
+    bytes += payload.bytes
+    described.push({ ...step, payload: payload.value })
+  }
+  const error = capture.optionalText(failure.error)
+  return { ...failure, error, steps: described, length: steps.length, recipe }
+}
+
+/** What a generated test needs besides the steps. */
+export function describeRecipe(
+  scenario: string | undefined,
+  { setup, module, exportName, failOnError, faults = [] }: StressOptions,
+  start: StoreValues,
+  capture: Capture,
+): Recipe {
+  const isImportable = setup !== undefined && module !== undefined
+  return {
+    url: typeof location === 'undefined' ? '/' : location.href,
+    scenario,
+    origin: isImportable
+      ? { module: capture.text(module), exportName: capture.optionalText(exportName) }
+      : undefined,
+    failOnError: Boolean(failOnError),
+    faults: [...faults],
+    stores: Object.entries(start).map(([name, held]) => {
+      const { value, bytes } = capture.value(held)
+      return { name, value: bytes > MAX_STORE_BYTES ? undefined : value }
+    }),
+  }
+}

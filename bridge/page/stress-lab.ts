@@ -1,0 +1,133 @@
+import type { StoreSubject } from '../../runtime/observer/subjects.ts'
+import { Engine, type LiveSource } from '../../stress/engine.ts'
+import type { StressOptions, StressReport, StressStep } from '../../stress/options.ts'
+import { pause } from '../../stress/pacer.ts'
+import { misuse } from '../../stress/plan.ts'
+import { scenarios } from '../../stress/scenarios.ts'
+import type { StoreValues } from '../../stress/store-steps.ts'
+import { liveTarget, type LiveApp } from '../../stress/target.ts'
+import { STRESS_TRIGGER } from '../protocol/records.ts'
+import type { Recorder } from './recorder.ts'
+import { shownApp, statesSeen, storesByName, watchFlights } from './stress-app.ts'
+
+/** How long a test waits for the app's own dispatches to end, before it begins all the same. */
+const CALM_MS = 2000
+const POLL_MS = 20
+
+/** A run's report, and what the live stores that it touched held when it began. */
+export interface Outcome {
+  readonly report: StressReport
+  readonly start: StoreValues
+}
+
+/**
+ * Runs stress tests in this page, one at a time, whoever asks. Its methods throw at once for what can be known at
+ * once, and reject for the rest.
+ */
+export class StressLab {
+  readonly #recorder: Recorder
+  #isBusy = false
+
+  constructor(recorder: Recorder) {
+    this.#recorder = recorder
+  }
+
+  get app(): LiveApp {
+    return shownApp(this.#recorder)
+  }
+
+  /** None of the run's traffic is recorded. */
+  run(options: StressOptions): Promise<Outcome> {
+    const { mute, stores } = this.#recorder
+    const touched = new Set<StoreSubject | string | symbol>()
+    const engine = new Engine(
+      watchInvariants(options, (name) => touched.add(name)),
+      this.#source(),
+    )
+    return this.#alone(options, async () => {
+      const before = Array.from(storesByName(this.app), ([name, store]) => ({
+        name,
+        store,
+        value: store.read(),
+      }))
+      mute.begin((store) => options.setup ?? touched.add(store))
+      try {
+        const report = await engine.run()
+        const start = before
+          .filter(
+            ({ name, store }) => !options.setup && store.restore && (touched.has(name) || touched.has(store)),
+          )
+          .map(({ name, value }) => [name, value] as const)
+        return { report, start: Object.fromEntries(start) }
+      } finally {
+        mute.end()
+        stores.catchUp()
+      }
+    })
+  }
+
+  /** Makes the steps, from the stores' values in `start`, with the recorder on. The stores are put back. */
+  replay(options: StressOptions, steps: readonly StressStep[], start: StoreValues): Promise<StressReport> {
+    const engine = new Engine(options, this.#source())
+    return this.#alone(options, async () => {
+      const { app } = this
+      const present = liveTarget(app)
+      try {
+        for (const [name, store] of storesByName(app)) {
+          if (Object.hasOwn(start, name) && !Object.is(store.read(), start[name]))
+            store.restore?.(start[name])
+        }
+        return await engine.replay(steps)
+      } finally {
+        present.release()
+      }
+    })
+  }
+
+  #source(): LiveSource {
+    return {
+      app: () => this.app,
+      seen: () => statesSeen(this.#recorder),
+      send: (dispatch) => this.#recorder.actions.onBehalf(STRESS_TRIGGER, dispatch),
+    }
+  }
+
+  #alone<Result>({ signal }: StressOptions, work: () => Promise<Result>): Promise<Result> {
+    if (this.#isBusy) throw new Error('A stress test is already running.')
+    this.#isBusy = true
+    return this.#calm(signal)
+      .then(() => {
+        this.#recorder.timeMachine.interrupt('A stress test began')
+        return work()
+      })
+      .finally(() => (this.#isBusy = false))
+  }
+
+  /** What a dispatch of the app's own wrote during a test, such as data that it was loading, would be undone. */
+  async #calm(signal: AbortSignal | undefined): Promise<void> {
+    const isInFlight = watchFlights(this.#recorder)
+    const deadline = performance.now() + CALM_MS
+    while (isInFlight() && !signal?.aborted && performance.now() < deadline) await pause(POLL_MS)
+  }
+}
+
+/** Throws, naming those that there are, if the app has declared no such scenario. */
+export function findScenario(name: string): StressOptions {
+  const scenario = scenarios.get(name)
+  if (scenario) return scenario
+  const known = [...scenarios.keys()].map((each) => `"${each}"`).join(', ')
+  throw misuse(`there is no scenario "${name}". The page has declared ${known || 'none'}.`)
+}
+
+/** The same options, whose invariants tell which stores they look at. */
+function watchInvariants(options: StressOptions, onRead: (name: string | symbol) => void): StressOptions {
+  const watcher: ProxyHandler<Record<string, unknown>> = {
+    get: (values, name): unknown => (onRead(name), Reflect.get(values, name)),
+  }
+  const invariants = Object.entries(options.invariants ?? {}).map(([name, holds]): [string, typeof holds] => [
+    name,
+    // One that is no function is left for the engine to complain of.
+    typeof holds === 'function' ? (values) => holds(new Proxy(values, watcher)) : holds,
+  ])
+  return { ...options, invariants: Object.fromEntries(invariants) }
+}

@@ -1,0 +1,75 @@
+import type { ReactElement } from 'react'
+import {
+  STRESS_BOUNDS,
+  STRESS_TYPES,
+  type ScenarioFacts,
+} from '../../../../bridge/protocol/stress-messages.ts'
+import { useStressPlan } from './use-stress-plan.ts'
+
+const TYPE_NAMES: Record<ScenarioFacts['type'], string> = {
+  actions: 'Actions',
+  'state-changes': 'State changes',
+  renders: 'Renders',
+  mixed: 'Mixed',
+}
+
+const FIELDS = [
+  { name: 'count', label: 'Count', blank: '1000', min: 1, max: STRESS_BOUNDS.count },
+  { name: 'concurrency', label: 'Concurrency', blank: '1', min: 1, max: STRESS_BOUNDS.concurrency },
+  { name: 'duration', label: 'Duration (ms)', blank: 'no limit', min: 1, max: STRESS_BOUNDS.duration },
+  { name: 'interval', label: 'Interval (ms)', blank: '0', min: 0, max: STRESS_BOUNDS.interval },
+  {
+    name: 'seed',
+    label: 'Seed',
+    blank: 'random',
+    min: Number.MIN_SAFE_INTEGER,
+    max: Number.MAX_SAFE_INTEGER,
+  },
+] as const
+
+/** How hard to test. A blank field shows the value that it stands for. */
+export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }): ReactElement {
+  const [plan, revise] = useStressPlan()
+  const blanks = {
+    ...((plan.numbers.duration || scenario?.numbers.duration) && { count: 'no limit' }),
+    ...scenario?.numbers,
+  }
+  return (
+    <fieldset className="stress-options" aria-label="Options">
+      <label>
+        <span>Type</span>
+        <select
+          value={plan.type ?? scenario?.type ?? 'actions'}
+          onChange={({ target }) => revise({ type: STRESS_TYPES[target.selectedIndex] })}
+        >
+          {STRESS_TYPES.map((type) => (
+            <option key={type} value={type}>
+              {TYPE_NAMES[type]}
+            </option>
+          ))}
+        </select>
+      </label>
+      {FIELDS.map(({ name, label, blank, min, max }) => (
+        <label key={name}>
+          <span>{label}</span>
+          <input
+            type="number"
+            min={min}
+            max={max}
+            placeholder={blanks[name] ?? blank}
+            value={plan.numbers[name] ?? ''}
+            onChange={({ target }) => revise({ numbers: { ...plan.numbers, [name]: target.value } })}
+          />
+        </label>
+      ))}
+      <label className="stress-switch">
+        <input
+          type="checkbox"
+          checked={plan.failOnError ?? scenario?.failOnError ?? false}
+          onChange={({ target }) => revise({ failOnError: target.checked })}
+        />
+        A handler’s error is a failure
+      </label>
+    </fieldset>
+  )
+}
