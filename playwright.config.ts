@@ -3,7 +3,7 @@ import type { DevtoolsOptions } from './e2e/support/devtools-test.ts'
 import { inDist } from './scripts/paths.ts'
 
 /** These are no part of `npm test`. Each runs through the npm script of its name. */
-const ON_REQUEST = ['screenshots', 'soak']
+const ON_REQUEST = ['screenshots', 'soak', 'bench']
 
 export default defineConfig<object, DevtoolsOptions>({
   globalSetup: './e2e/support/serve-site.ts',

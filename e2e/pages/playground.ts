@@ -9,7 +9,9 @@ import { createRoot } from 'react-dom/client'
 const query = new URLSearchParams(location.search)
 const api = { ...runtime, ...devtools, ...stress, mountPanel, React, createRoot }
 Object.assign(window, { api, exportRecording: devtools.exportRecording })
-if (!query.has('later')) devtools.connectDevtools({ name: query.get('name') ?? 'Playground' })
+if (!query.has('later')) {
+  Object.assign(window, { disconnect: devtools.connectDevtools({ name: query.get('name') ?? 'Playground' }) })
+}
 if (query.has('panel')) mountPanel()
 
 // The least app that does something: `api.add(n)` dispatches `add`, whose handler `sum` writes the store `total`.

@@ -5,9 +5,9 @@ import { createRoot } from 'react-dom/client'
 
 /** Connects a page to the DevTools panel and renders it. With `?panel` in the address, docks the panel too. */
 export function startApp(name: string, page: ReactNode): void {
-  connectDevtools({ name })
-  // For end-to-end tests, which attach a recording when they fail.
-  Object.assign(window, { exportRecording })
+  const disconnect = connectDevtools({ name })
+  // The end-to-end tests attach a recording when they fail, and the benchmarks compare with no connection.
+  Object.assign(window, { exportRecording, disconnect })
 
   const root = document.getElementById('root')
   if (!root) throw new Error('The page has no #root element.')

@@ -1,0 +1,89 @@
+import { expect, type Page, test } from '@playwright/test'
+import { siteAddress } from '../support/serve-site.ts'
+import { median, openPanel, spread, withBrowser } from './measure.ts'
+
+declare const api: any
+declare const window: any
+
+const ROUNDS = 9
+
+/** Prints each side's samples, and their ratio to the first side's. */
+async function compare(title: string, sides: Record<string, Page>, sample: (tab: Page) => Promise<number>) {
+  const samples = Object.entries(sides).map(([name, tab]) => ({ name, tab, figures: [] as number[] }))
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const { tab, figures } of samples) {
+      await tab.bringToFront()
+      const figure = await sample(tab)
+      if (round > 0) figures.push(figure)
+    }
+  }
+  console.log(title)
+  for (const { name, figures } of samples) {
+    console.log(
+      `  ${name}: ${spread(figures)}, ${(median(figures) / median(samples[0]!.figures)).toFixed(2)}×`,
+    )
+  }
+}
+
+/** Three tabs at one address: not connected, connected with no panel, and with the real panel open. */
+function inThreeTabs(
+  address: string,
+  disconnect: () => void,
+  work: (sides: Record<string, Page>) => Promise<void>,
+) {
+  return withBrowser(async (browser) => {
+    const open = async () => {
+      const tab = await browser.context.newPage()
+      await tab.goto(siteAddress(address))
+      return tab
+    }
+    const sides = {
+      'Not connected': await open(),
+      'Connected, no panel': await open(),
+      'Panel open': await open(),
+    }
+    await sides['Not connected'].evaluate(disconnect)
+    const panel = await openPanel(browser, sides['Panel open'])
+    await expect(panel.getByRole('status', { name: 'Connection' })).toHaveText('Live')
+    await work(sides)
+  })
+}
+
+test('what watching adds to a dispatch', async () => {
+  test.setTimeout(300_000)
+  await inThreeTabs(
+    '/pages/playground.html?counter',
+    () => window.disconnect(),
+    (sides) =>
+      compare('One dispatch with one store write, in a development build (µs)', sides, (tab) =>
+        tab.evaluate(async () => {
+          const start = performance.now()
+          for (let turn = 0; turn < 2000; turn++) await api.add(1)
+          return ((performance.now() - start) * 1000) / 2000
+        }),
+      ),
+  )
+})
+
+test('what watching adds to the sample app’s frames', async () => {
+  test.setTimeout(300_000)
+  await inThreeTabs(
+    '/gallery.html',
+    () => window.disconnect(),
+    (sides) =>
+      compare('A frame of the gallery, changing one row of 10,000 in each (ms)', sides, (tab) =>
+        tab.evaluate(async () => {
+          const button = [...document.querySelectorAll('button')].find(
+            ({ textContent }) => textContent === 'Change one row',
+          )!
+          await new Promise(requestAnimationFrame)
+          const start = performance.now()
+          for (let frame = 0; frame < 30; frame++) {
+            button.click()
+            await new Promise(requestAnimationFrame)
+          }
+          return (performance.now() - start) / 30
+        }),
+      ),
+  )
+})
