@@ -30,7 +30,7 @@ async function heardFrom(source: string) {
     evaluate: (run: any) => run(),
   }
   const body = source.slice(source.indexOf('\ntest('))
-  // oxlint-disable-next-line typescript/no-implied-eval -- Generated code is what is under test.
+  // oxlint-disable-next-line no-new-func, typescript/no-implied-eval -- Generated code is what is under test.
   await new Function('test', 'expect', 'actionscopeStress', `return (${body})`)(
     (title: string, run: any) => ((heard.title = title), run({ page })),
     expect,
