@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client'
 import { systemClock } from '../../bridge/clock.ts'
 import type { App } from './connection/app-directory.ts'
 import { Client } from './connection/client.ts'
+import { paceFrames } from './frame-pacer.ts'
 import type { PanelHost } from './host.ts'
 import { FileActions } from './recordings/file-actions.ts'
 import { Panel } from './shell/panel.tsx'
@@ -12,12 +13,10 @@ import { adoptStyles } from './styles.ts'
 /** Draws the panel in `container` and connects it. Returns a function that takes it away. */
 export function renderPanel(container: HTMLElement, host: PanelHost): () => void {
   const store = createPanelStore(host.storage)
-  let frame: number | undefined
   let shown: App | undefined
   let lastShown: App | undefined
 
-  const draw = (): void => {
-    frame = undefined
+  const frames = paceFrames(() => {
     if (shown !== client.apps.current && !store.getState().recording) {
       shown = client.apps.current
       store.setState(({ stressPlan }) => ({
@@ -30,13 +29,13 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
       lastShown = shown ?? lastShown
     }
     store.refresh()
-  }
+  })
   const client = new Client({
     transport: host.transport,
     clock: systemClock(),
     keepsLog: () => store.getState().settings.keepsLog,
     // A hidden panel gets no frames, so it goes on taking in events and draws nothing.
-    onChange: () => (frame ??= requestAnimationFrame(draw)),
+    onChange: frames.request,
   })
 
   const files = new FileActions(store, client)
@@ -50,9 +49,9 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
     </PanelContext.Provider>,
   )
   return () => {
-    if (frame !== undefined) cancelAnimationFrame(frame)
     files.dismiss()
     disconnect()
+    frames.cancel()
     root.unmount()
     dropStyles()
   }
