@@ -1,4 +1,5 @@
 import { Failure } from '../failure.ts'
+import { bench } from './bench.ts'
 import { build } from './build.ts'
 import { docs } from './docs.ts'
 import { e2e } from './e2e.ts'
@@ -6,7 +7,15 @@ import { icons } from './icons.ts'
 import { start } from './start.ts'
 import { test } from './test.ts'
 
-const commands: Record<string, (args: string[]) => Promise<void>> = { build, docs, e2e, icons, start, test }
+const commands: Record<string, (args: string[]) => Promise<void>> = {
+  bench,
+  build,
+  docs,
+  e2e,
+  icons,
+  start,
+  test,
+}
 
 /** Runs one of the project's commands, for `scripts/run.js`. */
 export async function runCommand(name: string, args: string[]): Promise<void> {
