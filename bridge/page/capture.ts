@@ -33,9 +33,9 @@ export class Capture {
   value(
     source: unknown,
     limits = PAYLOAD_LIMITS,
-    options?: Pick<EncodeOptions, 'earlier' | 'from'>,
+    { earlier, from }: Pick<EncodeOptions, 'earlier' | 'from'> = {},
   ): Encoded {
-    return encode(source, { ...options, limits, handles: this.handles, redact: this.redact, plainArrays })
+    return encode(source, { limits, earlier, from, handles: this.handles, redact: this.redact, plainArrays })
   }
 
   /** A name or a message. Code with no types may pass anything in its place. */

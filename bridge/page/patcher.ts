@@ -36,8 +36,11 @@ export class Patcher {
     if (record.kind === 'store' && this.#capture.redact?.(record.name, held)) this.#redacted.add(store)
     if (this.#redacted.has(store)) return { ...record, patch: { to: REDACTED } }
     const earlier = this.#sent.get(store) ?? this.#unconfirmed.get(store)
-    const encoding = this.#capture.value(held, STORE_LIMITS, { earlier })
+    const { encoding, keptEnds } = this.#capture.value(held, STORE_LIMITS, { earlier })
     if (record.kind !== 'write-dropped') this.#sent.set(store, encoding)
-    return { ...record, patch: earlier ? diff(earlier.value, encoding.value) : { to: encoding.value } }
+    return {
+      ...record,
+      patch: earlier ? diff(earlier.value, encoding.value, keptEnds) : { to: encoding.value },
+    }
   }
 }

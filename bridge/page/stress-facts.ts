@@ -1,6 +1,6 @@
 import type { StressFailure, StressOptions, StressReport } from '../../stress/options.ts'
 import { scenarios } from '../../stress/scenarios.ts'
-import type { StoreValues } from '../../stress/store-steps.ts'
+import { isStoreStep, type StoreValues } from '../../stress/store-steps.ts'
 import type { FailureFacts, Recipe, ScenarioFacts, StressFigures } from '../protocol/stress-messages.ts'
 import type { Capture } from './capture.ts'
 
@@ -9,6 +9,9 @@ const MAX_STEPS = 500
 const MAX_STEP_BYTES = 2_000_000
 /** A starting value that is larger would bury the test that it is printed in. */
 const MAX_STORE_BYTES = 20_000
+
+/** Stands for a redacted store's value. It has no literal, so no test is written with it. */
+const SECRET = Symbol('redacted')
 
 const NUMBERS = ['count', 'duration', 'interval', 'concurrency', 'seed'] as const
 
@@ -48,8 +51,10 @@ export function describeFailure(
   let bytes = 0
   for (const step of recipe ? steps.slice(0, MAX_STEPS) : []) {
     if (bytes > MAX_STEP_BYTES) break
-    const payload = capture.value(step.payload)
-    bytes += payload.bytes
+    const payload = capture.value(
+      isStoreStep(step.action) ? withoutSecrets(step.payload as StoreValues, capture) : step.payload,
+    )
+    bytes += payload.encoding.bytes
     described.push({ ...step, payload: payload.value })
   }
   const error = capture.optionalText(failure.error)
@@ -72,9 +77,20 @@ export function describeRecipe(
       : undefined,
     failOnError: Boolean(failOnError),
     faults: [...faults],
-    stores: Object.entries(start).map(([name, held]) => {
+    stores: Object.entries(withoutSecrets(start, capture)).map(([name, held]) => {
       const { value, bytes } = capture.value(held)
       return { name, value: bytes > MAX_STORE_BYTES ? undefined : value }
     }),
   }
+}
+
+/** The rule knows a store by its own name, to which a test may have added `Context.` and `#2`. */
+function withoutSecrets(values: StoreValues, { redact }: Capture): StoreValues {
+  const isSecret = (name: string, held: unknown): boolean =>
+    [name, name.replace(/#\d+$/, '')].some((whole) =>
+      whole.split('.').some((_, from, parts) => redact?.(parts.slice(from).join('.'), held)),
+    )
+  return Object.fromEntries(
+    Object.entries(values).map(([name, held]) => [name, isSecret(name, held) ? SECRET : held]),
+  )
 }

@@ -1,3 +1,4 @@
+import { commonEnds, type SameEnds } from './earlier-entries.ts'
 import { field, isContainer, type Container, type Value } from './value.ts'
 
 /** Which old entry each new entry is, between the ends that did not change. */
@@ -23,17 +24,12 @@ const byId: Recogniser = (entry) => {
 }
 
 /** Pairs the entries of two versions of a container: by key if it has keys, else by what the items are. */
-export function align(before: Container, after: Container): Alignment {
+export function align(before: Container, after: Container, known?: SameEnds): Alignment {
   const old = before.keys ?? before.items
   const next = after.keys ?? after.items
-  let start = 0
-  let oldEnd = old.length
-  let end = next.length
-  while (start < oldEnd && start < end && old[start] === next[start]) start++
-  while (start < oldEnd && start < end && old[oldEnd - 1] === next[end - 1]) {
-    oldEnd--
-    end--
-  }
+  const { head: start, tail } = known ?? commonEnds(old, next)
+  const oldEnd = old.length - tail
+  const end = next.length - tail
 
   const isSameLength = old.length === next.length
   const free = new Set<number>()

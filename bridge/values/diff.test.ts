@@ -13,14 +13,15 @@ const handles = new Handles()
 
 /** Diffs two versions as the page does, and checks that the patch leads from one to the other, and back. */
 function compare(old: unknown, next: unknown, limits = STORE_LIMITS) {
-  const earlier = encode(old, { limits, handles })
+  const earlier = encode(old, { limits, handles }).encoding
   const before = earlier.value
-  const after = encode(next, { limits, handles, earlier }).value
-  const text = JSON.stringify(diff(before, after) ?? null)
+  const { value: after, keptEnds } = encode(next, { limits, handles, earlier })
+  const text = JSON.stringify(diff(before, after, keptEnds) ?? null)
   const patch = JSON.parse(text)
   expect(patch === null || isPatch(patch)).toBe(true)
   expect(patch ? applyPatch(before, patch) : before).toEqual(after)
   expect(patch ? applyPatch(after, invertPatch(before, patch)) : after).toEqual(before)
+  expect(applyPatch(before, diff(before, after) ?? { to: before })).toEqual(after)
   const lines = patch
     ? listChanges(before, after, patch).map(({ kind, path }) => `${kind} ${formatPath(path)}`)
     : []
@@ -78,10 +79,28 @@ test('values that read the same give no patch', () => {
 test('a part that is the same object as before is not looked at again', () => {
   const ownKeys = vi.fn(Reflect.ownKeys)
   const watched = new Proxy({ a: 1 }, { ownKeys })
-  const earlier = encode({ list: [1, watched], n: 1 }, { limits: STORE_LIMITS, handles })
+  const earlier = encode({ list: [1, watched], n: 1 }, { limits: STORE_LIMITS, handles }).encoding
   ownKeys.mockClear()
   encode({ n: 2, list: [watched, {}, 2] }, { limits: STORE_LIMITS, handles, earlier })
   expect(ownKeys).not.toHaveBeenCalled()
+})
+
+test('a long run of changes, each encoded from the last, ends as the value encoded afresh', () => {
+  const change = fc.tuple(fc.constantFrom('change', 'change', 'change', 'insert', 'remove'), fc.nat(99))
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 60, maxLength: 120 }), (changes) => {
+      let list: unknown[] = rows.slice(0, 150)
+      let earlier = encode(list, { limits: STORE_LIMITS, handles }).encoding
+      for (const [serial, [kind, at]] of changes.entries()) {
+        const row = { id: at, name: 'x'.repeat(serial) }
+        list = kind === 'remove' ? list.toSpliced(at, 1) : list.toSpliced(at, Number(kind === 'change'), row)
+        earlier = encode(list, { limits: STORE_LIMITS, handles, earlier }).encoding
+      }
+      const { value, bytes } = encode(list, { limits: STORE_LIMITS, handles }).encoding
+      expect([earlier.value, earlier.bytes]).toEqual([value, bytes])
+    }),
+    { seed: 12, numRuns: 30 },
+  )
 })
 
 test('a change in the part that was cut is not passed off as no change', () => {

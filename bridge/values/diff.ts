@@ -1,12 +1,13 @@
 import { align } from './align.ts'
+import type { KeptEnds } from './earlier-entries.ts'
 import type { Edits, Patch } from './patch.ts'
 import { isContainer, isLeaf, type Container, type Cut, type Value } from './value.ts'
 
 /** The patch from one value to another, or `undefined` if they read the same. Shared parts are skipped. */
-export function diff(before: Value, after: Value): Patch | undefined {
+export function diff(before: Value, after: Value, keptEnds?: KeptEnds): Patch | undefined {
   if (before === after) return undefined
   if (isContainer(before) && isContainer(after) && before.type === after.type && before.name === after.name) {
-    return diffEntries(before, after)
+    return diffEntries(before, after, keptEnds)
   }
   const isSameLeaf =
     isLeaf(before) &&
@@ -18,21 +19,24 @@ export function diff(before: Value, after: Value): Patch | undefined {
   return isSameLeaf ? undefined : { to: after }
 }
 
-function diffEntries(before: Container, after: Container): Edits | undefined {
-  const { start, oldEnd, sources, unmoved } = align(before, after)
+function diffEntries(before: Container, after: Container, keptEnds: KeptEnds | undefined): Edits | undefined {
+  const kept = keptEnds?.get(after)
+  const known = kept?.earlier === before ? kept.ends : undefined
+  const { start, oldEnd, sources, unmoved } = align(before, after, known)
   const removed: number[] = []
   const moved: [number, number][] = []
   const added: [number, Value, Value?][] = []
   const changed: [number, Patch][] = []
 
   const compare = (source: number, at: number): void => {
-    const patch = diff(before.items[source] ?? null, after.items[at] ?? null)
+    const patch = diff(before.items[source] ?? null, after.items[at] ?? null, keptEnds)
     if (patch) changed.push([at, patch])
   }
 
-  // At the ends of a keyed container only the keys are known to be the same.
+  // At the ends of a keyed container only the keys are known to be the same, unless the encoder says more.
   const end = start + sources.length
-  if (after.keys) for (let at = 0; at < start; at++) compare(at, at)
+  const hasUncheckedEnds = after.keys && !known
+  if (hasUncheckedEnds) for (let at = 0; at < start; at++) compare(at, at)
   sources.forEach((source, offset) => {
     const at = start + offset
     const item = after.items[at] ?? null
@@ -43,10 +47,10 @@ function diffEntries(before: Container, after: Container): Edits | undefined {
     if (!unmoved.has(source)) moved.push([source, at])
     compare(source, at)
   })
-  if (after.keys) for (let at = end; at < after.items.length; at++) compare(at - end + oldEnd, at)
+  if (hasUncheckedEnds) for (let at = end; at < after.items.length; at++) compare(at - end + oldEnd, at)
 
-  const kept = new Set(sources)
-  for (let source = start; source < oldEnd; source++) if (!kept.has(source)) removed.push(source)
+  const stayed = new Set(sources)
+  for (let source = start; source < oldEnd; source++) if (!stayed.has(source)) removed.push(source)
 
   const isSame = removed.length + moved.length + added.length + changed.length === 0
   if (isSame && isSameCut(before.cut, after.cut)) return undefined

@@ -1,6 +1,15 @@
 import { Budget } from './budget.ts'
 import { describeObject, describeOpaque } from './describe-object.ts'
-import { earlierEntries, NO_ENDS, sameEnds, type Encoding, type SameEnds } from './earlier-entries.ts'
+import {
+  Children,
+  earlierEntries,
+  NO_ENDS,
+  sameEnds,
+  withMiddle,
+  type Encoding,
+  type KeptEnds,
+  type SameEnds,
+} from './earlier-entries.ts'
 import type { Handles } from './handles.ts'
 import type { Limits } from './limits.ts'
 import { listEntries, listPlainArray, type Listing } from './list-entries.ts'
@@ -22,20 +31,26 @@ export interface EncodeOptions {
   /** The encoding of the version before. Parts that are the same objects as then are not looked at again. */
   readonly earlier?: Encoding | undefined
   /** The first entry or character to describe, to go on after a cut. */
-  readonly from?: number
+  readonly from?: number | undefined
   readonly now?: () => number
 }
 
-export interface Encoded extends Encoding {
+export interface Encoded {
+  readonly value: Value
+  /** To pass as `earlier` with the next version. */
+  readonly encoding: Encoding
   /** About how much memory the description holds on to, the uncut text of long strings included. */
   readonly retained: number
+  /** Spares `diff` a second look at what has not changed. */
+  readonly keptEnds: KeptEnds
 }
 
 /** Describes any value within the limits. It runs no getter and no `toJSON`, and never throws. */
 export function encode(source: unknown, options: EncodeOptions): Encoded {
   const encoder = new Encoder(options)
   const encoding = encoder.any(source, options.earlier, options.from ?? 0)
-  return { ...encoding, retained: encoding.bytes * BYTES_IN_MEMORY + encoder.heldCharacters }
+  const retained = encoding.bytes * BYTES_IN_MEMORY + encoder.heldCharacters
+  return { value: encoding.value, encoding, retained, keptEnds: encoder.keptEnds }
 }
 
 /** Objects and arrays take a few times the room of their JSON. */
@@ -56,6 +71,7 @@ function plainBytes(source: unknown): number {
 
 class Encoder {
   heldCharacters = 0
+  readonly keptEnds = new Map<Container, { earlier: Container; ends: SameEnds }>()
   readonly #limits: Limits
   readonly #handles: Handles
   readonly #redact: Redactor | undefined
@@ -147,13 +163,14 @@ class Encoder {
   /** Finds the ends that can be taken over from the earlier version, and counts them against the budget. */
   #keepEnds(earlier: Encoding | undefined, listing: Listing): SameEnds {
     const ends = sameEnds(earlier, listing)
-    const { values = [], children = [], keys, bytes = 0 } = earlier ?? {}
+    const { values = [], children, keys, bytes = 0 } = earlier ?? {}
     // A key that is not plain JSON has a size of its own, which was not kept.
     if (ends === NO_ENDS || keys?.slice(ends.head, keys.length - ends.tail).some((key) => !isPlainJson(key)))
       return NO_ENDS
     let kept = bytes - 2
     for (let index = ends.head; index < values.length - ends.tail; index++) {
-      kept -= 1 + (children[index]?.bytes ?? plainBytes(values[index])) + (keys ? plainBytes(keys[index]) : 0)
+      kept -=
+        1 + (children?.at(index)?.bytes ?? plainBytes(values[index])) + (keys ? plainBytes(keys[index]) : 0)
     }
     // Near the limit, what comes between the ends may be cut, and then the tail must be too.
     if (kept * 2 > this.#budget.bytesLeft) return NO_ENDS
@@ -203,16 +220,14 @@ class Encoder {
 
     const isStopped = ends.head + items.length + ends.tail < listing.values.length
     const old = isContainer(earlier?.value) ? earlier.value : undefined
-    const join = <Entry>(all: readonly Entry[] | undefined, middle: Entry[]): Entry[] => {
-      if (!all || ends === NO_ENDS) return middle
-      return all.slice(0, ends.head).concat(middle, isStopped ? [] : all.slice(all.length - ends.tail))
-    }
+    const kept = isStopped ? { head: ends.head, tail: 0 } : ends
     const value: { -readonly [Key in keyof Container]: Container[Key] } = {
       type: listing.type,
-      items: join(old?.items, items),
+      items: withMiddle(old?.items, kept, items),
     }
     const end = from + value.items.length
-    if (listing.keys) value.keys = join(old?.keys, keys)
+    if (old && kept !== NO_ENDS) this.keptEnds.set(value, { earlier: old, ends: kept })
+    if (listing.keys) value.keys = withMiddle(old?.keys, kept, keys)
     if (className && className !== PLAIN_CLASS[listing.type]) value.name = className
     if (end < listing.count) {
       value.cut = this.#handles.cut(source, end, listing.count - end)
@@ -225,7 +240,7 @@ class Encoder {
       isReusable,
       keys: listing.keys,
       values: listing.values,
-      children: join(earlier?.children, children),
+      children: (kept !== NO_ENDS && earlier?.children?.withMiddle(kept, children)) || new Children(children),
     }
   }
 }

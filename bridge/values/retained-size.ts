@@ -3,6 +3,8 @@ import { builtIn, HOLE, lineageOf, own } from './reflect.ts'
 /** The estimate looks at about this many entries, however large the values are. */
 const SAMPLES = 256
 const SAMPLES_PER_CONTAINER = 32
+/** An array's items are alike, where an object's fields are not, so fewer of them will do. */
+const SAMPLES_PER_ARRAY = 8
 const MAX_LEVELS = 12
 const OBJECT_BYTES = 32
 const SLOT_BYTES = 8
@@ -51,7 +53,7 @@ function sample(before: object, after: unknown, max: number): Sample {
   if (Array.isArray(before)) {
     const count = Number(own(before, 'length'))
     const shift = Array.isArray(other) ? Number(own(other, 'length')) - count : 0
-    const pairs = spread(count, max).map((index) => {
+    const pairs = spread(count, count > max ? Math.min(max, SAMPLES_PER_ARRAY) : max).map((index) => {
       const old = own(before, index)
       return [old, own(other, index + shift) === old ? old : own(other, index)] as const
     })

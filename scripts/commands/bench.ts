@@ -6,12 +6,19 @@ import { entries } from '../build/entries.ts'
 import { buildLibrary } from '../build/library.ts'
 import { Failure } from '../failure.ts'
 import { inDist, inProject } from '../paths.ts'
+import { e2e } from './e2e.ts'
 
-/** `npm run bench -- [parts of file names]`: runs the chosen files of bench/, or all, against the built package. */
+const BROWSER = 'browser'
+
+/**
+ * `npm run bench -- [parts of file names]`: runs the chosen files of bench/, or all, against the built package. The
+ * name `browser` stands for those in e2e/bench.
+ */
 export async function bench(filters: string[]): Promise<void> {
   const files = readdirSync(inProject('bench')).filter((file) => file.endsWith('.bench.ts'))
-  const unknown = filters.find((filter) => !files.some((file) => file.includes(filter)))
-  if (unknown) throw new Failure(`No benchmark matches "${unknown}". There are: ${files.join(', ')}.`)
+  const unknown = filters.find((filter) => filter !== BROWSER && !files.some((file) => file.includes(filter)))
+  if (unknown)
+    throw new Failure(`No benchmark matches "${unknown}". There are: ${[...files, BROWSER].join(', ')}.`)
 
   await buildLibrary()
   for (const file of files) {
@@ -20,6 +27,7 @@ export async function bench(filters: string[]): Promise<void> {
     const { status } = spawnSync(process.execPath, [await bundleBenchmark(file)], { stdio: 'inherit' })
     if (status !== 0) throw new Failure(`Failed: bench/${file}`)
   }
+  if (filters.length === 0 || filters.includes(BROWSER)) await e2e(['--project=bench', '--workers=1'])
   console.log(`\n${describeMachine()}`)
 }
 
