@@ -8,6 +8,7 @@ const RENDERING = /\b(renderWithHooks|mountState|mountMemo|updateMemo)/
 const TOP_LEVEL = /^(?:\s+at |@)(\w+:\/\/\S+):\d+:\d+$/
 
 const MAX_PER_MODULE = 100
+const MAX_TRIED = 16
 const MAX_NAMES = 10_000
 
 /**
@@ -22,6 +23,8 @@ export class Namesakes {
   readonly #untried = new WeakSet<Made>()
   /** By kind and name, the one untried subject that is shown. */
   readonly #standIns = new Map<string, WeakRef<Made>>()
+  /** By kind and name, the last few that were made during a render and then used. */
+  readonly #tried = new Map<string, WeakRef<Made>[]>()
   /** By kind, name and module, those that the module made when it last ran, and the address that it ran under. */
   readonly #byModule = new Map<string, { url: string; made: WeakRef<Made>[] }>()
 
@@ -36,12 +39,16 @@ export class Namesakes {
     if (RENDERING.test(stack)) {
       this.#dismissStandIn(subject)
       this.#untried.add(subject)
+      if (this.#usedNamesakes(subject).some(isInUse)) {
+        this.#hidden.add(subject)
+        return
+      }
       this.#standIns.set(keyOf(subject), new WeakRef(subject))
     } else {
       const url = moduleOf(stack)
       if (url) this.#replaceEarlierRun(subject, url)
     }
-    for (const names of [this.#standIns, this.#byModule]) {
+    for (const names of [this.#standIns, this.#tried, this.#byModule]) {
       if (names.size > MAX_NAMES) names.delete(names.keys().next().value ?? '')
     }
     this.#show(subject)
@@ -49,7 +56,10 @@ export class Namesakes {
 
   /** The app wrote to it, subscribed to it or dispatched on it, so it is no leftover. */
   used(subject: Made): void {
-    if (this.#untried.delete(subject)) this.#dismissStandIn(subject)
+    if (this.#untried.delete(subject)) {
+      this.#dismissStandIn(subject)
+      this.#replaceUnmounted(subject)
+    }
     if (this.#hidden.delete(subject)) this.#show(subject)
   }
 
@@ -62,6 +72,21 @@ export class Namesakes {
     const standIn = this.#standIns.get(keyOf(subject))?.deref()
     this.#standIns.delete(keyOf(subject))
     if (standIn && this.#untried.has(standIn)) this.putAside(standIn)
+  }
+
+  #usedNamesakes(subject: Made): Made[] {
+    return (this.#tried.get(keyOf(subject)) ?? []).flatMap((reference) => reference.deref() ?? [])
+  }
+
+  /** A component that mounts again, as on a hot reload, leaves behind what it had made before. */
+  #replaceUnmounted(subject: Made): void {
+    const earlier = this.#usedNamesakes(subject)
+    for (const namesake of earlier) if (!isInUse(namesake)) this.putAside(namesake)
+    const kept = [...earlier.filter(isInUse), subject].slice(-MAX_TRIED)
+    this.#tried.set(
+      keyOf(subject),
+      kept.map((each) => new WeakRef(each)),
+    )
   }
 
   /** A dev server that reloads a module in place gives it a new query string. */
@@ -82,6 +107,10 @@ export class Namesakes {
     this.#hidden.add(subject)
     this.#hide(subject)
   }
+}
+
+function isInUse(subject: Made): boolean {
+  return (subject.kind === 'store' ? (subject.subscribers?.() ?? []) : subject.handlers()).length > 0
 }
 
 function keyOf({ kind, name }: Made): string {

@@ -23,8 +23,11 @@ import { Actions, moduleStore, Refs, Stores } from './model.js'
 
 const Never = lazy(() => new Promise(() => {}))
 
+// Held on purpose: the panel must be right without the garbage collector's help.
+const kept = (store) => ((window.everMade ??= []).push(store), store)
+
 function Content() {
-  const [own] = useState(() => createStore('inRender', 'own'))
+  const [own] = useState(() => kept(createStore('inRender', 'own')))
   Actions.useActionHandler('load', () => undefined, { id: 'in-hook' })
   const values = [useStoreValue(moduleStore), useStoreValue(own), useStoreValue(Stores.useStore('provided'))]
   return <h1 ref={Refs.useRefHandler('heading').setRef}>{values.join(' ')}</h1>
