@@ -78,7 +78,7 @@ export function describeRecipe(
     failOnError: Boolean(failOnError),
     faults: [...faults],
     stores: Object.entries(withoutSecrets(start, capture)).map(([name, held]) => {
-      const { value, bytes } = capture.value(held)
+      const { value, bytes } = capture.value(held).encoding
       return { name, value: bytes > MAX_STORE_BYTES ? undefined : value }
     }),
   }
