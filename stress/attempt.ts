@@ -67,7 +67,10 @@ export class Attempt {
       await this.#rest()
       for (const step of steps) {
         if (this.steps.length > 0) {
-          if (plan.interval > 0) await pacer.wait(plan.interval)
+          if (plan.interval > 0) {
+            if (performance.now() + plan.interval >= end) break
+            await pacer.wait(plan.interval)
+          }
           if (!step.overlaps || this.#flights.isIdle || isStoreStep(step.action)) await this.#rest()
         }
         if (this.breach || pacer.isStopped || performance.now() >= end) break

@@ -21,6 +21,8 @@ const REPRODUCTIONS = 3
 /** While shrinking, a dispatch counts as stuck after this many times the slowest that settled, and no sooner than the minimum. */
 const PATIENCE = { factor: 10, minimum: 50 }
 
+type Made = Pick<Attempt, 'steps' | 'breach'>
+
 /** Where a test with no `setup` runs. */
 export interface LiveSource {
   readonly app: () => LiveApp
@@ -114,9 +116,10 @@ export class Engine {
     actions: readonly string[],
     stepsFor: (target: Target) => Iterable<StressStep>,
     options: Partial<AttemptOptions> = {},
-  ): Promise<Attempt> {
+  ): Promise<Made> {
     const { plan = this.#plan } = options
-    const target = plan.setup ? await freshTarget(plan.setup) : liveTarget(this.#live.app())
+    const target = plan.setup ? await this.#setUp(plan.setup) : liveTarget(this.#live.app())
+    if (!target) return { steps: [], breach: undefined }
     try {
       const routes = new Map(actions.map((action) => [action, findRoute(target, action)]))
       checkFaults(plan.faults, target)
@@ -135,7 +138,17 @@ export class Engine {
     }
   }
 
-  #reportOf({ breach, steps }: Attempt): StressReport {
+  /** Gives nothing if the test is stopped first. An app that is ready too late is still torn down. */
+  async #setUp(setup: NonNullable<Plan['setup']>): Promise<Target | undefined> {
+    if (this.#pacer.isStopped) return undefined
+    const pending = freshTarget(setup)
+    const target = await this.#pacer.unlessStopped(pending)
+    // The test is over by then, so there is nobody to tell of an error.
+    if (!target) pending.then((late) => late.release()).catch(() => undefined)
+    return target
+  }
+
+  #reportOf({ breach, steps }: Made): StressReport {
     this.#tally.sampleMemory()
     const report = { ...this.#tally.report(), wasStopped: this.#pacer.isStopped }
     if (!breach) return report
@@ -168,7 +181,9 @@ export class Engine {
       const attempt = await this.#attempt(actionsOf(steps), () => steps, {
         plan: { ...this.#plan, settleTimeout },
       }).catch(() => undefined)
-      return attempt?.breach?.invariant === breach.invariant ? attempt.steps : undefined
+      if (attempt?.breach?.invariant !== breach.invariant) return undefined
+      // An app that began sound, and is now broken before any step, has kept something from an earlier attempt.
+      return attempt.steps.length > 0 || failure.steps.length === 0 ? attempt.steps : undefined
     }
 
     this.#outcome = report

@@ -58,9 +58,13 @@ function pickAction(plan: Plan, random: Random): string {
 }
 
 function makePayload(plan: Plan, action: string, random: Random): unknown {
+  let payload: unknown
   try {
-    return plan.actions[action]?.(random)
+    payload = plan.actions[action]?.(random)
   } catch (error) {
     throw misuse(`the generator of "${action}" threw: ${messageOf(error)}`, error)
   }
+  if (payload instanceof Promise)
+    throw misuse(`the generator of "${action}" is async. It must answer at once.`)
+  return payload
 }

@@ -18,7 +18,7 @@ const live: LiveSource = { app: () => liveAppOf(aliveSubjects()) }
 
 /**
  * Makes random steps until an invariant breaks, then shrinks them to a shortest sequence that breaks it. A failure is
- * in the report; it rejects only for options that make no sense.
+ * in the report; it rejects for options that make no sense, or if `setup`, `teardown` or `onProgress` throws.
  */
 export async function runStressTest<Values = Record<string, unknown>>(
   options: StressOptions<Values>,

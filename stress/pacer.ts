@@ -1,3 +1,5 @@
+import { MAX_DELAY } from './plan.ts'
+
 /** Work goes on for this long before the page gets a turn to paint, and a signal a chance to arrive. */
 const SLICE_MS = 8
 
@@ -22,6 +24,13 @@ export class Pacer {
     if (this.isStopped) return
     if (await pause(milliseconds, until, this.#signal)) this.#sliceEnd = performance.now() + SLICE_MS
     this.#onTurn()
+  }
+
+  /** Gives what `work` gives, or nothing if the test is stopped first. */
+  async unlessStopped<Result>(work: Promise<Result>): Promise<Result | undefined> {
+    const settled = Promise.allSettled([work])
+    if (!this.isStopped) await pause(MAX_DELAY, settled, this.#signal)
+    return this.isStopped ? undefined : work
   }
 
   /** Lets other work run, if this has gone on for a while. */

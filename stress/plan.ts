@@ -40,7 +40,7 @@ const KNOWN = new Set<string>([
 ] satisfies (keyof StressOptions)[])
 
 /** The longest that a timer can wait. */
-const MAX_DELAY = 2 ** 31 - 1
+export const MAX_DELAY = 2 ** 31 - 1
 
 /** An error in what a test was asked to do, as opposed to a failure that it found. */
 export function misuse(problem: string, cause?: unknown): Error {
@@ -52,6 +52,8 @@ export function toPlan(options: StressOptions): Plan {
   if (typeof options !== 'object' || options === null) throw misuse('the options must be an object.')
   const unknown = Object.keys(options).find((name) => !KNOWN.has(name))
   if (unknown !== undefined) throw misuse(`there is no option "${unknown}".`)
+
+  checkShapes(options)
 
   const { actions = {}, weights = {}, invariants = {}, faults = [], type = 'actions', shrink = {} } = options
   const { duration = Infinity, count = duration < Infinity ? Infinity : 1000 } = options
@@ -68,10 +70,6 @@ export function toPlan(options: StressOptions): Plan {
     for (const [name, given] of Object.entries(functions)) {
       if (typeof given !== 'function') throw misuse(`the ${kind} "${name}" needs a function.`)
     }
-  }
-  for (const name of ['setup', 'onProgress'] as const) {
-    if (options[name] !== undefined && typeof options[name] !== 'function')
-      throw misuse(`${name} must be a function.`)
   }
   if (count < Infinity || duration === Infinity) checkWhole('count', count, 1)
   checkWhole('concurrency', concurrency, 1)
@@ -109,10 +107,29 @@ export function toPlan(options: StressOptions): Plan {
   return { ...plan, shrink: { attempts, milliseconds } }
 }
 
+function checkShapes(options: StressOptions): void {
+  const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
+  const check = (name: keyof StressOptions, shape: string, fits: (value: unknown) => boolean): void => {
+    if (options[name] !== undefined && !fits(options[name])) throw misuse(`${name} must be ${shape}.`)
+  }
+  for (const name of ['setup', 'onProgress'] as const)
+    check(name, 'a function', (value) => typeof value === 'function')
+  for (const name of ['actions', 'weights', 'invariants'] as const)
+    check(name, 'an object, by name', isObject)
+  check('shrink', '{ attempts, milliseconds }', isObject)
+  check(
+    'faults',
+    'an array of { handler, delay, errorRate }',
+    (value) => Array.isArray(value) && value.every(isObject),
+  )
+  check('signal', 'an AbortSignal', (value) => isObject(value) && 'aborted' in value)
+}
+
 function checkRange(name: string, value: unknown, min: number, max: number): void {
   if (typeof value === 'number' && value >= min && value <= max) return
+  const isFloorEnough = max > 1 && !(typeof value === 'number' && value > max)
   throw misuse(
-    `${name} must be a number ${max > 1 ? `of at least ${min}` : `from ${min} to ${max}`}, but is ${String(value)}.`,
+    `${name} must be a number ${isFloorEnough ? `of at least ${min}` : `from ${min} to ${max}`}, but is ${String(value)}.`,
   )
 }
 

@@ -278,6 +278,12 @@ test.each([
   [{ faults: [{ handler: 'add' }] }, 'needs a delay or an errorRate'],
   [{ type: 'renders' }, 'needs a mounted component'],
   [{ type: 'state-changes', actions: {} }, 'values seen before, and there are none'],
+  [{ actions: { add: async () => 1 } }, 'the generator of "add" is async'],
+  [{ invariants: () => false }, 'invariants must be an object, by name'],
+  [{ faults: { handler: 'add', delay: 1 } }, 'faults must be an array'],
+  [{ shrink: false }, 'shrink must be { attempts, milliseconds }'],
+  [{ signal: new AbortController() }, 'signal must be an AbortSignal'],
+  [{ settleTimeout: Infinity }, 'settleTimeout must be a number from 1 to 2147483647'],
   [{ seeds: 1 }, 'there is no option "seeds"'],
   [{ setup: nothing }, 'setup must give a register, registers or stores'],
 ])('%o is refused with its cause', async (bad: any, message) => {
@@ -292,4 +298,61 @@ test('a generator that throws in mid-run leaves the live app as it was', async (
   expect(stores.count.getValue()).toBe(0)
   await expect(replayStressTest({}, undefined as any)).rejects.toThrow('the steps must be an array')
   register.destroy()
+})
+
+test.each(['development', 'production'])(
+  'a setup that gives the same app each time is shrunk and replayed, and left as it was, in %s',
+  async (mode) => {
+    vi.stubEnv('NODE_ENV', mode)
+    const app = counter()
+    const options = {
+      setup: () => app,
+      actions: { add: nothing },
+      invariants: { few: ({ count }: any) => count < 3 },
+    }
+    const { failure } = await runStressTest(options)
+    expect(failure).toMatchObject({ steps: { length: 3 }, reproduces: true })
+    expect((await replayStressTest(options, failure!.steps)).failure?.steps).toHaveLength(3)
+    expect(app.stores.count.getValue()).toBe(0)
+    app.register.destroy()
+  },
+)
+
+test('what a setup only borrowed is still part of the live app', async () => {
+  const app = counter({ borrowed: nothing })
+  const options = { actions: { borrowed: nothing }, count: 1 }
+  await runStressTest({ ...options, setup: () => app })
+  expect((await runStressTest(options)).successfulActions).toBe(1)
+  app.register.destroy()
+})
+
+test('damage that outlives an attempt is not taken for a failure with no steps', async () => {
+  let leaked = 0
+  const { failure } = await runStressTest({
+    setup: () => counter({ leak: () => leaked++ }),
+    actions: { leak: nothing },
+    invariants: { few: () => leaked < 3 },
+  })
+  expect(failure).toMatchObject({ steps: { length: 3 }, reproduces: false, isMinimal: false })
+})
+
+test('a stop does not wait for setup, whose app is torn down when it comes', async () => {
+  const stop = new AbortController()
+  const teardown = vi.fn(nothing)
+  let finish = nothing as () => void
+  const ready = new Promise<void>((resolve) => (finish = resolve))
+  const running = runStressTest({
+    setup: () => ready.then(() => ({ ...counter(), teardown })),
+    actions: { add: nothing },
+    signal: stop.signal,
+  })
+  stop.abort()
+  expect(await running).toMatchObject({ wasStopped: true, totalActions: 0 })
+  finish()
+  await vi.waitFor(() => expect(teardown).toHaveBeenCalledOnce())
+})
+
+test('an interval is not waited out past the duration', async () => {
+  const options = { setup: counter, actions: { add: nothing }, duration: 600_000, interval: 3_600_000 }
+  expect((await runStressTest(options)).totalActions).toBe(1)
 })

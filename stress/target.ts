@@ -1,4 +1,4 @@
-import { detach, subjectOf } from '../runtime/observer/hub.ts'
+import { aliveSubjects, detach, subjectOf } from '../runtime/observer/hub.ts'
 import type { RegisterSubject, StoreSubject, Subject } from '../runtime/observer/subjects.ts'
 import type { StressApp, StressRegister, StressStore } from './options.ts'
 import { misuse } from './plan.ts'
@@ -27,48 +27,61 @@ export interface LiveApp {
   readonly stores: readonly StoreSubject[]
 }
 
-/** Calls `setup`, and takes what it gives. */
+/** Calls `setup`, and takes what it gives. What is older than the call is only borrowed, and is left as it was. */
 export async function freshTarget(setup: () => StressApp | Promise<StressApp>): Promise<Target> {
+  const older = new Set(aliveSubjects())
   const app: StressApp | undefined = await setup()
   const { register, registers, stores = {}, teardown } = app ?? {}
   const named = Object.entries(registers ?? {})
   const all = [...(register ? [register] : []), ...named.map(([, each]) => each)]
-  const release = async (): Promise<void> => {
-    await teardown?.()
-    // Nothing else would withdraw these, and a test makes thousands.
-    for (const made of [...all, ...Object.values(stores)]) {
-      const subject = subjectOf(made)
-      if (subject) detach(subject)
-    }
-  }
-
   const problem = findProblem(all, stores)
   if (problem) {
     await teardown?.()
     throw misuse(`setup ${problem}.`)
   }
   if (register) named.unshift([register.getName(), register])
+  const subjects = [...all, ...Object.values(stores)].flatMap((made) => subjectOf(made) ?? [])
+  const putBack = saveValues(
+    Object.values(stores).flatMap((store): Restorable[] => {
+      const subject = subjectOf(store)
+      if (subject?.kind === 'store') return older.has(subject) ? [subject] : []
+      // With no subject, as in a production build, its age is not known.
+      return [{ read: () => store.getValue(), restore: (value) => store.setValue(value) }]
+    }),
+  )
   return {
     registers: named.map(([name, each]) => fromRegister(name, each)),
     stores: Object.entries(stores).map(([name, store]) => fromStore(name, store)),
-    isLive: false,
-    release,
+    isLive: subjects.some((subject) => older.has(subject)),
+    async release() {
+      putBack()
+      await teardown?.()
+      // Nothing else would withdraw these, and a test makes thousands.
+      for (const subject of subjects) if (!older.has(subject)) detach(subject)
+    },
   }
 }
 
 /** The live app as it is now. Releasing it puts back the values that its stores have now. */
 export function liveTarget({ registers, stores }: LiveApp): Target {
-  const saved = stores.map((store) => ({ store, value: store.read() }))
   const names = storeNames(stores)
   return {
     registers: registers.map((subject) => fromSubject(subject.name, subject)),
     stores: stores.map((store, index) => ({ ...store, name: names[index] ?? store.name })),
     isLive: true,
-    release() {
-      // A listener of one store may write to another that was put back before it.
-      for (const { store, value } of [...saved, ...saved])
-        if (!Object.is(store.read(), value)) store.restore?.(value)
-    },
+    release: saveValues(stores),
+  }
+}
+
+type Restorable = Pick<StoreSubject, 'read' | 'restore'>
+
+/** Returns a function that puts back the values that these stores have now. */
+function saveValues(stores: readonly Restorable[]): () => void {
+  const saved = stores.map((store) => ({ store, value: store.read() }))
+  return () => {
+    // A listener of one store may write to another that was put back before it.
+    for (const { store, value } of [...saved, ...saved])
+      if (!Object.is(store.read(), value)) store.restore?.(value)
   }
 }
 
