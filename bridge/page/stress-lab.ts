@@ -2,7 +2,7 @@ import type { StoreSubject } from '../../runtime/observer/subjects.ts'
 import { Engine, type LiveSource } from '../../stress/engine.ts'
 import type { StressOptions, StressReport, StressStep } from '../../stress/options.ts'
 import { pause } from '../../stress/pacer.ts'
-import { misuse } from '../../stress/plan.ts'
+import { misuse, toPlan } from '../../stress/plan.ts'
 import { scenarios } from '../../stress/scenarios.ts'
 import type { StoreValues } from '../../stress/store-steps.ts'
 import { liveTarget, type LiveApp } from '../../stress/target.ts'
@@ -124,10 +124,8 @@ function watchInvariants(options: StressOptions, onRead: (name: string | symbol)
   const watcher: ProxyHandler<Record<string, unknown>> = {
     get: (values, name): unknown => (onRead(name), Reflect.get(values, name)),
   }
-  const invariants = Object.entries(options.invariants ?? {}).map(([name, holds]): [string, typeof holds] => [
-    name,
-    // One that is no function is left for the engine to complain of.
-    typeof holds === 'function' ? (values) => holds(new Proxy(values, watcher)) : holds,
-  ])
+  const invariants = Object.entries(toPlan(options).invariants).map(
+    ([name, holds]): [string, typeof holds] => [name, (values) => holds(new Proxy(values, watcher))],
+  )
   return { ...options, invariants: Object.fromEntries(invariants) }
 }

@@ -1,5 +1,7 @@
-import { open, rowsOf } from '../support/devtools-panel.ts'
+import { connectionOf, open, rowsOf } from '../support/devtools-panel.ts'
 import { expect, test } from '../support/devtools-test.ts'
+
+declare const api: any
 
 test('the lost update is found, shrunk to two steps and replayed, and the wallet is left as it was', async ({
   driver,
@@ -41,4 +43,25 @@ test('the lost update is found, shrunk to two steps and replayed, and the wallet
     .poll(async () => (await rowsOf(panel, 'Actions').texts()).slice(1))
     .toEqual([expect.stringContaining('deposit'), ...actions])
   expect(await wallet()).toBe(before)
+})
+
+test('the first run after a reload is compared with the last one before it', async ({ driver }) => {
+  await driver.goto('/pages/playground.html?counter')
+  const panel = await driver.openPanel()
+  const report = async () => (await panel.getByRole('region', { name: 'Stress report' }).texts()).join()
+  const run = async (count: number) => {
+    await driver.app.evaluate(() => api.add(1))
+    await panel.getByRole('checkbox', { name: 'add' }).click()
+    await panel.getByLabel('Count').fill(String(count))
+    await panel.getByRole('button', { name: 'Start' }).click()
+  }
+  await open(panel, 'Stress')
+  await run(20)
+  await expect.poll(report).toMatch(/^Finished .* Total 20 Successful/)
+
+  await driver.reload()
+  await expect.poll(report).toBe('')
+  await expect.poll(() => connectionOf(panel)).toBe('Live')
+  await run(50)
+  await expect.poll(report).toMatch(/^Finished .* Total 50 \+30 Successful/)
 })

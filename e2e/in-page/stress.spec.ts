@@ -271,3 +271,115 @@ test('a browser test’s call waits for its scenario and handlers, and the API l
   })
   expect(outcome).toEqual([4, 9, false])
 })
+
+/** Starts a run on the counter that goes on until it is stopped. */
+async function startEndless(page: Page, panel: InPagePanel) {
+  await page.evaluate(() => {
+    api.defineStressScenario('Endless', { actions: { add: () => 0 }, duration: 600_000, interval: 50 })
+  })
+  await panel.open('Stress')
+  await panel.root.getByLabel('What to run').selectOption('Endless')
+  await start(panel)
+  await expect(cellsOf(panel, 'By action').first()).toHaveText('add')
+}
+
+async function stop(panel: InPagePanel) {
+  await panel.open('Stress')
+  await panel.button('Stop').click()
+  await expect(stateOf(panel)).toHaveText('Stopped')
+}
+
+test('a dispatch, an edit and time travel are refused until the run is over', async ({ page, panel }) => {
+  const refusal = 'A stress test is running, and would undo this'
+  const state = () => page.evaluate(() => [api.total.getValue(), api.summed()])
+  await page.goto(COUNTER)
+  await page.evaluate(() => api.add(1))
+  await startEndless(page, panel)
+
+  await panel.open('Actions')
+  await panel.button('Dispatch…').click()
+  await page.keyboard.type('add')
+  await panel.root.getByRole('textbox', { name: 'Payload' }).fill('5')
+  await panel.root.getByRole('textbox', { name: 'Payload' }).press('Enter')
+  await expect(panel.root).toContainText(refusal)
+  await page.keyboard.press('Escape')
+
+  await panel.open('Stores')
+  await expect(panel.root).not.toContainText(refusal)
+  await panel.lines('Value of total').dblclick()
+  await panel.root.getByRole('textbox', { name: 'New value' }).fill('9')
+  await page.keyboard.press('Enter')
+  await expect(panel.root).toContainText(refusal)
+  await page.keyboard.press('Escape')
+
+  await panel.root.getByRole('slider').press('Home')
+  await expect(panel.root.getByRole('status', { name: 'Time travel' })).toContainText('View only')
+  expect(await state()).toEqual([1, 1])
+
+  await stop(panel)
+  await panel.open('Stores')
+  await panel.root.getByRole('slider').press('End')
+  await panel.root.getByRole('slider').press('Home')
+  await expect.poll(state).toEqual([0, 1])
+})
+
+test('refs that changed or were waited for during a run are up to date after it', async ({ page, panel }) => {
+  await page.goto(COUNTER)
+  await page.evaluate(() => {
+    const refs = api.createRefContext('Form')
+    function Form() {
+      window.email = refs.useRefHandler('email')
+      window.phone = refs.useRefHandler('phone')
+      return null
+    }
+    api
+      .createRoot(document.body.appendChild(document.createElement('div')))
+      .render(api.React.createElement(refs.Provider, null, api.React.createElement(Form)))
+  })
+  await startEndless(page, panel)
+  await page.evaluate(() => {
+    window.email.setRef(document.createElement('textarea'))
+    void window.phone.waitForMount().catch(() => undefined)
+  })
+  await panel.open('Refs')
+  await expect(panel.rows('Refs', 'email')).not.toContainText('<textarea')
+  await expect(panel.rows('Refs', 'phone')).not.toContainText(/wait/i)
+  await stop(panel)
+  await panel.open('Refs')
+  await expect(panel.rows('Refs', 'email')).toContainText('<textarea')
+  await expect(panel.rows('Refs', 'phone')).toContainText(/wait/i)
+})
+
+test('what is redacted is in neither a failure’s steps nor its test', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?counter')
+  await page.evaluate(() => {
+    api.connectDevtools({ redact: ['iban'] })
+    window.stores = [
+      api.createStore('iban', 'SECRET-1'),
+      api.createStore('iban', 'SECRET-2'),
+      api.createStore('user', { iban: 'SECRET-3' }),
+    ]
+    const invariants = { 'it stays zero': (values: any) => ({ ...values }).total === 0 }
+    api.defineStressScenario('Stores', { actions: { add: () => 1 }, invariants })
+    api.defineStressScenario('Payload', { actions: { add: () => ({ iban: 'SECRET-4' }) }, invariants })
+    api.defineStressScenario('Writes', { type: 'state-changes', invariants })
+    api.total.setValue(1)
+    api.total.setValue(0)
+    api.mountPanel()
+  })
+  await breakWith(panel, 'Stores')
+  const source = await copyAsTest(page, panel, 'Playwright')
+  expect(source).not.toContain('SECRET')
+  expect(source).toContain('// "iban#2" could not be written out')
+
+  for (const [scenario, step] of [
+    ['Payload', /^add/],
+    ['Writes', /^\(write\).*iban#2/],
+  ] as const) {
+    await breakWith(panel, scenario)
+    await expect(stepsOf(panel)).toHaveText([step])
+    expect(await stepsOf(panel).textContent()).not.toContain('SECRET')
+    await panel.button('Copy as test').click()
+    await expect(panel.region('Failure')).toContainText('No test was copied')
+  }
+})
