@@ -1,6 +1,7 @@
 import { checkFunction, nameAction, nameRegister } from './checks.ts'
 import type { ActionHandler, PipelineController } from './controller.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
+import { canDispatchDirectly, dispatchDirectly } from './direct-dispatch.ts'
 import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch-options.ts'
 import { Dispatcher } from './dispatcher.ts'
 import { type ExecutionMode, toMode } from './execution-mode.ts'
@@ -98,7 +99,11 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action]>
   ): Promise<unknown[]>
   dispatch(action: string, payload?: unknown, options?: DispatchOptions): Promise<unknown[]> {
-    return promiseResults(this.#host.prepare(action, payload, options))
+    const host = this.#host
+    host.checkAction(action)
+    if (options === undefined && canDispatchDirectly(host, action))
+      return dispatchDirectly(host, action, payload)
+    return promiseResults(host.launch(host.prepare(action, payload, options)))
   }
 
   /** Like `dispatch`, but resolves to a full account, and does not reject when a handler fails. */
@@ -130,7 +135,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** Starts the dispatch of a controller from `createPipelineController`, and settles as `dispatch` does. */
   executeWithController<Payload>(controller: PipelineController<Payload>): Promise<unknown[]> {
-    return promiseResults(claimPipeline(this.#host, controller))
+    return promiseResults(this.#host.launch(claimPipeline(this.#host, controller)))
   }
 
   /** Calls the listener for every error of every handler, until the function that it returns is called. */

@@ -10,8 +10,11 @@ export interface Runaway {
   readonly origin: Pipeline
 }
 
-/** The dispatches whose code is executing now, outermost first. One for all registers: a cycle can span them. */
-export const callStack: Pipeline[] = []
+/** One for all registers: a cycle can span them. */
+const callStack: Pipeline[] = []
+
+/** Set while the outermost dispatch runs without a pipeline. It makes one, which enters the stack. */
+let takeOverDirect: (() => void) | undefined
 
 /**
  * Set from the moment the stack is too deep until the whole cycle has unwound. No handler starts meanwhile,
@@ -19,9 +22,32 @@ export const callStack: Pipeline[] = []
  */
 export let runaway: Runaway | undefined
 
+/** Whether no dispatch is executing. */
+export function isIdle(): boolean {
+  return !takeOverDirect && callStack.length === 0
+}
+
+/** The dispatches whose code is executing now, outermost first. */
+export function executing(): Pipeline[] {
+  const takeOver = takeOverDirect
+  leaveDirectly()
+  takeOver?.()
+  return callStack
+}
+
+/** Opens the stretch of a dispatch that has no pipeline. `takeOver` is called if the stack needs one. */
+export function enterDirectly(takeOver: () => void): void {
+  takeOverDirect = takeOver
+}
+
+/** Closes that stretch. */
+export function leaveDirectly(): void {
+  takeOverDirect = undefined
+}
+
 /** Opens a synchronous stretch of a dispatch. */
 export function enter(pipeline: Pipeline): void {
-  if (callStack.push(pipeline) > MAX_DEPTH) runaway ??= findCycle(pipeline)
+  if (executing().push(pipeline) > MAX_DEPTH) runaway ??= findCycle(pipeline)
 }
 
 /** Closes the innermost stretch, and gives the runaway that it was part of, if any. */

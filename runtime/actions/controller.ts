@@ -53,32 +53,32 @@ export interface ControllerOwner {
 
 /** The controller of one run. Getters make its functions, so that a handler pays only for those it uses. */
 export class Controller implements PipelineController {
-  readonly #run: ControllerOwner
+  readonly #run: () => ControllerOwner
 
-  constructor(run: ControllerOwner) {
+  constructor(run: () => ControllerOwner) {
     this.#run = run
   }
 
   get signal(): AbortSignal {
-    return this.#run.signal()
+    return this.#run().signal()
   }
 
   get abort(): PipelineController['abort'] {
-    return this.#command((run, reason?: string, detail?: unknown) => {
+    return command(this.#run(), (run, reason?: string, detail?: unknown) => {
       run.abortedBy = { reason, detail }
       run.pipeline.abort(run.abortedBy)
     })
   }
 
   get return(): PipelineController['return'] {
-    return this.#command((run, result: unknown) => {
+    return command(this.#run(), (run, result: unknown) => {
       run.result = result
       run.pipeline.terminate(result)
     })
   }
 
   get jumpToPriority(): PipelineController['jumpToPriority'] {
-    return this.#command((run, priority: number) => {
+    return command(this.#run(), (run, priority: number) => {
       const { pipeline, registration } = run
       checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
       if (pipeline.mode === 'sequential') {
@@ -91,11 +91,11 @@ export class Controller implements PipelineController {
   }
 
   get getPayload(): PipelineController['getPayload'] {
-    return () => this.#run.pipeline.payload
+    return () => this.#run().pipeline.payload
   }
 
   get modifyPayload(): PipelineController['modifyPayload'] {
-    return this.#command((run, modify: (payload: unknown) => unknown) => {
+    return command(this.#run(), (run, modify: (payload: unknown) => unknown) => {
       const { pipeline, trace } = run
       checkFunction(pipeline.label(), 'the argument of modifyPayload', modify)
       const before = pipeline.payload
@@ -109,15 +109,15 @@ export class Controller implements PipelineController {
   }
 
   get setResult(): PipelineController['setResult'] {
-    return this.#command((run, result: unknown) => run.addResult(result))
+    return command(this.#run(), (run, result: unknown) => run.addResult(result))
   }
 
   get getResults(): PipelineController['getResults'] {
-    return () => [...this.#run.pipeline.results]
+    return () => [...this.#run().pipeline.results]
   }
 
   get mergeResult(): PipelineController['mergeResult'] {
-    return this.#command((run, merge: (previous: unknown[], current: unknown) => unknown) => {
+    return command(this.#run(), (run, merge: (previous: unknown[], current: unknown) => unknown) => {
       const { results } = run.pipeline
       checkFunction(run.pipeline.label(), 'the argument of mergeResult', merge)
       const merged = merge(results.slice(0, -1), results.at(-1))
@@ -127,12 +127,14 @@ export class Controller implements PipelineController {
       run.addResult(merged)
     })
   }
+}
 
-  #command<Args extends unknown[]>(
-    act: (run: ControllerOwner, ...args: Args) => void,
-  ): (...args: Args) => void {
-    return (...args) => {
-      if (this.#run.hasSay()) act(this.#run, ...args)
-    }
+/** A function that acts on the dispatch for as long as its owner has a say. */
+function command<Args extends unknown[]>(
+  run: ControllerOwner,
+  act: (run: ControllerOwner, ...args: Args) => void,
+): (...args: Args) => void {
+  return (...args) => {
+    if (run.hasSay()) act(run, ...args)
   }
 }

@@ -1,5 +1,5 @@
 import { onAbort, timeoutError } from './abort.ts'
-import { callStack, enter, leave, runaway } from './call-stack.ts'
+import { enter, executing, leave, runaway } from './call-stack.ts'
 import { checkString, nameAction, nameRegister } from './checks.ts'
 import { checkDispatchOptions, type ExecutionOptions } from './dispatch-options.ts'
 import { DispatchQueue } from './dispatch-queue.ts'
@@ -19,7 +19,7 @@ export class Dispatcher {
   settings: RegisterSettings
   probe: RegisterProbe | undefined
   readonly table = new HandlerTable(this)
-  readonly statistics = new Statistics(this.table)
+  readonly statistics = new Statistics(this)
   readonly queue = new DispatchQueue(this)
   readonly modes = new Map<string, ExecutionMode>()
   readonly errors = new Listeners<Parameters<HandlerErrorListener>>()
@@ -56,11 +56,11 @@ export class Dispatcher {
     }
     if (this.executions.isHeard) this.#tellWhenSettled(pipeline)
     if (options || concurrencyOf(this.settings) < Infinity) {
-      this.#track(pipeline)
+      this.track(pipeline)
       this.#admit(pipeline, options ?? {})
     } else {
       this.start(pipeline)
-      if (!pipeline.isSettled) this.#track(pipeline)
+      this.track(pipeline)
     }
     return pipeline
   }
@@ -73,7 +73,7 @@ export class Dispatcher {
       options?.executionMode === undefined
         ? this.modeOf(pipeline.action)
         : toMode(this, pipeline.label(), options.executionMode)
-    if (this.settings.isMeasured && route.handlers.length > 0) pipeline.startedAt = performance.now()
+    pipeline.startedAt = this.statistics.start(route.handlers)
     if (options?.timeout !== undefined && options.timeout < Infinity) limitTime(pipeline, options.timeout)
     pipeline.advance()
   }
@@ -81,7 +81,7 @@ export class Dispatcher {
   /** Settles every unfinished dispatch as aborted, and empties the register. */
   destroy(): void {
     const abort = { reason: `"${this.settings.name}" was destroyed.`, detail: undefined }
-    for (const pipeline of [...this.pending, ...callStack.filter(({ host }) => host === this)]) {
+    for (const pipeline of [...this.pending, ...executing().filter(({ host }) => host === this)]) {
       pipeline.startedAt = undefined
       pipeline.cancel(abort)
     }
@@ -92,7 +92,9 @@ export class Dispatcher {
     this.statistics.clear()
   }
 
-  #track(pipeline: Pipeline): void {
+  /** Lists a dispatch as pending until it settles. */
+  track(pipeline: Pipeline): void {
+    if (pipeline.isSettled) return
     this.pending.add(pipeline)
     pipeline.onSettled(() => this.pending.delete(pipeline))
   }
@@ -140,7 +142,7 @@ export class Dispatcher {
 }
 
 function isInHandler(): boolean {
-  return callStack.some(({ isSettled }) => !isSettled)
+  return executing().some(({ isSettled }) => !isSettled)
 }
 
 function limitTime(pipeline: Pipeline, timeout: number): void {

@@ -53,16 +53,25 @@ export class HandlerRun implements Wait, ControllerOwner {
   start(): void {
     const { handler } = this.registration
     const payload = this.#payload
-    const controller = new Controller(this)
+    const controller = new Controller(() => this)
     let returned: unknown
     try {
       returned =
         process.env.NODE_ENV !== 'production' && this.trace
           ? this.trace.call(() => handler(payload, controller))
           : handler(payload, controller)
+    } catch (error) {
+      return this.catch(error)
+    }
+    this.accept(returned)
+  }
+
+  /** Takes what the handler returned. */
+  accept(returned: unknown): void {
+    try {
       if (isThenable(returned)) return this.#follow(Promise.resolve(returned))
     } catch (error) {
-      return this.#catch(error)
+      return this.catch(error)
     }
     this.#succeed(returned)
   }
@@ -122,7 +131,7 @@ export class HandlerRun implements Wait, ControllerOwner {
       pipeline.resume(this)
     }
     const onError = (error: unknown): void => {
-      this.#catch(error)
+      this.catch(error)
       pipeline.resume(this)
     }
     if (process.env.NODE_ENV !== 'production' && this.trace) this.trace.follow(promise, onValue, onError)
@@ -144,7 +153,8 @@ export class HandlerRun implements Wait, ControllerOwner {
     )
   }
 
-  #catch(thrown: unknown): void {
+  /** Takes what the handler threw or rejected with. */
+  catch(thrown: unknown): void {
     if (this.#isOwnAbort(thrown)) {
       this.abortedBy ??= this.pipeline.abortedBy
       this.#succeed(undefined)
@@ -213,6 +223,7 @@ export class HandlerRun implements Wait, ControllerOwner {
   }
 }
 
-function isThenable(value: unknown): value is PromiseLike<unknown> {
+/** Whether `await` would wait for it. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function'
 }

@@ -1,5 +1,5 @@
 import { nameRegister, refuse } from './checks.ts'
-import { Controller, type PipelineController } from './controller.ts'
+import { Controller, type ControllerOwner, type PipelineController } from './controller.ts'
 import type { Dispatcher } from './dispatcher.ts'
 import type { Pipeline } from './pipeline.ts'
 
@@ -8,12 +8,13 @@ const unlaunched = new WeakMap<object, Pipeline>()
 /** A controller that belongs to no handler, for a dispatch that has not begun. */
 export function createManualController(pipeline: Pipeline): PipelineController {
   let aborter: AbortController | undefined
-  const controller = new Controller({
+  const owner: ControllerOwner = {
     pipeline,
     hasSay: () => !pipeline.isSettled,
     addResult: (result) => pipeline.results.push(result),
     signal: () => (aborter ??= pipeline.createAborter()).signal,
-  })
+  }
+  const controller = new Controller(() => owner)
   unlaunched.set(controller, pipeline)
   return controller
 }

@@ -79,9 +79,19 @@ export class Pipeline {
   advance(first?: () => void): void {
     // A handler's own code can lead back here, by `destroy()` say. The loop that called it will go on.
     if (this.#isAdvancing || this.isSettled) return
+    this.open()
+    this.proceed(first)
+  }
+
+  /** Begins a synchronous stretch, which `proceed` must end. */
+  open(): void {
     this.#isAdvancing = true
-    let loop: Runaway | undefined
     enter(this)
+  }
+
+  /** The rest of `advance`, for a stretch that is open. */
+  proceed(first?: () => void): void {
+    let loop: Runaway | undefined
     try {
       first?.()
       while (!this.#blocker && !runaway) {

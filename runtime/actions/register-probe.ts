@@ -99,6 +99,11 @@ export class RegisterProbe {
     warnOnce(this, `${nameAction(this.#subject.name, handler.action)} ${problem}.`)
   }
 
+  /** Whether `dispatchStarted` has anything to do. */
+  isWatching(action: string): boolean {
+    return !this.#wasAttached || Boolean(observer ?? this.#onDispatch ?? this.#logFor(action))
+  }
+
   dispatchStarted(action: string, payload: unknown): DispatchProbe | undefined {
     // A straggler that dispatches after `destroy()` must not bring the register back.
     if (!this.#wasAttached) this.attach()

@@ -36,6 +36,8 @@ export class Registration implements HandlerFacts {
   readonly retryDelay: number | undefined
   readonly signal: AbortSignal | undefined
   readonly meter: HandlerMeter | undefined
+  /** Nothing need be asked or done before it is called. */
+  readonly isPlain: boolean
   /** Lets go of `signal`. */
   stopListening: (() => void) | undefined
   /** Its `metadata` and `metrics` are read when needed, because a hook keeps them up to date. */
@@ -59,6 +61,7 @@ export class Registration implements HandlerFacts {
     this.retryDelay = config.retryDelay
     this.signal = config.signal
     this.meter = config.metrics && new HandlerMeter(() => config.metrics)
+    this.isPlain = !(this.condition || this.debounce || this.throttle || this.once || this.meter)
     this.#config = config
   }
 

@@ -1,9 +1,8 @@
 import { ExecutionReport, resultsOf } from './execution-report.ts'
 import type { Pipeline } from './pipeline.ts'
 
-/** Launches a pipeline, and gives the promise of `dispatch()`. */
+/** The promise of `dispatch()`, for a pipeline that is on its way. */
 export function promiseResults(pipeline: Pipeline): Promise<unknown[]> {
-  pipeline.host.launch(pipeline)
   if (pipeline.isSettled && !pipeline.failures) return Promise.resolve(resultsOf(pipeline))
   const promise = new Promise<unknown[]>((resolve, reject) => {
     pipeline.onSettled(() =>

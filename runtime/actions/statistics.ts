@@ -1,6 +1,8 @@
+import type { Dispatcher } from './dispatcher.ts'
 import type { HandlerMetrics } from './handler-meter.ts'
 import type { HandlerTable } from './handler-table.ts'
 import type { Pipeline } from './pipeline.ts'
+import type { Registration } from './registration.ts'
 
 /** How the dispatches of an action went. Those that were dropped or met no handler do not count. */
 export interface ExecutionStats {
@@ -47,23 +49,35 @@ interface Tally {
   errors: number
 }
 
+/** What counts about a dispatch that has settled. */
+type Ended = Pick<Pipeline, 'action' | 'startedAt'> & Partial<Pick<Pipeline, 'failures' | 'abortedBy'>>
+
 const emptyTally = (): Tally => ({ count: 0, duration: 0, successes: 0, errors: 0 })
 
 /** Counts the dispatches of a register, and describes them along with its handlers. */
 export class Statistics {
+  /** Held, because looking up the global costs a good part of what reading the time does. */
+  readonly #clock = performance
+  readonly #host: Dispatcher
   readonly #table: HandlerTable
   readonly #tallies = new Map<string, Tally>()
 
-  constructor(table: HandlerTable) {
-    this.#table = table
+  constructor(host: Dispatcher) {
+    this.#host = host
+    this.#table = host.table
   }
 
-  record({ action, startedAt, failures, abortedBy }: Pipeline): void {
+  /** The `startedAt` of a dispatch that begins now, if it counts. */
+  start(handlers: readonly Registration[]): number | undefined {
+    return this.#host.settings.isMeasured && handlers.length > 0 ? this.#clock.now() : undefined
+  }
+
+  record({ action, startedAt, failures, abortedBy }: Ended): void {
     if (startedAt === undefined) return
     let tally = this.#tallies.get(action)
     if (!tally) this.#tallies.set(action, (tally = emptyTally()))
     tally.count++
-    tally.duration += performance.now() - startedAt
+    tally.duration += this.#clock.now() - startedAt
     if (failures) tally.errors++
     else if (!abortedBy) tally.successes++
   }
