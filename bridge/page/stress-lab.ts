@@ -32,6 +32,11 @@ export class StressLab {
     this.#recorder = recorder
   }
 
+  /** A run or a replay is under way, and will put the stores back when it ends. */
+  get isBusy(): boolean {
+    return this.#isBusy
+  }
+
   get app(): LiveApp {
     return shownApp(this.#recorder)
   }

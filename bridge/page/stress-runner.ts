@@ -29,6 +29,11 @@ export class StressRunner {
     this.#onStatus = onStatus
   }
 
+  /** Whoever started it, a test is using the app. */
+  get isLabBusy(): boolean {
+    return this.#lab.isBusy
+  }
+
   /** Throws, with nothing dispatched, if the test cannot be run as asked. */
   start({ source, settings, faults }: CommandOf<'start-stress'>): void {
     const { capture } = this.#recorder.journal

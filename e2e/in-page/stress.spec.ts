@@ -313,7 +313,9 @@ test('a dispatch, an edit and time travel are refused until the run is over', as
   await page.keyboard.press('Escape')
 
   await panel.root.getByRole('slider').press('Home')
-  await expect(panel.root.getByRole('status', { name: 'Time travel' })).toContainText('View only')
+  await expect(panel.root.getByRole('status', { name: 'Time travel' })).toContainText(
+    'View only. A stress test is running',
+  )
   expect(await state()).toEqual([1, 1])
 
   await stop(panel)

@@ -101,6 +101,7 @@ test('a moment that the page has let go of is view-only, with the app in the pre
   expect([state().app, count.getValue()]).toEqual(['restored', 4])
   await go(0)
   expect([state().app, count.getValue()]).toEqual(['view-only', 6])
+  expect(state().obstacle).toBe('The page no longer holds this moment.')
 })
 
 test('closing the panel brings the app back', async () => {

@@ -6,9 +6,13 @@ export interface TravelState {
   readonly moment: Write | undefined
   /** Whether the app shows that moment too, or the panel alone does. */
   readonly app: 'following' | 'restored' | 'view-only'
+  /** Why the app does not, while it is `view-only`. */
+  readonly obstacle?: string | undefined
   /** Why the last visit to the past ended, if the user did not end it. */
   readonly ending: string | undefined
 }
+
+const NOT_HELD = 'The page no longer holds this moment.'
 
 /** Which moment the panel shows, and the work of keeping the app at the same one. */
 export class TimeTravel {
@@ -38,13 +42,13 @@ export class TimeTravel {
     this.#isBusy = true
     const { moment } = this.state.getState()
     const id = moment?.id
-    const isRestored = await this.#restore(id).then(
-      () => id !== undefined,
-      () => false,
+    const obstacle = await this.#restore(id).then(
+      () => (moment && id === undefined ? NOT_HELD : undefined),
+      (error: Error) => error.message,
     )
     this.#isBusy = false
     if (this.state.getState().moment === moment)
-      this.state.setState({ app: isRestored ? 'restored' : 'view-only' })
+      this.state.setState({ app: obstacle === undefined ? 'restored' : 'view-only', obstacle })
     else await this.#follow()
   }
 }

@@ -7,16 +7,16 @@ import { useTravel } from '../state/use-travel.ts'
 const APP = {
   following: 'The app is following.',
   restored: 'The app shows it too.',
-  'view-only': 'View only: the page no longer holds it.',
+  'view-only': 'View only.',
 }
 
 /** A sign, over every view, that the stores are not in the present; or why they have come back. */
 export function PastNotice(): ReactElement | null {
   const { travel, isRecording } = useSubscription()
-  const { moment, app, ending } = useTravel()
+  const { moment, app, obstacle, ending } = useTravel()
   if (!moment && ending === undefined) return null
   const text = moment
-    ? `In the past, before ${formatTime(moment.time)}. ${isRecording ? '' : APP[app]}`
+    ? `In the past, before ${formatTime(moment.time)}. ${isRecording ? '' : APP[app]} ${!isRecording && app === 'view-only' ? obstacle : ''}`.trim()
     : `${ending}, so the stores are back in the present.`
   return (
     <div className="notice past-notice">
