@@ -8,6 +8,7 @@ import {
 } from '../../scripts/browsers/chromium.ts'
 import { waitFor } from '../../scripts/browsers/wait-for.ts'
 import type { DrivenBrowser, DriverSession } from './driver.ts'
+import { savedIn } from './saved-in.ts'
 import { siteAddress } from './serve-site.ts'
 import { Surface } from './surface.ts'
 
@@ -56,6 +57,17 @@ async function newSession(browser: Chromium): Promise<DriverSession> {
       await undockChromiumDevtools(page)
       await page.setViewportSize({ width: 1300, height: 700 })
       return surfaceOf(() => panel)
+    },
+
+    saveFile: (folder, act) =>
+      savedIn(folder, async () => {
+        await browser.session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder })
+        await act()
+      }),
+
+    async chooseFile(path, act) {
+      const [chooser] = await Promise.all([devtools().waitForEvent('filechooser'), act()])
+      await chooser.setFiles(path)
     },
 
     async stopBackground() {

@@ -21,6 +21,10 @@ export interface Driver {
   setSize(width: number, height: number): Promise<void>
   /** A PNG of the open DevTools, also written to `path` if that is given. */
   screenshot(path?: string): Promise<Buffer>
+  /** Does `act`, and gives the path of the file that it made the panel save in `folder`. */
+  saveFile(folder: string, act: () => Promise<void>): Promise<string>
+  /** Does `act`, and answers the file dialog that it opens with `path`. */
+  chooseFile(path: string, act: () => Promise<void>): Promise<void>
 }
 
 /** A driver for one test. */

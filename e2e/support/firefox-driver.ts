@@ -4,9 +4,32 @@ import { type Firefox, FIREFOX_ID, launchFirefox, openFirefoxPanel } from '../..
 import { waitFor } from '../../scripts/browsers/wait-for.ts'
 import type { DrivenBrowser, DriverSession } from './driver.ts'
 import { firefoxSurface } from './firefox-surface.ts'
+import { savedIn } from './saved-in.ts'
 import { siteAddress } from './serve-site.ts'
 
 const APP = 'gBrowser.selectedBrowser.browsingContext'
+
+/** The system's file dialog is out of Marionette's reach, so this stands in for the next one. */
+const ANSWER_FILE_DIALOG = `
+  const contract = '@mozilla.org/filepicker;1'
+  const registrar = Components.manager.QueryInterface(Ci.nsIComponentRegistrar)
+  const [real, standIn] = [registrar.contractIDToCID(contract), Services.uuid.generateUUID()]
+  const file = await IOUtils.getFile(args[0])
+  const dialog = {
+    QueryInterface: ChromeUtils.generateQI(['nsIFilePicker']),
+    mode: Ci.nsIFilePicker.modeOpen,
+    file,
+    domFileOrDirectory: await File.createFromNsIFile(file),
+    init() {},
+    appendFilter() {},
+    appendFilters() {},
+    appendRawFilter() {},
+    open(callback) {
+      registrar.registerFactory(real, '', contract, null)
+      Services.tm.dispatchToMainThread(() => callback.done(Ci.nsIFilePicker.returnOK))
+    },
+  }
+  registrar.registerFactory(standIn, '', contract, { createInstance: (type) => dialog.QueryInterface(type) })`
 
 /** Drives a stock Firefox through Marionette. */
 export async function driveFirefox(executablePath: string): Promise<DrivenBrowser> {
@@ -63,6 +86,21 @@ async function newSession(firefox: Firefox): Promise<DriverSession> {
       panelOpen = true
       await setSize(1300, 700)
       return firefoxSurface(firefox, 'panelBrowser().browsingContext')
+    },
+
+    saveFile: (folder, act) =>
+      savedIn(folder, async () => {
+        await run(
+          `Services.prefs.setIntPref('browser.download.folderList', 2)
+           Services.prefs.setStringPref('browser.download.dir', args[0])`,
+          folder,
+        )
+        await act()
+      }),
+
+    async chooseFile(path, act) {
+      await run(ANSWER_FILE_DIALOG, path)
+      await act()
     },
 
     stopBackground: () =>
