@@ -4,7 +4,7 @@ import type { RecordingEntry } from './format.ts'
 import { MASK_TEXT, Scrubber } from './scrubber.ts'
 import { isSecret, isSecretEntry } from './secret-keys.ts'
 
-const MASK: Leaf = { type: 'handle', text: MASK_TEXT }
+export const MASK: Leaf = { type: 'handle', text: MASK_TEXT }
 
 /** Replaces the values under secret-looking names in a recording's entries, which it must be given in order. */
 export class Masker {
@@ -13,31 +13,35 @@ export class Masker {
   count = 0
   /** Patches name entries by position, so each store's value is followed to know their keys. */
   readonly #stores = new Map<number, { readonly name: string; value: Value }>()
-  /** By dispatch and by run, the action, where its name looks secret: `setPassword` may carry one bare. */
+  /** By dispatch and by run, the action, where its name looks secret: all that `setPassword` carries may be one. */
   readonly #secretActions = new Map<number, string>()
 
   mask(entry: RecordingEntry): RecordingEntry {
     switch (entry.kind) {
       case 'dispatch':
         if (isSecret(entry.action, 'any')) this.#secretActions.set(entry.id, entry.action)
-        return { ...entry, payload: this.#bare(entry.action, entry.payload) }
+        return { ...entry, payload: this.#named(entry.action, entry.payload) }
       case 'run': {
         const action = this.#secretActions.get(entry.dispatch)
         if (action !== undefined) this.#secretActions.set(entry.id, action)
         return entry
       }
       case 'run-payload':
-        return { ...entry, payload: this.#bare(this.#secretActions.get(entry.run), entry.payload) }
+        return { ...entry, payload: this.#named(this.#secretActions.get(entry.run), entry.payload) }
       case 'run-end': {
         const name = entry.status === 'ok' ? this.#secretActions.get(entry.run) : undefined
-        return entry.value === undefined ? entry : { ...entry, value: this.#bare(name, entry.value) }
+        return entry.value === undefined ? entry : { ...entry, value: this.#named(name, entry.value) }
       }
       case 'dispatch-end':
         return entry.error === undefined ? entry : { ...entry, error: this.#value(entry.error) }
       case 'log':
-        return entry.details === undefined
-          ? entry
-          : { ...entry, details: this.#bare(entry.message, entry.details) }
+        this.scrubber.learnFrom(entry.message)
+        if (entry.details === undefined) return entry
+        // A sentence that mentions a token says too little about a whole object.
+        return {
+          ...entry,
+          details: this.#named(isContainer(entry.details) ? undefined : entry.message, entry.details),
+        }
       case 'store':
         if (!this.#stores.has(entry.id)) this.#stores.set(entry.id, { name: entry.name, value: UNDEFINED })
         return { ...entry, patch: this.#write(entry.id, entry.patch, true) }
@@ -90,9 +94,9 @@ export class Masker {
     }
   }
 
-  /** A payload, result or detail that has only its action's or its message's name to go by. */
-  #bare(name: string | undefined, value: Value): Value {
-    return !isContainer(value) && isSecret(name, value) ? this.#hide(value) : this.#value(value)
+  /** A payload, result or detail that goes by the name of its action, or by its message. */
+  #named(name: string | undefined, value: Value): Value {
+    return isSecret(name, value) ? this.#hide(value) : this.#value(value)
   }
 
   #entry(container: Container, index: number): Value {
@@ -101,7 +105,10 @@ export class Masker {
   }
 
   #value(value: Value): Value {
-    if (!isContainer(value)) return value
+    if (!isContainer(value)) {
+      this.scrubber.learnFrom(isLeaf(value) ? value.text : String(value))
+      return value
+    }
     const items = value.items.map((_, index) => this.#entry(value, index))
     return value.type === 'map'
       ? { ...value, items, keys: value.keys?.map((key) => this.#value(key)) ?? [] }

@@ -1,11 +1,9 @@
-import { isSecret } from './secret-keys.ts'
+import { secretsInText } from './secrets-in-text.ts'
 
 export const MASK_TEXT = '(masked)'
 
 /** A secret that is shorter than this would be found by chance all over a recording. */
 const SHORTEST = 6
-/** `name=value`, as in an address or a cookie. */
-const PARAMETER = /(?<![\w.-])([\w.-]{1,64})=([^&;#\s"']+)/g
 
 /** Removes known secrets from any text, such as an error's message that quotes one. */
 export class Scrubber {
@@ -14,8 +12,7 @@ export class Scrubber {
   readonly #secrets = new Map<string, { readonly lengths: number[]; readonly texts: Set<string> }>()
 
   learn(secret: string): void {
-    // The token in "Bearer …" also travels alone.
-    for (const text of [secret, /^(?:Bearer|Basic) (.+)/i.exec(secret)?.[1] ?? '']) {
+    for (const text of spellingsOf(secret)) {
       if (text.length < SHORTEST) continue
       const start = text.slice(0, SHORTEST)
       const known = this.#secrets.get(start) ?? { lengths: [], texts: new Set() }
@@ -27,8 +24,21 @@ export class Scrubber {
     }
   }
 
+  /** Learns the secrets that a text names, such as the token in an address. */
+  learnFrom(text: string): void {
+    for (const [start, end] of secretsInText(text)) this.learn(text.slice(start, end))
+  }
+
+  /** Whether a number is a known secret. It is counted as masked if so. */
+  catches(number: number): boolean {
+    const text = String(number)
+    const isKnown = this.#secrets.get(text.slice(0, SHORTEST))?.texts.has(text) === true
+    if (isKnown) this.count++
+    return isKnown
+  }
+
   scrub(original: string): string {
-    const text = original.includes('=') ? original.replace(PARAMETER, this.#maskParameter) : original
+    const text = this.#maskPairs(original)
     if (this.#secrets.size === 0) return text
     let scrubbed = ''
     let copied = 0
@@ -46,9 +56,29 @@ export class Scrubber {
     return scrubbed + text.slice(copied)
   }
 
-  readonly #maskParameter = (whole: string, name: string, value: string): string => {
-    if (!isSecret(name, value)) return whole
-    this.count++
-    return `${name}=${MASK_TEXT}`
+  #maskPairs(text: string): string {
+    let masked = ''
+    let copied = 0
+    for (const [start, end] of secretsInText(text)) {
+      if (start >= copied) {
+        masked += text.slice(copied, start) + MASK_TEXT
+        this.count++
+      }
+      copied = Math.max(copied, end)
+    }
+    return masked + text.slice(copied)
   }
+}
+
+/** The ways in which the same secret travels: without its scheme or a card's gaps, in an address, and in JSON. */
+function spellingsOf(secret: string): string[] {
+  return [
+    secret,
+    /^(?:Bearer|Basic) (.+)/i.exec(secret)?.[1] ?? '',
+    /^[\d -]+$/.test(secret) ? secret.replace(/\D/g, '') : '',
+    new URLSearchParams({ '': secret }).toString().slice(1),
+    // It throws on half a surrogate pair.
+    /\p{Surrogate}/u.test(secret) ? '' : encodeURIComponent(secret),
+    JSON.stringify(secret).slice(1, -1),
+  ]
 }

@@ -22,7 +22,10 @@ const WORDS = new Set([
   'xsrf',
 ])
 /** The keys under which a form field, a header or a setting gives its own name. */
-const NAMING_KEYS = ['name', 'field', 'key', 'header']
+const NAMING_KEYS = ['name', 'field', 'key', 'header', 'id', 'type']
+/** As in `card: { number }`, the name may say too little, and the digits the rest. */
+const CARD_WORDS = new Set(['card', 'cc', 'number'])
+const CARD_NUMBER = /^[2-6](?:[ -]?\d){13,18}$/
 
 /**
  * Whether what stands under this name looks like a secret. A short word counts only for text or a number: `auth`
@@ -36,7 +39,8 @@ export function isSecret(name: Value | undefined, value: Value): boolean {
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .split(/[^a-z0-9]+/)
-  return words.some((word) => WORDS.has(word))
+  const isCard = typeof value !== 'object' && CARD_NUMBER.test(String(value))
+  return words.some((word) => WORDS.has(word) || (isCard && CARD_WORDS.has(word)))
 }
 
 /** Also knows `['Authorization', x]` and `{ name: 'password', value: x }`. */

@@ -1,8 +1,10 @@
 import { FORMAT, FORMAT_VERSION, type RecordingEntry, type RecordingHeader } from './format.ts'
-import { Masker } from './masker.ts'
+import { MASK, Masker } from './masker.ts'
 
 /** Fields that hold the format's own words, and never the app's. */
 const OWN_WORDS = new Set(['kind', 'status', 'how', 'via', 'note', 'outcome', 'priority'])
+/** Fields that hold one value of the app's. Any other number, but for a container's, is an id, a time or a position. */
+const VALUES = new Set(['payload', 'value', 'error', 'details', 'to'])
 
 export interface WriteOptions extends Omit<RecordingHeader, 'masked'> {
   readonly mask: boolean
@@ -24,7 +26,18 @@ export function* writeRecording(
     yield ''
   }
 
+  const scrubNumber = (value: unknown): unknown =>
+    typeof value === 'number' && masker?.scrubber.catches(value) ? MASK : value
+
   function scrub(this: { kind?: string }, key: string, value: unknown): unknown {
+    if (typeof value === 'number') return VALUES.has(key) ? scrubNumber(value) : value
+    if (key === 'items') return (value as unknown[]).map(scrubNumber)
+    if (key === 'added')
+      return (value as unknown[][] | undefined)?.map(([at, item, ...rest]) => [
+        at,
+        scrubNumber(item),
+        ...rest,
+      ])
     if (typeof value !== 'string' || !masker || OWN_WORDS.has(key)) return value
     const isOwnWord =
       (key === 'type' && this.kind !== 'log') || (key === 'reason' && this.kind !== 'dispatch-end')

@@ -42,8 +42,9 @@ export class FileActions {
           signal,
         )
         download(file, name)
-        const secrets =
-          masked === null ? 'Nothing was masked.' : `Masked ${counted(masked, 'value')} that looked secret.`
+        const secrets = masked
+          ? `Masked ${counted(masked, 'value')} that looked secret.`
+          : 'Nothing was masked.'
         return { kind: 'saved', text: `Saved ${name}. ${secrets}`, isMasked: Boolean(masked) }
       },
     )

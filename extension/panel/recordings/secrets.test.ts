@@ -54,6 +54,27 @@ test.each([
   expect(masked).toBe(2)
 })
 
+test.each<[string, string, unknown]>([
+  ['a body of JSON', 'go', { body: JSON.stringify({ user: 'Ada', password: 'a "4242', pin: 4242 }) }],
+  ['an address inside an address', 'go', '/login?next=/home?token=4242'],
+  ['a form’s body', 'go', ['user[password]=4242', 'user%5Bpassword%5D=4242']],
+  ['an address with a password', 'go', new URL('https://ada:4242@example.com/')],
+  ['a header in a sentence', 'go', 'Sent Bearer ab4242 twice'],
+  ['a long value in an address', 'go', `/?token=${'a'.repeat(5000)}4242`],
+  ['a copy of what an address named', 'go', { copy: 'ab4242', link: '/?token=ab4242' }],
+  ['an encoded copy', 'go', { password: 'p@ss 4242', links: ['/?q=p%40ss%204242', '/?q=p%40ss+4242'] }],
+  ['a copy without gaps', 'go', { cardNumber: '4242 4242 4242 4242', sent: '4242424242424242' }],
+  ['a copy of a number', 'go', { pin: 424242, typed: 424242 }],
+  ['a card’s number', 'go', { card: { number: '4242 4242 4242 4242' } }],
+  ['a field that is known by its type', 'go', { type: 'password', value: '4242' }],
+  ['the fields of an action with a secret name', 'changePassword', { old: '4242', next: '4242!' }],
+])('a secret is masked in %s', async (_, action, payload) => {
+  const { session } = await exported(() => dispatched(action, payload))
+  const shown = printLiteral((session.actions.rows[0] as any).payload)
+  expect(shown).toContain('(masked)')
+  expect(shown).not.toContain('4242')
+})
+
 test('what is no secret stays, and so does the absence of one', async () => {
   const payload = {
     author: 'a',
@@ -64,6 +85,9 @@ test('what is no secret stays, and so does the absence of one', async () => {
     token: null,
     hasToken: true,
     password: '',
+    number: 1_700_000_000_000,
+    link: 'http://localhost:3000/@ada?token=undefined',
+    body: '{"user":"Ada","token":null}',
   }
   const { session, masked } = await exported(() => dispatched('go', payload))
   expect(printLiteral((session.actions.rows[0] as any).payload)).not.toContain('masked')
