@@ -110,8 +110,10 @@ export class StoreRecorder {
   read(store: StoreSubject): void {
     const notes = this.#roster.notesOn(store)
     if (!notes) return
-    const run = soleRun(this.#journal.causes.find())
-    if (run) (run.seen ??= new Map()).set(notes.id, notes.lastWrite)
+    const attribution = this.#journal.causes.find()
+    // Where it is not known who reads, each earlier reader gets the benefit of the doubt.
+    const runs = attribution?.runs.length === 1 ? attribution.runs : readersOf(attribution, notes.id)
+    for (const run of runs) (run.seen ??= new Map()).set(notes.id, notes.lastWrite)
   }
 
   written(store: StoreSubject, held: unknown, via: 'set' | 'update'): void {
@@ -119,11 +121,12 @@ export class StoreRecorder {
     if (!notes || this.#isQuiet) return
     const attribution = this.#journal.causes.find()
     const stamp = this.#journal.stamp(attribution)
-    const lastSeen = staleRead(attribution, notes)
+    const readers = readersOf(attribution, notes.id)
+    const lastSeen = staleRead(readers, notes)
     const retained = retainedSize(this.#values.get(store), held)
     this.#values.set(store, held)
     notes.lastWrite = stamp.id
-    soleRun(attribution)?.seen?.delete(notes.id)
+    if (readers.length === 1) readers[0]?.seen?.delete(notes.id)
     this.#journal.history.append(
       {
         kind: 'write',
@@ -141,7 +144,7 @@ export class StoreRecorder {
     const notes = this.#roster.notesOn(store)
     if (!notes || this.#isQuiet) return
     const attribution = this.#journal.causes.find()
-    const lastSeen = staleRead(attribution, notes)
+    const lastSeen = staleRead(readersOf(attribution, notes.id), notes)
     this.#journal.history.append(
       { kind: 'write-dropped', ...this.#journal.stamp(attribution), store: notes.id, reason, lastSeen, held },
       retainedSize(held, this.#values.get(store)),
@@ -149,12 +152,14 @@ export class StoreRecorder {
   }
 }
 
-function soleRun(attribution: Attribution | undefined): Run | undefined {
-  return attribution?.runs.length === 1 ? attribution.runs[0] : undefined
+/** Those of the runs that may be at work which have read a store. */
+function readersOf(attribution: Attribution | undefined, store: number): readonly Run[] {
+  return attribution?.runs.filter((run) => run.seen?.has(store)) ?? []
 }
 
-/** The last write that the writing run saw, if there have been others since it looked. */
-function staleRead(attribution: Attribution | undefined, { id, lastWrite }: StoreNotes): number | undefined {
-  const seen = soleRun(attribution)?.seen?.get(id)
+/** The last write that any of the readers saw, if there have been others since. */
+function staleRead(readers: readonly Run[], { id, lastWrite }: StoreNotes): number | undefined {
+  if (readers.length === 0) return undefined
+  const seen = Math.max(...readers.map((run) => run.seen?.get(id) ?? 0))
   return seen === lastWrite ? undefined : seen
 }

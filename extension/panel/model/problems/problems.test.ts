@@ -1,5 +1,5 @@
 import { ActionRegister, createStore } from 'actionscope/core'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { TestBridge } from '../../connection/bridge.test-support.ts'
 import { suggestHandler } from './missing-handler.ts'
@@ -76,6 +76,29 @@ describe('two overlapping runs', () => {
   ])('raise nothing when they %s', async (_, initial, first, second) => {
     expect((await overlap(initial, first, second)).found()).toEqual([])
   })
+
+  test.each<[string[], (store: any, read: number) => void]>([
+    [['possible lost-update ×1'], (store, read) => store.setValue(read + 2)],
+    [[], (store) => store.setValue(store.getValue() + 2)],
+  ])(
+    'raise %j beside an unrelated run, where stacks name no awaiter, as in Firefox',
+    async (raised, second) => {
+      const { stackTraceLimit } = Error
+      onTestFinished(() => void Object.assign(Error, { stackTraceLimit }))
+      Object.assign(Error, { stackTraceLimit: undefined })
+      const { register, found } = setUp()
+      const store = createStore('shared', 0)
+      register.register('idle', () => new Promise(() => undefined))
+      register.register('write', async (write: typeof second) => {
+        const read = store.getValue()
+        await Promise.resolve()
+        write(store, read)
+      })
+      void register.dispatch('idle')
+      await Promise.all([() => store.setValue(1), second].map((write) => register.dispatch('write', write)))
+      expect(found()).toEqual(raised)
+    },
+  )
 })
 
 describe('a loop', () => {

@@ -61,7 +61,7 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
       }
     case 'rejected':
       return {
-        summary: `${finding.event.store.name} rejected a value from ${writerOf(finding.event)}`,
+        summary: `${finding.event.store.name} rejected a value from ${writerOf(finding.event, 'a handler')}`,
         meaning: 'The store’s `validator` returned false, so the write threw and the store kept its value.',
         remedy: 'Check the value before writing it. If it is a valid one, the `validator` is too strict.',
       }
@@ -177,7 +177,7 @@ function explainLostUpdate({ event, lost, path, isPossible }: FindingOf<'lost-up
   const story = 'One run read the store, another wrote to it, and then the first wrote'
   const doubt = isPossible ? ' The browser could not say for certain which run made each write.' : ''
   return {
-    summary: `${writerOf(event)} overwrote ${formatPath(path ?? [], event.store.name)}, just written by ${writerOf(lost)}`,
+    summary: `${writerOf(event, 'A handler')} overwrote ${formatPath(path ?? [], event.store.name)}, just written by ${writerOf(lost, 'another handler')}`,
     meaning: path
       ? `${story} over that change without having seen it.${doubt}`
       : `${story} the very same value. If each meant to add to what it had read, one addition is lost.`,
@@ -186,8 +186,8 @@ function explainLostUpdate({ event, lost, path, isPossible }: FindingOf<'lost-up
   }
 }
 
-function writerOf({ cause }: Write): string {
+function writerOf({ cause }: Write, unknown: string): string {
   if (!cause) return 'outside any handler'
   const run = cause.isSole ? cause.runs[0] : undefined
-  return run ? `${run.dispatch.action} › ${run.name}` : 'a handler in flight'
+  return run ? `${run.dispatch.action} › ${run.name}` : unknown
 }
