@@ -21,6 +21,15 @@ test.beforeEach(async ({ page, panel }) => {
   await panel.open('Handlers')
 })
 
+test('a handler that hangs in its first run is not said to be never called', async ({ page, panel }) => {
+  await page.evaluate(() => {
+    window.register.register('load', () => new Promise(() => undefined), { id: 'hang' })
+    void window.register.dispatch('load')
+  })
+  await panel.rows('Handlers', /hang.*running/).click()
+  await expect(panel.root.getByText('Its first run has not ended yet.')).toBeVisible()
+})
+
 test('each handler has its figures, and one never called says so', async ({ page, panel }) => {
   await page.evaluate(() => window.save())
   const times = Array.from({ length: 4 }, () => /\d m?s$/)

@@ -71,12 +71,14 @@ export class ActionLog {
   }
 
   startRun({ id, name, time, attempt, ...record }: RecordOf<'run'>): void {
+    const handler = this.#subjects.find('handler', record.handler)
+    if (handler) handler.hasStarted = true
     const dispatch = this.#dispatches.get(record.dispatch)
     if (!dispatch) return
     const run: Run = {
       kind: 'run',
       dispatch,
-      handler: this.#subjects.find('handler', record.handler),
+      handler,
       name,
       time,
       attempt,

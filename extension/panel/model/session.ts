@@ -211,6 +211,7 @@ export class Session {
       name,
       priority: Number(priority),
       totals,
+      hasStarted: false,
       recent: new RecentDurations(),
     }))
     handler.totals = totals

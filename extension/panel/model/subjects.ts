@@ -26,7 +26,10 @@ export interface Handler extends Existing {
   readonly action: string
   readonly name: string
   readonly priority: number
+  /** Of the runs that have ended. */
   totals: Totals
+  /** Whether a run was seen to begin. */
+  hasStarted: boolean
   readonly recent: RecentDurations
 }
 

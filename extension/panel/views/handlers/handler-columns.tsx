@@ -36,9 +36,14 @@ export function handlerColumns(followers: ReadonlySet<Handler> | undefined): Col
       render: (handler) => once(handler, handler.register.name),
     },
     figureColumn('Priority', 68, 1000),
-    figureColumn('Calls', 62, 0, ({ totals }, text) =>
-      totals.calls === 0 ? <span className="handler-never">never</span> : text,
-    ),
+    figureColumn('Calls', 62, 0, ({ totals, hasStarted }, text) => {
+      if (totals.calls > 0) return text
+      return hasStarted ? (
+        <span className="quiet">running</span>
+      ) : (
+        <span className="handler-never">never</span>
+      )
+    }),
     figureColumn('Skips', 58, 720),
     figureColumn(
       'Errors',

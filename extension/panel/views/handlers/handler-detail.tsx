@@ -26,10 +26,7 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
         <p className="padded handler-about">
           Handles <code>{action}</code> in {register.name}.{' '}
           {isSlow(handler) && <strong>It held the page for {formatDuration(totals.blocked)}.</strong>}
-          {totals.calls === 0 &&
-            (totals.skips > 0
-              ? 'It was skipped each time. The action’s details say why.'
-              : 'No dispatch has reached it yet.')}{' '}
+          {totals.calls === 0 && whyNoCalls(handler)}{' '}
           {isGone ? (
             'It has been removed.'
           ) : (
@@ -56,4 +53,11 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
       </div>
     </section>
   )
+}
+
+function whyNoCalls({ hasStarted, totals }: Handler): string {
+  if (hasStarted) return 'Its first run has not ended yet.'
+  return totals.skips > 0
+    ? 'It was skipped each time. The action’s details say why.'
+    : 'No dispatch has reached it yet.'
 }
