@@ -84,6 +84,16 @@ test('a value is edited in place, and a mistake is shown at its place', async ({
   await expect(panel.root.getByRole('tree', { name: 'Value of cart' })).toBeFocused()
 })
 
+test('clearing the history while in the past brings the app back to the present', async ({ page, panel }) => {
+  const { cart } = await fillCart(page, panel)
+  await panel.root.getByRole('slider', { name: 'Moment' }).press('Home')
+  await expect(cart).not.toContainText('House blend')
+  await panel.open('Actions')
+  await panel.button('Clear all history').click()
+  await expect(cart).toContainText('House blend')
+  await expect(panel.root.getByRole('status', { name: 'Time travel' })).toHaveCount(0)
+})
+
 test('the slider takes the app back in time, and a dispatch brings it to the present', async ({
   page,
   panel,

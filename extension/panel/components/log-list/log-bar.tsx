@@ -9,14 +9,15 @@ interface LogBarProps {
   readonly setting: 'actionText' | 'logText'
   /** The other filters. */
   readonly children: ReactNode
-  /** What stands at the far end. */
+  /** What stands at the far end, for a live app. */
   readonly end?: ReactNode
 }
 
-/** The toolbar of a log: pause, clear, its filters, and whether to keep it across reloads. */
+/** The toolbar of a log: its filters and, unless it is a recording, pause, clear and Keep log. */
 export function LogBar({ label, setting, children, end }: LogBarProps): ReactElement {
   const { store } = usePanel()
   const subscription = useSubscription()
+  const isLive = !subscription.isRecording
   const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
   const keepsLog = useSetting('keepsLog')
   const text = useSetting(setting)
@@ -28,6 +29,8 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
     store.select({ pausedAt: isPaused ? undefined : lastKey })
   }
   const clear = (): void => {
+    // The moment on the slider goes with the rest, and the app must not be left in it.
+    if (subscription.travel.state.getState().moment) subscription.travel.go(undefined)
     subscription.session.clear()
     store.select({ dispatch: undefined, log: undefined, write: undefined, range: undefined })
     store.refresh()
@@ -36,12 +39,16 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
   return (
     <>
       <div className="bar log-bar">
-        <IconButton
-          icon={isPaused ? 'resume' : 'pause'}
-          label={isPaused ? 'Resume the list' : 'Pause the list'}
-          onClick={togglePause}
-        />
-        <IconButton icon="clear" label="Clear all history" onClick={clear} />
+        {isLive && (
+          <>
+            <IconButton
+              icon={isPaused ? 'resume' : 'pause'}
+              label={isPaused ? 'Resume the list' : 'Pause the list'}
+              onClick={togglePause}
+            />
+            <IconButton icon="clear" label="Clear all history" onClick={clear} />
+          </>
+        )}
         <input
           type="search"
           aria-label={label}
@@ -53,15 +60,17 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
           onChange={(event) => store.configure({ [setting]: event.target.value })}
         />
         {children}
-        <label title="Keep the history when the page is loaded again">
-          <input
-            type="checkbox"
-            checked={keepsLog}
-            onChange={(event) => store.configure({ keepsLog: event.target.checked })}
-          />
-          Keep log
-        </label>
-        {end}
+        {isLive && (
+          <label title="Keep the history when the page is loaded again">
+            <input
+              type="checkbox"
+              checked={keepsLog}
+              onChange={(event) => store.configure({ keepsLog: event.target.checked })}
+            />
+            Keep log
+          </label>
+        )}
+        {isLive && end}
       </div>
       {mistake && (
         <p className="notice bad" role="alert">

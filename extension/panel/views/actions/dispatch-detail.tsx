@@ -5,6 +5,7 @@ import { IconButton } from '../../components/icon.tsx'
 import { Section } from '../../components/section.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import type { Dispatch } from '../../model/events.ts'
+import { useSubscription } from '../../state/panel-context.ts'
 import { DispatchStatus } from './dispatch-status.tsx'
 import { Failures } from './failure.tsx'
 import { ReceiptLine } from './receipt-line.tsx'
@@ -23,6 +24,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
   const { action, register, payload, time, trigger, cause, turns, reason } = dispatch
   const facts = register.catalog.find((entry) => entry.action === action)
   const { receipt, send } = useSending()
+  const { isRecording } = useSubscription()
   return (
     <section className="stack" aria-label="Action details">
       <div className="bar">
@@ -41,17 +43,21 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
             {trigger !== undefined && `, triggered by ${trigger}`}
           </p>
           <div className="dispatch-buttons">
-            <button
-              type="button"
-              className="button"
-              title="Dispatch it again, with this payload"
-              onClick={() => send(register, action, payload)}
-            >
-              Resend
-            </button>
-            <button type="button" className="button" title="Edit the payload and resend" onClick={onEdit}>
-              Edit
-            </button>
+            {!isRecording && (
+              <>
+                <button
+                  type="button"
+                  className="button"
+                  title="Dispatch it again, with this payload"
+                  onClick={() => send(register, action, payload)}
+                >
+                  Resend
+                </button>
+                <button type="button" className="button" title="Edit the payload and resend" onClick={onEdit}>
+                  Edit
+                </button>
+              </>
+            )}
             <button type="button" className="button" title={`Hide every ${action}`} onClick={onHide}>
               Hide
             </button>

@@ -63,7 +63,7 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
             path,
             editor,
             onPick: (next) => panel.store.select({ store, path: next }),
-            onEdit: () => setEdited(path),
+            onEdit: () => setEdited(obstacle === undefined ? path : undefined),
           }}
         />
       </div>

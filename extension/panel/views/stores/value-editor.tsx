@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react'
+import { useMemo, useState, type ReactElement } from 'react'
 import type { Path } from '../../../../bridge/values/path.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
@@ -18,7 +18,7 @@ export function ValueEditor({ store, path, value, onClose }: ValueEditorProps): 
   const subscription = useSubscription()
   const [text, setText] = useState(() => printLiteral(value))
   const [failure, setFailure] = useState<string>()
-  const reading = readLiteral(text)
+  const reading = useMemo(() => readLiteral(text), [text])
 
   const save = (): void => {
     if (reading.mistake) return
