@@ -37,7 +37,13 @@ export function ConnectionControls(): ReactElement | null {
   return (
     <>
       {all.length > 1 ? (
-        <select aria-label="App" value={current?.id} onChange={(event) => client.choose(event.target.value)}>
+        <select
+          className="app-name"
+          title={current && labelOf(current, all)}
+          aria-label="App"
+          value={current?.id}
+          onChange={(event) => client.choose(event.target.value)}
+        >
           {all.map((app) => (
             <option key={app.id} value={app.id}>
               {labelOf(app, all)}
@@ -46,7 +52,7 @@ export function ConnectionControls(): ReactElement | null {
         </select>
       ) : (
         current && (
-          <span className="clip quiet" title={current.url}>
+          <span className="app-name clip quiet" title={current.url}>
             {current.name}
           </span>
         )
