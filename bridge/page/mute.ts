@@ -49,10 +49,6 @@ export class Mute {
     }
   }
 
-  get isOn(): boolean {
-    return this.#silence !== undefined
-  }
-
   /** Those that were attached during this silence, and still are. */
   arrivals(): Subject[] {
     return aliveSubjects().filter((subject) => this.#silence?.arrivals.has(subject))

@@ -94,6 +94,21 @@ test('clearing the history while in the past brings the app back to the present'
   await expect(panel.root.getByRole('status', { name: 'Time travel' })).toHaveCount(0)
 })
 
+test('an edit asks again if the app has put something else at its path', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel')
+  await page.evaluate(() => void (window.list = api.createStore('list', ['first'])))
+  await panel.open('Stores')
+  await panel.lines('Value of list').last().dblclick()
+  await page.keyboard.type('"edited"')
+  await page.evaluate(() => window.list.setValue(['new', 'first']))
+  await expect(panel.lines('Value of list')).toHaveCount(3)
+  await page.keyboard.press('Enter')
+  await expect(panel.root.getByRole('alert')).toContainText('The app has since made this "new"')
+  expect(await page.evaluate(() => window.list.getValue())).toEqual(['new', 'first'])
+  await page.keyboard.press('Enter')
+  await expect.poll(() => page.evaluate(() => window.list.getValue())).toEqual(['edited', 'first'])
+})
+
 test('the slider takes the app back in time, and a dispatch brings it to the present', async ({
   page,
   panel,

@@ -1,5 +1,7 @@
 import { useMemo, useState, type ReactElement } from 'react'
+import { diff } from '../../../../bridge/values/diff.ts'
 import type { Path } from '../../../../bridge/values/path.ts'
+import { preview } from '../../../../bridge/values/preview.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { LiteralEditor, readLiteral } from '../../components/literal-editor.tsx'
@@ -18,10 +20,17 @@ export function ValueEditor({ store, path, value, onClose }: ValueEditorProps): 
   const subscription = useSubscription()
   const [text, setText] = useState(() => printLiteral(value))
   const [failure, setFailure] = useState<string>()
+  const [original, setOriginal] = useState<{ value: Value } | undefined>({ value })
   const reading = useMemo(() => readLiteral(text), [text])
 
   const save = (): void => {
     if (reading.mistake) return
+    // An insertion above it may have put another item at this path.
+    if (original && diff(original.value, value)) {
+      setOriginal(undefined)
+      setFailure(`The app has since made this ${preview(value, 40)}. Press Enter again to overwrite that.`)
+      return
+    }
     subscription
       .command({ name: 'edit', store: store.id, path: [...path], value: reading.value })
       .then(onClose, (error: Error) => setFailure(error.message))
