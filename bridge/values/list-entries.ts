@@ -27,6 +27,7 @@ export function listEntries(target: object, lineage: readonly string[], from: nu
 
 /** For an array that is known to have no getter and no hole. It is some hundred times quicker. */
 export function listPlainArray(target: readonly unknown[], from: number, max: number): Listing {
+  // V8 reads a frozen array several times slower than it copies one and reads the copy.
   const all = [...target]
   const values = from === 0 && all.length <= max ? all : all.slice(from, from + max)
   return { type: 'array', count: all.length, keys: undefined, values }
