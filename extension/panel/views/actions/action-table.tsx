@@ -59,7 +59,7 @@ function columnsFor(width: number, shown: ShownRows<ActionRow>): Column<Dispatch
         </>
       ),
     },
-    { title: 'Context', width: isWide ? 110 : '1fr', needs: 520, render: ({ register }) => register.name },
+    { title: 'Context', width: isWide ? 110 : 80, needs: 520, render: ({ register }) => register.name },
     { title: 'Status', width: width < 340 ? 104 : 138, render: (row) => <DispatchStatus dispatch={row} /> },
     {
       title: 'Duration',
