@@ -23,22 +23,28 @@ export function createSelection<T, R>(
   source: Source<T>,
   selector: (value: T) => R,
   isEqual?: EqualityFn<R>,
-  memory: SelectionMemory<R> = {},
+  memory?: SelectionMemory<R>,
 ): Selection<R> {
   let input: Snapshot<T> | undefined
-  let output: Snapshot<R> | undefined
+  let output: R
 
+  // Every subscriber runs this on every change, and nearly all select what they had. Keep it small.
   function select(snapshot: Snapshot<T>): R {
-    if (output && snapshot === input) return output.value
+    if (snapshot === input) return output
     const value = selector(snapshot.value)
-    const previous = output ?? memory.last
+    if (input === undefined || isEqual !== undefined || !Object.is(value, output)) offer(value)
+    input = snapshot
+    return output
+  }
+
+  function offer(value: R): void {
+    const previous = input ? { value: output } : memory?.last
     const next = previous && (isEqual ?? Object.is)(previous.value, value) ? previous : { value }
-    if (process.env.NODE_ENV !== 'production' && output && next !== output) {
+    if (process.env.NODE_ENV !== 'production' && input && next !== previous) {
       for (const store of source.changedParts ?? [source]) (selection.causes ??= new Set()).add(store)
     }
-    input = snapshot
-    memory.last = output = next
-    return next.value
+    if (memory) memory.last = next
+    output = next.value
   }
 
   const selection: Selection<R> = {
