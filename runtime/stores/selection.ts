@@ -4,11 +4,14 @@ import { servedSnapshot, type Snapshot, type Source } from './source.ts'
 export type EqualityFn<T> = (previous: T, next: T) => boolean
 
 /** What one selector makes of one source. */
-export interface Selection<R> {
-  /** Runs the selector at most once per change, so one that builds a new object cannot make React loop. */
+export interface Selection<T, R> {
+  readonly selector: (value: T) => R
+  /** Keeps its result until the source changes, so a selector that builds a new object cannot make React loop. */
   readonly read: () => R
   /** The same, of the value that a server renders. */
   readonly readServed: () => R
+  /** Accepts what the selector has made of a snapshot elsewhere, so that `read` need not run it again. */
+  readonly take: (snapshot: Snapshot<T>, value: R) => void
   /** In development, the stores whose changes have changed the result. Whoever counts them empties it. */
   causes?: Set<Source<unknown>>
 }
@@ -24,32 +27,32 @@ export function createSelection<T, R>(
   selector: (value: T) => R,
   isEqual?: EqualityFn<R>,
   memory?: SelectionMemory<R>,
-): Selection<R> {
+): Selection<T, R> {
   let input: Snapshot<T> | undefined
   let output: R
 
-  // Every subscriber runs this on every change, and nearly all select what they had. Keep it small.
-  function select(snapshot: Snapshot<T>): R {
-    if (snapshot === input) return output
-    const value = selector(snapshot.value)
-    if (input === undefined || isEqual !== undefined || !Object.is(value, output)) offer(value)
-    input = snapshot
-    return output
-  }
-
-  function offer(value: R): void {
+  function take(snapshot: Snapshot<T>, value: R): void {
+    if (snapshot === input) return
     const previous = input ? { value: output } : memory?.last
     const next = previous && (isEqual ?? Object.is)(previous.value, value) ? previous : { value }
     if (process.env.NODE_ENV !== 'production' && input && next !== previous) {
       for (const store of source.changedParts ?? [source]) (selection.causes ??= new Set()).add(store)
     }
     if (memory) memory.last = next
+    input = snapshot
     output = next.value
   }
 
-  const selection: Selection<R> = {
+  function select(snapshot: Snapshot<T>): R {
+    if (snapshot !== input) take(snapshot, selector(snapshot.value))
+    return output
+  }
+
+  const selection: Selection<T, R> = {
+    selector,
     read: () => select(source.getSnapshot()),
     readServed: () => select(servedSnapshot(source)),
+    take,
   }
   return selection
 }

@@ -9,7 +9,8 @@ import {
   useStoreSelector,
   useStoreValues,
 } from 'actionscope'
-import { StrictMode } from 'react'
+import fc from 'fast-check'
+import { StrictMode, useEffect, useLayoutEffect } from 'react'
 import { expect, it, vi } from 'vitest'
 
 const createUser = () => createStore('user', { name: 'Ada', visits: 0, home: { city: 'Oslo' } })
@@ -54,6 +55,43 @@ it('uses the selector of the latest render', () => {
   )
   rerender(1)
   expect(result.current).toBe('b')
+})
+
+it('shows the latest selection after any mix of writes, new selectors and writes from effects', () => {
+  const cell = fc.integer({ min: 0, max: 2 })
+  const moment = fc.constantFrom('event', 'layout', 'passive')
+  const steps = fc.array(fc.record({ index: cell, written: fc.tuple(cell, cell, cell), moment }))
+  fc.assert(
+    fc.property(steps, (all) => {
+      const list = createStore('list', [0, 0, 0])
+      function useCell(step: (typeof all)[number] | undefined) {
+        useLayoutEffect(() => (step?.moment === 'layout' ? list.setValue(step.written) : undefined), [step])
+        useEffect(() => (step?.moment === 'passive' ? list.setValue(step.written) : undefined), [step])
+        return useStoreSelector(list, (items) => items[step?.index ?? 0])
+      }
+      const { result, rerender, unmount } = renderHook(useCell)
+      for (const step of all) {
+        rerender(step)
+        if (step.moment === 'event') void act(() => list.setValue(step.written))
+        expect(result.current).toBe(step.written[step.index])
+      }
+      unmount()
+    }),
+    { seed: 1 },
+  )
+})
+
+it('throws from the render, not from the write, when a change breaks a selector', () => {
+  const name = createStore<string | null>('name', 'Ada')
+  renderHook(() => useStoreSelector(name, (text) => text!.length))
+  let written = false
+  expect(() =>
+    act(() => {
+      name.setValue(null)
+      written = true
+    }),
+  ).toThrow(/length/)
+  expect(written).toBe(true)
 })
 
 it('follows a list of stores that changes, without looping on a new array', async () => {

@@ -1,5 +1,6 @@
-import { useMemo, useState, useSyncExternalStore } from 'react'
+import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 import { createSelection, type EqualityFn, type SelectionMemory } from '../selection.ts'
+import { createSelectionWatcher } from '../selection-watcher.ts'
 import { checkSource, combineSources, type Source } from '../source.ts'
 import { useSubscriberTally } from './use-subscriber-tally.ts'
 
@@ -16,7 +17,10 @@ export function useSelection<T, R>(
     checkFunctions(hook, selector, isEqual ?? Object.is)
     return createSelection(source, selector, isEqual, memory)
   }, [hook, source, selector, isEqual, memory])
-  const selected = useSyncExternalStore(source.subscribe, selection.read, selection.readServed)
+  const watcher = useMemo(() => createSelectionWatcher<T, R>(source), [source])
+  const selected = useSyncExternalStore(watcher.subscribe, selection.read, selection.readServed)
+  // React takes up a new selection in a passive effect too, and there looks for a change since the render.
+  useEffect(() => watcher.commit(selection, selected), [watcher, selection, selected])
   // oxlint-disable-next-line react/rules-of-hooks -- the condition is fixed when the app is built
   if (process.env.NODE_ENV !== 'production') useSubscriberTally(source, selection, selected)
   return selected

@@ -6,12 +6,12 @@ import type { Source } from '../source.ts'
 import { tallyOf } from '../subscriber-tally.ts'
 
 /** Counts the calling component among its stores' subscribers, and each render that one of them causes. */
-export function useSubscriberTally<R>(source: Source<unknown>, selection: Selection<R>, selected: R): void {
+export function useSubscriberTally<T, R>(source: Source<T>, selection: Selection<T, R>, selected: R): void {
   const [{ component, instance }] = useState(() => ({
     component: currentComponentName() ?? 'Anonymous',
     instance: currentOwner() ?? {},
   }))
-  const lastCommit = useRef<{ selection: Selection<R>; selected: R } | undefined>(undefined)
+  const lastCommit = useRef<{ selection: Selection<T, R>; selected: R } | undefined>(undefined)
 
   useCommitEffect(() => {
     const removers = (source.parts ?? [source]).map((store) => tallyOf(store).add(component, instance))
