@@ -1,4 +1,5 @@
-import { checkFunction, nameAction, nameRegister } from './checks.ts'
+import { checkFunction } from '../checks.ts'
+import { nameAction, nameRegister } from './labels.ts'
 import type { ActionHandler, PipelineController } from './controller.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
 import { canDispatchDirectly, dispatchDirectly } from './direct-dispatch.ts'
@@ -9,7 +10,7 @@ import type { ExecutionListener, ExecutionResult, PipelineResult } from './execu
 import { checkHandler, type HandlerConfig } from './handler-config.ts'
 import type { HandlerErrorListener } from './handler-errors.ts'
 import { claimPipeline, createManualController } from './manual-controller.ts'
-import type { ActionName, UntypedActions } from './payloads.ts'
+import { type ActionName, checkAction, type UntypedActions } from './payloads.ts'
 import {
   type ActionRegisterConfig,
   reconfigure,
@@ -62,10 +63,12 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     handler: ActionHandler<Actions[Action], Result>,
     config: HandlerConfig<Actions[Action], Result> = {},
   ): () => void {
-    const { table, probe } = this.#host
-    this.#host.checkAction(action)
-    checkHandler(nameAction(this.getName(), action), handler, config)
-    if (process.env.NODE_ENV !== 'production') probe?.attach()
+    const { table } = this.#host
+    if (process.env.NODE_ENV !== 'production') {
+      checkAction(this.getName(), action)
+      checkHandler(nameAction(this.getName(), action), handler, config)
+      this.#host.probe?.attach()
+    }
     const registration = table.add(action, handler as ActionHandler, config as HandlerConfig)
     return () => registration && table.remove(registration)
   }
@@ -80,7 +83,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   /** Removes all the handlers of one action, and its statistics. */
   clearAction(action: ActionName<Actions>): void {
     const { table, statistics } = this.#host
-    this.#host.checkAction(action)
+    if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
     for (const registration of table.list(action)) table.remove(registration)
     statistics.clear(action)
   }
@@ -100,7 +103,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   ): Promise<unknown[]>
   dispatch(action: string, payload?: unknown, options?: DispatchOptions): Promise<unknown[]> {
     const host = this.#host
-    host.checkAction(action)
+    if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
     if (options === undefined && canDispatchDirectly(host, action))
       return dispatchDirectly(host, action, payload)
     return promiseResults(host.launch(host.prepare(action, payload, options)))
@@ -140,18 +143,20 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** Calls the listener for every error of every handler, until the function that it returns is called. */
   onHandlerError(listener: HandlerErrorListener): () => void {
-    checkFunction(nameRegister(this.getName()), 'the error listener', listener)
+    if (process.env.NODE_ENV !== 'production')
+      checkFunction(nameRegister(this.getName()), 'the error listener', listener)
     return this.#host.errors.listen(listener)
   }
 
   /** Calls the listener as each later dispatch settles, until the function that it returns is called. */
   onActionExecuted(listener: ExecutionListener): () => void {
-    checkFunction(nameRegister(this.getName()), 'the listener', listener)
+    if (process.env.NODE_ENV !== 'production')
+      checkFunction(nameRegister(this.getName()), 'the listener', listener)
     return this.#host.executions.listen(listener)
   }
 
   setActionExecutionMode(action: ActionName<Actions>, mode: ExecutionMode): void {
-    this.#host.checkAction(action)
+    if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
     this.#host.modes.set(action, toMode(this.#host, nameAction(this.getName(), action), mode))
   }
 

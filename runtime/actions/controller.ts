@@ -1,9 +1,9 @@
 import type { RunTrace } from '../observer/observer.ts'
 import type { Abort } from './abort.ts'
-import { checkFunction, checkNumber } from './checks.ts'
+import { checkFunction, checkNumber } from '../checks.ts'
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
-import { warnOnce } from './warnings.ts'
+import { warnOnce } from '../warnings.ts'
 
 /** Handles an action. What it returns or resolves to, unless `undefined`, joins the dispatch's results. */
 export type ActionHandler<Payload = unknown, Result = unknown> = (
@@ -80,7 +80,8 @@ export class Controller implements PipelineController {
   get jumpToPriority(): PipelineController['jumpToPriority'] {
     return command(this.#run(), (run, priority: number) => {
       const { pipeline, registration } = run
-      checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
+      if (process.env.NODE_ENV !== 'production')
+        checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
       if (pipeline.mode === 'sequential') {
         const withdraw = pipeline.route.requestJump(registration ?? this, priority)
         run.onTakeBack?.(withdraw)
@@ -97,7 +98,8 @@ export class Controller implements PipelineController {
   get modifyPayload(): PipelineController['modifyPayload'] {
     return command(this.#run(), (run, modify: (payload: unknown) => unknown) => {
       const { pipeline, trace } = run
-      checkFunction(pipeline.label(), 'the argument of modifyPayload', modify)
+      if (process.env.NODE_ENV !== 'production')
+        checkFunction(pipeline.label(), 'the argument of modifyPayload', modify)
       const before = pipeline.payload
       const after = (pipeline.payload = modify(before))
       run.onTakeBack?.(() => {
@@ -119,7 +121,8 @@ export class Controller implements PipelineController {
   get mergeResult(): PipelineController['mergeResult'] {
     return command(this.#run(), (run, merge: (previous: unknown[], current: unknown) => unknown) => {
       const { results } = run.pipeline
-      checkFunction(run.pipeline.label(), 'the argument of mergeResult', merge)
+      if (process.env.NODE_ENV !== 'production')
+        checkFunction(run.pipeline.label(), 'the argument of mergeResult', merge)
       const merged = merge(results.slice(0, -1), results.at(-1))
       const index = Math.max(results.length - 1, 0)
       const replaced = results.splice(index)

@@ -1,4 +1,4 @@
-import { checkCount, checkDelay, checkFields, checkNumber, checkSignal, checkTimeout } from './checks.ts'
+import { checkCount, checkDelay, checkFields, checkNumber, checkSignal, checkTimeout } from '../checks.ts'
 import type { ExecutionMode } from './execution-mode.ts'
 import { checkFilter, type HandlerFilter } from './handler-filter.ts'
 import { checkResultOptions, type ResultOptions } from './result-strategy.ts'

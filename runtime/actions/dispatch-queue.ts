@@ -2,7 +2,7 @@ import { timeoutError } from './abort.ts'
 import type { Dispatcher } from './dispatcher.ts'
 import type { Pipeline } from './pipeline.ts'
 import { concurrencyOf } from './register-config.ts'
-import { warnOnce } from './warnings.ts'
+import { warnOnce } from '../warnings.ts'
 
 const WARN_AFTER = 2000
 

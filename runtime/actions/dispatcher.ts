@@ -1,6 +1,6 @@
 import { onAbort, timeoutError } from './abort.ts'
 import { enter, executing, leave, runaway } from './call-stack.ts'
-import { checkString, nameAction, nameRegister } from './checks.ts'
+import { nameAction } from './labels.ts'
 import { checkDispatchOptions, type ExecutionOptions } from './dispatch-options.ts'
 import { DispatchQueue } from './dispatch-queue.ts'
 import { type ExecutionMode, toMode } from './execution-mode.ts'
@@ -9,6 +9,7 @@ import { Debounce, type GatedCall, Throttle } from './gate.ts'
 import type { HandlerErrorListener } from './handler-errors.ts'
 import { HandlerTable } from './handler-table.ts'
 import { contain, Listeners } from './listeners.ts'
+import { checkAction } from './payloads.ts'
 import { Pipeline } from './pipeline.ts'
 import { concurrencyOf, type RegisterSettings } from './register-config.ts'
 import type { RegisterProbe } from './register-probe.ts'
@@ -32,19 +33,16 @@ export class Dispatcher {
     this.settings = settings
   }
 
-  /** Refuses anything but a name. */
-  checkAction(action: unknown): void {
-    if (typeof action !== 'string') checkString(nameRegister(this.settings.name), 'the action', action)
-  }
-
   modeOf(action: string): ExecutionMode {
     return (this.modes.size > 0 && this.modes.get(action)) || this.settings.mode
   }
 
   /** Makes a dispatch that has not begun. Throws for an argument that cannot work. */
   prepare(action: string, payload: unknown, options?: ExecutionOptions): Pipeline {
-    this.checkAction(action)
-    if (options !== undefined) checkDispatchOptions(nameAction(this.settings.name, action), options)
+    if (process.env.NODE_ENV !== 'production') {
+      checkAction(this.settings.name, action)
+      if (options !== undefined) checkDispatchOptions(nameAction(this.settings.name, action), options)
+    }
     return new Pipeline(this, action, payload, options)
   }
 

@@ -1,4 +1,4 @@
-import { warnOnce } from './warnings.ts'
+import { warnOnce } from '../warnings.ts'
 
 /** Whether handlers run one after another, all together, or together until the first has ended. */
 export type ExecutionMode = 'sequential' | 'parallel' | 'race'

@@ -1,5 +1,5 @@
 import type { RunOutcome } from '../observer/observer.ts'
-import { checkFields, checkFunction, checkObject } from './checks.ts'
+import { checkFields, checkFunction, checkObject } from '../checks.ts'
 import { contain } from './listeners.ts'
 
 /** What to measure about a handler. `getPerformanceMetrics` gives the figures. */

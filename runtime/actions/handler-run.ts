@@ -6,7 +6,7 @@ import { toError } from './handler-errors.ts'
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
 import { pause, type Wait } from './wait.ts'
-import { warnOnce } from './warnings.ts'
+import { warnOnce } from '../warnings.ts'
 
 /** One attempt of one handler, from its start to its outcome. */
 export class HandlerRun implements Wait, ControllerOwner {

@@ -1,4 +1,5 @@
-import { nameRegister, refuse } from './checks.ts'
+import { refuse } from '../checks.ts'
+import { nameRegister } from './labels.ts'
 import { Controller, type ControllerOwner, type PipelineController } from './controller.ts'
 import type { Dispatcher } from './dispatcher.ts'
 import type { Pipeline } from './pipeline.ts'
@@ -21,8 +22,8 @@ export function createManualController(pipeline: Pipeline): PipelineController {
 
 /** The dispatch of such a controller. It is given only once. */
 export function claimPipeline(host: Dispatcher, controller: object): Pipeline {
-  const pipeline = unlaunched.get(controller)
-  if (pipeline?.host !== host) {
+  const pipeline = unlaunched.get(controller) as Pipeline
+  if (process.env.NODE_ENV !== 'production' && pipeline?.host !== host) {
     const expected = 'an unused one from its createPipelineController'
     refuse(nameRegister(host.settings.name), 'the controller', expected, controller)
   }

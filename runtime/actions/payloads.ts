@@ -1,3 +1,6 @@
+import { checkString } from '../checks.ts'
+import { nameRegister } from './labels.ts'
+
 /**
  * The base of an interface that maps each action to its payload, `void` for none. It is empty because an
  * index signature would let unknown actions compile.
@@ -10,3 +13,8 @@ export type UntypedActions = Record<string, any>
 
 /** The name of one of the actions. */
 export type ActionName<Actions> = keyof Actions & string
+
+/** Refuses anything but a name. */
+export function checkAction(context: string, action: unknown): void {
+  checkString(nameRegister(context), 'the action', action)
+}

@@ -1,6 +1,6 @@
 import { type Abort, abortError, onAbort } from './abort.ts'
 import { enter, leave, runaway, type Runaway } from './call-stack.ts'
-import { nameAction } from './checks.ts'
+import { nameAction } from './labels.ts'
 import type { ExecutionOptions } from './dispatch-options.ts'
 import type { Dispatcher } from './dispatcher.ts'
 import type { ExecutionMode } from './execution-mode.ts'

@@ -1,4 +1,5 @@
-import { checkCount, checkFields, checkFunction, checkString, checkTimeout, nameRegister } from './checks.ts'
+import { checkCount, checkFields, checkFunction, checkString, checkTimeout } from '../checks.ts'
+import { nameRegister } from './labels.ts'
 import { type ExecutionMode, toMode } from './execution-mode.ts'
 import type { HandlerErrorListener } from './handler-errors.ts'
 
@@ -55,7 +56,8 @@ export interface RegisterSettings {
 
 /** Fills in the defaults. Throws for a value that cannot work. */
 export function toSettings(config: ActionRegisterConfig): RegisterSettings {
-  checkFields('Actions', 'the configuration', config, { name: checkString })
+  if (process.env.NODE_ENV !== 'production')
+    checkFields('Actions', 'the configuration', config, { name: checkString })
   const { name = 'ActionRegister', registry = {} } = config
   return reconfigure({ name }, registry)
 }
@@ -66,15 +68,17 @@ export function reconfigure(
   options: RegistryOptions,
 ): RegisterSettings {
   const where = nameRegister(old.name)
-  const checkLimit = checkCount(1, true)
-  checkFields(where, 'registry', options, {
-    maxHandlersPerAction: checkLimit,
-    maxHandlers: checkLimit,
-    maxConcurrentActions: checkLimit,
-    errorHandler: checkFunction,
-    defaultTimeout: checkTimeout,
-    queueTimeout: checkTimeout,
-  })
+  if (process.env.NODE_ENV !== 'production') {
+    const checkLimit = checkCount(1, true)
+    checkFields(where, 'registry', options, {
+      maxHandlersPerAction: checkLimit,
+      maxHandlers: checkLimit,
+      maxConcurrentActions: checkLimit,
+      errorHandler: checkFunction,
+      defaultTimeout: checkTimeout,
+      queueTimeout: checkTimeout,
+    })
+  }
   return {
     name: old.name,
     maxHandlers: options.maxHandlersPerAction ?? options.maxHandlers ?? old.maxHandlers ?? 1000,

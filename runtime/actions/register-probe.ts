@@ -13,11 +13,11 @@ import type {
   HandlerFacts,
   RegisterSubject,
 } from '../observer/subjects.ts'
-import { nameAction } from './checks.ts'
+import { nameAction } from './labels.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
 import type { Dispatcher } from './dispatcher.ts'
 import type { Pipeline } from './pipeline.ts'
-import { warnOnce } from './warnings.ts'
+import { warnOnce } from '../warnings.ts'
 
 /** Writes a line of `debug` output about one action. */
 type Log = (message: string, ...details: unknown[]) => void

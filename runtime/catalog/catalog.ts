@@ -1,5 +1,6 @@
 import { ActionRegister } from '../actions/action-register.ts'
-import { checkFunction, checkObject, checkString, nameAction, nameRegister } from '../actions/checks.ts'
+import { checkFunction, checkObject, checkString } from '../checks.ts'
+import { nameAction, nameRegister } from '../actions/labels.ts'
 import type { ActionHandler } from '../actions/controller.ts'
 import { describeWrapper } from '../actions/handler-source.ts'
 import { probeOf } from '../actions/register-probe.ts'
@@ -24,10 +25,12 @@ export interface Catalog {
 
 /** Checks the definitions, and gives them a register. */
 export function createCatalog(name: string, definitions: ActionDefinitions): Catalog {
-  checkObject(nameRegister(name), 'the definitions', definitions)
-  for (const [action, definition] of Object.entries(definitions)) {
-    for (const field of ['description', 'category'] as const) {
-      checkString(nameAction(name, action), field, definition?.[field])
+  if (process.env.NODE_ENV !== 'production') {
+    checkObject(nameRegister(name), 'the definitions', definitions)
+    for (const [action, definition] of Object.entries(definitions)) {
+      for (const field of ['description', 'category'] as const) {
+        checkString(nameAction(name, action), field, definition?.[field])
+      }
     }
   }
   const defaults = createKeymap(name, definitions)
@@ -49,7 +52,7 @@ export function createCatalog(name: string, definitions: ActionDefinitions): Cat
 
   const invoke: Catalog['invoke'] = (action, args, trigger) => {
     checkDefined(name, definitions, action)
-    if (trigger !== undefined)
+    if (process.env.NODE_ENV !== 'production' && trigger !== undefined)
       checkString(nameAction(name, action), 'the "trigger" of its trigger', trigger?.trigger)
     const outer = current
     current = trigger
@@ -62,7 +65,7 @@ export function createCatalog(name: string, definitions: ActionDefinitions): Cat
 
   const adapt: Catalog['adapt'] = (action, handler) => {
     checkDefined(name, definitions, action)
-    checkFunction(nameAction(name, action), 'the handler', handler)
+    if (process.env.NODE_ENV !== 'production') checkFunction(nameAction(name, action), 'the handler', handler)
     const adapted: ActionHandler = (args) => handler(args as never, current)
     if (process.env.NODE_ENV !== 'production') describeWrapper(adapted, handler.name, () => handler)
     return adapted

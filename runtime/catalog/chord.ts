@@ -1,4 +1,4 @@
-import { checkString } from '../actions/checks.ts'
+import { checkString } from '../checks.ts'
 
 /** In the order in which a chord names them. */
 const MODIFIERS = ['ctrl', 'alt', 'shift', 'meta'] as const
@@ -31,7 +31,7 @@ const PUNCTUATION: Readonly<Record<string, string>> = {
 
 /** The chord of a shortcut: one spelling for all the ways to write it. `where` opens an error's message. */
 export function parseShortcut(where: string, shortcut: string): string {
-  checkString(where, 'a shortcut', shortcut)
+  if (process.env.NODE_ENV !== 'production') checkString(where, 'a shortcut', shortcut)
   const names = shortcut.split(/\+(?!$)/).map((part) => {
     const name = toKeyName(part.trim())
     return name === 'mod' ? (isApple() ? 'meta' : 'ctrl') : (ALIASES.get(name) ?? name)

@@ -1,5 +1,6 @@
-import { checkArray, nameAction } from '../actions/checks.ts'
-import { warnOnce } from '../actions/warnings.ts'
+import { checkArray } from '../checks.ts'
+import { nameAction } from '../actions/labels.ts'
+import { warnOnce } from '../warnings.ts'
 import { chordsOf, parseShortcut } from './chord.ts'
 import type { ActionDefinitions, CatalogEntry, ShortcutOverrides } from './definitions.ts'
 
@@ -39,7 +40,7 @@ export function createKeymap(
   const bindings = new Map<string, KeyBinding>()
   for (const [action, shortcuts] of claims) {
     const where = nameAction(name, action)
-    checkArray(where, 'its shortcuts', shortcuts)
+    if (process.env.NODE_ENV !== 'production') checkArray(where, 'its shortcuts', shortcuts)
     for (const shortcut of shortcuts) {
       const chord = parseShortcut(where, shortcut)
       if (process.env.NODE_ENV !== 'production') {

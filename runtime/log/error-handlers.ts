@@ -1,4 +1,4 @@
-import { checkString } from '../actions/checks.ts'
+import { checkString } from '../checks.ts'
 import { LogLevel } from './log-level.ts'
 import { createLogMonitor, type LogMonitorApi } from './log-monitor.ts'
 
@@ -53,7 +53,7 @@ export const ErrorHandlers: Readonly<Record<ErrorSource, ErrorHandler>> & {
 }
 
 function handle(source: ErrorSource, message: string, context: unknown, error: unknown): void {
-  checkString(`ErrorHandlers.${source}`, 'the message', message)
+  if (process.env.NODE_ENV !== 'production') checkString(`ErrorHandlers.${source}`, 'the message', message)
   const cause: unknown =
     error instanceof Error ? Object.getOwnPropertyDescriptor(error, 'message')?.value : error
   const key = JSON.stringify([source, message, typeof cause === 'string' && cause])

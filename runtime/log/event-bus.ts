@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkString } from '../actions/checks.ts'
+import { checkCount, checkFunction, checkString } from '../checks.ts'
 import { contain } from '../actions/listeners.ts'
 import { attach, observer } from '../observer/hub.ts'
 import type { LogFacts, LogSubject } from '../observer/subjects.ts'
@@ -44,7 +44,7 @@ export class EventBus<Events extends object = Record<string, any>> {
 
   constructor({ name = 'EventBus', maxHistory = 100 }: EventBusOptions = {}) {
     const label = `Event bus "${name}"`
-    checkCount(0)(label, 'maxHistory', maxHistory)
+    if (process.env.NODE_ENV !== 'production') checkCount(0)(label, 'maxHistory', maxHistory)
     const channel: Channel = (this.#channel = { label, maxHistory, subscriptions: new Map(), history: [] })
     if (process.env.NODE_ENV !== 'production') {
       channel.subject = { kind: 'log', name, entries: () => channel.history.map(toLogFacts) }
@@ -115,14 +115,15 @@ export class EventBus<Events extends object = Record<string, any>> {
   }
 
   #fullName(name: string): string {
-    checkString(this.#channel.label, 'the name', name)
+    if (process.env.NODE_ENV !== 'production') checkString(this.#channel.label, 'the name', name)
     return this.#prefix + name
   }
 
   #subscribe(name: string, subscription: Subscription): () => void {
     const { label, subscriptions } = this.#channel
     const event = this.#fullName(name)
-    checkFunction(label, `the listener of "${event}"`, subscription.listener)
+    if (process.env.NODE_ENV !== 'production')
+      checkFunction(label, `the listener of "${event}"`, subscription.listener)
     subscriptions.set(event, (subscriptions.get(event) ?? new Set<Subscription>()).add(subscription))
     return () => this.#remove(event, (other) => other === subscription)
   }

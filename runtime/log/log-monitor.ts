@@ -1,6 +1,6 @@
 import { attach, observer } from '../observer/hub.ts'
 import type { LogSubject, Subject } from '../observer/subjects.ts'
-import { ListenerList } from '../stores/listener-list.ts'
+import { ListenerList } from '../listener-list.ts'
 import { LogLevel } from './log-level.ts'
 
 /** One line of a log. */
@@ -52,7 +52,7 @@ export function createOwnedLogMonitor({
   initialLogLevel = LogLevel.TRACE,
 }: LogMonitorOptions = {}): { monitor: LogMonitorApi; subjects: readonly Subject[] } {
   const label = `Log "${name}"`
-  if (!Number.isInteger(maxLogs) || maxLogs < 1) {
+  if (process.env.NODE_ENV !== 'production' && (!Number.isInteger(maxLogs) || maxLogs < 1)) {
     throw new RangeError(`${label}: maxLogs must be a whole number above 0, not ${maxLogs}.`)
   }
   const listeners = new ListenerList(label)
@@ -64,13 +64,19 @@ export function createOwnedLogMonitor({
   let subject: LogSubject
 
   function checked(level: LogLevel, highest: LogLevel): LogLevel {
-    if (Number.isInteger(level) && level >= LogLevel.TRACE && level <= highest) return level
-    throw new RangeError(`${label}: the level must be a LogLevel from 0 to ${highest}, not ${level}.`)
+    if (
+      process.env.NODE_ENV !== 'production' &&
+      !(Number.isInteger(level) && level >= LogLevel.TRACE && level <= highest)
+    ) {
+      throw new RangeError(`${label}: the level must be a LogLevel from 0 to ${highest}, not ${level}.`)
+    }
+    return level
   }
 
   const monitor: LogMonitorApi = {
     addLog({ level, type, message, details }) {
-      if (typeof message !== 'string') throw new TypeError(`${label}: a message must be a string.`)
+      if (process.env.NODE_ENV !== 'production' && typeof message !== 'string')
+        throw new TypeError(`${label}: a message must be a string.`)
       if (checked(level, LogLevel.CRITICAL) < threshold) return
       const line = { id: `log-${++lastId}`, timestamp: Date.now(), level, type, message }
       const entry: LogEntry = details === undefined ? line : { ...line, details }

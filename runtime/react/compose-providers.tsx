@@ -7,8 +7,11 @@ export function composeProviders(
   ...providers: readonly Provider[] | [readonly Provider[]]
 ): FunctionComponent<{ children?: ReactNode }> {
   const outermostFirst = providers.flat()
-  const missing = outermostFirst.findIndex((provider) => !provider)
-  if (missing >= 0) throw new TypeError(`composeProviders: the item at index ${missing} is not a component.`)
+  if (process.env.NODE_ENV !== 'production') {
+    const missing = outermostFirst.findIndex((provider) => !provider)
+    if (missing >= 0)
+      throw new TypeError(`composeProviders: the item at index ${missing} is not a component.`)
+  }
   return function ComposedProviders({ children }) {
     return outermostFirst.reduceRight<ReactNode>((inner, Outer) => <Outer>{inner}</Outer>, children)
   }

@@ -22,7 +22,8 @@ export function createWithProvider<ProviderProps extends { children?: ReactNode 
     Component: ComponentType<Props>,
     config: WithProviderConfig<ProviderProps> = {},
   ) => {
-    if (!Component) throw new TypeError(`withProvider of "${contextName}" needs a component.`)
+    if (process.env.NODE_ENV !== 'production' && !Component)
+      throw new TypeError(`withProvider of "${contextName}" needs a component.`)
     const { displayName, autoCleanup: _always, ...providerProps } = config
     const Wrapped: FunctionComponent<Props> = (props) => (
       <Provider {...(providerProps as unknown as ProviderProps)}>

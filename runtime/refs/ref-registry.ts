@@ -81,7 +81,8 @@ export class RefRegistry {
   }
 
   #add(name: string, definition?: RefDefinition<object>): RefSlot {
-    if (typeof name !== 'string') throw new TypeError(`"${this.#context}": a ref's name must be a string.`)
+    if (process.env.NODE_ENV !== 'production' && typeof name !== 'string')
+      throw new TypeError(`"${this.#context}": a ref's name must be a string.`)
     const slot = new RefSlot(this.#context, name, definition)
     this.#slots.set(name, slot)
     if (this.#disposed) slot.dispose()

@@ -1,7 +1,7 @@
 import { observer } from '../observer/hub.ts'
 import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
-import { ListenerList } from '../stores/listener-list.ts'
+import { ListenerList } from '../listener-list.ts'
 import { checkTimeout, type Limits, watchLimits } from './limits.ts'
 
 /** What a context says about one of its refs. */
@@ -47,12 +47,12 @@ export class RefSlot<Target extends object = object> {
     this.label = `Ref "${name}"${alias} of "${context}"`
     this.#definition = definition
     this.#timeout = definition.timeout ?? definition.mountTimeout
-    checkTimeout(this.label, this.#timeout)
-    if (definition.cleanup !== undefined && typeof definition.cleanup !== 'function') {
-      throw new TypeError(`${this.label}: cleanup must be a function.`)
-    }
     this.#listeners = new ListenerList(this.label)
     if (process.env.NODE_ENV !== 'production') {
+      checkTimeout(this.label, this.#timeout)
+      if (definition.cleanup !== undefined && typeof definition.cleanup !== 'function') {
+        throw new TypeError(`${this.label}: cleanup must be a function.`)
+      }
       this.subject = {
         kind: 'ref',
         name,
@@ -74,7 +74,7 @@ export class RefSlot<Target extends object = object> {
   /** Mounts, replaces or, given nothing, unmounts the target. */
   readonly set = (target: Target | null | undefined): void => {
     const next = target ?? null
-    if (next !== null && Object(next) !== next) {
+    if (process.env.NODE_ENV !== 'production' && next !== null && Object(next) !== next) {
       throw new TypeError(`${this.label}: a target must be an element or an object, not a ${typeof next}.`)
     }
     const previous = this.#target

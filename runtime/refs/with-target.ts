@@ -29,9 +29,11 @@ export async function withTarget<Target extends object, Result>(
   const remaining = () =>
     timeout === undefined ? undefined : timeout - Math.floor(performance.now() - start)
   try {
-    if (typeof operation !== 'function') throw new TypeError(`${slot.label}: withTarget needs a function.`)
-    if (!(retries >= 0)) throw new RangeError(`${slot.label}: retries must be 0 or more, not ${retries}.`)
-    checkTimeout(slot.label, timeout)
+    if (process.env.NODE_ENV !== 'production') {
+      if (typeof operation !== 'function') throw new TypeError(`${slot.label}: withTarget needs a function.`)
+      if (!(retries >= 0)) throw new RangeError(`${slot.label}: retries must be 0 or more, not ${retries}.`)
+      checkTimeout(slot.label, timeout)
+    }
 
     for (let attempt = 0; ; attempt++) {
       signal?.throwIfAborted()

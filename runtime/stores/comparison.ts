@@ -13,22 +13,29 @@ export interface ComparisonOptions<T> extends EqualityOptions {
   readonly enableCircularCheck?: boolean | undefined
 }
 
-/** The function that judges a store's writes. Throws, in the name of `owner`, if the options make no sense. */
+/** The function that judges a store's writes. */
 export function comparatorFor<T>(
-  owner: string,
   strategy: ComparisonStrategy,
   { customComparator, ignoreKeys, maxDepth = Infinity }: ComparisonOptions<T> = {},
 ): (current: T, next: T) => boolean {
+  if (customComparator) return customComparator
+  if (strategy === 'reference') return Object.is
+  const options = { ignoreKeys, maxDepth: strategy === 'shallow' ? Math.min(maxDepth, 1) : maxDepth }
+  return (current, next) => structurallyEqual(current, next, options)
+}
+
+/** Throws, in the name of `owner`, if the options make no sense. */
+export function checkComparison<T>(
+  owner: string,
+  strategy: ComparisonStrategy,
+  { customComparator, ignoreKeys, maxDepth = Infinity }: ComparisonOptions<T> = {},
+): void {
   if (!['reference', 'shallow', 'deep', 'custom'].includes(strategy)) {
     throw new TypeError(`${owner}: unknown strategy "${strategy}". Use reference, shallow, deep or custom.`)
   }
   if (!(maxDepth >= 0)) throw new RangeError(`${owner}: maxDepth must be 0 or more, not ${maxDepth}.`)
   if (ignoreKeys && !Array.isArray(ignoreKeys)) throw new TypeError(`${owner}: ignoreKeys must be an array.`)
-  if (customComparator || strategy === 'custom') {
-    if (typeof customComparator === 'function') return customComparator
+  if ((customComparator || strategy === 'custom') && typeof customComparator !== 'function') {
     throw new TypeError(`${owner}: comparisonOptions.customComparator must be a function.`)
   }
-  if (strategy === 'reference') return Object.is
-  const options = { ignoreKeys, maxDepth: strategy === 'shallow' ? Math.min(maxDepth, 1) : maxDepth }
-  return (current, next) => structurallyEqual(current, next, options)
 }

@@ -26,7 +26,7 @@ type Child<T, Key> = T extends null | undefined
 export function keysOf(path: Path): readonly PropertyKey[] {
   if (typeof path === 'string') return path ? path.split('.') : []
   const given: unknown = path
-  if (!Array.isArray(given))
+  if (process.env.NODE_ENV !== 'production' && !Array.isArray(given))
     throw new TypeError('useStorePathSelector needs a dotted path or an array of keys.')
   return path
 }

@@ -1,4 +1,5 @@
-import { createOwnedStore, type OwnedStore, type Store, type StoreOptions } from './store.ts'
+import { createOwnedStore, type OwnedStore, type Store } from './store.ts'
+import type { StoreOptions } from './store-options.ts'
 
 /** A store's initial value together with its options. */
 export interface StoreConfig<T> extends StoreOptions<T> {

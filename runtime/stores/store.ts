@@ -1,11 +1,12 @@
 import { attachHandMade, link, observer } from '../observer/hub.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
-import { comparatorFor, type ComparisonOptions, type ComparisonStrategy } from './comparison.ts'
+import { comparatorFor } from './comparison.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
 import { applyUpdater, type StoreUpdater } from './draft.ts'
-import { ListenerList } from './listener-list.ts'
+import { ListenerList } from '../listener-list.ts'
 import { markServed } from './source.ts'
+import { checkStore, type StoreOptions, strategyOf } from './store-options.ts'
 import { tallyOf } from './subscriber-tally.ts'
 
 /** A store's state at one moment. */
@@ -29,20 +30,6 @@ export interface Store<T> {
   /** The same object until the next change. */
   readonly getSnapshot: () => StoreSnapshot<T>
   readonly getListenerCount: () => number
-}
-
-/** How a store compares, checks and describes its value. */
-export interface StoreOptions<T> {
-  /** `reference` by default. */
-  readonly strategy?: ComparisonStrategy | undefined
-  readonly comparisonOptions?: ComparisonOptions<T> | undefined
-  /** A write for which this returns false throws and changes nothing. The initial value is not checked. */
-  readonly validator?: ((value: T) => boolean) | undefined
-  /** In development, logs each write to the console and the panel. */
-  readonly debug?: boolean | undefined
-  readonly description?: string | undefined
-  readonly tags?: readonly string[] | undefined
-  readonly version?: string | undefined
 }
 
 /** A store, with what only its owner may use. */
@@ -71,16 +58,10 @@ export function createOwnedStore<T>(
   options: StoreOptions<T> = {},
   context?: string,
 ): OwnedStore<T> {
-  if (typeof name !== 'string') throw new TypeError(`A store's name must be a string, not ${typeof name}.`)
   const label = context === undefined ? `Store "${name}"` : `Store "${name}" of "${context}"`
-  if (typeof options !== 'object' || !options) throw new TypeError(`${label}: options must be an object.`)
-  const { validator, comparisonOptions, tags } = options
-  if (validator !== undefined && typeof validator !== 'function') {
-    throw new TypeError(`${label}: validator must be a function.`)
-  }
-  if (tags !== undefined && !Array.isArray(tags)) throw new TypeError(`${label}: tags must be an array.`)
-  const strategy = comparisonOptions?.strategy ?? options.strategy ?? 'reference'
-  const isEqual = comparatorFor(label, strategy, comparisonOptions)
+  if (process.env.NODE_ENV !== 'production') checkStore(label, name, options)
+  const { validator, comparisonOptions } = options
+  const isEqual = comparatorFor(strategyOf(options), comparisonOptions)
   const listeners = new ListenerList(label)
   let lastUpdate = Date.now()
   let snapshot: StoreSnapshot<T> | undefined
@@ -117,7 +98,8 @@ export function createOwnedStore<T>(
     },
     setValue: (next) => write(next, 'set'),
     update(updater) {
-      if (typeof updater !== 'function') throw new TypeError(`${label}: update needs a function.`)
+      if (process.env.NODE_ENV !== 'production' && typeof updater !== 'function')
+        throw new TypeError(`${label}: update needs a function.`)
       const base = value
       const next = applyUpdater(label, base, updater)
       if (!Object.is(base, value)) {
@@ -141,9 +123,9 @@ export function createOwnedStore<T>(
       kind: 'store',
       name,
       context,
-      strategy: comparisonOptions?.customComparator ? 'custom' : strategy,
+      strategy: comparisonOptions?.customComparator ? 'custom' : strategyOf(options),
       description: options.description,
-      tags,
+      tags: options.tags,
       version: options.version,
       read: () => value,
       subscribers: () => tallyOf(store).list(),
@@ -164,6 +146,7 @@ export function createOwnedStore<T>(
 
 /** A promise is truthy, so an async validator would let every value in. */
 function accepts(label: string, verdict: unknown): boolean {
-  if (verdict instanceof Promise) throw new TypeError(`${label}: a validator must not be async.`)
+  if (process.env.NODE_ENV !== 'production' && verdict instanceof Promise)
+    throw new TypeError(`${label}: a validator must not be async.`)
   return Boolean(verdict)
 }

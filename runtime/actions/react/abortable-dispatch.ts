@@ -1,6 +1,6 @@
 import { onAbort } from '../abort.ts'
 import type { ActionRegister } from '../action-register.ts'
-import { nameAction } from '../checks.ts'
+import { nameAction } from '../labels.ts'
 import { checkDispatchOptions, type DispatchOptions } from '../dispatch-options.ts'
 import type { UntypedActions } from '../payloads.ts'
 
@@ -23,7 +23,8 @@ export function createAbortableDispatch<Actions extends object>(
 
   function abortable<Outcome>(send: Send<Outcome>): Send<Outcome> {
     return (action, payload, options = {}) => {
-      checkDispatchOptions(nameAction(register.getName(), action), options)
+      if (process.env.NODE_ENV !== 'production')
+        checkDispatchOptions(nameAction(register.getName(), action), options)
       const { signal } = options
       const aborter = new AbortController()
       const stopListening = signal && onAbort(signal, ({ detail }) => aborter.abort(detail))

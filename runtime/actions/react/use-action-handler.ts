@@ -1,6 +1,7 @@
 import { type DependencyList, useContext } from 'react'
 import type { ActionRegister } from '../action-register.ts'
-import { checkArray, nameAction, refuse } from '../checks.ts'
+import { checkArray, refuse } from '../../checks.ts'
+import { nameAction } from '../labels.ts'
 import type { ActionHandler } from '../controller.ts'
 import type { HandlerConfig } from '../handler-config.ts'
 import type { ActionName, UntypedActions } from '../payloads.ts'
@@ -34,16 +35,16 @@ export function useActionHandler<Payload = UntypedActions[string], Result = unkn
 export function useActionHandler(...args: unknown[]): HandlerConfig {
   const nearest = useContext(NearestScope) as ActionScope | null
   const usesNearest = typeof args[0] === 'string'
-  if (usesNearest && !nearest) {
+  if (process.env.NODE_ENV !== 'production' && usesNearest && !nearest) {
     throw new Error(
       'useActionHandler must be given a register, or used inside the Provider of an action context.',
     )
   }
-  const register = usesNearest ? nearest?.actionRegister : (args.shift() as ActionRegister | undefined)
-  if (typeof register?.register !== 'function') {
+  const register = (usesNearest ? nearest?.actionRegister : args.shift()) as ActionRegister
+  if (process.env.NODE_ENV !== 'production' && typeof register?.register !== 'function') {
     refuse('useActionHandler', 'the first argument', 'an ActionRegister or an action', register)
   }
   const [action, handler, config, deps = []] = args as HandlerArguments
-  checkArray(nameAction(register.getName(), action), 'deps', deps)
+  if (process.env.NODE_ENV !== 'production') checkArray(nameAction(register.getName(), action), 'deps', deps)
   return useHandler(register, action, handler, config, deps)
 }

@@ -3,7 +3,7 @@ import { currentComponentName } from '../../react/component-name.ts'
 import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
 import { useCommitEffect } from '../../react/use-commit-effect.ts'
 import type { ActionRegister } from '../action-register.ts'
-import { nameAction } from '../checks.ts'
+import { nameAction } from '../labels.ts'
 import type { ActionHandler } from '../controller.ts'
 import { checkHandler, type HandlerConfig } from '../handler-config.ts'
 import { describeWrapper } from '../handler-source.ts'
@@ -21,7 +21,8 @@ export function useHandler(
   deps: DependencyList = [],
 ): HandlerConfig {
   const config = typeof configOrPriority === 'number' ? { priority: configOrPriority } : configOrPriority
-  checkHandler(nameAction(register.getName(), action), handler, config)
+  if (process.env.NODE_ENV !== 'production')
+    checkHandler(nameAction(register.getName(), action), handler, config)
 
   const component = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
   const latest = useRef({ handler, config, component })

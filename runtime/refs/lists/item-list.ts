@@ -1,4 +1,4 @@
-import { ListenerList } from '../../stores/listener-list.ts'
+import { ListenerList } from '../../listener-list.ts'
 import { rankNodes } from './document-order.ts'
 import { type ItemFacts, ListProbe } from './list-probe.ts'
 

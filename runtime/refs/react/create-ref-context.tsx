@@ -32,11 +32,13 @@ export function createRefContext<Targets extends object = Record<string, HTMLEle
   name: string,
   definitions?: RefDefinitions<Targets>,
 ): RefContext<Targets> {
-  if (typeof name !== 'string') throw new TypeError('createRefContext needs a name.')
   const createRegistry = (): RefRegistry =>
     new RefRegistry(name, definitions as unknown as Record<string, RefDefinition<object>>)
-  // A trial run, so that a bad definition throws here and not in some later render.
-  createRegistry()
+  if (process.env.NODE_ENV !== 'production') {
+    if (typeof name !== 'string') throw new TypeError('createRefContext needs a name.')
+    // A trial run, so that a bad definition throws here and not in some later render.
+    createRegistry()
+  }
   const Context = createContext<RefRegistry | null>(null)
   Context.displayName = name
 

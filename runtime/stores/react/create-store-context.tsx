@@ -26,11 +26,13 @@ export function createStoreContext<Values extends object>(
   name: string,
   definitions: StoreDefinitions<Values>,
 ): StoreContext<Values> {
-  if (typeof name !== 'string' || typeof definitions !== 'object' || !definitions) {
-    throw new TypeError('createStoreContext needs a name and an object of store definitions.')
+  if (process.env.NODE_ENV !== 'production') {
+    if (typeof name !== 'string' || typeof definitions !== 'object' || !definitions) {
+      throw new TypeError('createStoreContext needs a name and an object of store definitions.')
+    }
+    // A trial run, so that a bad definition throws here and not in some later render.
+    createStoreManager(name, definitions)
   }
-  // A trial run, so that a bad definition throws here and not in some later render.
-  createStoreManager(name, definitions)
   const Context = createContext<StoreManager<Values> | null>(null)
   Context.displayName = name
 

@@ -42,9 +42,11 @@ export function useStoreValues<T, Selectors extends Record<string, (value: T) =>
 ): { [Name in keyof Selectors]: ReturnType<Selectors[Name]> }
 export function useStoreValues<T>(store: Store<T>, selectors: Record<string, (value: T) => unknown>): object {
   const hook = 'useStoreValues'
-  if (typeof selectors !== 'object' || !selectors)
-    throw new TypeError(`${hook} needs an object of selectors.`)
-  checkFunctions(hook, ...Object.values(selectors))
+  if (process.env.NODE_ENV !== 'production') {
+    if (typeof selectors !== 'object' || !selectors)
+      throw new TypeError(`${hook} needs an object of selectors.`)
+    checkFunctions(hook, ...Object.values(selectors))
+  }
   const selectEach = (value: T): object =>
     Object.fromEntries(Object.entries(selectors).map(([name, select]) => [name, select(value)]))
   return useSelection(hook, store, selectEach, shallowEqual)

@@ -42,7 +42,7 @@ export function useAsyncComputedStore(
   const hook = 'useAsyncComputedStore'
   const ordered = typeof first === 'function' ? [second, first] : [first, second]
   const [stores, compute] = ordered as [Sources, Compute<unknown, unknown>]
-  checkFunctions(hook, compute, onError ?? whole)
+  if (process.env.NODE_ENV !== 'production') checkFunctions(hook, compute, onError ?? whole)
   const inputs = useSelection(hook, useCombined(hook, stores), whole)
   const [answer, setAnswer] = useState<{ inputs?: unknown; value: unknown; error?: Error }>({
     value: initialValue,

@@ -45,7 +45,7 @@ export function useComputedStoreInstance<const Stores extends readonly Source<un
   { name = 'computed', equalityFn = Object.is }: ComputedInstanceConfig<NoInfer<R>> = {},
 ): Store<R> {
   const hook = 'useComputedStoreInstance'
-  checkFunctions(hook, compute, equalityFn)
+  if (process.env.NODE_ENV !== 'production') checkFunctions(hook, compute, equalityFn)
   const source = useCombined<StoreValues<Stores>>(hook, stores)
   // oxlint-disable-next-line react/exhaustive-deps -- Only other stores make another store.
   const computed = useMemo(() => createComputedStore(name, source, compute, equalityFn), [source])

@@ -13,11 +13,13 @@ export function usePersistedStore<T>(
   initialValue: T,
   options: PersistOptions<T> = {},
 ): Store<T> {
-  const hook = `usePersistedStore("${key}")`
-  const { storage, serialize = whole, deserialize = whole } = options
-  checkFunctions(hook, serialize, deserialize)
-  if (storage !== undefined && typeof storage?.getItem !== 'function') {
-    throw new TypeError(`${hook} needs a storage object, such as sessionStorage.`)
+  if (process.env.NODE_ENV !== 'production') {
+    const hook = `usePersistedStore("${key}")`
+    const { storage, serialize = whole, deserialize = whole } = options
+    checkFunctions(hook, serialize, deserialize)
+    if (storage !== undefined && typeof storage?.getItem !== 'function') {
+      throw new TypeError(`${hook} needs a storage object, such as sessionStorage.`)
+    }
   }
   // oxlint-disable-next-line react/exhaustive-deps -- Only another key makes another store.
   const persisted = useMemo(() => createPersistedStore(key, initialValue, options), [key])

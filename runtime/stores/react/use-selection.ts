@@ -13,8 +13,10 @@ export function useSelection<T, R>(
 ): R {
   const [memory] = useState<SelectionMemory<R>>({})
   const selection = useMemo(() => {
-    checkSource(hook, source)
-    checkFunctions(hook, selector, isEqual ?? Object.is)
+    if (process.env.NODE_ENV !== 'production') {
+      checkSource(hook, source)
+      checkFunctions(hook, selector, isEqual ?? Object.is)
+    }
     return createSelection(source, selector, isEqual, memory)
   }, [hook, source, selector, isEqual, memory])
   const watcher = useMemo(() => createSelectionWatcher<T, R>(source), [source])
@@ -28,9 +30,11 @@ export function useSelection<T, R>(
 
 /** Several stores as one source, which keeps its identity while the array holds the same stores. */
 export function useCombined<Values>(hook: string, stores: readonly Source<unknown>[]): Source<Values> {
-  const given: unknown = stores
-  if (!Array.isArray(given)) throw new TypeError(`${hook} needs an array of stores.`)
-  stores.forEach((store) => checkSource(hook, store))
+  if (process.env.NODE_ENV !== 'production') {
+    const given: unknown = stores
+    if (!Array.isArray(given)) throw new TypeError(`${hook} needs an array of stores.`)
+    stores.forEach((store) => checkSource(hook, store))
+  }
   let [source, setSource] = useState(() => combineSources([...stores]))
   const { parts } = source
   if (parts?.length !== stores.length || stores.some((store, index) => store !== parts[index])) {

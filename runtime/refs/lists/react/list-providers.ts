@@ -51,7 +51,8 @@ export function makeDomProvider<Value = unknown>(
     dom: (ref) => nodeOf((ref as { current: unknown }).current),
   })
   return partsOf(context, function useItem(ref: unknown, ...[value]: ValueArgument<Value>) {
-    if (!('current' in Object(ref))) throw new TypeError(`useItem of "${name}" needs a ref object first.`)
+    if (process.env.NODE_ENV !== 'production' && !('current' in Object(ref)))
+      throw new TypeError(`useItem of "${name}" needs a ref object first.`)
     return useIndex(context, value as Value, ref)
   })
 }

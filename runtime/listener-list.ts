@@ -23,7 +23,8 @@ export class ListenerList {
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
-    if (typeof listener !== 'function') throw new TypeError(`${this.#owner}: a listener must be a function.`)
+    if (process.env.NODE_ENV !== 'production' && typeof listener !== 'function')
+      throw new TypeError(`${this.#owner}: a listener must be a function.`)
     const subscription: Subscription = { listener }
     this.#subscriptions.add(subscription)
     this.#order = undefined

@@ -1,3 +1,5 @@
+// Checks of arguments, for development. Each call sits behind a bare NODE_ENV test, so that a bundler drops it.
+
 /** `setTimeout` fires at once for anything longer. */
 const MAX_DELAY = 2 ** 31 - 1
 
@@ -71,16 +73,6 @@ export function checkFields(
     const given = (value as Record<string, unknown>)[field]
     if (given !== undefined) check(where, field, given)
   }
-}
-
-/** How messages name a register. */
-export function nameRegister(context: string): string {
-  return `Actions of "${context}"`
-}
-
-/** How messages name an action. */
-export function nameAction(context: string, action: string): string {
-  return `Action "${action}" of "${context}"`
 }
 
 function describe(value: unknown): string {
