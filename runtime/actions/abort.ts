@@ -1,7 +1,7 @@
 /** Why a dispatch was aborted. */
 export interface Abort {
   readonly reason: string | undefined
-  readonly detail: unknown
+  readonly detail?: unknown
 }
 
 /** Calls back when the signal is aborted, or now if it has been. Returns a function that stops listening. */

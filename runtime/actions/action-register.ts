@@ -4,11 +4,20 @@ import type { ActionHandler, PipelineController } from './controller.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
 import { canDispatchDirectly, dispatchDirectly } from './direct-dispatch.ts'
 import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch-options.ts'
-import { Dispatcher } from './dispatcher.ts'
-import { type ExecutionMode, toMode } from './execution-mode.ts'
-import type { ExecutionListener, ExecutionResult, PipelineResult } from './execution-report.ts'
+import { refill } from './dispatch-queue.ts'
+import { destroyRegister, launch, prepare } from './dispatcher.ts'
+import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
+import {
+  type ExecutionListener,
+  type ExecutionResult,
+  extendedResultOf,
+  type PipelineResult,
+  resultOf,
+} from './execution-report.ts'
 import { checkHandler, type HandlerConfig } from './handler-config.ts'
 import type { HandlerErrorListener } from './handler-errors.ts'
+import { addHandler, allHandlers, findHandler, handlersOf, removeHandler } from './handler-table.ts'
+import { listen } from './listeners.ts'
 import { claimPipeline, createManualController } from './manual-controller.ts'
 import { type ActionName, checkAction, type UntypedActions } from './payloads.ts'
 import {
@@ -18,9 +27,19 @@ import {
   toSettings,
 } from './register-config.ts'
 import { RegisterProbe } from './register-probe.ts'
-import type { HandlerInfo } from './registration.ts'
+import { createRegisterState, modeOf, type RegisterState } from './register-state.ts'
+import { describeHandler, type HandlerInfo } from './registration.ts'
 import { promiseReport, promiseResults } from './results-promise.ts'
-import type { ActionMetrics, ActionStats, RegistryStatistics } from './statistics.ts'
+import {
+  type ActionMetrics,
+  type ActionStats,
+  clearStatistics,
+  knownActions,
+  metricsOf,
+  type RegistryStatistics,
+  statsOf,
+  totalsOf,
+} from './statistics.ts'
 
 /** What `getRegistryInfo` gives. */
 export interface RegistryInfo<Actions extends object = UntypedActions> {
@@ -44,17 +63,17 @@ export interface RegistryDump<Actions extends object = UntypedActions> extends R
 
 /** Holds the handlers of a set of actions, and runs them by priority when an action is dispatched. */
 export class ActionRegister<Actions extends object = UntypedActions> {
-  readonly #host: Dispatcher
+  readonly #host: RegisterState
 
   constructor(config: ActionRegisterConfig = {}) {
-    this.#host = new Dispatcher(toSettings(config))
+    this.#host = createRegisterState(toSettings(config))
     if (process.env.NODE_ENV !== 'production') this.#host.probe = new RegisterProbe(this, this.#host)
   }
 
   /** Changes the options that are given, and keeps the rest. */
   configure(options: RegistryOptions): void {
     this.#host.settings = reconfigure(this.#host.settings, options)
-    this.#host.queue.refill()
+    refill(this.#host)
   }
 
   /** Adds a handler, and returns a function that removes this registration and no other. */
@@ -63,34 +82,30 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     handler: ActionHandler<Actions[Action], Result>,
     config: HandlerConfig<Actions[Action], Result> = {},
   ): () => void {
-    const { table } = this.#host
     if (process.env.NODE_ENV !== 'production') {
       checkAction(this.getName(), action)
       checkHandler(nameAction(this.getName(), action), handler, config)
       this.#host.probe?.attach()
     }
-    const registration = table.add(action, handler as ActionHandler, config as HandlerConfig)
-    return () => registration && table.remove(registration)
+    const registration = addHandler(this.#host, action, handler as ActionHandler, config as HandlerConfig)
+    return () => void removeHandler(this.#host, registration)
   }
 
   /** Removes a handler by its id, and tells whether there was one. */
   unregister(action: ActionName<Actions>, handlerId: string): boolean {
-    const registration = this.#host.table.find(action, handlerId)
-    if (registration) this.#host.table.remove(registration)
-    return registration !== undefined
+    return removeHandler(this.#host, findHandler(this.#host, action, handlerId))
   }
 
   /** Removes all the handlers of one action, and its statistics. */
   clearAction(action: ActionName<Actions>): void {
-    const { table, statistics } = this.#host
     if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
-    for (const registration of table.list(action)) table.remove(registration)
-    statistics.clear(action)
+    for (const registration of handlersOf(this.#host, action)) removeHandler(this.#host, registration)
+    clearStatistics(this.#host, action)
   }
 
   /** Removes all handlers and statistics. */
   clearAll(): void {
-    for (const action of this.#host.statistics.actions()) this.clearAction(action as ActionName<Actions>)
+    for (const action of knownActions(this.#host)) this.clearAction(action as ActionName<Actions>)
   }
 
   /**
@@ -106,7 +121,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
     if (options === undefined && canDispatchDirectly(host, action))
       return dispatchDirectly(host, action, payload)
-    return promiseResults(host.launch(host.prepare(action, payload, options)))
+    return promiseResults(launch(prepare(host, action, payload, options)))
   }
 
   /** Like `dispatch`, but resolves to a full account, and does not reject when a handler fails. */
@@ -115,7 +130,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action], DispatchOptions<Result>>
   ): Promise<ExecutionResult<Result>>
   dispatchWithResult(action: string, payload?: unknown, options?: DispatchOptions): Promise<ExecutionResult> {
-    return promiseReport(this.#host.prepare(action, payload, options), (report) => report.result())
+    return promiseReport(prepare(this.#host, action, payload, options), resultOf)
   }
 
   /** `dispatchWithResult` with a few more options and fields. */
@@ -124,7 +139,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action], ExecutionOptions<Result>>
   ): Promise<PipelineResult<Result>>
   executePipeline(action: string, payload?: unknown, options?: ExecutionOptions): Promise<PipelineResult> {
-    return promiseReport(this.#host.prepare(action, payload, options), (report) => report.extended())
+    return promiseReport(prepare(this.#host, action, payload, options), extendedResultOf)
   }
 
   /** A controller for a dispatch that `executeWithController` will start. It works before and during that. */
@@ -132,37 +147,40 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     action: Action,
     ...[payload]: DispatchArguments<Actions[Action], never>
   ): PipelineController<Actions[Action]> {
-    const controller: unknown = createManualController(this.#host.prepare(action, payload))
+    const controller: unknown = createManualController(prepare(this.#host, action, payload))
     return controller as PipelineController<Actions[Action]>
   }
 
   /** Starts the dispatch of a controller from `createPipelineController`, and settles as `dispatch` does. */
   executeWithController<Payload>(controller: PipelineController<Payload>): Promise<unknown[]> {
-    return promiseResults(this.#host.launch(claimPipeline(this.#host, controller)))
+    return promiseResults(launch(claimPipeline(this.#host, controller)))
   }
 
   /** Calls the listener for every error of every handler, until the function that it returns is called. */
   onHandlerError(listener: HandlerErrorListener): () => void {
     if (process.env.NODE_ENV !== 'production')
       checkFunction(nameRegister(this.getName()), 'the error listener', listener)
-    return this.#host.errors.listen(listener)
+    return listen(this.#host.errorListeners, listener)
   }
 
   /** Calls the listener as each later dispatch settles, until the function that it returns is called. */
   onActionExecuted(listener: ExecutionListener): () => void {
     if (process.env.NODE_ENV !== 'production')
       checkFunction(nameRegister(this.getName()), 'the listener', listener)
-    return this.#host.executions.listen(listener)
+    return listen(this.#host.executionListeners, listener)
   }
 
   setActionExecutionMode(action: ActionName<Actions>, mode: ExecutionMode): void {
-    if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
-    this.#host.modes.set(action, toMode(this.#host, nameAction(this.getName(), action), mode))
+    if (process.env.NODE_ENV !== 'production') {
+      checkAction(this.getName(), action)
+      checkMode(this.#host, nameAction(this.getName(), action), mode)
+    }
+    this.#host.modes.set(action, toMode(mode))
   }
 
   /** The action's own mode, or else the register's. */
   getActionExecutionMode(action: ActionName<Actions>): ExecutionMode {
-    return this.#host.modeOf(action)
+    return modeOf(this.#host, action)
   }
 
   removeActionExecutionMode(action: ActionName<Actions>): void {
@@ -183,11 +201,11 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** The action's handlers, in running order. */
   getHandlers(action: ActionName<Actions>): HandlerInfo[] {
-    return this.#host.table.list(action).map((registration) => registration.info())
+    return handlersOf(this.#host, action).map(describeHandler)
   }
 
   getHandlerCount(action: ActionName<Actions>): number {
-    return this.#host.table.list(action).length
+    return handlersOf(this.#host, action).length
   }
 
   hasHandlers(action: ActionName<Actions>): boolean {
@@ -201,7 +219,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** The actions that have a handler. */
   getRegisteredActions(): ActionName<Actions>[] {
-    return this.#host.table.actions() as ActionName<Actions>[]
+    return [...this.#host.handlers.keys()] as ActionName<Actions>[]
   }
 
   /** Another name for `getRegisteredActions`. */
@@ -210,12 +228,12 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   }
 
   getRegistryInfo(): RegistryInfo<Actions> {
-    const { settings, table, modes } = this.#host
+    const { settings, modes } = this.#host
     const registeredActions = this.getRegisteredActions()
     return {
       name: settings.name,
       totalActions: registeredActions.length,
-      totalHandlers: table.all().length,
+      totalHandlers: allHandlers(this.#host).length,
       registeredActions,
       actionExecutionModes: new Map(modes as Map<ActionName<Actions>, ExecutionMode>),
       defaultExecutionMode: settings.mode,
@@ -224,25 +242,25 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** `null` for an action that has no handler and no statistics. */
   getActionStats(action: ActionName<Actions>): ActionStats | null {
-    return this.#host.statistics.stats(action)
+    return statsOf(this.#host, action)
   }
 
   getStatistics(): RegistryStatistics {
-    return this.#host.statistics.totals()
+    return totalsOf(this.#host)
   }
 
   /** The figures of every action by its name, or of one. */
   getPerformanceMetrics(): Record<string, ActionMetrics>
   getPerformanceMetrics(action: ActionName<Actions>): ActionMetrics
   getPerformanceMetrics(action?: string): Record<string, ActionMetrics> | ActionMetrics {
-    const { statistics } = this.#host
-    if (action !== undefined) return statistics.metrics(action)
-    return Object.fromEntries(statistics.actions().map((name) => [name, statistics.metrics(name)]))
+    const host = this.#host
+    if (action !== undefined) return metricsOf(host, action)
+    return Object.fromEntries(knownActions(host).map((name) => [name, metricsOf(host, name)]))
   }
 
   /** Forgets the statistics and handler metrics of one action, or of all. */
   clearExecutionStats(action?: ActionName<Actions>): void {
-    this.#host.statistics.clear(action)
+    clearStatistics(this.#host, action)
   }
 
   /** Another name for `clearExecutionStats()`. */
@@ -258,7 +276,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
       handlers: Object.fromEntries(info.registeredActions.map((name) => [name, this.getHandlers(name)])),
       metrics: this.getPerformanceMetrics(),
       pending: [...this.#host.pending].map(({ action }) => action),
-      queued: this.#host.queue.length,
+      queued: this.#host.queue.waiting.length,
     }
   }
 
@@ -267,7 +285,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
    * timer. The register can be filled again, as an effect under StrictMode will do.
    */
   destroy(): void {
-    this.#host.destroy()
+    destroyRegister(this.#host)
     if (process.env.NODE_ENV !== 'production') this.#host.probe?.detach()
   }
 }

@@ -83,8 +83,11 @@ export class Controller implements PipelineController {
       if (process.env.NODE_ENV !== 'production')
         checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
       if (pipeline.mode === 'sequential') {
-        const withdraw = pipeline.route.requestJump(registration ?? this, priority)
-        run.onTakeBack?.(withdraw)
+        const { route } = pipeline
+        const jump = (route.jump = { from: registration ?? this, priority })
+        run.onTakeBack?.(() => {
+          if (route.jump === jump) route.jump = undefined
+        })
       } else if (process.env.NODE_ENV !== 'production') {
         warnOnce(pipeline.host, `${pipeline.label()}: jumpToPriority does nothing in ${pipeline.mode} mode.`)
       }
@@ -97,7 +100,7 @@ export class Controller implements PipelineController {
 
   get modifyPayload(): PipelineController['modifyPayload'] {
     return command(this.#run(), (run, modify: (payload: unknown) => unknown) => {
-      const { pipeline, trace } = run
+      const { pipeline } = run
       if (process.env.NODE_ENV !== 'production')
         checkFunction(pipeline.label(), 'the argument of modifyPayload', modify)
       const before = pipeline.payload
@@ -106,7 +109,7 @@ export class Controller implements PipelineController {
         // Unless a handler that runs beside it has built on the change.
         if (Object.is(pipeline.payload, after)) pipeline.payload = before
       })
-      if (process.env.NODE_ENV !== 'production') trace?.payloadModified(pipeline.payload)
+      if (process.env.NODE_ENV !== 'production') run.trace?.payloadModified(pipeline.payload)
     })
   }
 

@@ -1,19 +1,21 @@
 import { enterDirectly, isIdle, leaveDirectly } from './call-stack.ts'
 import { Controller } from './controller.ts'
-import type { Dispatcher } from './dispatcher.ts'
+import { track } from './dispatcher.ts'
 import { HandlerRun, isThenable } from './handler-run.ts'
+import { handlersOf } from './handler-table.ts'
 import { Pipeline } from './pipeline.ts'
-import { concurrencyOf } from './register-config.ts'
+import { modeOf, type RegisterState } from './register-state.ts'
 import { promiseResults } from './results-promise.ts'
+import { countDispatch, startClock } from './statistics.ts'
 
 /** Whether a dispatch without options has nothing to do but call its handlers in turn. */
-export function canDispatchDirectly(host: Dispatcher, action: string): boolean {
+export function canDispatchDirectly(host: RegisterState, action: string): boolean {
   if (process.env.NODE_ENV !== 'production' && host.probe?.isWatching(action)) return false
   return (
     isIdle() &&
-    !host.executions.isHeard &&
-    concurrencyOf(host.settings) === Infinity &&
-    host.modeOf(action) === 'sequential'
+    host.executionListeners.size === 0 &&
+    host.settings.concurrency === Infinity &&
+    modeOf(host, action) === 'sequential'
   )
 }
 
@@ -22,9 +24,9 @@ export function canDispatchDirectly(host: Dispatcher, action: string): boolean {
  * One takes over, at the point that was reached, as soon as anything happens but a plain call and return: a
  * handler has a condition or a gate, uses its controller, dispatches, gives a promise or throws.
  */
-export function dispatchDirectly(host: Dispatcher, action: string, payload: unknown): Promise<unknown[]> {
-  const handlers = host.table.list(action)
-  const startedAt = host.statistics.start(handlers)
+export function dispatchDirectly(host: RegisterState, action: string, payload: unknown): Promise<unknown[]> {
+  const handlers = handlersOf(host, action)
+  const startedAt = startClock(host, handlers)
   const results: unknown[] = []
   let position = 0
   let isSettled = false
@@ -32,8 +34,12 @@ export function dispatchDirectly(host: Dispatcher, action: string, payload: unkn
 
   function takeOver(): Pipeline {
     if (pipeline) return pipeline
-    pipeline = Object.assign(new Pipeline(host, action, payload), { results, startedAt, isSettled })
-    Object.assign(pipeline.route, { handlers, position })
+    pipeline = Object.assign(new Pipeline(host, action, payload), {
+      results,
+      startedAt,
+      isSettled,
+      route: { handlers, position },
+    })
     if (!isSettled) pipeline.open()
     return pipeline
   }
@@ -63,11 +69,8 @@ export function dispatchDirectly(host: Dispatcher, action: string, payload: unkn
     pipeline?.proceed()
   }
 
-  if (pipeline) {
-    host.track(pipeline)
-    return promiseResults(pipeline)
-  }
+  if (pipeline) return promiseResults(track(pipeline))
   isSettled = true
-  host.statistics.record({ action, startedAt })
+  countDispatch(host, { action, startedAt })
   return Promise.resolve(results)
 }

@@ -1,6 +1,6 @@
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
-import { combineResults, selectResults } from './result-strategy.ts'
+import { combineResults } from './result-strategy.ts'
 
 /** All that became of a dispatch. Durations are in milliseconds, and times on the `Date.now()` clock. */
 export interface ExecutionResult<Result = unknown> {
@@ -66,77 +66,88 @@ export function resultsOf(pipeline: Pipeline): unknown[] {
 }
 
 function countedResults({ results, failures, options }: Pipeline): unknown[] {
-  return selectResults(results, failures?.map(({ error }) => error) ?? [], options?.result ?? {})
+  const { includeErrors, maxResults } = options?.result ?? {}
+  const errors = includeErrors && failures ? failures.map(({ error }) => error) : []
+  return [...results, ...errors].slice(0, maxResults)
 }
 
-/** Keeps the records that only a full account needs. To be read as the pipeline settles. */
-export class ExecutionReport {
-  readonly #pipeline: Pipeline
-  readonly #startTime = Date.now()
-  readonly #start = performance.now()
-  readonly #executed = new Map<Registration, { readonly duration: number; readonly result: unknown }>()
-  #result: ExecutionResult | undefined
+/** The records that only a full account needs. */
+export interface Report {
+  readonly startTime: number
+  /** On the `performance.now()` clock. */
+  readonly startedAt: number
+  readonly executed: Map<Registration, { readonly duration: number; readonly result: unknown }>
+  /** Made once, so that a `merger` is called once. */
+  result?: ExecutionResult
+}
 
-  constructor(pipeline: Pipeline) {
-    this.#pipeline = pipeline
+/** Makes a dispatch that has not begun keep those records. */
+export function startReport(pipeline: Pipeline): Report {
+  return (pipeline.report ??= { startTime: Date.now(), startedAt: performance.now(), executed: new Map() })
+}
+
+/** Notes a run that has ended. */
+export function reportRun(
+  { executed }: Report,
+  registration: Registration,
+  duration: number,
+  result: unknown,
+): void {
+  executed.set(registration, { duration: (executed.get(registration)?.duration ?? 0) + duration, result })
+}
+
+/** The full account. To be asked for as the dispatch settles. */
+export function resultOf(pipeline: Pipeline, report: Report): ExecutionResult {
+  return (report.result ??= compile(pipeline, report))
+}
+
+/** The same, with the fields that `executePipeline` adds. */
+export function extendedResultOf(pipeline: Pipeline, report: Report): PipelineResult {
+  const result = resultOf(pipeline, report)
+  return {
+    ...result,
+    duration: result.execution.duration,
+    handlerResults: result.handlers.filter(({ executed }) => executed),
+    metadata: pipeline.options?.metadata,
   }
+}
 
-  runEnded(registration: Registration, duration: number, result: unknown): void {
-    const earlier = this.#executed.get(registration)?.duration ?? 0
-    this.#executed.set(registration, { duration: earlier + duration, result })
-  }
-
-  result(): ExecutionResult {
-    return (this.#result ??= this.#compile(this.#pipeline))
-  }
-
-  extended(): PipelineResult {
-    const result = this.result()
+function compile(pipeline: Pipeline, report: Report): ExecutionResult {
+  const { route, abortedBy, returned, options } = pipeline
+  const failures = pipeline.failures ?? []
+  const failed = new Map(failures.map(({ registration, error }) => [registration, error]))
+  const handlers = route.handlers.map((registration) => {
+    const run = report.executed.get(registration)
     return {
-      ...result,
-      duration: result.execution.duration,
-      handlerResults: result.handlers.filter(({ executed }) => executed),
-      metadata: this.#pipeline.options?.metadata,
+      id: registration.id,
+      executed: Boolean(run),
+      duration: run?.duration ?? 0,
+      result: run?.result,
+      error: failed.get(registration),
     }
-  }
-
-  #compile(pipeline: Pipeline): ExecutionResult {
-    const { route, abortedBy, returned, options } = pipeline
-    const failures = pipeline.failures ?? []
-    const failed = new Map(failures.map(({ registration, error }) => [registration, error]))
-    const handlers = route.handlers.map((registration) => {
-      const run = this.#executed.get(registration)
-      return {
-        id: registration.id,
-        executed: run !== undefined,
-        duration: run?.duration ?? 0,
-        result: run?.result,
-        error: failed.get(registration),
-      }
-    })
-    const handlersExecuted = handlers.filter(({ executed }) => executed).length
-    return {
-      success: failures.length === 0 && !abortedBy,
-      aborted: abortedBy !== undefined,
-      abortReason: abortedBy?.reason,
-      abortDetail: abortedBy?.detail,
-      terminated: returned !== undefined,
-      result: returned ? returned.value : combineResults(countedResults(pipeline), options?.result ?? {}),
-      results: resultsOf(pipeline),
-      execution: {
-        duration: performance.now() - this.#start,
-        handlersExecuted,
-        handlersSkipped: handlers.length - handlersExecuted,
-        handlersFailed: handlers.filter(({ error }) => error).length,
-        startTime: this.#startTime,
-        endTime: Date.now(),
-      },
-      handlers,
-      errors: failures.map(({ registration, error, timestamp }) => ({
-        handlerId: registration?.id ?? '',
-        error,
-        timestamp,
-      })),
-    }
+  })
+  const handlersExecuted = handlers.filter(({ executed }) => executed).length
+  return {
+    success: failures.length === 0 && !abortedBy,
+    aborted: Boolean(abortedBy),
+    abortReason: abortedBy?.reason,
+    abortDetail: abortedBy?.detail,
+    terminated: Boolean(returned),
+    result: returned ? returned.value : combineResults(countedResults(pipeline), options?.result ?? {}),
+    results: resultsOf(pipeline),
+    execution: {
+      duration: performance.now() - report.startedAt,
+      handlersExecuted,
+      handlersSkipped: handlers.length - handlersExecuted,
+      handlersFailed: handlers.filter(({ error }) => error).length,
+      startTime: report.startTime,
+      endTime: Date.now(),
+    },
+    handlers,
+    errors: failures.map(({ registration, error, timestamp }) => ({
+      handlerId: registration?.id ?? '',
+      error,
+      timestamp,
+    })),
   }
 }

@@ -6,44 +6,38 @@ export interface GatedCall {
   drop(reason: SkipReason): void
 }
 
-/** Holds each call for a while, and lets it pass only if no other came meanwhile. */
-export class Debounce {
-  #held: GatedCall | undefined
-  #timer: ReturnType<typeof setTimeout> | undefined
+/** What the debounce and the throttle of one handler, or of one action, remember. It starts empty. */
+export interface Gate {
+  held?: GatedCall | undefined
+  timer?: ReturnType<typeof setTimeout>
+  opensAt?: number
+}
 
-  hold(call: GatedCall, delay: number): void {
-    const superseded = this.#release()
-    this.#held = call
-    this.#timer = setTimeout(() => this.#release()?.pass(), delay)
-    superseded?.drop('debounced')
-  }
+/** Holds a call for a while, and lets it pass only if no other came meanwhile. */
+export function debounceCall(gate: Gate, call: GatedCall, delay: number): void {
+  const superseded = release(gate)
+  gate.held = call
+  gate.timer = setTimeout(() => release(gate)?.pass(), delay)
+  superseded?.drop('debounced')
+}
 
-  /** Drops the call that is held, if any. */
-  drop(reason: SkipReason): void {
-    this.#release()?.drop(reason)
-  }
+/** Lets go of a call without telling it, if it is still held. */
+export function withdraw(gate: Gate, call: GatedCall): void {
+  if (gate.held === call) release(gate)
+}
 
-  /** Lets go of a call without telling it, if it is still held. */
-  withdraw(call: GatedCall): void {
-    if (this.#held === call) this.#release()
-  }
-
-  #release(): GatedCall | undefined {
-    const call = this.#held
-    clearTimeout(this.#timer)
-    this.#held = undefined
-    return call
-  }
+/** Takes out the call that is held, if any. */
+export function release(gate: Gate): GatedCall | undefined {
+  const call = gate.held
+  clearTimeout(gate.timer)
+  gate.held = undefined
+  return call
 }
 
 /** Admits one call, then none for a while. It needs no timer. */
-export class Throttle {
-  #opensAt = -Infinity
-
-  admit(interval: number): boolean {
-    const now = performance.now()
-    if (now < this.#opensAt) return false
-    this.#opensAt = now + interval
-    return true
-  }
+export function passesThrottle(gate: Gate, interval: number): boolean {
+  const now = performance.now()
+  if (now < (gate.opensAt ?? now)) return false
+  gate.opensAt = now + interval
+  return true
 }

@@ -1,5 +1,5 @@
 import { checkArray, checkFields, checkFunction, checkNumber } from '../checks.ts'
-import type { HandlerInfo, Registration } from './registration.ts'
+import { describeHandler, type HandlerInfo, type Registration } from './registration.ts'
 
 /** Chooses the handlers of one dispatch. A handler runs if it meets every test that is given. */
 export interface HandlerFilter {
@@ -16,7 +16,7 @@ export function admits(filter: HandlerFilter, registration: Registration): boole
   const { min = -Infinity, max = Infinity } = filter.priority ?? {}
   if (priority < min || priority > max || filter.excludeHandlerIds?.includes(id)) return false
   if (filter.handlerIds && !filter.handlerIds.includes(id)) return false
-  return !filter.custom || filter.custom(registration.info())
+  return !filter.custom || filter.custom(describeHandler(registration))
 }
 
 /** Throws for a value that cannot work. */

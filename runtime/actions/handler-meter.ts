@@ -1,6 +1,7 @@
 import type { RunOutcome } from '../observer/observer.ts'
 import { checkFields, checkFunction, checkObject } from '../checks.ts'
 import { contain } from './listeners.ts'
+import type { Registration } from './registration.ts'
 
 /** What to measure about a handler. `getPerformanceMetrics` gives the figures. */
 export interface MetricsOptions<Payload = unknown, Result = unknown> {
@@ -28,47 +29,50 @@ export interface CustomMetric {
   readonly last: number
 }
 
-/** Measures the runs of one handler, in constant memory. */
-export class HandlerMeter {
-  readonly #options: () => MetricsOptions | undefined
-  readonly #custom = new Map<string, CustomMetric>()
-  #runs = 0
-  #duration = 0
-  #errors = 0
+/** The runs of one handler, in constant memory. */
+export interface Meter {
+  runs: number
+  duration: number
+  errors: number
+  readonly custom: Map<string, CustomMetric>
+}
 
-  /** The options are asked for each time, because a hook keeps their functions up to date. */
-  constructor(options: () => MetricsOptions | undefined) {
-    this.#options = options
+function meterOf(registration: Registration): Meter {
+  return (registration.meter ??= { runs: 0, duration: 0, errors: 0, custom: new Map() })
+}
+
+/** Counts a run of a handler that has `metrics`. */
+export function measureRun(
+  where: string,
+  registration: Registration,
+  payload: unknown,
+  outcome: RunOutcome,
+  duration: number,
+): void {
+  const meter = meterOf(registration)
+  meter.runs++
+  meter.duration += duration
+  if ('error' in outcome) meter.errors++
+  if (!('result' in outcome)) return
+  for (const [name, measure] of Object.entries(registration.latest.metrics?.customMetrics ?? {})) {
+    contain(where, () => {
+      const last = measure(payload, outcome.result)
+      const { count = 0, total = 0 } = meter.custom.get(name) ?? {}
+      meter.custom.set(name, { count: count + 1, total: total + last, last })
+    })
   }
+}
 
-  record(where: string, payload: unknown, outcome: RunOutcome, duration: number): void {
-    this.#runs++
-    this.#duration += duration
-    if ('error' in outcome) this.#errors++
-    if (outcome.status !== 'ok') return
-    for (const [name, measure] of Object.entries(this.#options()?.customMetrics ?? {})) {
-      contain(where, () => {
-        const last = measure(payload, outcome.result)
-        const { count = 0, total = 0 } = this.#custom.get(name) ?? {}
-        this.#custom.set(name, { count: count + 1, total: total + last, last })
-      })
-    }
-  }
-
-  read(id: string): HandlerMetrics {
-    const options = this.#options()
-    return {
-      id,
-      runs: this.#runs,
-      averageDuration: options?.collectTiming ? this.#duration / (this.#runs || 1) : undefined,
-      errorCount: options?.collectErrors ? this.#errors : undefined,
-      customMetrics: Object.fromEntries(this.#custom),
-    }
-  }
-
-  clear(): void {
-    this.#runs = this.#duration = this.#errors = 0
-    this.#custom.clear()
+/** The figures of a handler that has `metrics`. */
+export function readMeter(registration: Registration): HandlerMetrics {
+  const { runs, duration, errors, custom } = meterOf(registration)
+  const { metrics } = registration.latest
+  return {
+    id: registration.id,
+    runs,
+    averageDuration: metrics?.collectTiming ? duration / (runs || 1) : undefined,
+    errorCount: metrics?.collectErrors ? errors : undefined,
+    customMetrics: Object.fromEntries(custom),
   }
 }
 

@@ -2,7 +2,9 @@ import type { RunOutcome, RunTrace } from '../observer/observer.ts'
 import { type Abort, abortError, timeoutError } from './abort.ts'
 import { runaway } from './call-stack.ts'
 import { Controller, type ControllerOwner } from './controller.ts'
+import { reportRun } from './execution-report.ts'
 import { toError } from './handler-errors.ts'
+import { measureRun } from './handler-meter.ts'
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
 import { pause, type Wait } from './wait.ts'
@@ -12,7 +14,8 @@ import { warnOnce } from '../warnings.ts'
 export class HandlerRun implements Wait, ControllerOwner {
   readonly pipeline: Pipeline
   readonly registration: Registration
-  readonly trace: RunTrace | undefined
+  /** Set in development only. */
+  declare readonly trace?: RunTrace | undefined
   readonly isRunning = true
   result: unknown
   abortedBy: Abort | undefined
@@ -43,10 +46,10 @@ export class HandlerRun implements Wait, ControllerOwner {
     this.#blocks = blocks
     this.#attempt = attempt
     if (process.env.NODE_ENV !== 'production') {
-      const earlier = (pipeline.attempt - 1) * (registration.retries + 1)
+      const earlier = (pipeline.attempt - 1) * ((registration.config.retries ?? 0) + 1)
       this.trace = pipeline.probe?.runStarted(registration, earlier + attempt)
     }
-    if (pipeline.report || registration.meter) this.#startedAt = performance.now()
+    if (pipeline.report || registration.config.metrics) this.#startedAt = performance.now()
   }
 
   /** Calls the handler, and makes the pipeline wait if it gives a promise. */
@@ -83,10 +86,13 @@ export class HandlerRun implements Wait, ControllerOwner {
     // The error of a runaway comes back through every handler that awaited its dispatch.
     if (pipeline.loop && thrown === pipeline.loop.error) return
     if (this.hasSay()) return pipeline.announce(registration, this.#count(thrown))
-    const { errors, settings } = pipeline.host
-    if (process.env.NODE_ENV !== 'production' && !errors.isHeard && !settings.errorHandler) {
+    if (
+      process.env.NODE_ENV !== 'production' &&
+      pipeline.host.errorListeners.size === 0 &&
+      !pipeline.host.settings.errorHandler
+    ) {
       const message = `"${registration.id}" failed after its dispatch had stopped waiting for it.`
-      warnOnce(errors, `${pipeline.label()}: ${message}`, toError(thrown))
+      warnOnce(pipeline.host, `${pipeline.label()}: ${message}`, toError(thrown))
     }
     pipeline.announce(registration, toError(thrown))
   }
@@ -137,7 +143,7 @@ export class HandlerRun implements Wait, ControllerOwner {
     if (process.env.NODE_ENV !== 'production' && this.trace) this.trace.follow(promise, onValue, onError)
     else promise.then(onValue, onError)
 
-    const timeout = registration.timeout ?? pipeline.host.settings.timeout
+    const timeout = registration.config.timeout ?? pipeline.host.settings.timeout
     if (timeout < Infinity) this.#timer = setTimeout(() => this.#timeOut(timeout), timeout)
     pipeline.waitFor(this, this.#blocks)
   }
@@ -176,15 +182,15 @@ export class HandlerRun implements Wait, ControllerOwner {
 
   #canRetry(): boolean {
     const { abortedBy, loop } = this.pipeline
-    return this.#attempt <= this.registration.retries && !abortedBy && !loop && !runaway
+    return this.#attempt <= (this.registration.config.retries ?? 0) && !abortedBy && !loop && !runaway
   }
 
   #retry(thrown: unknown): void {
     const { pipeline, registration } = this
     this.#isRetried = true
     this.#takeBack()
-    pause(pipeline, registration, registration.retryDelay, this.#blocks, () => {
-      if (registration.isRemoved && !registration.once) this.#count(thrown)
+    pause(pipeline, registration, registration.config.retryDelay, this.#blocks, () => {
+      if (registration.isRemoved && !registration.config.once) this.#count(thrown)
       else new HandlerRun(pipeline, registration, this.#payload, this.#blocks, this.#attempt + 1).start()
     })
     pipeline.announce(registration, toError(thrown))
@@ -204,14 +210,14 @@ export class HandlerRun implements Wait, ControllerOwner {
   #end(outcome: RunOutcome): void {
     if (this.#hasEnded) return
     this.#hasEnded = true
-    if (this.#timer !== undefined) clearTimeout(this.#timer)
+    clearTimeout(this.#timer)
     if (process.env.NODE_ENV !== 'production') this.trace?.ended(outcome)
     if (this.#startedAt === undefined) return
     const { pipeline, registration } = this
     const duration = performance.now() - this.#startedAt
-    pipeline.report?.runEnded(registration, duration, this.result)
-    if (pipeline.host.settings.isMeasured) {
-      registration.meter?.record(pipeline.label(), this.#payload, outcome, duration)
+    if (pipeline.report) reportRun(pipeline.report, registration, duration, this.result)
+    if (registration.config.metrics && pipeline.host.settings.isMeasured) {
+      measureRun(pipeline.label(), registration, this.#payload, outcome, duration)
     }
   }
 

@@ -1,23 +1,22 @@
-/** Those who listen for one kind of event of a register. */
-export class Listeners<Args extends unknown[]> {
-  #entries: readonly { readonly listener: (...args: Args) => void }[] = []
+type Listener<Args extends unknown[]> = (...args: Args) => void
 
-  get isHeard(): boolean {
-    return this.#entries.length > 0
-  }
+/** Adds a listener, also one that is there already, and returns a function that removes it. */
+export function listen<Args extends unknown[]>(
+  listeners: Set<Listener<Args>>,
+  listener: Listener<Args>,
+): () => void {
+  const own: Listener<Args> = (...args) => listener(...args)
+  listeners.add(own)
+  return () => void listeners.delete(own)
+}
 
-  listen(listener: (...args: Args) => void): () => void {
-    const entry = { listener }
-    this.#entries = [...this.#entries, entry]
-    return () => {
-      this.#entries = this.#entries.filter((other) => other !== entry)
-    }
-  }
-
-  /** `where` names the action, in case a listener throws. */
-  tell(where: string, ...args: Args): void {
-    for (const { listener } of this.#entries) contain(where, () => listener(...args))
-  }
+/** Calls those that listen now. `where` names the action, in case one throws. */
+export function tell<Args extends unknown[]>(
+  where: string,
+  listeners: Iterable<Listener<Args> | undefined>,
+  ...args: Args
+): void {
+  for (const listener of Array.from(listeners)) contain(where, () => listener?.(...args))
 }
 
 /** Runs code that only watches a dispatch. Its error has nowhere to go, and must not change the outcome. */

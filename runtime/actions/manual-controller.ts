@@ -1,8 +1,8 @@
 import { refuse } from '../checks.ts'
 import { nameRegister } from './labels.ts'
 import { Controller, type ControllerOwner, type PipelineController } from './controller.ts'
-import type { Dispatcher } from './dispatcher.ts'
 import type { Pipeline } from './pipeline.ts'
+import type { RegisterState } from './register-state.ts'
 
 const unlaunched = new WeakMap<object, Pipeline>()
 
@@ -21,7 +21,7 @@ export function createManualController(pipeline: Pipeline): PipelineController {
 }
 
 /** The dispatch of such a controller. It is given only once. */
-export function claimPipeline(host: Dispatcher, controller: object): Pipeline {
+export function claimPipeline(host: RegisterState, controller: object): Pipeline {
   const pipeline = unlaunched.get(controller) as Pipeline
   if (process.env.NODE_ENV !== 'production' && pipeline?.host !== host) {
     const expected = 'an unused one from its createPipelineController'

@@ -2,14 +2,16 @@ import { type Abort, abortError, onAbort } from './abort.ts'
 import { enter, leave, runaway, type Runaway } from './call-stack.ts'
 import { nameAction } from './labels.ts'
 import type { ExecutionOptions } from './dispatch-options.ts'
-import type { Dispatcher } from './dispatcher.ts'
+import { stepAside } from './dispatch-queue.ts'
 import type { ExecutionMode } from './execution-mode.ts'
-import type { ExecutionReport } from './execution-report.ts'
+import type { Report } from './execution-report.ts'
 import { toError } from './handler-errors.ts'
-import { contain } from './listeners.ts'
+import { tell } from './listeners.ts'
 import type { DispatchProbe } from './register-probe.ts'
+import type { RegisterState } from './register-state.ts'
 import type { Registration } from './registration.ts'
-import { Route } from './route.ts'
+import { closeRoute, latestHandler, loadRoute, nextHandler, type Route } from './route.ts'
+import { countDispatch } from './statistics.ts'
 import { takeTurn } from './turn.ts'
 import { pause, type Wait } from './wait.ts'
 
@@ -27,23 +29,24 @@ export interface Failure {
  * synchronous handlers cost no promise and no tick. All that only some dispatches need is made on demand.
  */
 export class Pipeline {
-  readonly host: Dispatcher
+  readonly host: RegisterState
   readonly action: string
   readonly options: ExecutionOptions | undefined
   readonly results: unknown[] = []
-  route: Route
+  route: Route = { handlers: [], position: 0 }
   payload: unknown
   mode: ExecutionMode = 'sequential'
-  report: ExecutionReport | undefined
-  probe: DispatchProbe | undefined
+  report: Report | undefined
+  /** Set in development only. */
+  declare probe?: DispatchProbe | undefined
   /** On the `performance.now()` clock. Set if it counts in the statistics. */
   startedAt: number | undefined
   attempt = 1
   /** The handlers whose throttle it has passed. A retry must not be stopped by its own first attempt. */
   admitted: Set<Registration> | undefined
   isSettled = false
-  /** A debounce or throttle let it go unrun. */
-  isDropped = false
+  /** It has given up its place in the queue while it waits for a handler's debounce. */
+  isAside = false
   /** A race has its winner. */
   isDecided = false
   abortedBy: Abort | undefined
@@ -62,12 +65,11 @@ export class Pipeline {
   #aborters: AbortController[] | undefined
   #whenSettled: (() => void)[] | undefined
 
-  constructor(host: Dispatcher, action: string, payload: unknown, options?: ExecutionOptions) {
+  constructor(host: RegisterState, action: string, payload: unknown, options?: ExecutionOptions) {
     this.host = host
     this.action = action
     this.payload = this.#firstPayload = payload
     this.options = options
-    this.route = new Route(this)
   }
 
   /** How messages name it. */
@@ -95,7 +97,7 @@ export class Pipeline {
     try {
       first?.()
       while (!this.#blocker && !runaway) {
-        const registration = this.route.next()
+        const registration = nextHandler(this)
         if (!registration) break
         takeTurn(this, registration)
       }
@@ -106,7 +108,7 @@ export class Pipeline {
     if (this.isDecided) this.#abandonAll('Another handler won the race.')
     this.#isAdvancing = false
     if (this.#isCancelled || !(this.#waits?.size || (this.failures && this.#retry()))) this.#settle()
-    else if (this.#isOnlyDebouncing()) this.host.queue.stepAside(this)
+    else if (this.#isOnlyDebouncing()) stepAside(this)
   }
 
   /** Calls back in the moment that it settles, or now if it has. */
@@ -119,7 +121,7 @@ export class Pipeline {
   waitFor(wait: Wait, blocks: boolean): void {
     const waits = (this.#waits ??= new Map()).set(wait, undefined)
     if (blocks) this.#blocker = wait
-    const signal = wait.registration?.signal
+    const signal = wait.registration?.config.signal
     if (!signal) return
     const stopListening = onAbort(signal, ({ reason }) => {
       this.#abandon(wait, reason)
@@ -136,20 +138,20 @@ export class Pipeline {
   /** The handler that it is waiting for. */
   awaited(): Registration | undefined {
     const wait = this.#blocker ?? this.#waits?.keys().next().value
-    return wait?.registration ?? this.route.latest()
+    return wait?.registration ?? latestHandler(this)
   }
 
   /** Ends it early, as a success. */
   terminate(value: unknown): void {
     if (!this.abortedBy) this.returned ??= { value }
-    this.route.close('return')
+    closeRoute(this, 'return')
   }
 
   /** Starts no more handlers, and signals those in flight. It settles when they have ended. */
   abort(abort: Abort): void {
     if (this.abortedBy) return
     this.abortedBy = abort
-    this.route.close('abort')
+    closeRoute(this, 'abort')
     for (const aborter of this.#aborters ?? []) aborter.abort(abortError(abort.reason))
     if (!this.#waits) return
     for (const wait of this.#waits.keys()) if (!wait.isRunning) this.#abandon(wait, abort.reason)
@@ -168,16 +170,15 @@ export class Pipeline {
   drop(why: 'debounced' | 'throttled'): void {
     if (this.isSettled) return
     if (process.env.NODE_ENV !== 'production') this.probe?.noted(why)
-    this.isDropped = true
-    this.route.close(why)
-    this.cancel({ reason: `The dispatch was ${why}.`, detail: undefined })
+    closeRoute(this, why)
+    this.cancel({ reason: `The dispatch was ${why}.` })
   }
 
   /** Fails it and settles it, because time ran out. */
   expire(culprit: Registration | undefined, error: Error): void {
     if (process.env.NODE_ENV !== 'production') this.probe?.noted('timeout')
     this.#isCancelled = true
-    this.route.close('error')
+    closeRoute(this, 'error')
     this.advance(() => {
       this.#abandonAll(error.message, error)
       for (const aborter of this.#aborters ?? []) aborter.abort(error)
@@ -190,17 +191,15 @@ export class Pipeline {
     const failure = { thrown, error: toError(thrown), registration, timestamp: Date.now() }
     if (this.failures) this.failures.push(failure)
     else this.failures = [failure]
-    if (this.options?.abortOnError ?? this.mode === 'sequential') this.route.close('error')
+    if (this.options?.abortOnError ?? this.mode === 'sequential') closeRoute(this, 'error')
     return failure.error
   }
 
   /** Passes an error to the register's listeners. */
   announce(registration: Registration | undefined, error: Error): void {
-    const { errors, settings } = this.host
-    const { errorHandler } = settings
+    const { errorListeners, settings } = this.host
     const context = { action: this.action, handlerId: registration?.id ?? '', payload: this.payload }
-    if (errorHandler) contain(this.label(), () => errorHandler(error, context))
-    errors.tell(this.label(), error, context)
+    tell(this.label(), [settings.errorHandler, ...errorListeners], error, context)
   }
 
   /** An `AbortController` that is aborted along with the dispatch. */
@@ -242,19 +241,19 @@ export class Pipeline {
     this.results.length = 0
     this.failures = this.returned = undefined
     this.isDecided = false
-    this.route = new Route(this)
-    this.route.load()
-    pause(this, undefined, retry.delay, true, () => this.route.load())
+    this.route = { handlers: [], position: 0 }
+    loadRoute(this)
+    pause(this, undefined, retry.delay, true, () => loadRoute(this))
     return true
   }
 
   /** Every dispatch of the cycle fails, but the listeners hear only of the outermost. */
   #breakLoop(loop: Runaway): void {
-    const culprit = this.route.latest()
+    const culprit = latestHandler(this)
     if (!culprit) return
     if (process.env.NODE_ENV !== 'production') this.probe?.noted('loop')
     this.fail(culprit, loop.error)
-    this.route.close('error')
+    closeRoute(this, 'error')
     this.loop = loop
     if (loop.origin !== this) return
     // Back on the stack, or a listener that dispatches into the cycle would set off one runaway after another.
@@ -267,7 +266,7 @@ export class Pipeline {
     this.isSettled = true
     this.#abandonAll(this.abortedBy?.reason)
     if (process.env.NODE_ENV !== 'production') this.probe?.ended(this)
-    this.host.statistics.record(this)
+    countDispatch(this.host, this)
     if (this.#whenSettled) for (const callback of this.#whenSettled) callback()
   }
 }

@@ -1,6 +1,6 @@
 import { checkCount, checkFields, checkFunction, checkString, checkTimeout } from '../checks.ts'
 import { nameRegister } from './labels.ts'
-import { type ExecutionMode, toMode } from './execution-mode.ts'
+import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
 import type { HandlerErrorListener } from './handler-errors.ts'
 
 /** What `new ActionRegister()` and `createActionContext()` take. */
@@ -49,6 +49,8 @@ export interface RegisterSettings {
   readonly timeout: number
   readonly useQueue: boolean | undefined
   readonly queueWidth: number | undefined
+  /** How many dispatches may run at a time, by those two. */
+  readonly concurrency: number
   readonly queueTimeout: number
   readonly isMeasured: boolean
   readonly debug: boolean
@@ -67,8 +69,8 @@ export function reconfigure(
   old: Partial<RegisterSettings> & { readonly name: string },
   options: RegistryOptions,
 ): RegisterSettings {
-  const where = nameRegister(old.name)
   if (process.env.NODE_ENV !== 'production') {
+    const where = nameRegister(old.name)
     const checkLimit = checkCount(1, true)
     checkFields(where, 'registry', options, {
       maxHandlersPerAction: checkLimit,
@@ -78,22 +80,21 @@ export function reconfigure(
       defaultTimeout: checkTimeout,
       queueTimeout: checkTimeout,
     })
+    checkMode(options, where, options.defaultExecutionMode ?? 'sequential')
   }
+  const useQueue = options.useConcurrencyQueue ?? old.useQueue
+  const queueWidth = options.maxConcurrentActions ?? old.queueWidth
   return {
     name: old.name,
     maxHandlers: options.maxHandlersPerAction ?? options.maxHandlers ?? old.maxHandlers ?? 1000,
     errorHandler: options.errorHandler ?? old.errorHandler,
-    mode: toMode(options, where, options.defaultExecutionMode ?? old.mode ?? 'sequential'),
+    mode: toMode(options.defaultExecutionMode ?? old.mode),
     timeout: options.defaultTimeout ?? old.timeout ?? Infinity,
-    useQueue: options.useConcurrencyQueue ?? old.useQueue,
-    queueWidth: options.maxConcurrentActions ?? old.queueWidth,
+    useQueue,
+    queueWidth,
+    concurrency: useQueue === false ? Infinity : (queueWidth ?? (useQueue ? 1 : Infinity)),
     queueTimeout: options.queueTimeout ?? old.queueTimeout ?? 30_000,
     isMeasured: options.enableMetrics ?? old.isMeasured ?? true,
     debug: options.debug ?? options.enableLogging ?? old.debug ?? false,
   }
-}
-
-/** How many dispatches may run at a time. */
-export function concurrencyOf({ useQueue, queueWidth }: RegisterSettings): number {
-  return useQueue === false ? Infinity : (queueWidth ?? (useQueue ? 1 : Infinity))
 }

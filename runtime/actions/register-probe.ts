@@ -15,8 +15,10 @@ import type {
 } from '../observer/subjects.ts'
 import { nameAction } from './labels.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
-import type { Dispatcher } from './dispatcher.ts'
+import { launch, prepare } from './dispatcher.ts'
+import { allHandlers } from './handler-table.ts'
 import type { Pipeline } from './pipeline.ts'
+import type { RegisterState } from './register-state.ts'
 import { warnOnce } from '../warnings.ts'
 
 /** Writes a line of `debug` output about one action. */
@@ -39,21 +41,21 @@ export function probeOf(register: object): RegisterProbe | undefined {
 /** Speaks for a register to the observer and the console. It exists in development only. */
 export class RegisterProbe {
   readonly #subject: RegisterSubject
-  readonly #host: Dispatcher
+  readonly #host: RegisterState
   #wasAttached = false
   #onDispatch: ((action: string) => DispatchTap) | undefined
   #catalog: CatalogFacts | undefined
 
-  constructor(register: object, host: Dispatcher) {
+  constructor(register: object, host: RegisterState) {
     probes.set(register, this)
     this.#host = host
     this.#subject = {
       kind: 'register',
       name: host.settings.name,
-      handlers: () => host.table.all(),
+      handlers: () => allHandlers(host),
       catalog: () => [...(this.#catalog?.actions ?? [])],
       dispatch(action, payload) {
-        const pipeline = host.launch(host.prepare(action, payload))
+        const pipeline = launch(prepare(host, action, payload))
         return new Promise((resolve) => pipeline.onSettled(() => resolve(outcomeOf(pipeline))))
       },
       tap: (onDispatch) => {
@@ -179,7 +181,8 @@ function wrapRun(trace: RunTrace | undefined, around: (invoke: () => unknown) =>
   }
 }
 
-function outcomeOf({ failures, abortedBy, isDropped }: Pipeline): DispatchOutcome {
+function outcomeOf({ failures, abortedBy, route }: Pipeline): DispatchOutcome {
+  const isDropped = route.closedBy === 'debounced' || route.closedBy === 'throttled'
   if (failures) return { status: 'error', error: failures[0].thrown }
   return abortedBy
     ? { status: isDropped ? 'dropped' : 'aborted', reason: abortedBy.reason }

@@ -1,8 +1,8 @@
 import type { HandlerFacts } from '../observer/subjects.ts'
 import type { ActionHandler } from './controller.ts'
-import { Debounce, Throttle } from './gate.ts'
+import type { Gate } from './gate.ts'
 import type { HandlerConfig } from './handler-config.ts'
-import { HandlerMeter } from './handler-meter.ts'
+import type { Meter } from './handler-meter.ts'
 import { sourceOf } from './handler-source.ts'
 
 /** What `getHandlers` tells about a handler. */
@@ -19,59 +19,56 @@ export interface HandlerInfo {
   readonly metadata: unknown
 }
 
-/** One handler of one action, with its settings and its gates. */
-export class Registration implements HandlerFacts {
-  readonly action: string
-  readonly id: string
+/** One handler of one action, with its settings and its gate. */
+export interface Registration extends HandlerFacts {
   readonly handler: ActionHandler
-  readonly priority: number
   readonly blocking: boolean
-  readonly once: boolean
-  readonly condition: HandlerConfig['condition']
-  readonly tags: readonly string[]
-  readonly debounce: { readonly gate: Debounce; readonly delay: number } | undefined
-  readonly throttle: { readonly gate: Throttle; readonly interval: number } | undefined
-  readonly timeout: number | undefined
-  readonly retries: number
-  readonly retryDelay: number | undefined
-  readonly signal: AbortSignal | undefined
-  readonly meter: HandlerMeter | undefined
+  /** As it was at the registration. */
+  readonly config: HandlerConfig
+  /** Read when needed, because a hook keeps these up to date. */
+  readonly latest: Pick<HandlerConfig, 'metadata' | 'metrics'>
+  readonly gate: Gate
   /** Nothing need be asked or done before it is called. */
   readonly isPlain: boolean
-  /** Lets go of `signal`. */
-  stopListening: (() => void) | undefined
-  /** Its `metadata` and `metrics` are read when needed, because a hook keeps them up to date. */
-  readonly #config: HandlerConfig
   /** Dispatches that began earlier still list it, and must pass it by. */
-  isRemoved = false
+  isRemoved: boolean
+  /** Made on demand, if it has `metrics`. */
+  meter?: Meter | undefined
+  /** Lets go of its signal. */
+  stopListening?: () => void
+}
 
-  constructor(action: string, id: string, handler: ActionHandler, config: HandlerConfig) {
-    this.action = action
-    this.id = id
-    this.handler = handler
-    this.priority = config.priority ?? 0
-    this.blocking = config.blocking ?? true
-    this.once = config.once ?? false
-    this.condition = config.condition
-    this.tags = [...(config.tags ?? [])]
-    this.debounce = config.debounce ? { gate: new Debounce(), delay: config.debounce } : undefined
-    this.throttle = config.throttle ? { gate: new Throttle(), interval: config.throttle } : undefined
-    this.timeout = config.timeout
-    this.retries = config.retries ?? 0
-    this.retryDelay = config.retryDelay
-    this.signal = config.signal
-    this.meter = config.metrics && new HandlerMeter(() => config.metrics)
-    this.isPlain = !(this.condition || this.debounce || this.throttle || this.once || this.meter)
-    this.#config = config
+/** Fills in the defaults. The caller may change or reuse the configuration afterwards. */
+export function createRegistration(
+  action: string,
+  id: string,
+  handler: ActionHandler,
+  config: HandlerConfig,
+): Registration {
+  const { priority = 0, blocking = true, tags = [], condition, debounce, throttle, once, metrics } = config
+  return {
+    action,
+    id,
+    handler,
+    priority,
+    blocking,
+    config: { ...config, tags: [...tags] },
+    latest: config,
+    gate: {},
+    isPlain: !(condition || debounce || throttle || once || metrics),
+    isRemoved: false,
+    source: () => (process.env.NODE_ENV !== 'production' ? sourceOf(handler) : handler),
   }
+}
 
-  info(): HandlerInfo {
-    const { id, priority, blocking, once, tags } = this
-    const { debounce, throttle, timeout, retries, metadata } = this.#config
-    return { id, priority, blocking, once, debounce, throttle, timeout, retries, tags: [...tags], metadata }
-  }
-
-  source(): unknown {
-    return process.env.NODE_ENV !== 'production' ? sourceOf(this.handler) : this.handler
-  }
+/** A copy, for the app. */
+export function describeHandler({
+  id,
+  priority,
+  blocking,
+  config,
+  latest: { metadata },
+}: Registration): HandlerInfo {
+  const { once = false, debounce, throttle, timeout, retries, tags = [] } = config
+  return { id, priority, blocking, once, debounce, throttle, timeout, retries, tags: [...tags], metadata }
 }

@@ -16,12 +16,7 @@ export interface ResultOptions<Result = unknown> {
   readonly includeErrors?: boolean | undefined
 }
 
-/** The results that count. */
-export function selectResults(results: unknown[], errors: Error[], options: ResultOptions): unknown[] {
-  return (options.includeErrors ? [...results, ...errors] : results).slice(0, options.maxResults)
-}
-
-/** The one `result` that stands for them. */
+/** The one `result` that stands for all. */
 export function combineResults(results: unknown[], { strategy, merger }: ResultOptions): unknown {
   if (strategy === 'all') return [...results]
   if (strategy === 'first' || results.length === 0) return results[0]

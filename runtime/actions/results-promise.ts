@@ -1,4 +1,5 @@
-import { ExecutionReport, resultsOf } from './execution-report.ts'
+import { launch } from './dispatcher.ts'
+import { type Report, resultsOf, startReport } from './execution-report.ts'
 import type { Pipeline } from './pipeline.ts'
 
 /** The promise of `dispatch()`, for a pipeline that is on its way. */
@@ -17,14 +18,14 @@ export function promiseResults(pipeline: Pipeline): Promise<unknown[]> {
 /** Launches a pipeline, and promises what `read` takes from its report. Only a `merger` can make it reject. */
 export function promiseReport<Account>(
   pipeline: Pipeline,
-  read: (report: ExecutionReport) => Account,
+  read: (pipeline: Pipeline, report: Report) => Account,
 ): Promise<Account> {
-  const report = (pipeline.report = new ExecutionReport(pipeline))
-  pipeline.host.launch(pipeline)
+  const report = startReport(pipeline)
+  launch(pipeline)
   return new Promise((resolve, reject) => {
     pipeline.onSettled(() => {
       try {
-        resolve(read(report))
+        resolve(read(pipeline, report))
       } catch (error) {
         reject(error)
       }

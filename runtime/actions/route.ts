@@ -1,69 +1,58 @@
 import type { SkipReason } from '../observer/observer.ts'
+import { handlersOf } from './handler-table.ts'
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
 
-const UNLOADED: readonly Registration[] = []
-
 /** Decides which handler of a dispatch is next: the one that follows, the target of a jump, or none. */
-export class Route {
-  handlers = UNLOADED
+export interface Route {
+  handlers: readonly Registration[]
   /** How many of them have been passed. */
-  position = 0
-  readonly #pipeline: Pipeline
-  #closedBy: SkipReason | undefined
-  #jump: { readonly from: object; readonly priority: number } | undefined
-  #jumpedBack: Set<object> | undefined
+  position: number
+  closedBy?: SkipReason
+  /** Taken when the next handler is due, so the last request wins. */
+  jump?: { readonly from: object; readonly priority: number } | undefined
+  /** Those that have used their one jump back. */
+  jumpedBack?: Set<object>
+}
 
-  constructor(pipeline: Pipeline) {
-    this.#pipeline = pipeline
-  }
+/** Takes the handlers that the action has now. Only for a route on which none has been reached. */
+export function loadRoute(pipeline: Pipeline): void {
+  const { host, action, route } = pipeline
+  route.handlers = handlersOf(host, action)
+  if (process.env.NODE_ENV !== 'production' && route.closedBy)
+    pipeline.probe?.skipped(route.handlers, route.closedBy)
+}
 
-  /** Takes the handlers that the action has now. Only for a route on which none has been reached. */
-  load(): void {
-    const { host, action } = this.#pipeline
-    this.handlers = host.table.list(action)
-    if (process.env.NODE_ENV !== 'production' && this.#closedBy) {
-      this.#pipeline.probe?.skipped(this.handlers, this.#closedBy)
-    }
-  }
+/** Moves on to the handler that is due, if any. */
+export function nextHandler(pipeline: Pipeline): Registration | undefined {
+  const { route } = pipeline
+  if (route.closedBy) return undefined
+  if (route.jump) takeJump(pipeline, route.jump)
+  return route.position < route.handlers.length ? route.handlers[route.position++] : undefined
+}
 
-  next(): Registration | undefined {
-    if (this.#closedBy) return undefined
-    if (this.#jump) this.#takeJump(this.#jump.from, this.#jump.priority)
-    return this.position < this.handlers.length ? this.handlers[this.position++] : undefined
-  }
+/** The handler that was reached last, or else the first. */
+export function latestHandler({ route }: Pipeline): Registration | undefined {
+  return route.handlers[Math.max(route.position - 1, 0)]
+}
 
-  /** The handler that was reached last, or else the first. */
-  latest(): Registration | undefined {
-    return this.handlers[Math.max(this.position - 1, 0)]
-  }
+/** Skips all that remain. The first reason stands. */
+export function closeRoute(pipeline: Pipeline, reason: SkipReason): void {
+  const { route } = pipeline
+  if (process.env.NODE_ENV !== 'production' && !route.closedBy)
+    pipeline.probe?.skipped(route.handlers.slice(route.position), reason)
+  route.closedBy ??= reason
+}
 
-  /** Takes effect when the next handler is due, so the last request wins. Gives a function that withdraws it. */
-  requestJump(from: object, priority: number): () => void {
-    const jump = (this.#jump = { from, priority })
-    return () => {
-      if (this.#jump === jump) this.#jump = undefined
-    }
+function takeJump(pipeline: Pipeline, { from, priority }: NonNullable<Route['jump']>): void {
+  const { route } = pipeline
+  route.jump = undefined
+  const target = route.handlers.findLastIndex((handler) => handler.priority > priority) + 1
+  if (target < route.position) {
+    if ((route.jumpedBack ??= new Set()).has(from)) return
+    route.jumpedBack.add(from)
+  } else if (process.env.NODE_ENV !== 'production') {
+    pipeline.probe?.skipped(route.handlers.slice(route.position, target), 'jump')
   }
-
-  /** Skips all that remain. The first reason stands. */
-  close(reason: SkipReason): void {
-    if (this.#closedBy) return
-    this.#closedBy = reason
-    if (process.env.NODE_ENV !== 'production') {
-      this.#pipeline.probe?.skipped(this.handlers.slice(this.position), reason)
-    }
-  }
-
-  #takeJump(from: object, priority: number): void {
-    this.#jump = undefined
-    const target = this.handlers.findLastIndex((handler) => handler.priority > priority) + 1
-    if (target < this.position) {
-      if (this.#jumpedBack?.has(from)) return
-      this.#jumpedBack = (this.#jumpedBack ?? new Set<object>()).add(from)
-    } else if (process.env.NODE_ENV !== 'production') {
-      this.#pipeline.probe?.skipped(this.handlers.slice(this.position, target), 'jump')
-    }
-    this.position = target
-  }
+  route.position = target
 }

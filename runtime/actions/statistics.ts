@@ -1,7 +1,7 @@
-import type { Dispatcher } from './dispatcher.ts'
-import type { HandlerMetrics } from './handler-meter.ts'
-import type { HandlerTable } from './handler-table.ts'
+import { type HandlerMetrics, readMeter } from './handler-meter.ts'
+import { allHandlers, handlersOf } from './handler-table.ts'
 import type { Pipeline } from './pipeline.ts'
+import type { RegisterState } from './register-state.ts'
 import type { Registration } from './registration.ts'
 
 /** How the dispatches of an action went. Those that were dropped or met no handler do not count. */
@@ -42,7 +42,8 @@ export interface RegistryStatistics {
   readonly errorRate: number
 }
 
-interface Tally {
+/** The dispatches of one action that have counted so far. */
+export interface Tally {
   count: number
   duration: number
   successes: number
@@ -54,81 +55,75 @@ type Ended = Pick<Pipeline, 'action' | 'startedAt'> & Partial<Pick<Pipeline, 'fa
 
 const emptyTally = (): Tally => ({ count: 0, duration: 0, successes: 0, errors: 0 })
 
-/** Counts the dispatches of a register, and describes them along with its handlers. */
-export class Statistics {
-  /** Held, because looking up the global costs a good part of what reading the time does. */
-  readonly #clock = performance
-  readonly #host: Dispatcher
-  readonly #table: HandlerTable
-  readonly #tallies = new Map<string, Tally>()
+/** The `startedAt` of a dispatch that begins now, if it counts. */
+export function startClock(host: RegisterState, handlers: readonly Registration[]): number | undefined {
+  return host.settings.isMeasured && handlers.length > 0 ? host.clock.now() : undefined
+}
 
-  constructor(host: Dispatcher) {
-    this.#host = host
-    this.#table = host.table
+/** Adds a dispatch to its action's tally. */
+export function countDispatch(
+  { tallies, clock }: RegisterState,
+  { action, startedAt, failures, abortedBy }: Ended,
+): void {
+  if (startedAt === undefined) return
+  let tally = tallies.get(action)
+  if (!tally) tallies.set(action, (tally = emptyTally()))
+  tally.count++
+  tally.duration += clock.now() - startedAt
+  if (failures) tally.errors++
+  else if (!abortedBy) tally.successes++
+}
+
+/** The actions that have a handler or a tally. */
+export function knownActions(host: RegisterState): string[] {
+  return [...new Set([...host.handlers.keys(), ...host.tallies.keys()])]
+}
+
+/** Forgets one action's figures, or all. */
+export function clearStatistics(host: RegisterState, only?: string): void {
+  for (const action of only === undefined ? knownActions(host) : [only]) {
+    host.tallies.delete(action)
+    for (const registration of handlersOf(host, action)) registration.meter = undefined
   }
+}
 
-  /** The `startedAt` of a dispatch that begins now, if it counts. */
-  start(handlers: readonly Registration[]): number | undefined {
-    return this.#host.settings.isMeasured && handlers.length > 0 ? this.#clock.now() : undefined
+/** Describes an action's handlers and dispatches, if it has either. */
+export function statsOf(host: RegisterState, action: string): ActionStats | null {
+  const list = handlersOf(host, action)
+  const tally = host.tallies.get(action)
+  if (!tally && list.length === 0) return null
+  const handlersByPriority: ActionStats['handlersByPriority'] = []
+  for (const {
+    id,
+    priority,
+    config: { tags = [] },
+  } of list) {
+    if (handlersByPriority.at(-1)?.priority !== priority) handlersByPriority.push({ priority, handlers: [] })
+    handlersByPriority.at(-1)?.handlers.push({ id, tags: [...tags] })
   }
+  const stats = { action, handlerCount: list.length, totalHandlers: list.length, handlersByPriority }
+  return tally ? { ...stats, executionStats: summarise(tally) } : stats
+}
 
-  record({ action, startedAt, failures, abortedBy }: Ended): void {
-    if (startedAt === undefined) return
-    let tally = this.#tallies.get(action)
-    if (!tally) this.#tallies.set(action, (tally = emptyTally()))
-    tally.count++
-    tally.duration += this.#clock.now() - startedAt
-    if (failures) tally.errors++
-    else if (!abortedBy) tally.successes++
-  }
+/** The figures of an action, and of its handlers that have `metrics`. */
+export function metricsOf(host: RegisterState, action: string): ActionMetrics {
+  const handlers = handlersOf(host, action)
+    .filter(({ config }) => config.metrics)
+    .map(readMeter)
+  return { ...summarise(host.tallies.get(action) ?? emptyTally()), handlers }
+}
 
-  /** The actions that have a handler or a record. */
-  actions(): string[] {
-    return [...new Set([...this.#table.actions(), ...this.#tallies.keys()])]
-  }
-
-  /** Forgets one action's figures, or all. */
-  clear(only?: string): void {
-    for (const action of only === undefined ? this.actions() : [only]) {
-      this.#tallies.delete(action)
-      for (const { meter } of this.#table.list(action)) meter?.clear()
-    }
-  }
-
-  stats(action: string): ActionStats | null {
-    const list = this.#table.list(action)
-    const tally = this.#tallies.get(action)
-    if (!tally && list.length === 0) return null
-    const groups: ActionStats['handlersByPriority'] = []
-    for (const { id, priority, tags } of list) {
-      if (groups.at(-1)?.priority !== priority) groups.push({ priority, handlers: [] })
-      groups.at(-1)?.handlers.push({ id, tags: [...tags] })
-    }
-    const stats = {
-      action,
-      handlerCount: list.length,
-      totalHandlers: list.length,
-      handlersByPriority: groups,
-    }
-    return tally ? { ...stats, executionStats: summarise(tally) } : stats
-  }
-
-  metrics(action: string): ActionMetrics {
-    const handlers = this.#table.list(action).flatMap(({ id, meter }) => meter?.read(id) ?? [])
-    return { ...summarise(this.#tallies.get(action) ?? emptyTally()), handlers }
-  }
-
-  totals(): RegistryStatistics {
-    const sum = (field: keyof Tally): number =>
-      [...this.#tallies.values()].reduce((total, tally) => total + tally[field], 0)
-    const count = sum('count')
-    return {
-      totalActions: this.#table.actions().length,
-      totalHandlers: this.#table.all().length,
-      executionCount: count,
-      averageExecutionTime: sum('duration') / (count || 1),
-      errorRate: (100 * sum('errors')) / (count || 1),
-    }
+/** The figures of all actions together. */
+export function totalsOf(host: RegisterState): RegistryStatistics {
+  const sum = (field: keyof Tally): number =>
+    [...host.tallies.values()].reduce((total, tally) => total + tally[field], 0)
+  const count = sum('count')
+  return {
+    totalActions: host.handlers.size,
+    totalHandlers: allHandlers(host).length,
+    executionCount: count,
+    averageExecutionTime: sum('duration') / (count || 1),
+    errorRate: (100 * sum('errors')) / (count || 1),
   }
 }
 

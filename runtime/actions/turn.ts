@@ -1,7 +1,9 @@
 import type { SkipReason } from '../observer/observer.ts'
-import type { Debounce, GatedCall } from './gate.ts'
+import { rejoin } from './dispatch-queue.ts'
+import { debounceCall, type GatedCall, passesThrottle, withdraw } from './gate.ts'
 import { admits } from './handler-filter.ts'
 import { HandlerRun } from './handler-run.ts'
+import { removeHandler } from './handler-table.ts'
 import type { Pipeline } from './pipeline.ts'
 import type { Registration } from './registration.ts'
 import type { Wait } from './wait.ts'
@@ -9,7 +11,7 @@ import type { Wait } from './wait.ts'
 /** Takes a handler that a dispatch has reached through the filter, its condition and its gates, and runs it. */
 export function takeTurn(pipeline: Pipeline, registration: Registration): void {
   const { payload } = pipeline
-  const { condition, debounce } = registration
+  const { condition, debounce } = registration.config
   const filter = pipeline.options?.filter
   if (registration.isRemoved) return skip(pipeline, registration, 'removed')
   try {
@@ -28,14 +30,15 @@ export function takeTurn(pipeline: Pipeline, registration: Registration): void {
   }
   // Again, because the filter and the condition are the app's code.
   if (registration.isRemoved) skip(pipeline, registration, 'removed')
-  else if (debounce) hold(pipeline, registration, debounce.gate, debounce.delay)
+  else if (debounce) hold(pipeline, registration, debounce)
   else run(pipeline, registration, payload, registration.blocking && pipeline.mode === 'sequential')
 }
 
 /** Makes a turn wait for its handler's debounce. The dispatch goes on meanwhile, but does not settle. */
-function hold(pipeline: Pipeline, registration: Registration, gate: Debounce, delay: number): void {
+function hold(pipeline: Pipeline, registration: Registration, delay: number): void {
   // As it is now: later handlers may modify it.
   const { payload } = pipeline
+  const { gate } = registration
   const runUnlessRemoved = (): void =>
     registration.isRemoved
       ? skip(pipeline, registration, 'removed')
@@ -44,7 +47,7 @@ function hold(pipeline: Pipeline, registration: Registration, gate: Debounce, de
     registration,
     isRunning: false,
     isDebounce: true,
-    pass: () => pipeline.host.queue.rejoin(pipeline, () => pipeline.resume(turn, runUnlessRemoved)),
+    pass: () => rejoin(pipeline, () => pipeline.resume(turn, runUnlessRemoved)),
     drop(reason) {
       // A hook removes its handler in an insertion effect, where the dispatch's listeners must not set state.
       if (reason === 'removed')
@@ -53,23 +56,23 @@ function hold(pipeline: Pipeline, registration: Registration, gate: Debounce, de
       pipeline.resume(turn)
     },
     abandon(_reason, timeout) {
-      gate.withdraw(turn)
+      withdraw(gate, turn)
       skip(pipeline, registration, timeout ? 'error' : 'abort')
     },
   }
   pipeline.waitFor(turn, false)
-  gate.hold(turn, delay)
+  debounceCall(gate, turn, delay)
 }
 
 function run(pipeline: Pipeline, registration: Registration, payload: unknown, blocks: boolean): void {
-  const { throttle } = registration
+  const { throttle, once } = registration.config
   if (throttle && !pipeline.admitted?.has(registration)) {
-    if (!throttle.gate.admit(throttle.interval)) return skip(pipeline, registration, 'throttled')
+    if (!passesThrottle(registration.gate, throttle)) return skip(pipeline, registration, 'throttled')
     if (pipeline.options?.retryOnError) (pipeline.admitted ??= new Set()).add(registration)
   }
   const handlerRun = new HandlerRun(pipeline, registration, payload, blocks)
   // Before the call, so that neither a nested dispatch nor a concurrent one can reach it again.
-  if (registration.once) pipeline.host.table.remove(registration)
+  if (once) removeHandler(pipeline.host, registration)
   handlerRun.start()
 }
 
