@@ -1,7 +1,7 @@
 // Checks of arguments, for development. Each call sits behind a bare NODE_ENV test, so that a bundler drops it.
 
 /** `setTimeout` fires at once for anything longer. */
-const MAX_DELAY = 2 ** 31 - 1
+export const MAX_DELAY = 2 ** 31 - 1
 
 type Check = (where: string, what: string, value: unknown) => void
 

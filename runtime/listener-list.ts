@@ -1,3 +1,5 @@
+import { logThrown } from './errors.ts'
+
 const MAX_ROUNDS = 100
 
 interface Subscription {
@@ -60,7 +62,7 @@ export class ListenerList {
       try {
         listener?.()
       } catch (error) {
-        console.error(`${this.#owner}: a listener threw.`, error)
+        logThrown(this.#owner, 'a listener', error)
       }
     }
   }

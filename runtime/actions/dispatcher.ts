@@ -1,3 +1,4 @@
+import { contain } from '../errors.ts'
 import { onAbort, timeoutError } from './abort.ts'
 import { enter, executing, leave, runaway } from './call-stack.ts'
 import { checkDispatchOptions, type ExecutionOptions } from './dispatch-options.ts'
@@ -7,7 +8,7 @@ import { extendedResultOf, startReport } from './execution-report.ts'
 import { debounceCall, type Gate, type GatedCall, passesThrottle, withdraw } from './gate.ts'
 import { allHandlers, removeHandler } from './handler-table.ts'
 import { nameAction } from './labels.ts'
-import { contain, tell } from './listeners.ts'
+import { tell } from './listeners.ts'
 import { checkAction } from './payloads.ts'
 import { Pipeline } from './pipeline.ts'
 import { modeOf, type RegisterState } from './register-state.ts'
@@ -120,7 +121,7 @@ function tellWhenSettled(pipeline: Pipeline): void {
   const report = startReport(pipeline)
   pipeline.onSettled(() => {
     const where = pipeline.label()
-    contain(where, () => {
+    contain(where, 'a listener or merger', () => {
       const result = extendedResultOf(pipeline, report)
       // On the stack, so that a listener which dispatches without end is stopped as a handler would be.
       enter(pipeline)

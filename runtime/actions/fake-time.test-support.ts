@@ -20,6 +20,18 @@ export function slow(ms: number, value?: unknown): () => Promise<unknown> {
     new Promise((resolve, reject) => setTimeout(value instanceof Error ? reject : resolve, ms, value))
 }
 
+/** Resolves after a time. */
+export function after(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms))
+}
+
+/** A handler that throws. */
+export function fail(error: unknown): () => never {
+  return () => {
+    throw error
+  }
+}
+
 /** A handler that never ends. */
 export function hang(): Promise<never> {
   return new Promise(() => {})

@@ -1,6 +1,6 @@
 import type { RunOutcome } from '../observer/observer.ts'
 import { checkFields, checkFunction, checkObject } from '../checks.ts'
-import { contain } from './listeners.ts'
+import { contain } from '../errors.ts'
 import type { Registration } from './registration.ts'
 
 /** What to measure about a handler. `getPerformanceMetrics` gives the figures. */
@@ -55,7 +55,7 @@ export function measureRun(
   if ('error' in outcome) meter.errors++
   if (!('result' in outcome)) return
   for (const [name, measure] of Object.entries(registration.latest.metrics?.customMetrics ?? {})) {
-    contain(where, () => {
+    contain(where, `the metric "${name}"`, () => {
       const last = measure(payload, outcome.result)
       const { count = 0, total = 0 } = meter.custom.get(name) ?? {}
       meter.custom.set(name, { count: count + 1, total: total + last, last })

@@ -1,3 +1,5 @@
+import { contain } from '../errors.ts'
+
 type Listener<Args extends unknown[]> = (...args: Args) => void
 
 /** Adds a listener, also one that is there already, and returns a function that removes it. */
@@ -16,14 +18,5 @@ export function tell<Args extends unknown[]>(
   listeners: Iterable<Listener<Args> | undefined>,
   ...args: Args
 ): void {
-  for (const listener of Array.from(listeners)) contain(where, () => listener?.(...args))
-}
-
-/** Runs code that only watches a dispatch. Its error has nowhere to go, and must not change the outcome. */
-export function contain(where: string, watch: () => void): void {
-  try {
-    watch()
-  } catch (error) {
-    console.error(`[actionscope] ${where}: a listener or metric threw.`, error)
-  }
+  for (const listener of Array.from(listeners)) contain(where, 'a listener', () => listener?.(...args))
 }

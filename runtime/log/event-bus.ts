@@ -1,5 +1,5 @@
 import { checkCount, checkFunction, checkString } from '../checks.ts'
-import { contain } from '../actions/listeners.ts'
+import { contain } from '../errors.ts'
 import { attach, observer } from '../observer/hub.ts'
 import type { LogFacts, LogSubject } from '../observer/subjects.ts'
 import { LogLevel } from './log-level.ts'
@@ -88,7 +88,7 @@ export class EventBus<Events extends object = Record<string, any>> {
     for (const subscription of Array.from(subscriptions.get(event) ?? [])) {
       if (!subscriptions.get(event)?.has(subscription)) continue
       if (subscription.isOnce) this.#remove(event, (other) => other === subscription)
-      contain(`${label}, event "${event}"`, () => subscription.listener(data as never))
+      contain(label, `a listener of "${event}"`, () => subscription.listener(data as never))
     }
   }
 

@@ -1,5 +1,4 @@
-/** The longest delay that `setTimeout` takes; past it the timer would fire at once. */
-const LONGEST_DELAY = 2 ** 31 - 1
+import { MAX_DELAY } from '../checks.ts'
 
 /** What may cut a wait short. */
 export interface Limits {
@@ -20,7 +19,7 @@ export function watchLimits(
   onTimeout: () => void,
   onAbort: () => void,
 ): () => void {
-  const timer = timeout !== undefined && timeout <= LONGEST_DELAY ? setTimeout(onTimeout, timeout) : undefined
+  const timer = timeout !== undefined && timeout <= MAX_DELAY ? setTimeout(onTimeout, timeout) : undefined
   signal?.addEventListener('abort', onAbort)
   return () => {
     clearTimeout(timer)

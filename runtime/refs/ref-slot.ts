@@ -1,3 +1,4 @@
+import { contain } from '../errors.ts'
 import { observer } from '../observer/hub.ts'
 import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
@@ -126,10 +127,6 @@ export class RefSlot<Target extends object = object> {
   }
 
   #cleanUp(target: Target): void {
-    try {
-      this.#definition.cleanup?.(target)
-    } catch (error) {
-      console.error(`${this.label}: its cleanup threw.`, error)
-    }
+    contain(this.label, 'its cleanup', () => this.#definition.cleanup?.(target))
   }
 }

@@ -1,3 +1,4 @@
+import { toError } from '../errors.ts'
 import { checkTimeout, watchLimits } from './limits.ts'
 import type { RefSlot } from './ref-slot.ts'
 
@@ -64,11 +65,6 @@ export async function withTarget<Target extends object, Result>(
       }
     }
   } catch (cause) {
-    return { success: false, error: toError(slot.label, cause), ...timing() }
+    return { success: false, error: toError(cause, `${slot.label}: the operation`), ...timing() }
   }
-}
-
-function toError(label: string, cause: unknown): Error {
-  if (cause instanceof Error) return cause
-  return new Error(typeof cause === 'string' ? cause : `${label}: withTarget failed.`, { cause })
 }

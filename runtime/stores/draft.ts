@@ -16,7 +16,7 @@ export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater
     if (process.env.NODE_ENV !== 'production' && next instanceof Promise && next !== current) {
       throw new TypeError(`${owner}: an updater must not be async. Await first, then call update.`)
     }
-    hasReplaced = next !== undefined && next !== draft
+    if (process.env.NODE_ENV !== 'production') hasReplaced = next !== undefined && next !== draft
     return next
   }
   if (!isDraftable(current)) {
@@ -31,10 +31,12 @@ export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater
   try {
     return immer.produce<unknown>(current, recipe as (draft: unknown) => void) as T
   } catch (cause) {
-    // Immer's own message names no store, and in production is only a number.
-    if (!hasReplaced) throw cause
-    throw new TypeError(`${owner}: an updater may change its draft or return a new value, not both.`, {
-      cause,
-    })
+    // Immer's own message names no store.
+    if (process.env.NODE_ENV !== 'production' && hasReplaced) {
+      throw new TypeError(`${owner}: an updater may change its draft or return a new value, not both.`, {
+        cause,
+      })
+    }
+    throw cause
   }
 }

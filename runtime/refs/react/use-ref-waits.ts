@@ -16,7 +16,9 @@ export function useRefWaits(
     () => watchGroup(registry, JSON.parse(key) as string[] | null, waiter),
     [registry, key, waiter],
   )
-  useInsertionEffect(() => group.announce(), [group])
+  useInsertionEffect(() => {
+    if (process.env.NODE_ENV !== 'production') group.slots.forEach((slot) => registry.announce(slot))
+  }, [registry, group])
   const allRefsReady = useSyncExternalStore(group.subscribe, group.isReady, group.isReadyOnServer)
   return useMemo(
     () => (group.isNamed ? { allRefsReady, waitForRefs: group.waitForRefs } : group.waitForRefs),
@@ -28,7 +30,7 @@ function watchGroup(registry: RefRegistry, names: readonly string[] | null, wait
   const slots = (names ?? []).map((name) => registry.slot(name))
   return {
     isNamed: names !== null,
-    announce: () => slots.forEach((slot) => registry.announce(slot)),
+    slots,
     isReady: () => slots.every((slot) => slot.target !== null),
     isReadyOnServer: () => slots.length === 0,
     waitForRefs: (...asked: string[]) => registry.waitFor(names ?? asked, waiter),

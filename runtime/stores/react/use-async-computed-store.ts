@@ -1,4 +1,5 @@
 import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react'
+import { toError } from '../../errors.ts'
 import type { Source, StoreValues } from '../source.ts'
 import { checkFunctions, useCombined, useSelection, whole } from './use-selection.ts'
 
@@ -60,7 +61,7 @@ export function useAsyncComputedStore(
       (value) => signal.aborted || setAnswer({ inputs, value }),
       (cause: unknown) => {
         if (signal.aborted) return
-        const error = cause instanceof Error ? cause : new Error(`${hook} failed.`, { cause })
+        const error = toError(cause, hook)
         setAnswer(({ value }) => ({ inputs, value, error }))
         latest.current.onError?.(error)
       },

@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo } from 'react'
+import { useClientLayoutEffect } from '../../../react/use-client-layout-effect.ts'
 import { shallowEqual } from '../../../stores/equality.ts'
 import { nodeOf } from '../document-order.ts'
 import { type ItemList, NO_VALUES } from '../item-list.ts'
-import { createListContext, useClientLayoutEffect } from './list-context.tsx'
+import { createListContext } from './list-context.tsx'
 import { useReading } from './use-reading.ts'
 
 declare global {

@@ -4,12 +4,11 @@ import {
   type FunctionComponent,
   type ReactNode,
   useContext,
-  useEffect,
   useInsertionEffect,
-  useLayoutEffect,
   useReducer,
   useState,
 } from 'react'
+import { useClientLayoutEffect } from '../../../react/use-client-layout-effect.ts'
 import { useCommitEffect } from '../../../react/use-commit-effect.ts'
 import { useProvided } from '../../../react/use-provided.ts'
 import { ItemList, type ListRules } from '../item-list.ts'
@@ -34,12 +33,6 @@ export interface ListContext<Value> {
   readonly useItemList: (hook: string) => ItemList<Value>
   /** Keeps the calling component in the list, and returns what stands for it there. */
   readonly useMembership: (list: ItemList<Value>, value: Value, target: unknown) => object
-}
-
-/** `useLayoutEffect`, less React 18's warning on a server. */
-export function useClientLayoutEffect(...effect: Parameters<typeof useEffect>): void {
-  const useChosenEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect
-  useChosenEffect(...effect)
 }
 
 /** Binds an `ItemList` with these rules to React. */

@@ -1,0 +1,20 @@
+/** What was thrown if it is an error, or else an error that has it as its cause. `who` names the thrower. */
+export function toError(thrown: unknown, who = 'A handler'): Error {
+  if (thrown instanceof Error || thrown instanceof DOMException) return thrown
+  const message = typeof thrown === 'string' ? thrown : `${who} threw a value that is not an Error.`
+  return new Error(message, { cause: thrown })
+}
+
+/** Runs code of the app whose error has nowhere to go, and must not change the outcome. */
+export function contain(where: string, what: string, run: () => void): void {
+  try {
+    run()
+  } catch (error) {
+    logThrown(where, what, error)
+  }
+}
+
+/** Logs such an error. */
+export function logThrown(where: string, what: string, error: unknown): void {
+  console.error(`[actionscope] ${where}: ${what} threw.`, error)
+}
