@@ -1,22 +1,22 @@
 export { ActionRegister, type RegistryDump, type RegistryInfo } from './actions/action-register.ts'
-export type { ActionHandler, PipelineController } from './actions/controller.ts'
-export type { DispatchOptions, ExecutionOptions } from './actions/dispatch-options.ts'
+export type { ActionHandler, PipelineController } from './actions/dispatch/controller.ts'
+export type { DispatchOptions, ExecutionOptions } from './actions/dispatch/dispatch-options.ts'
 export type { ExecutionMode } from './actions/execution-mode.ts'
 export type {
   ExecutionResult,
   HandlerError,
   HandlerExecution,
   PipelineResult,
-} from './actions/execution-report.ts'
-export type { HandlerConfig } from './actions/handler-config.ts'
-export type { HandlerErrorContext, HandlerErrorListener } from './actions/handler-errors.ts'
-export type { HandlerFilter } from './actions/handler-filter.ts'
-export type { HandlerMetrics, MetricsOptions } from './actions/handler-meter.ts'
+} from './actions/dispatch/execution-report.ts'
+export type { HandlerConfig } from './actions/handlers/handler-config.ts'
+export type { HandlerErrorContext, HandlerErrorListener } from './actions/handlers/handler-errors.ts'
+export type { HandlerFilter } from './actions/handlers/handler-filter.ts'
+export type { HandlerMetrics, MetricsOptions } from './actions/handlers/handler-meter.ts'
 export type { ActionPayloadMap } from './actions/payloads.ts'
 export { ReactDevUtils } from './actions/react-dev-utils.ts'
 export type { ActionRegisterConfig, RegistryOptions } from './actions/register-config.ts'
-export type { HandlerInfo } from './actions/registration.ts'
-export type { ResultOptions } from './actions/result-strategy.ts'
+export type { HandlerInfo } from './actions/handlers/registration.ts'
+export type { ResultOptions } from './actions/dispatch/result-strategy.ts'
 export type { ActionMetrics, ActionStats, ExecutionStats, RegistryStatistics } from './actions/statistics.ts'
 export { ErrorHandlers, type ErrorStatistics, type HandledError } from './log/error-handlers.ts'
 export { EventBus, type EventBusOptions, type EventRecord } from './log/event-bus.ts'

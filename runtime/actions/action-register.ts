@@ -1,24 +1,26 @@
 import { checkFunction } from '../checks.ts'
-import { nameAction, nameRegister } from './labels.ts'
-import type { ActionHandler, PipelineController } from './controller.ts'
 import { isDebugEverywhere } from './debug-mode.ts'
-import { canDispatchDirectly, dispatchDirectly } from './direct-dispatch.ts'
-import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch-options.ts'
-import { refill } from './dispatch-queue.ts'
-import { destroyRegister, launch, prepare } from './dispatcher.ts'
-import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
+import type { ActionHandler, PipelineController } from './dispatch/controller.ts'
+import { canDispatchDirectly, dispatchDirectly } from './dispatch/direct-dispatch.ts'
+import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch/dispatch-options.ts'
+import { refill } from './dispatch/dispatch-queue.ts'
+import { destroyRegister, launch, prepare } from './dispatch/dispatcher.ts'
 import {
   type ExecutionListener,
   type ExecutionResult,
   extendedResultOf,
   type PipelineResult,
   resultOf,
-} from './execution-report.ts'
-import { checkHandler, type HandlerConfig } from './handler-config.ts'
-import type { HandlerErrorListener } from './handler-errors.ts'
-import { addHandler, allHandlers, findHandler, handlersOf, removeHandler } from './handler-table.ts'
+} from './dispatch/execution-report.ts'
+import { claimPipeline, createManualController } from './dispatch/manual-controller.ts'
+import { promiseReport, promiseResults } from './dispatch/results-promise.ts'
+import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
+import { checkHandler, type HandlerConfig } from './handlers/handler-config.ts'
+import type { HandlerErrorListener } from './handlers/handler-errors.ts'
+import { addHandler, allHandlers, findHandler, handlersOf, removeHandler } from './handlers/handler-table.ts'
+import { describeHandler, type HandlerInfo } from './handlers/registration.ts'
+import { nameAction, nameRegister } from './labels.ts'
 import { listen } from './listeners.ts'
-import { claimPipeline, createManualController } from './manual-controller.ts'
 import { type ActionName, checkAction, type UntypedActions } from './payloads.ts'
 import {
   type ActionRegisterConfig,
@@ -28,8 +30,6 @@ import {
 } from './register-config.ts'
 import { RegisterProbe } from './register-probe.ts'
 import { createRegisterState, modeOf, type RegisterState } from './register-state.ts'
-import { describeHandler, type HandlerInfo } from './registration.ts'
-import { promiseReport, promiseResults } from './results-promise.ts'
 import {
   type ActionMetrics,
   type ActionStats,

@@ -1,7 +1,7 @@
 import { checkCount, checkFields, checkFunction, checkString, checkTimeout } from '../checks.ts'
-import { nameRegister } from './labels.ts'
 import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
-import type { HandlerErrorListener } from './handler-errors.ts'
+import type { HandlerErrorListener } from './handlers/handler-errors.ts'
+import { nameRegister } from './labels.ts'
 
 /** What `new ActionRegister()` and `createActionContext()` take. */
 export interface ActionRegisterConfig {

@@ -13,13 +13,13 @@ import type {
   HandlerFacts,
   RegisterSubject,
 } from '../observer/subjects.ts'
-import { nameAction } from './labels.ts'
-import { isDebugEverywhere } from './debug-mode.ts'
-import { launch, prepare } from './dispatcher.ts'
-import { allHandlers } from './handler-table.ts'
-import type { Pipeline } from './pipeline.ts'
-import type { RegisterState } from './register-state.ts'
 import { warnOnce } from '../warnings.ts'
+import { isDebugEverywhere } from './debug-mode.ts'
+import { launch, prepare } from './dispatch/dispatcher.ts'
+import type { Pipeline } from './dispatch/pipeline.ts'
+import { allHandlers } from './handlers/handler-table.ts'
+import { nameAction } from './labels.ts'
+import type { RegisterState } from './register-state.ts'
 
 /** Writes a line of `debug` output about one action. */
 type Log = (message: string, ...details: unknown[]) => void

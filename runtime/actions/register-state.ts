@@ -1,12 +1,12 @@
-import type { Queue } from './dispatch-queue.ts'
+import type { Queue } from './dispatch/dispatch-queue.ts'
+import type { ExecutionListener } from './dispatch/execution-report.ts'
+import type { Gate } from './dispatch/gate.ts'
+import type { Pipeline } from './dispatch/pipeline.ts'
 import type { ExecutionMode } from './execution-mode.ts'
-import type { ExecutionListener } from './execution-report.ts'
-import type { Gate } from './gate.ts'
-import type { HandlerErrorListener } from './handler-errors.ts'
-import type { Pipeline } from './pipeline.ts'
+import type { HandlerErrorListener } from './handlers/handler-errors.ts'
+import type { Registration } from './handlers/registration.ts'
 import type { RegisterSettings } from './register-config.ts'
 import type { RegisterProbe } from './register-probe.ts'
-import type { Registration } from './registration.ts'
 import type { Tally } from './statistics.ts'
 
 /** All that a register remembers. Each of its parts is a module of functions that work on this. */

@@ -1,8 +1,8 @@
-import { type HandlerMetrics, readMeter } from './handler-meter.ts'
-import { allHandlers, handlersOf } from './handler-table.ts'
-import type { Pipeline } from './pipeline.ts'
+import type { Pipeline } from './dispatch/pipeline.ts'
+import { type HandlerMetrics, readMeter } from './handlers/handler-meter.ts'
+import { allHandlers, handlersOf } from './handlers/handler-table.ts'
+import type { Registration } from './handlers/registration.ts'
 import type { RegisterState } from './register-state.ts'
-import type { Registration } from './registration.ts'
 
 /** How the dispatches of an action went. Those that were dropped or met no handler do not count. */
 export interface ExecutionStats {

@@ -1,9 +1,9 @@
 import { ActionRegister } from '../actions/action-register.ts'
-import { checkFunction, checkObject, checkString } from '../checks.ts'
+import type { ActionHandler } from '../actions/dispatch/controller.ts'
+import { describeWrapper } from '../actions/handlers/handler-source.ts'
 import { nameAction, nameRegister } from '../actions/labels.ts'
-import type { ActionHandler } from '../actions/controller.ts'
-import { describeWrapper } from '../actions/handler-source.ts'
 import { probeOf } from '../actions/register-probe.ts'
+import { checkFunction, checkObject, checkString } from '../checks.ts'
 import type { ActionDefinitions, InvocationTrigger } from './definitions.ts'
 import { checkDefined, createKeymap, findBinding, type Keymap } from './keymap.ts'
 

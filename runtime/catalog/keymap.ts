@@ -1,5 +1,5 @@
-import { checkArray } from '../checks.ts'
 import { nameAction } from '../actions/labels.ts'
+import { checkArray } from '../checks.ts'
 import { warnOnce } from '../warnings.ts'
 import { chordsOf, parseShortcut } from './chord.ts'
 import type { ActionDefinitions, CatalogEntry, ShortcutOverrides } from './definitions.ts'

@@ -1,6 +1,6 @@
+import { ListenerList } from '../listener-list.ts'
 import { attach, observer } from '../observer/hub.ts'
 import type { LogSubject, Subject } from '../observer/subjects.ts'
-import { ListenerList } from '../listener-list.ts'
 import { LogLevel } from './log-level.ts'
 
 /** One line of a log. */

@@ -1,8 +1,8 @@
 import { contain } from '../errors.ts'
+import { ListenerList } from '../listener-list.ts'
 import { observer } from '../observer/hub.ts'
 import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
-import { ListenerList } from '../listener-list.ts'
 import { checkTimeout, type Limits, watchLimits } from './limits.ts'
 
 /** What a context says about one of its refs. */

@@ -1,7 +1,7 @@
-import { onAbort } from '../abort.ts'
 import type { ActionRegister } from '../action-register.ts'
+import { onAbort } from '../dispatch/abort.ts'
+import { checkDispatchOptions, type DispatchOptions } from '../dispatch/dispatch-options.ts'
 import { nameAction } from '../labels.ts'
-import { checkDispatchOptions, type DispatchOptions } from '../dispatch-options.ts'
 import type { UntypedActions } from '../payloads.ts'
 
 /** Both ways to dispatch, and a way to cancel what they started. */

@@ -3,10 +3,10 @@ import { currentComponentName } from '../../react/component-name.ts'
 import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
 import { useCommitEffect } from '../../react/use-commit-effect.ts'
 import type { ActionRegister } from '../action-register.ts'
+import type { ActionHandler } from '../dispatch/controller.ts'
+import { checkHandler, type HandlerConfig } from '../handlers/handler-config.ts'
+import { describeWrapper } from '../handlers/handler-source.ts'
 import { nameAction } from '../labels.ts'
-import type { ActionHandler } from '../controller.ts'
-import { checkHandler, type HandlerConfig } from '../handler-config.ts'
-import { describeWrapper } from '../handler-source.ts'
 
 /**
  * Keeps a handler registered while the calling component is mounted. An insertion effect does it, because that

@@ -1,8 +1,8 @@
 import { createContext, type FunctionComponent, type ReactNode, useState } from 'react'
 import { useProvided } from '../../react/use-provided.ts'
 import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
-import { createStoreManager, type StoreDefinitions, type StoreManager } from '../store-manager.ts'
 import type { Store } from '../store.ts'
+import { createStoreManager, type StoreDefinitions, type StoreManager } from '../store-manager.ts'
 import { useOwnership } from './use-ownership.ts'
 
 /** The props of a store context's Provider. */

@@ -1,8 +1,8 @@
-import { onAbort } from './abort.ts'
-import type { ActionHandler } from './controller.ts'
-import { release } from './gate.ts'
+import { onAbort } from '../dispatch/abort.ts'
+import type { ActionHandler } from '../dispatch/controller.ts'
+import { release } from '../dispatch/gate.ts'
+import type { RegisterState } from '../register-state.ts'
 import type { HandlerConfig } from './handler-config.ts'
-import type { RegisterState } from './register-state.ts'
 import { createRegistration, type Registration } from './registration.ts'
 
 const NONE: readonly Registration[] = []

@@ -1,6 +1,6 @@
 import { ActionRegister, type PipelineController } from 'actionscope/core'
 import { beforeEach, expect, it } from 'vitest'
-import { withFakeTime } from './fake-time.test-support.ts'
+import { withFakeTime } from '../fake-time.test-support.ts'
 
 let actions: ActionRegister<Record<string, any>>
 

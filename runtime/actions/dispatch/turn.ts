@@ -1,11 +1,11 @@
-import type { SkipReason } from '../observer/observer.ts'
+import type { SkipReason } from '../../observer/observer.ts'
+import { admits } from '../handlers/handler-filter.ts'
+import { removeHandler } from '../handlers/handler-table.ts'
+import type { Registration } from '../handlers/registration.ts'
 import { rejoin } from './dispatch-queue.ts'
 import { debounceCall, type GatedCall, passesThrottle, withdraw } from './gate.ts'
-import { admits } from './handler-filter.ts'
 import { HandlerRun } from './handler-run.ts'
-import { removeHandler } from './handler-table.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { Registration } from './registration.ts'
 import type { Wait } from './wait.ts'
 
 /** Takes a handler that a dispatch has reached through the filter, its condition and its gates, and runs it. */

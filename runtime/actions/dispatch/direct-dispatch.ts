@@ -1,12 +1,12 @@
+import { handlersOf } from '../handlers/handler-table.ts'
+import { modeOf, type RegisterState } from '../register-state.ts'
+import { countDispatch, startClock } from '../statistics.ts'
 import { enterDirectly, isIdle, leaveDirectly } from './call-stack.ts'
 import { Controller } from './controller.ts'
 import { track } from './dispatcher.ts'
 import { HandlerRun, isThenable } from './handler-run.ts'
-import { handlersOf } from './handler-table.ts'
 import { Pipeline } from './pipeline.ts'
-import { modeOf, type RegisterState } from './register-state.ts'
 import { promiseResults } from './results-promise.ts'
-import { countDispatch, startClock } from './statistics.ts'
 
 /** Whether a dispatch without options has nothing to do but call its handlers in turn. */
 export function canDispatchDirectly(host: RegisterState, action: string): boolean {

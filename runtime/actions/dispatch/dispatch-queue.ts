@@ -1,7 +1,7 @@
-import { warnOnce } from '../warnings.ts'
+import { warnOnce } from '../../warnings.ts'
+import type { RegisterState } from '../register-state.ts'
 import { timeoutError } from './abort.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { RegisterState } from './register-state.ts'
 
 const WARN_AFTER = 2000
 

@@ -1,5 +1,5 @@
+import type { Registration } from '../handlers/registration.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { Registration } from './registration.ts'
 
 /** Something that keeps a dispatch from settling: a handler in flight, or a timer that will start one. */
 export interface Wait {

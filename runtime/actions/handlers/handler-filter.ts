@@ -1,4 +1,4 @@
-import { checkArray, checkFields, checkFunction, checkNumber } from '../checks.ts'
+import { checkArray, checkFields, checkFunction, checkNumber } from '../../checks.ts'
 import { describeHandler, type HandlerInfo, type Registration } from './registration.ts'
 
 /** Chooses the handlers of one dispatch. A handler runs if it meets every test that is given. */

@@ -1,8 +1,8 @@
-import { refuse } from '../checks.ts'
-import { nameRegister } from './labels.ts'
+import { refuse } from '../../checks.ts'
+import { nameRegister } from '../labels.ts'
+import type { RegisterState } from '../register-state.ts'
 import { Controller, type ControllerOwner, type PipelineController } from './controller.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { RegisterState } from './register-state.ts'
 
 const unlaunched = new WeakMap<object, Pipeline>()
 

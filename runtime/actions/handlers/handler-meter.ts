@@ -1,6 +1,6 @@
-import type { RunOutcome } from '../observer/observer.ts'
-import { checkFields, checkFunction, checkObject } from '../checks.ts'
-import { contain } from '../errors.ts'
+import { checkFields, checkFunction, checkObject } from '../../checks.ts'
+import { contain } from '../../errors.ts'
+import type { RunOutcome } from '../../observer/observer.ts'
 import type { Registration } from './registration.ts'
 
 /** What to measure about a handler. `getPerformanceMetrics` gives the figures. */

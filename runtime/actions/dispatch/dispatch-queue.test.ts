@@ -1,7 +1,7 @@
 import { ActionRegister, type RegistryOptions } from 'actionscope/core'
 import { expect, it, vi } from 'vitest'
-import { finish, hang, slow, withFakeTime } from './fake-time.test-support.ts'
-import { watchActions } from './watch-actions.test-support.ts'
+import { finish, hang, slow, withFakeTime } from '../fake-time.test-support.ts'
+import { watchActions } from '../watch-actions.test-support.ts'
 
 withFakeTime()
 

@@ -1,4 +1,4 @@
-import { checkCount, checkFields, checkFunction, refuse } from '../checks.ts'
+import { checkCount, checkFields, checkFunction, refuse } from '../../checks.ts'
 
 const STRATEGIES = ['first', 'last', 'all', 'merge', 'custom'] as const
 

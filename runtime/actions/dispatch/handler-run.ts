@@ -1,14 +1,14 @@
-import type { RunOutcome, RunTrace } from '../observer/observer.ts'
-import { toError } from '../errors.ts'
+import { toError } from '../../errors.ts'
+import type { RunOutcome, RunTrace } from '../../observer/observer.ts'
+import { warnOnce } from '../../warnings.ts'
+import { measureRun } from '../handlers/handler-meter.ts'
+import type { Registration } from '../handlers/registration.ts'
 import { type Abort, abortError, timeoutError } from './abort.ts'
 import { runaway } from './call-stack.ts'
 import { Controller, type ControllerOwner } from './controller.ts'
 import { reportRun } from './execution-report.ts'
-import { measureRun } from './handler-meter.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { Registration } from './registration.ts'
 import { pause, type Wait } from './wait.ts'
-import { warnOnce } from '../warnings.ts'
 
 /** One attempt of one handler, from its start to its outcome. */
 export class HandlerRun implements Wait, ControllerOwner {

@@ -1,7 +1,7 @@
 import { ActionRegister } from 'actionscope/core'
 import fc from 'fast-check'
 import { beforeEach, expect, it } from 'vitest'
-import { withFakeTime } from './fake-time.test-support.ts'
+import { withFakeTime } from '../fake-time.test-support.ts'
 
 let actions: ActionRegister<Record<string, any>>
 let ran: unknown[]

@@ -1,6 +1,6 @@
-import { checkCount, checkDelay, checkFields, checkNumber, checkSignal, checkTimeout } from '../checks.ts'
-import type { ExecutionMode } from './execution-mode.ts'
-import { checkFilter, type HandlerFilter } from './handler-filter.ts'
+import { checkCount, checkDelay, checkFields, checkNumber, checkSignal, checkTimeout } from '../../checks.ts'
+import type { ExecutionMode } from '../execution-mode.ts'
+import { checkFilter, type HandlerFilter } from '../handlers/handler-filter.ts'
 import { checkResultOptions, type ResultOptions } from './result-strategy.ts'
 
 /** How one dispatch runs. Times are in milliseconds. */

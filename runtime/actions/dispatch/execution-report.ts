@@ -1,5 +1,5 @@
+import type { Registration } from '../handlers/registration.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { Registration } from './registration.ts'
 import { combineResults } from './result-strategy.ts'
 
 /** All that became of a dispatch. Durations are in milliseconds, and times on the `Date.now()` clock. */

@@ -2,8 +2,8 @@ import { ActionRegister } from 'actionscope/core'
 import fc from 'fast-check'
 import { getEventListeners, setMaxListeners } from 'node:events'
 import { expect, it, vi } from 'vitest'
-import { hang, withFakeTime } from './fake-time.test-support.ts'
-import { watchActions } from './watch-actions.test-support.ts'
+import { hang, withFakeTime } from '../fake-time.test-support.ts'
+import { watchActions } from '../watch-actions.test-support.ts'
 
 withFakeTime()
 

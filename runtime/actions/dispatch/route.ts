@@ -1,7 +1,7 @@
-import type { SkipReason } from '../observer/observer.ts'
-import { handlersOf } from './handler-table.ts'
+import type { SkipReason } from '../../observer/observer.ts'
+import { handlersOf } from '../handlers/handler-table.ts'
+import type { Registration } from '../handlers/registration.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { Registration } from './registration.ts'
 
 /** Decides which handler of a dispatch is next: the one that follows, the target of a jump, or none. */
 export interface Route {

@@ -8,7 +8,7 @@ import {
   checkSignal,
   checkString,
   checkTimeout,
-} from '../checks.ts'
+} from '../../checks.ts'
 import { checkMetrics, type MetricsOptions } from './handler-meter.ts'
 
 /** When and how a handler runs. */

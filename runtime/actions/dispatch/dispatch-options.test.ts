@@ -1,7 +1,7 @@
 import { ActionRegister, type DispatchOptions } from 'actionscope/core'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
-import { finish, hang, slow, withFakeTime } from './fake-time.test-support.ts'
-import { watchActions } from './watch-actions.test-support.ts'
+import { finish, hang, slow, withFakeTime } from '../fake-time.test-support.ts'
+import { watchActions } from '../watch-actions.test-support.ts'
 
 let actions: ActionRegister<Record<string, any>>
 let heard: string[]
@@ -134,7 +134,7 @@ describe('results', () => {
   })
 })
 
-describe('gates', () => {
+describe('debounce and throttle', () => {
   it('debounce runs the last dispatch with the handlers of that moment, and settles the others', async () => {
     const { lines } = watchActions('Shop')
     const remove = actions.register('buy', () => 'old', { id: 'old' })

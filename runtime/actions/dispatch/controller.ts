@@ -1,9 +1,9 @@
-import type { RunTrace } from '../observer/observer.ts'
+import { checkFunction, checkNumber } from '../../checks.ts'
+import type { RunTrace } from '../../observer/observer.ts'
+import { warnOnce } from '../../warnings.ts'
+import type { Registration } from '../handlers/registration.ts'
 import type { Abort } from './abort.ts'
-import { checkFunction, checkNumber } from '../checks.ts'
 import type { Pipeline } from './pipeline.ts'
-import type { Registration } from './registration.ts'
-import { warnOnce } from '../warnings.ts'
 
 /** Handles an action. What it returns or resolves to, unless `undefined`, joins the dispatch's results. */
 export type ActionHandler<Payload = unknown, Result = unknown> = (

@@ -1,6 +1,6 @@
 import { ActionRegister } from 'actionscope/core'
 import { beforeEach, expect, it } from 'vitest'
-import { fail, withFakeTime } from './fake-time.test-support.ts'
+import { fail, withFakeTime } from '../fake-time.test-support.ts'
 
 let actions: ActionRegister<Record<string, any>>
 let ran: unknown[]

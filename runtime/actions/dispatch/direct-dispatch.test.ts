@@ -1,7 +1,7 @@
 import { ActionRegister, type HandlerConfig, type PipelineController } from 'actionscope/core'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { slow, withFakeTime } from './fake-time.test-support.ts'
+import { slow, withFakeTime } from '../fake-time.test-support.ts'
 
 withFakeTime()
 
