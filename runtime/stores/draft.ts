@@ -13,7 +13,7 @@ export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater
   let hasReplaced = false
   const recipe = (draft: T): T | void => {
     const next = updater(draft)
-    if (process.env.NODE_ENV !== 'production' && next instanceof Promise && next !== current) {
+    if (next instanceof Promise && next !== current) {
       throw new TypeError(`${owner}: an updater must not be async. Await first, then call update.`)
     }
     if (process.env.NODE_ENV !== 'production') hasReplaced = next !== undefined && next !== draft

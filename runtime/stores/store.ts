@@ -146,7 +146,6 @@ export function createOwnedStore<T>(
 
 /** A promise is truthy, so an async validator would let every value in. */
 function accepts(label: string, verdict: unknown): boolean {
-  if (process.env.NODE_ENV !== 'production' && verdict instanceof Promise)
-    throw new TypeError(`${label}: a validator must not be async.`)
+  if (verdict instanceof Promise) throw new TypeError(`${label}: a validator must not be async.`)
   return Boolean(verdict)
 }

@@ -19,10 +19,8 @@ export function takeTurn(pipeline: Pipeline, registration: Registration): void {
     if (condition) {
       const holds: unknown = condition(payload)
       if (!holds) return skip(pipeline, registration, 'condition')
-      if (process.env.NODE_ENV !== 'production') {
-        if (holds instanceof Promise) {
-          throw new TypeError(`${pipeline.label()}: the condition of "${registration.id}" must not be async.`)
-        }
+      if (holds instanceof Promise) {
+        throw new TypeError(`${pipeline.label()}: the condition of "${registration.id}" must not be async.`)
       }
     }
   } catch (error) {

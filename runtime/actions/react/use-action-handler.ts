@@ -35,7 +35,7 @@ export function useActionHandler<Payload = UntypedActions[string], Result = unkn
 export function useActionHandler(...args: unknown[]): HandlerConfig {
   const nearest = useContext(NearestScope) as ActionScope | null
   const usesNearest = typeof args[0] === 'string'
-  if (process.env.NODE_ENV !== 'production' && usesNearest && !nearest) {
+  if (usesNearest && !nearest) {
     throw new Error(
       'useActionHandler must be given a register, or used inside the Provider of an action context.',
     )
