@@ -3,6 +3,7 @@ export type { ActionHandler, PipelineController } from './actions/dispatch/contr
 export type { DispatchOptions, ExecutionOptions } from './actions/dispatch/dispatch-options.ts'
 export type { ExecutionMode } from './actions/execution-mode.ts'
 export type {
+  ExecutionListener,
   ExecutionResult,
   HandlerError,
   HandlerExecution,
@@ -11,8 +12,8 @@ export type {
 export type { HandlerConfig } from './actions/handlers/handler-config.ts'
 export type { HandlerErrorContext, HandlerErrorListener } from './actions/handlers/handler-errors.ts'
 export type { HandlerFilter } from './actions/handlers/handler-filter.ts'
-export type { HandlerMetrics, MetricsOptions } from './actions/handlers/handler-meter.ts'
-export type { ActionPayloadMap } from './actions/payloads.ts'
+export type { CustomMetric, HandlerMetrics, MetricsOptions } from './actions/handlers/handler-meter.ts'
+export type { ActionPayloadMap, UntypedActions } from './actions/payloads.ts'
 export { ReactDevUtils } from './actions/react-dev-utils.ts'
 export type { ActionRegisterConfig, RegistryOptions } from './actions/register-config.ts'
 export type { HandlerInfo } from './actions/handlers/registration.ts'

@@ -84,4 +84,5 @@ export {
 export { type LocalStore, useLocalStore } from './stores/react/use-local-store.ts'
 export { usePersistedStore } from './stores/react/use-persisted-store.ts'
 export { useStoreValue } from './stores/react/use-store-value.ts'
+export type { EqualityFn } from './stores/selection.ts'
 export type { StoreConfig, StoreDefinitions, StoreManager } from './stores/store-manager.ts'
