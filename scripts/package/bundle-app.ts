@@ -13,7 +13,11 @@ export interface AppBundle {
 }
 
 /** Bundles a one-file app that has the built package in its `node_modules`. Needs `dist/lib`. */
-export async function bundleApp(mode: 'production' | 'development', source: string): Promise<AppBundle> {
+export async function bundleApp(
+  mode: 'production' | 'development',
+  source: string,
+  external: RegExp[] = [],
+): Promise<AppBundle> {
   // Inside the project, so that the package finds its dependencies.
   mkdirSync(inProject('.cache'), { recursive: true })
   const root = mkdtempSync(inProject('.cache', 'app-'))
@@ -37,7 +41,11 @@ export async function bundleApp(mode: 'production' | 'development', source: stri
     await bundle(mode, {
       root,
       plugins: [measure],
-      build: { write: false, rolldownOptions: { input: join(root, 'app.js') } },
+      build: {
+        write: false,
+        modulePreload: false,
+        rolldownOptions: { input: join(root, 'app.js'), external },
+      },
     })
     return app
   } finally {

@@ -3,30 +3,19 @@ import { readdirSync } from 'node:fs'
 import { Failure } from '../failure.ts'
 import { inDist } from '../paths.ts'
 import { bundleApp } from './bundle-app.ts'
+import { overBudget } from './sizes.ts'
 
-const MAX_GZIPPED_BYTES = 200
-const DEVELOPMENT_CALLS = { connectDevtools: 'actionscope/devtools', mountPanel: 'actionscope/panel' }
+const BALLAST_BYTES = 200
 
-/** Checks that the built package leaves its development tools out of an app's production build. */
+/** Checks that the built package keeps to its size budgets, and leaves its development tools out of an app's production build. */
 export async function checkPackage(): Promise<void> {
   const faults = [
-    ...(await heavyCalls()),
+    ...(await overBudget()),
     ...(await observerCode()),
     ...(await scenarioCode()),
     ...testFiles(),
   ]
   if (faults.length > 0) throw new Failure(faults.join('\n'))
-}
-
-async function heavyCalls(): Promise<string[]> {
-  const faults: string[] = []
-  for (const [name, entry] of Object.entries(DEVELOPMENT_CALLS)) {
-    const { gzippedBytes } = await bundleApp('production', `import { ${name} } from '${entry}'\n${name}()`)
-    const size = `An unguarded ${name}() is ${gzippedBytes} bytes gzipped in production`
-    if (gzippedBytes > MAX_GZIPPED_BYTES) faults.push(`${size}, over the limit of ${MAX_GZIPPED_BYTES}.`)
-    else console.log(`${size}.`)
-  }
-  return faults
 }
 
 async function observerCode(): Promise<string[]> {
@@ -41,11 +30,11 @@ async function observerCode(): Promise<string[]> {
 
 async function scenarioCode(): Promise<string[]> {
   // Text that does not compress, so that the bundle's size shows whether the options are still in it.
-  const ballast = randomBytes(MAX_GZIPPED_BYTES).toString('hex')
+  const ballast = randomBytes(BALLAST_BYTES).toString('hex')
   const source = `import { defineStressScenario } from 'actionscope/stress'
 defineStressScenario('Cart', { actions: { add: () => '${ballast}' } })`
   const isKept = async (mode: 'production' | 'development'): Promise<boolean> =>
-    (await bundleApp(mode, source)).gzippedBytes > MAX_GZIPPED_BYTES
+    (await bundleApp(mode, source)).gzippedBytes > BALLAST_BYTES
   if (!(await isKept('development'))) return ['A development bundle has lost a declared scenario.']
   return (await isKept('production')) ? ['A production bundle holds a declared scenario.'] : []
 }
