@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { createStore } from 'actionscope/core'
 import { connectDevtools } from 'actionscope/devtools'
 import { compare } from './compare.ts'
+import { createTable } from './table.ts'
 
 /** How many versions of the table the writes go back and forth through. Each differs from the next in one row. */
 const VERSIONS = 16
@@ -58,19 +59,13 @@ function connectToPanel(): { flush: () => number; disconnect: () => void } {
 }
 
 for (const size of [10_000, 100_000]) {
-  const rows = Array.from({ length: size }, (_, id) => ({
-    id,
-    name: `Product number ${id}`,
-    price: id * 1.5,
-    inStock: true,
-    units: 3,
-  }))
-  const store = createStore('table', { rows })
+  const table = createTable(size)
+  const store = createStore('table', table)
   // The reducer's work is done beforehand: neither side has to make the new state.
   const versions = Array.from({ length: VERSIONS }, (_, version) => {
-    store.update(({ rows: draft }) => {
-      const row = draft[Math.floor((size * (version + 0.5)) / VERSIONS)]
-      if (row) row.units++
+    store.update(({ rows }) => {
+      const row = rows[Math.floor((size * (version + 0.5)) / VERSIONS)]
+      if (row) row.stock++
     })
     return store.getValue()
   })
@@ -80,7 +75,7 @@ for (const size of [10_000, 100_000]) {
   flush()
 
   const record = (): number => {
-    store.setValue(tour[step++ % tour.length] ?? { rows })
+    store.setValue(tour[step++ % tour.length] ?? table)
     return flush()
   }
   const stringify = (serial: number): number => JSON.stringify(tour[serial % tour.length]).length
