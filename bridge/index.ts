@@ -3,7 +3,7 @@ import { attachForeignStore, type InspectableStore, type InspectStoreOptions } f
 import type { DevtoolsOptions } from './page/options.ts'
 
 export type { DevtoolsOptions, ExportOptions, InspectableStore, InspectStoreOptions }
-export type { StressPage } from './page/stress-page.ts'
+export type { StressPage } from './page/lab/stress-page.ts'
 
 /**
  * Shows this app in the Actionscope panel, and returns a function that disconnects it. It may be called at

@@ -35,12 +35,12 @@ const FOLDERS: Record<string, { refused: string; allowed: string }> = {
   'bridge/transports': { refused: '../page/feed.ts ../../runtime', allowed: './transport.ts' },
   'bridge/values': { refused: '../page/feed.ts ../protocol/records.ts valibot', allowed: './value.ts' },
   stress: {
-    refused: '../runtime ../bridge ../bridge/page/feed.ts ../extension/panel react',
+    refused: '../runtime ../bridge ../bridge/page/agent.ts ../extension/panel react',
     allowed: '../runtime/observer/subjects.ts',
   },
   'extension/panel': {
     refused: `../../runtime ../../runtime/observer/hub.ts ../../bridge ../../bridge/ ../../bridge/index.js
-      ../../bridge/page/feed.ts ../../stress/run-load.ts ../../sample-app/main.tsx actionscope/devtools`,
+      ../../bridge/page/agent.ts ../../stress/run-load.ts ../../sample-app/main.tsx actionscope/devtools`,
     allowed: `../../bridge/protocol/records.ts ../../bridge/values/diff.ts ../../bridge/transports/window.ts
       ../../bridge/clock.ts ./views/stress/stress-view.tsx react`,
   },

@@ -2,7 +2,7 @@ import { systemClock } from '../clock.ts'
 import { writeRecording } from '../recording/write-recording.ts'
 import { windowChannel } from '../transports/window.ts'
 import { Agent, type Identity } from './agent.ts'
-import { entriesOf } from './export-history.ts'
+import { entriesOf } from './journal/export-history.ts'
 import { redactorOf, settle, type DevtoolsOptions, type Settings } from './options.ts'
 
 /** Options of `exportRecording()`. */

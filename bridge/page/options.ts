@@ -1,5 +1,5 @@
 import type { Redactor } from '../values/encode.ts'
-import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from './history.ts'
+import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from './journal/history.ts'
 
 /** Options of `connectDevtools()`. */
 export interface DevtoolsOptions {

@@ -1,7 +1,7 @@
 import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actionscope/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entriesOf } from '../../../bridge/page/export-history.ts'
+import { entriesOf } from '../../../bridge/page/journal/export-history.ts'
 import { writeRecording } from '../../../bridge/recording/write-recording.ts'
 import { TestBridge } from '../connection/bridge.test-support.ts'
 import { openRecording } from './open-recording.ts'

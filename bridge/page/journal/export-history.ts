@@ -1,4 +1,4 @@
-import type { RecordingEntry } from '../recording/format.ts'
+import type { RecordingEntry } from '../../recording/format.ts'
 import type { Journal } from './journal.ts'
 import { Patcher } from './patcher.ts'
 

@@ -1,7 +1,7 @@
-import { diff } from '../values/diff.ts'
-import type { Path } from '../values/path.ts'
-import { GETTER, HOLE, lineageOf, own } from '../values/reflect.ts'
-import type { Value } from '../values/value.ts'
+import { diff } from '../../values/diff.ts'
+import type { Path } from '../../values/path.ts'
+import { GETTER, HOLE, lineageOf, own } from '../../values/reflect.ts'
+import type { Value } from '../../values/value.ts'
 
 const MOVED_ON = 'The store no longer has a value there.'
 

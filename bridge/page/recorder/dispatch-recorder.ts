@@ -4,10 +4,10 @@ import type {
   RunOutcome,
   RunTrace,
   SkipReason,
-} from '../../runtime/observer/observer.ts'
-import type { DispatchOutcome, HandlerFacts } from '../../runtime/observer/subjects.ts'
-import type { Run } from './causes.ts'
-import type { Journal } from './journal.ts'
+} from '../../../runtime/observer/observer.ts'
+import type { DispatchOutcome, HandlerFacts } from '../../../runtime/observer/subjects.ts'
+import type { Run } from '../journal/causes.ts'
+import type { Journal } from '../journal/journal.ts'
 import { drawOnTrack } from './performance-track.ts'
 
 /** Records what becomes of one dispatch. */

@@ -1,7 +1,7 @@
-import type { RefWaitOutcome } from '../../runtime/observer/observer.ts'
-import type { RefSubject, RefWait } from '../../runtime/observer/subjects.ts'
-import { OVERDUE_MS } from '../protocol/records.ts'
-import type { Journal } from './journal.ts'
+import type { RefWaitOutcome } from '../../../runtime/observer/observer.ts'
+import type { RefSubject, RefWait } from '../../../runtime/observer/subjects.ts'
+import { OVERDUE_MS } from '../../protocol/records.ts'
+import type { Journal } from '../journal/journal.ts'
 import { Roster } from './roster.ts'
 
 /** Records refs and the waits for them. It keeps a description of a target, never the target. */

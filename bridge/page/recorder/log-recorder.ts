@@ -1,6 +1,6 @@
-import type { LogFacts, LogSubject } from '../../runtime/observer/subjects.ts'
-import { PAYLOAD_LIMITS } from '../values/limits.ts'
-import type { Journal } from './journal.ts'
+import type { LogFacts, LogSubject } from '../../../runtime/observer/subjects.ts'
+import { PAYLOAD_LIMITS } from '../../values/limits.ts'
+import type { Journal } from '../journal/journal.ts'
 
 /** Records log entries. */
 export class LogRecorder {

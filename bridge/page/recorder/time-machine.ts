@@ -1,5 +1,5 @@
-import type { StoreSubject } from '../../runtime/observer/subjects.ts'
-import type { History } from './history.ts'
+import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
+import type { History } from '../journal/history.ts'
 import type { StoreRecorder } from './store-recorder.ts'
 
 /** Puts the stores back to a moment in the history, with the very objects that they had then. None of it is recorded. */

@@ -1,9 +1,9 @@
-import type { Entry } from '../protocol/entries.ts'
-import type { WireRecord } from '../protocol/records.ts'
-import { diff } from '../values/diff.ts'
-import type { Encoding } from '../values/earlier-entries.ts'
-import { REDACTED } from '../values/encode.ts'
-import { STORE_LIMITS } from '../values/limits.ts'
+import type { Entry } from '../../protocol/entries.ts'
+import type { WireRecord } from '../../protocol/records.ts'
+import { diff } from '../../values/diff.ts'
+import type { Encoding } from '../../values/earlier-entries.ts'
+import { REDACTED } from '../../values/encode.ts'
+import { STORE_LIMITS } from '../../values/limits.ts'
 import type { Capture } from './capture.ts'
 
 /**

@@ -1,5 +1,5 @@
-import { newIdentifier } from '../protocol/fields.ts'
-import type { Cause } from '../protocol/records.ts'
+import { newIdentifier } from '../../protocol/fields.ts'
+import type { Cause } from '../../protocol/records.ts'
 
 /** A handler run, as far as causes are concerned. */
 export interface Run {

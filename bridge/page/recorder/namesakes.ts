@@ -1,4 +1,4 @@
-import type { RegisterSubject, StoreSubject } from '../../runtime/observer/subjects.ts'
+import type { RegisterSubject, StoreSubject } from '../../../runtime/observer/subjects.ts'
 
 type Made = RegisterSubject | StoreSubject
 

@@ -1,6 +1,6 @@
-import { aliveSubjects } from '../../runtime/observer/hub.ts'
-import type { Observer } from '../../runtime/observer/observer.ts'
-import type { RefSubject, StoreSubject, Subject } from '../../runtime/observer/subjects.ts'
+import { aliveSubjects } from '../../../runtime/observer/hub.ts'
+import type { Observer } from '../../../runtime/observer/observer.ts'
+import type { RefSubject, StoreSubject, Subject } from '../../../runtime/observer/subjects.ts'
 
 /** What is noted in place of the events. Weakly, as a scenario's `setup` makes thousands of subjects. */
 interface Silence {

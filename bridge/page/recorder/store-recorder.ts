@@ -1,7 +1,7 @@
-import type { StoreSubject } from '../../runtime/observer/subjects.ts'
-import { retainedSize } from '../values/retained-size.ts'
-import type { Attribution, Run } from './causes.ts'
-import type { Journal } from './journal.ts'
+import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
+import { retainedSize } from '../../values/retained-size.ts'
+import type { Attribution, Run } from '../journal/causes.ts'
+import type { Journal } from '../journal/journal.ts'
 import { Roster } from './roster.ts'
 
 interface StoreNotes {

@@ -1,12 +1,12 @@
-import type { RegisterSubject, StoreSubject } from '../../runtime/observer/subjects.ts'
-import type { StressOptions } from '../../stress/options.ts'
-import { pick } from '../../stress/random.ts'
-import type { StoreValues } from '../../stress/store-steps.ts'
-import { liveAppOf, numbered, storeNames, type LiveApp } from '../../stress/target.ts'
-import type { CommandOf } from '../protocol/panel-messages.ts'
-import { revive } from '../values/revive.ts'
-import type { Value } from '../values/value.ts'
-import type { Recorder } from './recorder.ts'
+import type { RegisterSubject, StoreSubject } from '../../../runtime/observer/subjects.ts'
+import type { StressOptions } from '../../../stress/options.ts'
+import { pick } from '../../../stress/random.ts'
+import type { StoreValues } from '../../../stress/store-steps.ts'
+import { liveAppOf, numbered, storeNames, type LiveApp } from '../../../stress/target.ts'
+import type { CommandOf } from '../../protocol/panel-messages.ts'
+import { revive } from '../../values/revive.ts'
+import type { Value } from '../../values/value.ts'
+import type { Recorder } from '../recorder/recorder.ts'
 
 type Ticked = Exclude<CommandOf<'start-stress'>['source'], string>
 

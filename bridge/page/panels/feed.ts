@@ -1,9 +1,9 @@
-import type { Clock } from '../clock.ts'
-import { writeMessage } from '../protocol/message-text.ts'
-import type { Entry } from '../protocol/entries.ts'
-import type { History } from './history.ts'
-import type { Journal } from './journal.ts'
-import { Patcher } from './patcher.ts'
+import type { Clock } from '../../clock.ts'
+import { writeMessage } from '../../protocol/message-text.ts'
+import type { Entry } from '../../protocol/entries.ts'
+import type { History } from '../journal/history.ts'
+import type { Journal } from '../journal/journal.ts'
+import { Patcher } from '../journal/patcher.ts'
 
 /** How long events gather before a batch goes. */
 const GATHER_MS = 10

@@ -1,10 +1,10 @@
-import { plainArrays } from '../../runtime/observer/plain-arrays.ts'
-import type { Clock } from '../clock.ts'
-import { encode, type Encoded, type EncodeOptions, type Redactor } from '../values/encode.ts'
-import { Handles } from '../values/handles.ts'
-import { PAYLOAD_LIMITS, type Limits } from '../values/limits.ts'
-import { preview, titleOf } from '../values/preview.ts'
-import { isContainer } from '../values/value.ts'
+import { plainArrays } from '../../../runtime/observer/plain-arrays.ts'
+import type { Clock } from '../../clock.ts'
+import { encode, type Encoded, type EncodeOptions, type Redactor } from '../../values/encode.ts'
+import { Handles } from '../../values/handles.ts'
+import { PAYLOAD_LIMITS, type Limits } from '../../values/limits.ts'
+import { preview, titleOf } from '../../values/preview.ts'
+import { isContainer } from '../../values/value.ts'
 
 const NAME_LENGTH = 1000
 const GLANCE: Limits = { ...PAYLOAD_LIMITS, values: 20, characters: 200 }

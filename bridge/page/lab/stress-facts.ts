@@ -1,8 +1,8 @@
-import type { StressFailure, StressOptions, StressReport } from '../../stress/options.ts'
-import { scenarios } from '../../stress/scenarios.ts'
-import { isStoreStep, type StoreValues } from '../../stress/store-steps.ts'
-import type { FailureFacts, Recipe, ScenarioFacts, StressFigures } from '../protocol/stress-messages.ts'
-import type { Capture } from './capture.ts'
+import type { StressFailure, StressOptions, StressReport } from '../../../stress/options.ts'
+import { scenarios } from '../../../stress/scenarios.ts'
+import { isStoreStep, type StoreValues } from '../../../stress/store-steps.ts'
+import type { FailureFacts, Recipe, ScenarioFacts, StressFigures } from '../../protocol/stress-messages.ts'
+import type { Capture } from '../journal/capture.ts'
 
 /** How much of a failure that would not shrink is sent to the panel. The page keeps all of it, to replay. */
 const MAX_STEPS = 500

@@ -1,6 +1,6 @@
-import { MORE_LIMITS } from '../values/limits.ts'
-import type { Value } from '../values/value.ts'
-import type { Capture } from './capture.ts'
+import { MORE_LIMITS } from '../../values/limits.ts'
+import type { Value } from '../../values/value.ts'
+import type { Capture } from '../journal/capture.ts'
 
 /** A piece is kept for a while, because its own cuts live only as long as it does. */
 const KEPT_PIECES = 8

@@ -1,6 +1,6 @@
-import { isEvent } from '../protocol/records.ts'
-import { Baseline } from '../protocol/baseline.ts'
-import type { Entry } from '../protocol/entries.ts'
+import { isEvent } from '../../protocol/records.ts'
+import { Baseline } from '../../protocol/baseline.ts'
+import type { Entry } from '../../protocol/entries.ts'
 
 /** How much the page remembers. The oldest events go when either limit is passed. */
 export interface HistoryLimits {
