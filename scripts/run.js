@@ -1,10 +1,15 @@
 // Runs scripts/commands/<name>.ts. This file alone is JavaScript: it must work before anything is installed,
 // and Node 20 cannot run TypeScript.
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
+
+// npm runs `prepare` to install this package into an app from git, which needs a build. It also runs it after each
+// install in this folder, such as the one below, and after `prepack`, which has just built.
+const { npm_lifecycle_event: event, npm_config_local_prefix: npmProject } = process.env
+if (event === 'prepare' && npmProject && realpathSync(npmProject) === realpathSync('.')) process.exit(0)
 
 /** @typedef {Record<string, { version?: string, optional?: boolean }>} Packages */
 /** @type {(text: string) => { packages: Packages }} */

@@ -1,6 +1,6 @@
-import { esmExternalRequirePlugin, type LibraryOptions } from 'vite'
+import { type BuildOptions, esmExternalRequirePlugin } from 'vite'
 import { inDist, inProject } from '../paths.ts'
-import { runTool } from '../tools.ts'
+import { sourceAliases } from '../source-aliases.ts'
 import { bundle } from './bundle.ts'
 import { entries, type Entry } from './entries.ts'
 
@@ -11,49 +11,79 @@ const PANEL_BODY = {
   source: 'extension/panel/in-page/mount-in-page.ts',
   output: 'extension/panel/in-page/mount-in-page',
 }
+const STANDALONE = { source: 'scripts/build/standalone-entry.ts', output: 'standalone' }
 const REACT = /^react(-dom)?($|\/)/
 
 /** Builds the JavaScript of `dist/lib`. Library mode leaves `process.env.NODE_ENV` to the app's bundler. */
 export async function buildLibrary(): Promise<void> {
-  const shared = { outDir: inDist('lib'), target: 'es2022', sourcemap: true, minify: false }
+  await buildModules()
+  await buildPanel()
+  await buildStandalone()
+}
 
-  // One file per module: the entries share one runtime, and an app's bundler drops what the app does not use.
-  await bundle('production', {
+// One file per module: the entries share one runtime, and an app's bundler drops what the app does not use.
+function buildModules(): Promise<void> {
+  return bundle('production', {
     root: inProject(),
     build: {
-      ...shared,
+      ...libraryOf(entries.filter(({ name }) => name !== PANEL)),
       emptyOutDir: true,
-      lib: libraryOf(entries.filter(({ name }) => name !== PANEL)),
       rolldownOptions: {
         external: [REACT, /^(immer|valibot)($|\/)/],
-        output: { preserveModules: true, preserveModulesRoot: inProject() },
+        output: { preserveModules: true, preserveModulesRoot: inProject(), postBanner: clientDirective },
       },
     },
   })
+}
 
-  // The panel brings its UI libraries with it, so that an app need not install them.
-  await bundle('production', {
+// The panel brings its UI libraries with it, so that an app need not install them.
+function buildPanel(): Promise<void> {
+  return bundle('production', {
     root: inProject(),
     // Some of those are CommonJS. A plain `external` would leave their `require('react')` in the bundle.
     plugins: [esmExternalRequirePlugin({ external: [REACT] })],
     build: {
-      ...shared,
-      emptyOutDir: false,
-      lib: libraryOf([...entries.filter(({ name }) => name === PANEL), PANEL_BODY]),
-      rolldownOptions: { preserveEntrySignatures: 'allow-extension' },
+      ...libraryOf([...entries.filter(({ name }) => name === PANEL), PANEL_BODY]),
+      license: { fileName: 'licenses/panel.md' },
+      rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
+        output: { postBanner: clientDirective },
+      },
     },
   })
 }
 
-/** Writes the type declarations beside the files of `buildLibrary`. */
-export function buildDeclarations(): void {
-  runTool('tsc', '--project', 'tsconfig.lib.json', '--outDir', inDist('lib'))
+// For a page with no bundler. It is a development build, as no other reports to the panel.
+function buildStandalone(): Promise<void> {
+  return bundle('production', {
+    root: inProject(),
+    resolve: { alias: sourceAliases },
+    define: { 'process.env.NODE_ENV': JSON.stringify('development') },
+    build: {
+      ...libraryOf([STANDALONE]),
+      license: { fileName: 'licenses/standalone.md' },
+      // The panel shows the names of classes and functions.
+      rolldownOptions: { output: { minify: true, keepNames: true } },
+    },
+  })
 }
 
-function libraryOf(chosen: Omit<Entry, 'name'>[]): LibraryOptions {
+// The entries themselves stay unmarked, so that a server component can call what needs no React.
+function clientDirective({ name }: { name: string }): string {
+  return name.includes('/react/') || name === PANEL_BODY.output ? `'use client';` : ''
+}
+
+function libraryOf(chosen: Omit<Entry, 'name'>[]): BuildOptions {
   return {
-    entry: Object.fromEntries(chosen.map(({ output, source }) => [output, inProject(source)])),
-    formats: ['es'],
-    fileName: (_format, name) => `${name}.js`,
+    outDir: inDist('lib'),
+    emptyOutDir: false,
+    target: 'es2022',
+    sourcemap: true,
+    minify: false,
+    lib: {
+      entry: Object.fromEntries(chosen.map(({ output, source }) => [output, inProject(source)])),
+      formats: ['es'],
+      fileName: (_format, name) => `${name}.js`,
+    },
   }
 }

@@ -1,5 +1,6 @@
+import { buildDeclarations } from '../build/declarations.ts'
 import { buildExtension } from '../build/extension.ts'
-import { buildDeclarations, buildLibrary } from '../build/library.ts'
+import { buildLibrary } from '../build/library.ts'
 import { inDist } from '../paths.ts'
 
 /** `npm run build`: the library with its types, and the extension for each browser. */

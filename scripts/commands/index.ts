@@ -4,6 +4,8 @@ import { build } from './build.ts'
 import { docs } from './docs.ts'
 import { e2e } from './e2e.ts'
 import { icons } from './icons.ts'
+import { library } from './library.ts'
+import { packageExtension } from './package.ts'
 import { start } from './start.ts'
 import { test } from './test.ts'
 
@@ -13,6 +15,8 @@ const commands: Record<string, (args: string[]) => Promise<void>> = {
   docs,
   e2e,
   icons,
+  library,
+  package: packageExtension,
   start,
   test,
 }
