@@ -9,6 +9,7 @@ const SCRIPTS = {
   playwright: '@playwright/test/cli.js',
   tsc: 'typescript/bin/tsc',
   vitest: 'vitest/vitest.mjs',
+  'web-ext': 'web-ext/bin/web-ext.js',
 }
 
 type Tool = keyof typeof SCRIPTS

@@ -1,16 +1,21 @@
+import { readFileSync } from 'node:fs'
 import { crx, type CrxPlugin, type ManifestV3Export } from '@crxjs/vite-plugin'
+import type { Plugin } from 'vite'
 import manifest from '../../manifest.json' with { type: 'json' }
 import pkg from '../../package.json' with { type: 'json' }
 import { FIREFOX_ID } from '../browsers/firefox.ts'
 import { inDist, inProject } from '../paths.ts'
 import { bundle } from './bundle.ts'
+import { manifestVersion } from './manifest-version.ts'
 import { withoutNoise } from './without-noise.ts'
 
-const common = { ...manifest, version: pkg.version }
+/** A browser that the extension is built for, and the name of its folder in `dist`. */
+export type ExtensionTarget = 'chrome' | 'firefox'
 
-const manifests = {
-  chrome: common,
-  firefox: {
+function manifestFor(target: ExtensionTarget): ManifestV3Export {
+  const common = { ...structuredClone(manifest), version: manifestVersion(pkg.version) }
+  if (target === 'chrome') return { ...common, version_name: pkg.version }
+  return {
     ...common,
     background: { scripts: [manifest.background.service_worker], type: 'module' },
     browser_specific_settings: {
@@ -20,8 +25,8 @@ const manifests = {
         data_collection_permissions: { required: ['none'] },
       },
     },
-  },
-} satisfies Record<string, ManifestV3Export>
+  }
+}
 
 // crxjs offers every content script to web pages, which would let any site detect the extension.
 const hideResources: CrxPlugin = {
@@ -30,6 +35,13 @@ const hideResources: CrxPlugin = {
   renderCrxManifest(built) {
     delete built.web_accessible_resources
     return built
+  },
+}
+
+const ownLicence: Plugin = {
+  name: 'actionscope:own-licence',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'LICENSE', source: readFileSync(inProject('LICENSE')) })
   },
 }
 
@@ -42,19 +54,21 @@ const CRX_NOISE = [
 ]
 
 /** Builds `dist/chrome` or `dist/firefox` from the one `manifest.json`. */
-export function buildExtension(browser: keyof typeof manifests): Promise<void> {
+export function buildExtension(browser: ExtensionTarget): Promise<void> {
   // A standalone content script runs before the page's first script. One behind a loader does not.
   const standaloneFiles = manifest.content_scripts.flatMap(({ js }) => js)
   const config = {
     root: inProject(),
     plugins: [
-      crx({ manifest: structuredClone(manifests[browser]), browser, contentScripts: { standaloneFiles } }),
+      crx({ manifest: manifestFor(browser), browser, contentScripts: { standaloneFiles } }),
       hideResources,
+      ownLicence,
     ],
     build: {
       outDir: inDist(browser),
       emptyOutDir: true,
       modulePreload: false,
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       rolldownOptions: { input: { panel: inProject('extension/devtools/panel.html') } },
     },
   }
