@@ -1,16 +1,16 @@
 import { isEvent, type Cause, type RecordOf, type WireRecord } from '../../../bridge/protocol/records.ts'
 import type { RecordingEntry } from '../../../bridge/recording/format.ts'
-import { ActionLog } from './action-log.ts'
+import { ActionLog } from './actions/action-log.ts'
+import { RecentDurations } from './actions/recent-durations.ts'
+import { RecentPayloads } from './actions/recent-payloads.ts'
 import type { Effect, LogEntry, Stamp, Write } from './events.ts'
-import { Ledger, PANEL_LIMITS } from './ledger.ts'
+import { Ledger, PANEL_LIMITS } from './history/ledger.ts'
+import { Tape } from './history/tape.ts'
 import { ProblemFinder } from './problems/problem-finder.ts'
 import { ProblemList } from './problems/problem-list.ts'
-import { RecentDurations } from './recent-durations.ts'
-import { RecentPayloads } from './recent-payloads.ts'
 import { takeMount, takeRef, takeWait, takeWaitNews } from './ref-records.ts'
-import { takeStore, takeWrite } from './store-records.ts'
+import { takeStore, takeWrite } from './stores/store-records.ts'
 import { SubjectTable } from './subject-table.ts'
-import { Tape } from './tape.ts'
 
 /** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
 const BYTES_PER_CHARACTER = 3

@@ -1,9 +1,9 @@
 import type { RecordOf } from '../../../bridge/protocol/records.ts'
 import type { Totals } from '../../../bridge/protocol/totals.ts'
 import type { Value } from '../../../bridge/values/value.ts'
+import type { RecentDurations } from './actions/recent-durations.ts'
+import type { RecentPayloads } from './actions/recent-payloads.ts'
 import type { Mount, Wait, Write } from './events.ts'
-import type { RecentDurations } from './recent-durations.ts'
-import type { RecentPayloads } from './recent-payloads.ts'
 
 /** Something that exists in the app. Events go on referring to it after it has gone. */
 interface Existing {

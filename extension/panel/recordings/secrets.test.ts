@@ -2,7 +2,7 @@ import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actions
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { printLiteral } from '../../../bridge/values/print-literal.ts'
-import { TestBridge } from '../connection/bridge.test-support.ts'
+import { TestBridge } from '../bridge-tests/bridge.test-support.ts'
 import { openRecording } from './open-recording.ts'
 import { toRecording } from './save-recording.ts'
 

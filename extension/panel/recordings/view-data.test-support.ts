@@ -1,7 +1,7 @@
 import { printLiteral } from '../../../bridge/values/print-literal.ts'
 import type { Cause } from '../model/events.ts'
-import { valueBefore } from '../model/past-values.ts'
 import type { Session } from '../model/session.ts'
+import { valueBefore } from '../model/stores/past-values.ts'
 
 /** What the views draw from a session, as plain data that two sessions can be compared by. */
 export function viewData({ actions, subjects, logs, problems, missed }: Session): unknown {

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { Badge, type Verdict } from '../components/badge.tsx'
+import { Badge, type Verdict } from '../components/status/badge.tsx'
 import type { App } from '../connection/app-directory.ts'
 import type { Status } from '../connection/client.ts'
 import { usePanel, useShown } from '../state/panel-context.ts'

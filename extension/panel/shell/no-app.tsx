@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react'
-import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
-import { Empty } from '../components/empty.tsx'
+import { Empty } from '../components/layout/empty.tsx'
 
 const SETUP = `import { connectDevtools } from 'actionscope/devtools'
 
@@ -14,23 +13,6 @@ export function NoApp(): ReactElement {
       <pre>{SETUP}</pre>
       <p>Already there? Reload the page if it was open before the extension was installed.</p>
       <p>To open a recording, drop its file here.</p>
-    </Empty>
-  )
-}
-
-/** For an app that speaks another version of the protocol. */
-export function OtherVersion({ version }: { version: number }): ReactElement {
-  return (
-    <Empty
-      title={
-        version < PROTOCOL_VERSION
-          ? 'Update the actionscope package in your app'
-          : 'Update the Actionscope extension'
-      }
-    >
-      <p>
-        The app speaks version {version} of the protocol, and this panel speaks version {PROTOCOL_VERSION}.
-      </p>
     </Empty>
   )
 }

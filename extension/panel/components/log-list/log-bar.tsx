@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
 import { usePanel, usePanelState, useSetting, useSubscription } from '../../state/panel-context.ts'
-import { IconButton } from '../icon.tsx'
+import { IconButton } from '../controls/icon.tsx'
 import { readTextFilter } from './text-filter.ts'
 
 interface LogBarProps {

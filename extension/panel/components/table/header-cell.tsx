@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { Icon } from '../icon.tsx'
+import { Icon } from '../controls/icon.tsx'
 
 /** How a table is sorted. Columns go by their titles, and the table's owner puts the rows in order. */
 export interface Sorting {

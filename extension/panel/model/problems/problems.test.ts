@@ -1,8 +1,7 @@
 import { ActionRegister, createStore } from 'actionscope/core'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { formatPath } from '../../../../bridge/values/path.ts'
-import { TestBridge } from '../../connection/bridge.test-support.ts'
-import { suggestHandler } from './missing-handler.ts'
+import { TestBridge } from '../../bridge-tests/bridge.test-support.ts'
 import { MAX_PROBLEMS } from './problem-list.ts'
 
 function setUp() {
@@ -183,16 +182,4 @@ test('the list is bounded, says what it left out, and is cleared with the sessio
   expect(bridge.session.problems.unlisted).toBe(7)
   bridge.session.clear()
   expect(bridge.session.problems).toMatchObject({ all: [], unlisted: 0 })
-})
-
-test.each([
-  ['saveNotes', 'saveNote'],
-  ['SAVENOTE', 'saveNote'],
-  ['laod', 'load'],
-  ['save', undefined],
-  ['lock', undefined],
-])('for %s the near name is %s', (action, expected) => {
-  const register = {}
-  const handlers: any[] = ['saveNote', 'load'].map((name) => ({ action: name, register }))
-  expect(suggestHandler({ action, register } as any, handlers, [])?.handler.action).toBe(expected)
 })

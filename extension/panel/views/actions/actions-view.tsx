@@ -1,10 +1,10 @@
 import { useMemo, useRef, useState, type ReactElement } from 'react'
-import { Empty } from '../../components/empty.tsx'
+import { Empty } from '../../components/layout/empty.tsx'
+import { Split } from '../../components/layout/split.tsx'
 import { focusList } from '../../components/log-list/focus-list.ts'
-import { FilterChip, ListState } from '../../components/log-list/list-state.tsx'
+import { FilterChip, ListNotices } from '../../components/log-list/list-notices.tsx'
 import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
 import { useShownRows } from '../../components/log-list/use-shown-rows.ts'
-import { Split } from '../../components/split.tsx'
 import type { Dispatch } from '../../model/events.ts'
 import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
 import { actionRule, STATUSES } from './action-rule.ts'
@@ -110,7 +110,7 @@ function ActionList({ selected, onSelect }: ActionListProps): ReactElement {
       {activity.counts.length > 0 && (
         <ActivityStrip activity={activity} range={range} onChange={(next) => store.select({ range: next })} />
       )}
-      <ListState shown={shown} selected={selected} onReset={isFiltered ? reset : undefined}>
+      <ListNotices shown={shown} selected={selected} onReset={isFiltered ? reset : undefined}>
         {range && (
           <FilterChip text={formatRange(range)} onRemove={() => store.select({ range: undefined })} />
         )}
@@ -121,7 +121,7 @@ function ActionList({ selected, onSelect }: ActionListProps): ReactElement {
             onRemove={() => store.configure({ hiddenActions: hidden.filter((other) => other !== action) })}
           />
         ))}
-      </ListState>
+      </ListNotices>
       {shown.rows.length > 0 ? (
         <ActionTable shown={shown} selected={selected} onSelect={onSelect} />
       ) : shown.hidden > 0 ? (

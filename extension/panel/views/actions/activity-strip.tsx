@@ -1,6 +1,6 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react'
 import { counted, formatDuration, formatTime } from '../../components/format.ts'
-import { SPANS, type Activity } from '../../model/activity.ts'
+import { SPANS, type Activity } from '../../model/actions/activity.ts'
 import type { TimeRange } from '../../state/panel-state.ts'
 
 const HEIGHT = 20

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
-import { Badge } from '../../components/badge.tsx'
-import { dispatchVerdict } from '../../components/verdicts.ts'
+import { Badge } from '../../components/status/badge.tsx'
+import { dispatchVerdict } from '../../components/status/verdicts.ts'
 import type { Dispatch } from '../../model/events.ts'
 import { caveatOf, failedRuns } from './outcome.ts'
 

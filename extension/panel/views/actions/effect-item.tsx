@@ -1,8 +1,13 @@
 import type { ReactElement, ReactNode } from 'react'
-import { Badge, type Verdict } from '../../components/badge.tsx'
-import { CauseMark } from '../../components/cause.tsx'
-import { ChangeList } from '../../components/change-list.tsx'
-import { dispatchVerdict, levelVerdict, WAIT_VERDICTS, WRITE_VERDICTS } from '../../components/verdicts.ts'
+import { Badge, type Verdict } from '../../components/status/badge.tsx'
+import { CauseMark } from '../../components/status/cause.tsx'
+import {
+  dispatchVerdict,
+  levelVerdict,
+  WAIT_VERDICTS,
+  WRITE_VERDICTS,
+} from '../../components/status/verdicts.ts'
+import { ChangeList } from '../../components/values/change-list.tsx'
 import type { Effect } from '../../model/events.ts'
 import { usePanel } from '../../state/panel-context.ts'
 import type { Selection } from '../../state/panel-state.ts'

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { Icon } from '../../components/icon.tsx'
-import { StackTrace } from '../../components/stack-trace.tsx'
+import { Icon } from '../../components/controls/icon.tsx'
+import { StackTrace } from '../../components/values/stack-trace.tsx'
 import type { Dispatch } from '../../model/events.ts'
 import { failedRuns } from './outcome.ts'
 

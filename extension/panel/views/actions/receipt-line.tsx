@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { Badge } from '../../components/badge.tsx'
+import { Badge } from '../../components/status/badge.tsx'
 import type { Receipt } from './sending.ts'
 
 /** Says that an action was sent, or why it was not. */

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
-import { Badge } from '../../components/badge.tsx'
 import { formatDuration } from '../../components/format.ts'
-import { turnVerdict } from '../../components/verdicts.ts'
+import { Badge } from '../../components/status/badge.tsx'
+import { turnVerdict } from '../../components/status/verdicts.ts'
 import type { Dispatch, Run, Skip } from '../../model/events.ts'
 import { RunBody } from './run-body.tsx'
 

@@ -1,6 +1,6 @@
 import { formatCount, formatDuration } from '../../components/format.ts'
+import { RECENT_RUNS } from '../../model/actions/recent-durations.ts'
 import { SLOW_MS } from '../../model/problems/problem-finder.ts'
-import { RECENT_RUNS } from '../../model/recent-durations.ts'
 import type { Handler } from '../../model/subjects.ts'
 
 /** A number that is known of each handler. A time is `undefined` until it has run. */

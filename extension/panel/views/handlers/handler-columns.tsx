@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { Badge } from '../../components/badge.tsx'
+import { Badge } from '../../components/status/badge.tsx'
 import type { Column } from '../../components/table/table.tsx'
 import type { Handler } from '../../model/subjects.ts'
 import { FIGURES, isSlow } from './figures.ts'

@@ -1,12 +1,12 @@
 import type { ReactElement } from 'react'
-import { Badge } from '../../components/badge.tsx'
-import { CauseLinks } from '../../components/cause.tsx'
+import { IconButton } from '../../components/controls/icon.tsx'
 import { formatTime } from '../../components/format.ts'
-import { IconButton } from '../../components/icon.tsx'
-import { Section } from '../../components/section.tsx'
-import { StackTrace } from '../../components/stack-trace.tsx'
+import { Section } from '../../components/layout/section.tsx'
+import { Badge } from '../../components/status/badge.tsx'
+import { CauseLinks } from '../../components/status/cause.tsx'
+import { levelVerdict } from '../../components/status/verdicts.ts'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
-import { levelVerdict } from '../../components/verdicts.ts'
+import { StackTrace } from '../../components/values/stack-trace.tsx'
 import type { LogEntry } from '../../model/events.ts'
 
 /** One log entry, whole. */

@@ -1,18 +1,18 @@
 import { useMemo, useRef, type ReactElement } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
-import { Badge } from '../../components/badge.tsx'
-import { describeCause } from '../../components/cause.tsx'
-import { Empty } from '../../components/empty.tsx'
+import { Empty } from '../../components/layout/empty.tsx'
+import { Split } from '../../components/layout/split.tsx'
 import { focusList } from '../../components/log-list/focus-list.ts'
-import { ListState } from '../../components/log-list/list-state.tsx'
+import { ListNotices } from '../../components/log-list/list-notices.tsx'
 import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
 import type { RowRule } from '../../components/log-list/shown-rows.ts'
 import { readTextFilter } from '../../components/log-list/text-filter.ts'
 import { useShownRows } from '../../components/log-list/use-shown-rows.ts'
-import { Split } from '../../components/split.tsx'
+import { Badge } from '../../components/status/badge.tsx'
+import { describeCause } from '../../components/status/cause.tsx'
+import { LEVELS, levelVerdict } from '../../components/status/verdicts.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
-import { LEVELS, levelVerdict } from '../../components/verdicts.ts'
 import type { LogEntry } from '../../model/events.ts'
 import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
 import { LogDetail } from './log-detail.tsx'
@@ -91,7 +91,11 @@ export function LogsView(): ReactElement {
         </select>
         <NameFilter label="Type" any="Any type" setting="logType" names={logTypes} />
       </LogBar>
-      <ListState shown={shown} selected={selected} onReset={level > 0 || type || text ? reset : undefined} />
+      <ListNotices
+        shown={shown}
+        selected={selected}
+        onReset={level > 0 || type || text ? reset : undefined}
+      />
       <Split
         share={40}
         first={list}

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../components/badge.tsx'
+import type { Verdict } from '../../components/status/badge.tsx'
 import type { Finding } from '../../model/problems/findings.ts'
 import type { Problem } from '../../model/problems/problem-list.ts'
 

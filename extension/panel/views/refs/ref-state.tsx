@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { Badge } from '../../components/badge.tsx'
+import { Badge } from '../../components/status/badge.tsx'
 import type { Ref } from '../../model/subjects.ts'
 
 /** Whether a ref is mounted, and whether it ought to be. */

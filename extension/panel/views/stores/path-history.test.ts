@@ -2,10 +2,10 @@ import { createStore } from 'actionscope/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { revive } from '../../../../bridge/values/revive.ts'
-import { summarize } from '../../components/change-list.tsx'
-import { TestBridge } from '../../connection/bridge.test-support.ts'
-import { valueBefore } from '../../model/past-values.ts'
+import { TestBridge } from '../../bridge-tests/bridge.test-support.ts'
+import { valueBefore } from '../../model/stores/past-values.ts'
 import { pathHistory } from './path-history.ts'
+import { summarize } from './summarize.ts'
 
 const pathOf = (...keys: (string | number)[]) =>
   keys.map((key) => ({ into: typeof key === 'number' ? 'array' : 'object', key }) as const)

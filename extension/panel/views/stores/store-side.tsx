@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react'
 import { formatPath } from '../../../../bridge/values/path.ts'
-import { IconButton } from '../../components/icon.tsx'
+import { IconButton } from '../../components/controls/icon.tsx'
 import type { Store } from '../../model/subjects.ts'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
 import { StoreAbout } from './store-about.tsx'

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
-import { IconButton } from '../../components/icon.tsx'
-import { LiteralEditor, readLiteral } from '../../components/literal-editor.tsx'
-import { Section } from '../../components/section.tsx'
+import { IconButton } from '../../components/controls/icon.tsx'
+import { Section } from '../../components/layout/section.tsx'
+import { LiteralEditor } from '../../components/values/literal-editor.tsx'
+import { readLiteral } from '../../components/values/read-literal.ts'
 import type { AppAction } from './app-actions.ts'
 import { useStressPlan } from './use-stress-plan.ts'
 

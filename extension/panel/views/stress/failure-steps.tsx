@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactElement } from 'react'
 import type { FailureFacts, StressStatus } from '../../../../bridge/protocol/stress-messages.ts'
-import { copyText } from '../../components/copy-text.ts'
+import { copyText } from '../../components/controls/copy-text.ts'
 import { counted, formatCount } from '../../components/format.ts'
-import { ValueText } from '../../components/value-text.tsx'
+import { ValueText } from '../../components/values/value-text.tsx'
 import { usePanel } from '../../state/panel-context.ts'
 import { writeTest } from './write-test.ts'
 

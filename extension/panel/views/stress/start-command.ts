@@ -1,6 +1,6 @@
 import type { CommandOf } from '../../../../bridge/protocol/panel-messages.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { readLiteral } from '../../components/literal-editor.tsx'
+import { readLiteral } from '../../components/values/read-literal.ts'
 import type { StressPlan } from '../../state/stress-plan.ts'
 import type { AppAction } from './app-actions.ts'
 

@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
+import { Icon } from '../controls/icon.tsx'
 import { formatCount } from '../format.ts'
-import { Icon } from '../icon.tsx'
 
-interface ListStateProps {
+interface ListNoticesProps {
   readonly shown: { readonly hidden: number; readonly waiting: number; readonly exception: unknown }
   readonly selected: unknown
   /** Absent while no filter is active. */
@@ -13,7 +13,7 @@ interface ListStateProps {
 }
 
 /** Says what a pause or a filter is keeping out of a list, and offers the way back. */
-export function ListState({ shown, selected, onReset, children }: ListStateProps): ReactElement {
+export function ListNotices({ shown, selected, onReset, children }: ListNoticesProps): ReactElement {
   const { store } = usePanel()
   const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
   return (

@@ -4,10 +4,10 @@ import { Agent } from '../../../bridge/page/agent.ts'
 import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from '../../../bridge/page/journal/history.ts'
 import type { PanelListener } from '../../../bridge/transports/transport.ts'
 import type { Value } from '../../../bridge/values/value.ts'
+import { Client } from '../connection/client.ts'
 import type { Dispatch } from '../model/events.ts'
 import type { Session } from '../model/session.ts'
 import type { Handler, Store } from '../model/subjects.ts'
-import { Client } from './client.ts'
 
 /** A clock that moves only when told to. */
 class ManualClock implements Clock {

@@ -1,11 +1,11 @@
-import type { RecordOf } from '../../../bridge/protocol/records.ts'
-import { listChanges } from '../../../bridge/values/changes.ts'
-import { diff } from '../../../bridge/values/diff.ts'
-import { applyPatch, invertPatch, type Patch } from '../../../bridge/values/patch.ts'
-import { UNDEFINED } from '../../../bridge/values/value.ts'
-import type { Stamp, Write } from './events.ts'
-import type { SubjectTable } from './subject-table.ts'
-import type { Store } from './subjects.ts'
+import type { RecordOf } from '../../../../bridge/protocol/records.ts'
+import { listChanges } from '../../../../bridge/values/changes.ts'
+import { diff } from '../../../../bridge/values/diff.ts'
+import { applyPatch, invertPatch, type Patch } from '../../../../bridge/values/patch.ts'
+import { UNDEFINED } from '../../../../bridge/values/value.ts'
+import type { Stamp, Write } from '../events.ts'
+import type { SubjectTable } from '../subject-table.ts'
+import type { Store } from '../subjects.ts'
 
 /** Takes in a store's description. If it was known with another value, the difference goes in its history. */
 export function takeStore(

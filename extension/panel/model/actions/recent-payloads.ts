@@ -1,4 +1,4 @@
-import type { Value } from '../../../bridge/values/value.ts'
+import type { Value } from '../../../../bridge/values/value.ts'
 
 const KEPT = 8
 

@@ -1,4 +1,4 @@
-import type { Dispatch, Run, Skip, Wait, Write } from '../model/events.ts'
+import type { Dispatch, Run, Skip, Wait, Write } from '../../model/events.ts'
 import type { Verdict } from './badge.tsx'
 
 const RUNS: Record<Run['status'], Verdict> = {

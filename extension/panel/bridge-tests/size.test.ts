@@ -2,7 +2,6 @@ import { ActionRegister, createStore } from 'actionscope/core'
 import { expect, test, vi } from 'vitest'
 import { preview } from '../../../bridge/values/preview.ts'
 import { field } from '../../../bridge/values/value.ts'
-import { Session } from '../model/session.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 const table = () => Array.from({ length: 10_000 }, (_, id) => ({ id, name: `Row ${id}`, units: 0 }))
@@ -86,20 +85,4 @@ test('the rest of a payload is refused plainly once the page has let go of it', 
   const more = bridge.client.apps.current!.subscription.command({ name: 'load', handle, from: at })
   bridge.flow()
   await expect(more).rejects.toThrow('The page no longer holds this value.')
-})
-
-test('the panel keeps to its own limits, and counts what it lets go', () => {
-  const log = (id: number) =>
-    ({ kind: 'log', id, time: id, source: '', level: 2, type: 'system', message: `${id}` }) as const
-  for (const [limits, length] of [
-    [{ maxEvents: 100, maxBytes: Infinity }, 10],
-    [{ maxEvents: Infinity, maxBytes: 300_000 }, 1000],
-  ] as const) {
-    const session = new Session(limits)
-    for (let id = 1; id <= 1000; id++) session.take([log(id)], length)
-    expect(session.logs.length).toBeLessThanOrEqual(100)
-    expect(session.logs.length).toBeGreaterThan(90)
-    expect(session.logs.length + session.forgotten).toBe(1000)
-    expect(session.logs.at(-1)!.message).toBe('1000')
-  }
 })

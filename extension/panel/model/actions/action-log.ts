@@ -1,9 +1,13 @@
-import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../../bridge/protocol/records.ts'
-import { withRun, withSkip } from '../../../bridge/protocol/totals.ts'
-import type { Value } from '../../../bridge/values/value.ts'
+import {
+  STRESS_TRIGGER,
+  type Cause as WireCause,
+  type RecordOf,
+} from '../../../../bridge/protocol/records.ts'
+import { withRun, withSkip } from '../../../../bridge/protocol/totals.ts'
+import type { Value } from '../../../../bridge/values/value.ts'
+import type { Cause, Dispatch, Gap, Reload, Run, Stamp } from '../events.ts'
+import type { SubjectTable } from '../subject-table.ts'
 import { Activity } from './activity.ts'
-import type { Cause, Dispatch, Gap, Reload, Run, Stamp } from './events.ts'
-import type { SubjectTable } from './subject-table.ts'
 
 /** Puts dispatches together from their records. */
 export class ActionLog {

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from 'react'
-import type { Cause, Run } from '../model/events.ts'
-import { usePanel } from '../state/panel-context.ts'
+import type { Cause, Run } from '../../model/events.ts'
+import { usePanel } from '../../state/panel-context.ts'
 
 const MARKS = {
   awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },

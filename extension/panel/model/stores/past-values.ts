@@ -1,7 +1,7 @@
-import { applyPatch } from '../../../bridge/values/patch.ts'
-import type { Value } from '../../../bridge/values/value.ts'
-import type { Stamp, Write } from './events.ts'
-import type { Store } from './subjects.ts'
+import { applyPatch } from '../../../../bridge/values/patch.ts'
+import type { Value } from '../../../../bridge/values/value.ts'
+import type { Stamp, Write } from '../events.ts'
+import type { Store } from '../subjects.ts'
 
 /** The instant just before the event that has this key. */
 export type Moment = Pick<Stamp, 'key'>

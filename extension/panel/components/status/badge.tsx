@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { Icon, type IconName } from './icon.tsx'
+import { Icon, type IconName } from '../controls/icon.tsx'
 
 /** A status in a word or two. */
 export interface Verdict {

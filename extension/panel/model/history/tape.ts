@@ -1,7 +1,7 @@
-import { Baseline } from '../../../bridge/protocol/baseline.ts'
-import type { RecordingEntry } from '../../../bridge/recording/format.ts'
-import { applyPatch } from '../../../bridge/values/patch.ts'
-import { UNDEFINED, type Value } from '../../../bridge/values/value.ts'
+import { Baseline } from '../../../../bridge/protocol/baseline.ts'
+import type { RecordingEntry } from '../../../../bridge/recording/format.ts'
+import { applyPatch } from '../../../../bridge/values/patch.ts'
+import { UNDEFINED, type Value } from '../../../../bridge/values/value.ts'
 
 /**
  * The records that a session was built from, kept so that it can be exported. As in the page, those that are let go

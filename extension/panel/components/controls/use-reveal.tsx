@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react'
-import type { Handler, Ref } from '../model/subjects.ts'
-import { usePanel, useSubscription } from '../state/panel-context.ts'
+import type { Handler, Ref } from '../../model/subjects.ts'
+import { usePanel, useSubscription } from '../../state/panel-context.ts'
 
 /** A way to show a ref's element or a handler's source in the browser's own tools. */
 export interface Reveal {
