@@ -1,9 +1,9 @@
-import { connect, exportHistory, type ExportOptions } from './page/connect.ts'
+import { connect, exportHistory } from './page/connect.ts'
 import { attachForeignStore, type InspectableStore, type InspectStoreOptions } from './page/foreign-store.ts'
-import type { DevtoolsOptions } from './page/options.ts'
+import type { DevtoolsOptions, ExportOptions } from './page/options.ts'
 
 export type { DevtoolsOptions, ExportOptions, InspectableStore, InspectStoreOptions }
-export type { StressPage } from './page/lab/stress-page.ts'
+export type { StressPage, StressReplay } from './page/lab/stress-page.ts'
 
 /**
  * Shows this app in the Actionscope panel, and returns a function that disconnects it. It may be called at

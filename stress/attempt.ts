@@ -1,20 +1,14 @@
 import type { DispatchOutcome, DispatchTap } from '../runtime/observer/subjects.ts'
 import { copyPayload } from './copy-payload.ts'
+import { messageOf, misuse } from './errors.ts'
 import { createInjector, InjectedError } from './faults.ts'
 import { Flights } from './flights.ts'
-import type { StressStep } from './options.ts'
-import { pause, type Pacer } from './pacer.ts'
-import { misuse, type Plan } from './plan.ts'
+import { Pacer, pause } from './pacer.ts'
+import type { Plan } from './plan.ts'
 import type { Route } from './routes.ts'
-import {
-  countRenders,
-  isStoreStep,
-  readStores,
-  RENDER,
-  writeStores,
-  type StoreValues,
-} from './store-steps.ts'
-import type { Tally } from './tally.ts'
+import { isStoreStep, RENDER, type StressStep } from './steps.ts'
+import { countRenders, readStores, writeStores, type StoreValues } from './store-values.ts'
+import { Tally } from './tally.ts'
 import type { Target } from './target.ts'
 
 /** What went wrong in an attempt. */
@@ -25,6 +19,10 @@ export interface Breach {
   readonly unsettled?: string[]
 }
 
+/** Stands around a step's own dispatch. */
+export type Send = (dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>
+
+/** What an attempt runs on, and whom it tells. */
 export interface AttemptOptions {
   readonly plan: Plan
   readonly target: Target
@@ -32,7 +30,7 @@ export interface AttemptOptions {
   readonly pacer: Pacer
   /** Milliseconds after which no more steps begin. */
   readonly duration?: number
-  readonly send?: ((dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>) | undefined
+  readonly send?: Send | undefined
   readonly tally?: Tally | undefined
   /** Hears of each state that passed the invariants. */
   readonly onSound?: ((values: StoreValues) => void) | undefined
@@ -213,9 +211,4 @@ export class Attempt {
     if (!this.#options.plan.failOnError || error instanceof InjectedError) return
     this.breach ??= { invariant: `"${action}" throws no error`, error: messageOf(error) }
   }
-}
-
-export function messageOf(error: unknown): string {
-  if (error instanceof Error) return error.message
-  return typeof error === 'object' && error !== null ? 'An object was thrown' : String(error)
 }

@@ -1,14 +1,16 @@
-import type { DispatchOutcome } from '../runtime/observer/subjects.ts'
-import { Attempt, type AttemptOptions, type Breach } from './attempt.ts'
+import { Attempt, type AttemptOptions, type Breach, type Send } from './attempt.ts'
+import { misuse, Misuse } from './errors.ts'
 import { checkFaults } from './faults.ts'
 import { generateSteps, weightOf } from './generate-steps.ts'
-import type { StressFailure, StressOptions, StressProgress, StressReport, StressStep } from './options.ts'
+import type { StressOptions } from './options.ts'
 import { Pacer } from './pacer.ts'
-import { misuse, toPlan, type Plan } from './plan.ts'
+import { toPlan, type Plan } from './plan.ts'
 import { seeded } from './random.ts'
+import type { StressFailure, StressProgress, StressReport } from './report.ts'
 import { findRoute } from './routes.ts'
 import { shrink } from './shrink.ts'
-import { countRenders, isStoreStep, readStores, type StoreValues } from './store-steps.ts'
+import { actionsOf, type StressStep } from './steps.ts'
+import { countRenders, readStores, type StoreValues } from './store-values.ts'
 import { Tally } from './tally.ts'
 import { freshTarget, liveTarget, type LiveApp, type Target } from './target.ts'
 
@@ -28,8 +30,8 @@ export interface LiveSource {
   readonly app: () => LiveApp
   /** States that it is known to have been in. */
   readonly seen?: (() => StoreValues[]) | undefined
-  /** Stands around each step's own dispatch, on a fresh app too. */
-  readonly send?: ((dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>) | undefined
+  /** It is used on a fresh app too. */
+  readonly send?: Send | undefined
 }
 
 /** One stress test, from its options to its report. */
@@ -65,19 +67,7 @@ export class Engine {
       seen[seen.length < MAX_SEEN ? seen.length : Math.floor(forSeen() * MAX_SEEN)] = values
     }
     if (plan.type === 'state-changes' || plan.type === 'renders') {
-      const warmUp: Plan = {
-        ...plan,
-        type: 'actions',
-        count: WARM_UP_STEPS,
-        concurrency: 1,
-        interval: 0,
-        faults: [],
-      }
-      if (hasActions)
-        await this.#attempt(actions, () => generateSteps(warmUp, { seen, hasSubscribers: false }), {
-          plan: warmUp,
-          onSound,
-        })
+      if (hasActions) await this.#warmUp(actions, onSound)
       if (seen.length < 2 && !this.#pacer.isStopped)
         throw misuse(
           `"${plan.type}" writes values seen before, and there are none. Give it actions that make some.`,
@@ -106,10 +96,21 @@ export class Engine {
   }
 
   async replay(steps: readonly StressStep[]): Promise<StressReport> {
-    const isList: boolean = Array.isArray(steps)
-    if (!isList || steps.some((step) => typeof step?.action !== 'string'))
-      throw misuse('the steps must be an array of { action, payload }.')
     return this.#reportOf(await this.#attempt(actionsOf(steps), () => steps, { tally: this.#tally }))
+  }
+
+  /** Dispatches for a short while, to find states that the app can be in. */
+  async #warmUp(actions: readonly string[], onSound: (values: StoreValues) => void): Promise<void> {
+    const plan: Plan = {
+      ...this.#plan,
+      type: 'actions',
+      count: WARM_UP_STEPS,
+      concurrency: 1,
+      interval: 0,
+      faults: [],
+    }
+    const steps = generateSteps(plan, { seen: [], hasSubscribers: false })
+    await this.#attempt(actions, () => steps, { plan, onSound })
   }
 
   async #attempt(
@@ -177,10 +178,13 @@ export class Engine {
       settleTimeout = breach.unsettled ? hasty : this.#plan.settleTimeout,
     ): Promise<StressStep[] | undefined> => {
       made++
-      // A handler that the run used up, such as a `once` in the live app, is gone for good.
       const attempt = await this.#attempt(actionsOf(steps), () => steps, {
         plan: { ...this.#plan, settleTimeout },
-      }).catch(() => undefined)
+      }).catch((error: unknown) => {
+        // A handler that the run used up, such as a `once` in the live app, is gone for good.
+        if (error instanceof Misuse) return undefined
+        throw error
+      })
       if (attempt?.breach?.invariant !== breach.invariant) return undefined
       // An app that began sound, and is now broken before any step, has kept something from an earlier attempt.
       return attempt.steps.length > 0 || failure.steps.length === 0 ? attempt.steps : undefined
@@ -207,8 +211,4 @@ export class Engine {
     const phase: StressProgress['phase'] = this.#outcome ? 'shrinking' : 'running'
     this.#plan.onProgress?.({ phase, report: this.#outcome ?? this.#tally.report(), memory })
   }
-}
-
-function actionsOf(steps: readonly StressStep[]): string[] {
-  return [...new Set(steps.map(({ action }) => action))].filter((action) => !isStoreStep(action))
 }

@@ -1,7 +1,7 @@
 import type { HandlerFacts } from '../runtime/observer/subjects.ts'
+import { misuse } from './errors.ts'
 import type { StressFault } from './options.ts'
 import { pause } from './pacer.ts'
-import { misuse } from './plan.ts'
 import { seeded } from './random.ts'
 import type { Target } from './target.ts'
 

@@ -1,8 +1,8 @@
-import { messageOf } from './attempt.ts'
-import type { Random, StressStep } from './options.ts'
-import { misuse, type Plan } from './plan.ts'
-import { pick, seeded } from './random.ts'
-import { RENDER, WRITE, type StoreValues } from './store-steps.ts'
+import { messageOf, misuse } from './errors.ts'
+import type { Plan } from './plan.ts'
+import { pick, seeded, type Random } from './random.ts'
+import { RENDER, WRITE, type StressStep } from './steps.ts'
+import type { StoreValues } from './store-values.ts'
 
 /** In a mixed run, the share of steps that are writes, and the same again for renders. */
 const STORE_STEP_SHARE = 0.1
@@ -40,6 +40,7 @@ export function* generateSteps(plan: Plan, { seen, hasSubscribers }: Material): 
   }
 }
 
+/** How often an action is picked. */
 export function weightOf({ weights }: Plan, action: string): number {
   return Object.hasOwn(weights, action) ? (weights[action] ?? 1) : 1
 }

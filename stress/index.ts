@@ -1,18 +1,14 @@
 import { aliveSubjects } from '../runtime/observer/hub.ts'
 import { Engine, type LiveSource } from './engine.ts'
-import type { StressOptions, StressReport, StressStep } from './options.ts'
+import type { StressOptions } from './options.ts'
+import type { StressReport } from './report.ts'
 import { declareScenario } from './scenarios.ts'
+import type { StressStep } from './steps.ts'
 import { liveAppOf } from './target.ts'
 
-export type {
-  StressApp,
-  StressFailure,
-  StressFault,
-  StressOptions,
-  StressProgress,
-  StressReport,
-  StressStep,
-} from './options.ts'
+export type { StressApp, StressFault, StressOptions, StressType } from './options.ts'
+export type { StressActionReport, StressFailure, StressProgress, StressReport } from './report.ts'
+export type { StressStep } from './steps.ts'
 
 const live: LiveSource = { app: () => liveAppOf(aliveSubjects()) }
 

@@ -1,5 +1,4 @@
-/** Gives numbers in [0, 1), the same ones for the same seed. */
-export type Random = () => number
+import type { StressProgress } from './report.ts'
 
 /** What a test needs of an `ActionRegister`. */
 export interface StressRegister {
@@ -36,84 +35,18 @@ export interface StressFault {
   readonly errorRate?: number | undefined
 }
 
+/** The protocol has this list too, since it imports nothing from here. */
 export const STRESS_TYPES = ['actions', 'state-changes', 'renders', 'mixed'] as const
 
+/** What the steps of a run are: dispatches, writes, writes that wait for React, or all three. */
 export type StressType = (typeof STRESS_TYPES)[number]
-
-/** One thing that a test did. */
-export interface StressStep {
-  /** An action, or `(write)` or `(render)`, whose payload has a value for each store. */
-  readonly action: string
-  readonly payload: unknown
-  /** It began while the step before was still in flight. */
-  readonly overlaps?: boolean
-  /** Decides which faults strike it. */
-  readonly faultSeed?: number
-}
-
-/** The counts for one action. Times are in milliseconds. */
-export interface ActionReport {
-  readonly total: number
-  readonly failed: number
-  readonly averageResponseTime: number
-  readonly longest: number
-}
-
-/** What broke, and how to break it again. */
-export interface StressFailure {
-  /** The invariant's name; or `"name" throws no error`, or `"name" settles`. */
-  readonly invariant: string
-  /** The message of the error, if there was one. */
-  readonly error?: string
-  readonly steps: StressStep[]
-  /** Whether these steps broke it again on a fresh app. Absent if that was not tried. */
-  readonly reproduces?: boolean
-  /** No step can be removed. False if the shrinking ran out of budget, or was not done. */
-  readonly isMinimal: boolean
-  /** How many steps the run had made when it broke. */
-  readonly originalSteps: number
-}
-
-/** The outcome of a run. The counts leave out the attempts that shrinking made. Times are in milliseconds. */
-export interface StressReport {
-  readonly seed: number
-  readonly totalActions: number
-  readonly successfulActions: number
-  /** Those that ended in an error, were aborted or never settled. */
-  readonly failedActions: number
-  /** Those of the failed that a handler aborted, or a gate dropped. */
-  readonly abortedActions: number
-  readonly averageResponseTime: number
-  /** To within 1%. */
-  readonly latency: { readonly p50: number; readonly p95: number; readonly p99: number }
-  /** The largest heap seen, in bytes; `null` where the platform does not tell. */
-  readonly peakMemoryUsage: number | null
-  readonly duration: number
-  readonly byAction: Record<string, ActionReport>
-  /** By component, the renders that `(render)` steps caused. */
-  readonly renders: Record<string, number>
-  /** The actions that were still in flight after `settleTimeout`. */
-  readonly unsettled: string[]
-  /** The signal ended the run. */
-  readonly wasStopped: boolean
-  readonly failure?: StressFailure
-}
-
-/** News from a run, about ten times a second. */
-export interface StressProgress {
-  readonly phase: 'running' | 'shrinking'
-  /** So far. While shrinking, its failure has the shortest steps found yet. */
-  readonly report: StressReport
-  /** The heap now, in bytes. */
-  readonly memory: number | null
-}
 
 /** What to test, and how hard. */
 export interface StressOptions<Values = Record<string, unknown>> {
   /** Makes a fresh app for each attempt. With none, the test runs on the live app, and puts its stores back. */
   readonly setup?: (() => StressApp<Values> | Promise<StressApp<Values>>) | undefined
-  /** By action, a function that makes a payload. */
-  readonly actions?: Readonly<Record<string, (random: Random) => unknown>> | undefined
+  /** By action, a function that makes a payload. `random` gives numbers in [0, 1) that follow from the seed. */
+  readonly actions?: Readonly<Record<string, (random: () => number) => unknown>> | undefined
   /** How often each action is picked, against 1 for those not named. */
   readonly weights?: Readonly<Record<string, number>> | undefined
   /** By name, what must hold whenever no dispatch is in flight. One that throws is broken too. */
@@ -136,7 +69,9 @@ export interface StressOptions<Values = Record<string, unknown>> {
   readonly settleTimeout?: number | undefined
   readonly faults?: readonly StressFault[] | undefined
   /** The budget for shrinking: by default 2,000 attempts and 30,000 milliseconds. No attempts turns it off. */
-  readonly shrink?: { readonly attempts?: number; readonly milliseconds?: number } | undefined
+  readonly shrink?:
+    | { readonly attempts?: number | undefined; readonly milliseconds?: number | undefined }
+    | undefined
   readonly signal?: AbortSignal | undefined
   readonly onProgress?: ((progress: StressProgress) => void) | undefined
   /** For "Copy as test": where a Vitest file imports this scenario from, and the export's name if not the default. */

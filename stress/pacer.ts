@@ -1,4 +1,5 @@
-import { MAX_DELAY } from './plan.ts'
+/** The longest that a timer can wait. */
+export const MAX_DELAY = 2 ** 31 - 1
 
 /** Work goes on for this long before the page gets a turn to paint, and a signal a chance to arrive. */
 const SLICE_MS = 8

@@ -1,4 +1,6 @@
+import { misuse } from './errors.ts'
 import { STRESS_TYPES, type StressOptions } from './options.ts'
+import { MAX_DELAY } from './pacer.ts'
 
 type Defaulted =
   | 'actions'
@@ -18,7 +20,7 @@ export type Plan = Omit<StressOptions, Defaulted | 'shrink'> & {
   readonly [Name in Defaulted]-?: NonNullable<StressOptions[Name]>
 } & { readonly shrink: { readonly attempts: number; readonly milliseconds: number } }
 
-const KNOWN = new Set<string>([
+const KNOWN = [
   'setup',
   'actions',
   'weights',
@@ -37,22 +39,12 @@ const KNOWN = new Set<string>([
   'onProgress',
   'module',
   'exportName',
-] satisfies (keyof StressOptions)[])
-
-/** The longest that a timer can wait. */
-export const MAX_DELAY = 2 ** 31 - 1
-
-/** An error in what a test was asked to do, as opposed to a failure that it found. */
-export function misuse(problem: string, cause?: unknown): Error {
-  return new Error(`Stress test: ${problem}`, cause === undefined ? {} : { cause })
-}
+] satisfies (keyof StressOptions)[]
 
 /** Throws, naming the option, if one makes no sense. */
 export function toPlan(options: StressOptions): Plan {
   if (typeof options !== 'object' || options === null) throw misuse('the options must be an object.')
-  const unknown = Object.keys(options).find((name) => !KNOWN.has(name))
-  if (unknown !== undefined) throw misuse(`there is no option "${unknown}".`)
-
+  checkKeys('there is', options, KNOWN)
   checkShapes(options)
 
   const { actions = {}, weights = {}, invariants = {}, faults = [], type = 'actions', shrink = {} } = options
@@ -65,6 +57,7 @@ export function toPlan(options: StressOptions): Plan {
   } = options
   const { attempts = 2000, milliseconds = 30_000 } = shrink
 
+  checkKeys('shrink has', shrink, ['attempts', 'milliseconds'])
   if (!STRESS_TYPES.includes(type)) throw misuse(`type must be one of ${STRESS_TYPES.join(', ')}.`)
   for (const [kind, functions] of Object.entries({ action: actions, invariant: invariants })) {
     for (const [name, given] of Object.entries(functions)) {
@@ -84,13 +77,15 @@ export function toPlan(options: StressOptions): Plan {
       throw misuse(`"${action}" has a weight, but is not among the actions.`)
     checkRange(`the weight of "${action}"`, weight, 0, Number.MAX_SAFE_INTEGER)
   }
-  for (const { handler, delay = 0, errorRate = 0 } of faults) {
+  for (const fault of faults) {
+    checkKeys('a fault has', fault, ['handler', 'action', 'delay', 'errorRate'])
+    const { handler, delay = 0, errorRate = 0 } = fault
     checkRange(`the delay of "${handler}"`, delay, 0, MAX_DELAY)
     checkRange(`the errorRate of "${handler}"`, errorRate, 0, 1)
     if (delay + errorRate === 0) throw misuse(`the fault for "${handler}" needs a delay or an errorRate.`)
   }
 
-  const plan = {
+  return {
     ...options,
     actions,
     weights,
@@ -103,8 +98,13 @@ export function toPlan(options: StressOptions): Plan {
     concurrency,
     settleTimeout,
     faults,
+    shrink: { attempts, milliseconds },
   }
-  return { ...plan, shrink: { attempts, milliseconds } }
+}
+
+function checkKeys(owner: string, given: object, known: readonly string[]): void {
+  const unknown = Object.keys(given).find((name) => !known.includes(name))
+  if (unknown !== undefined) throw misuse(`${owner} no option "${unknown}".`)
 }
 
 function checkShapes(options: StressOptions): void {
@@ -116,6 +116,7 @@ function checkShapes(options: StressOptions): void {
     check(name, 'a function', (value) => typeof value === 'function')
   for (const name of ['actions', 'weights', 'invariants'] as const)
     check(name, 'an object, by name', isObject)
+  check('failOnError', 'true or false', (value) => typeof value === 'boolean')
   check('shrink', '{ attempts, milliseconds }', isObject)
   check(
     'faults',

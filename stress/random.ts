@@ -1,4 +1,5 @@
-import type { Random } from './options.ts'
+/** Gives numbers in [0, 1), the same ones for the same seed. */
+export type Random = () => number
 
 /** A generator for a seed and a purpose. Each purpose has its own, so that one's draws never shift another's. */
 export function seeded(seed: number, purpose: string): Random {
@@ -13,6 +14,7 @@ export function seeded(seed: number, purpose: string): Random {
   }
 }
 
+/** One of the items, if there are any. */
 export function pick<Item>(items: readonly Item[], random: Random): Item | undefined {
   return items[Math.floor(random() * items.length)]
 }

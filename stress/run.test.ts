@@ -282,6 +282,9 @@ test.each([
   [{ invariants: () => false }, 'invariants must be an object, by name'],
   [{ faults: { handler: 'add', delay: 1 } }, 'faults must be an array'],
   [{ shrink: false }, 'shrink must be { attempts, milliseconds }'],
+  [{ shrink: { attempt: 0 } }, 'shrink has no option "attempt"'],
+  [{ faults: [{ handler: 'add', delay: 1, errors: 1 }] }, 'a fault has no option "errors"'],
+  [{ failOnError: 'false' }, 'failOnError must be true or false'],
   [{ signal: new AbortController() }, 'signal must be an AbortSignal'],
   [{ settleTimeout: Infinity }, 'settleTimeout must be a number from 1 to 2147483647'],
   [{ seeds: 1 }, 'there is no option "seeds"'],
@@ -334,6 +337,38 @@ test('damage that outlives an attempt is not taken for a failure with no steps',
     invariants: { few: () => leaked < 3 },
   })
   expect(failure).toMatchObject({ steps: { length: 3 }, reproduces: false, isMinimal: false })
+})
+
+test('an error of setup is not lost when it comes during the shrinking', async () => {
+  const setup = vi
+    .fn<typeof counter>(() => {
+      throw new Error('The port is taken')
+    })
+    .mockImplementationOnce(counter)
+  const invariants = { few: ({ count }: any) => count < 3 }
+  await expect(runStressTest({ setup, actions: { add: nothing }, invariants })).rejects.toThrow(
+    'The port is taken',
+  )
+})
+
+test('a failure that used up a handler of the live app is still reported', async () => {
+  const spent = createStore('spent', false)
+  const register = new ActionRegister<{ spend: void }>()
+  register.register('spend', () => spent.setValue(true), { once: true })
+  const { failure } = await runStressTest({
+    actions: { spend: nothing },
+    invariants: { unspent: (values) => !values['spent'] },
+  })
+  expect(failure).toMatchObject({ steps: [{ action: 'spend' }], reproduces: false })
+})
+
+test('an app whose teardown throws does not stay behind as a part of the live app', async () => {
+  const app = { teardown: () => Promise.reject(new Error('Stuck')) }
+  const actions = { leftover: nothing }
+  const setup = () => Object.assign(app, counter(actions))
+  await expect(runStressTest({ setup, actions, count: 1 })).rejects.toThrow('Stuck')
+  await expect(runStressTest({ actions, count: 1 })).rejects.toThrow('"leftover" has no handler')
+  expect(app).toHaveProperty('register')
 })
 
 test('a stop does not wait for setup, whose app is torn down when it comes', async () => {

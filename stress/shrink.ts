@@ -1,8 +1,9 @@
-import type { StressStep } from './options.ts'
+import type { StressStep } from './steps.ts'
 
 /** Pairs of steps that undo each other are tried too, in a list no longer than this. */
 const MAX_FOR_PAIRS = 12
 
+/** How the shrinker tries steps, and for how long. */
 export interface ShrinkOptions {
   /** Makes these steps on a fresh app. If it breaks in the same way, gives the steps that were made until then. */
   readonly breaks: (steps: StressStep[]) => Promise<StressStep[] | undefined>

@@ -1,5 +1,5 @@
 import type { DispatchOutcome } from '../runtime/observer/subjects.ts'
-import type { ActionReport, StressReport } from './options.ts'
+import type { StressActionReport, StressReport } from './report.ts'
 
 /** Times are counted in buckets that are each this much wider than the last, so a long run takes no more room. */
 const BUCKET_RATIO = 1.01
@@ -79,7 +79,7 @@ export class Tally {
   }
 }
 
-function toReport({ total, failed, time, longest }: Counts): ActionReport {
+function toReport({ total, failed, time, longest }: Counts): StressActionReport {
   return { total, failed, averageResponseTime: time / total, longest }
 }
 

@@ -1,7 +1,8 @@
 import { aliveSubjects, detach, subjectOf } from '../runtime/observer/hub.ts'
 import type { RegisterSubject, StoreSubject, Subject } from '../runtime/observer/subjects.ts'
+import { misuse } from './errors.ts'
+import { storeNames } from './names.ts'
 import type { StressApp, StressRegister, StressStore } from './options.ts'
-import { misuse } from './plan.ts'
 
 /** A register as the engine uses it. A production build has no handlers to show and nothing to tap. */
 export interface TargetRegister
@@ -9,6 +10,7 @@ export interface TargetRegister
   actions(): string[]
 }
 
+/** A store as the engine uses it. A production build shows no subscribers. */
 export interface TargetStore
   extends Pick<StoreSubject, 'name' | 'read' | 'write'>, Partial<Pick<StoreSubject, 'subscribers'>> {}
 
@@ -55,9 +57,12 @@ export async function freshTarget(setup: () => StressApp | Promise<StressApp>): 
     isLive: subjects.some((subject) => older.has(subject)),
     async release() {
       putBack()
-      await teardown?.()
-      // Nothing else would withdraw these, and a test makes thousands.
-      for (const subject of subjects) if (!older.has(subject)) detach(subject)
+      try {
+        await teardown?.()
+      } finally {
+        // Nothing else would withdraw these, and a test makes thousands.
+        for (const subject of subjects) if (!older.has(subject)) detach(subject)
+      }
     },
   }
 }
@@ -85,27 +90,7 @@ function saveValues(stores: readonly Restorable[]): () => void {
   }
 }
 
-/** A store goes by its name; among namesakes, by `context.name`, and then by number. */
-export function storeNames(stores: readonly StoreSubject[]): string[] {
-  const uses = new Map<string, number>()
-  for (const { name } of stores) uses.set(name, (uses.get(name) ?? 0) + 1)
-  return numbered(
-    stores.map(({ name, context }) =>
-      uses.get(name) === 1 || context === undefined ? name : `${context}.${name}`,
-    ),
-  )
-}
-
-/** The same names, with `#2`, `#3` and so on after those that have come before. */
-export function numbered(names: readonly string[]): string[] {
-  const uses = new Map<string, number>()
-  return names.map((name) => {
-    const use = (uses.get(name) ?? 0) + 1
-    uses.set(name, use)
-    return use === 1 ? name : `${name}#${use}`
-  })
-}
-
+/** The registers and stores among some subjects. */
 export function liveAppOf(subjects: readonly Subject[]): LiveApp {
   return {
     registers: subjects.filter((subject) => subject.kind === 'register'),

@@ -3,13 +3,14 @@ import { writeRecording } from '../recording/write-recording.ts'
 import { windowChannel } from '../transports/window.ts'
 import { Agent, type Identity } from './agent.ts'
 import { entriesOf } from './journal/export-history.ts'
-import { redactorOf, settle, type DevtoolsOptions, type Settings } from './options.ts'
-
-/** Options of `exportRecording()`. */
-export interface ExportOptions {
-  /** Whether to mask values under keys that look like secrets. True by default. */
-  readonly mask?: boolean | undefined
-}
+import {
+  redactorOf,
+  settle,
+  wantsMask,
+  type DevtoolsOptions,
+  type ExportOptions,
+  type Settings,
+} from './options.ts'
 
 /** The runtime has one observer, so all callers share one connection. */
 let current: Connection | undefined
@@ -31,10 +32,10 @@ export function connect(target: Window, options: DevtoolsOptions): () => void {
   }
 }
 
-export function exportHistory({ mask = true }: ExportOptions): string {
+/** The text of a recording of the present connection. */
+export function exportHistory(options: ExportOptions): string {
   if (!current) throw new Error('exportRecording: nothing is being recorded. Call connectDevtools() first.')
-  if (typeof mask !== 'boolean') throw new TypeError('exportRecording: mask must be true or false.')
-  return current.export(mask)
+  return current.export(wantsMask(options))
 }
 
 class Connection {

@@ -40,7 +40,9 @@ export function attachForeignStore(store: InspectableStore, options: InspectStor
   const subscription = store.subscribe(() => {
     // Redux tells its listeners after every action, whether or not the state changed.
     const next = store.getState()
-    if (!Object.is(next, value)) observer?.storeWritten(subject, (value = next), 'update')
+    if (Object.is(next, value)) return
+    value = next
+    observer?.storeWritten(subject, next, 'update')
   })
   let isAttached = true
   return () => {

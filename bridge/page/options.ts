@@ -13,6 +13,12 @@ export interface DevtoolsOptions {
   readonly redact?: readonly string[] | ((key: string, value: unknown) => boolean) | undefined
 }
 
+/** Options of `exportRecording()`. */
+export interface ExportOptions {
+  /** Whether to mask values under keys that look like secrets. True by default. */
+  readonly mask?: boolean | undefined
+}
+
 /** The options in force. */
 export interface Settings extends HistoryLimits, Pick<DevtoolsOptions, 'name' | 'redact'> {}
 
@@ -49,6 +55,19 @@ export function settle(options: DevtoolsOptions, earlier: Settings = DEFAULT_HIS
   return { name, maxEvents, maxBytes, redact }
 }
 
+/** Checks the options of an export, and says whether it is to be masked. */
+export function wantsMask(options: ExportOptions): boolean {
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError('exportRecording: options must be an object.')
+  const { mask = true, ...rest } = options
+  const [unknown] = Object.keys(rest)
+  if (unknown !== undefined)
+    throw new TypeError(`exportRecording: unknown option "${unknown}". The only one is mask.`)
+  if (typeof mask !== 'boolean') throw new TypeError('exportRecording: mask must be true or false.')
+  return mask
+}
+
+/** The `redact` option as one function that never throws. */
 export function redactorOf({ redact }: Settings): Redactor | undefined {
   if (redact === undefined) return undefined
   if (typeof redact !== 'function') {

@@ -6,6 +6,9 @@ export const STRESS_BOUNDS = { count: 1_000_000, duration: 3_600_000, interval: 
 
 export const STRESS_TYPES = ['actions', 'state-changes', 'renders', 'mixed'] as const
 
+/** The options that are numbers, and that a panel shows. */
+export const STRESS_NUMBERS = ['count', 'duration', 'interval', 'concurrency', 'seed'] as const
+
 const figure = v.pipe(v.number(), v.finite())
 
 const within = (min: number, max: number): v.GenericSchema<number> =>
@@ -59,7 +62,7 @@ export const scenarioSchema = v.object({
   faults: v.array(v.string()),
   type: v.fallback(v.picklist(STRESS_TYPES), 'actions'),
   failOnError: v.boolean(),
-  numbers: v.record(v.picklist(['count', 'duration', 'interval', 'concurrency', 'seed']), v.string()),
+  numbers: v.record(v.picklist(STRESS_NUMBERS), v.string()),
 })
 
 const figuresSchema = v.object({

@@ -33,6 +33,9 @@ test.each([
   ['1 ^+ 1', 'Expected the end of the value, but found +'],
   ['new ^Function("x")', 'Only a Date, URL, Map or Set can be made with new'],
   ['new ^Date("soon")', 'This is not a date'],
+  ['[^infinity]', 'Unknown word infinity. Text needs quotes'],
+  ['[1, ^/(/]', 'This is not a regular expression'],
+  ['[1, ^/a/gg]', 'This is not a regular expression'],
   ['{ done: ^<ƒ done()> }', 'This has no literal. Replace it or remove it'],
 ])('the mistake in %s is shown at its place', (marked, message) => {
   expect(() => parseLiteral(marked.replace('^', ''))).toThrow(

@@ -1,3 +1,4 @@
+import { revive } from './revive.ts'
 import { isContainer, MAX_DEPTH, UNDEFINED, type Value } from './value.ts'
 
 /** A mistake in typed-in text, and where it is. */
@@ -25,7 +26,7 @@ export function parseLiteral(text: string): Value {
 const BLANK = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y
 const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy
 const BIGINT = /-?\d+n/y
-const NUMBER = /[+-]?(?:Infinity|0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy
+const NUMBER = /[+-]?(?:Infinity|0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)/y
 const REGEXP = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/[a-z]*/y
 const CODE_POINT = /x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{(0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4})\}/y
 const ESCAPES = new Map(
@@ -70,7 +71,7 @@ class Parser {
     const number = this.#match(NUMBER)?.[0]
     if (number) return numberOf(number)
     const regexp = this.#match(REGEXP)?.[0]
-    if (regexp) return { type: 'regexp', text: regexp }
+    if (regexp) return regExpAt(regexp, start)
 
     const word = this.#match(WORD)?.[0] ?? this.fail('a value')
     if (word === 'new') return this.#construction(depth)
@@ -190,6 +191,16 @@ function numberOf(text: string): Value {
   const number = (text.startsWith('-') ? -1 : 1) * Number(text.replace(/^[+-]/, ''))
   if (Object.is(number, -0)) return { type: 'number', text: '-0' }
   return Number.isFinite(number) ? number : { type: 'number', text: String(number) }
+}
+
+function regExpAt(text: string, offset: number): Value {
+  const value: Value = { type: 'regexp', text }
+  try {
+    revive(value)
+  } catch {
+    throw new LiteralError('This is not a regular expression', offset)
+  }
+  return value
 }
 
 function arrayItems(value: Value): readonly Value[] | undefined {

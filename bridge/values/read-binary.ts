@@ -1,4 +1,4 @@
-import { builtIn } from './reflect.ts'
+import { builtIn, sizeOfTypedArray } from './reflect.ts'
 
 /** A stretch of a buffer or typed array, as text. */
 export interface BinaryReading {
@@ -18,9 +18,8 @@ export function readBinary(
 ): BinaryReading | undefined {
   const view = elementsOf(target, lineage)
   if (!view) return undefined
-  const typedArray = Reflect.getPrototypeOf(Uint8Array.prototype) ?? {}
-  const length = Number(builtIn(typedArray, 'length', view))
-  const width = Number(builtIn(typedArray, 'byteLength', view)) / length || 1
+  const length = sizeOfTypedArray(view, 'length')
+  const width = sizeOfTypedArray(view, 'byteLength') / length || 1
   const end = Math.min(length, from + Math.floor(maxBytes / width))
   const elements: unknown[] = []
   for (let index = from; index < end; index++) elements.push(Reflect.get(view, index))

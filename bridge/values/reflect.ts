@@ -40,6 +40,11 @@ export function builtIn(prototype: object, key: PropertyKey, target: object): un
   return descriptor.get.call(target)
 }
 
+/** A typed array's `length` or `byteLength`. */
+export function sizeOfTypedArray(target: object, key: 'length' | 'byteLength'): number {
+  return Number(builtIn(Reflect.getPrototypeOf(Uint8Array.prototype) ?? {}, key, target))
+}
+
 /** The name of a function or class, or '' if it has none. */
 export function nameOf(maker: unknown): string {
   const name = typeof maker === 'function' ? own(maker, 'name') : undefined

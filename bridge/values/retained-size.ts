@@ -1,4 +1,4 @@
-import { builtIn, HOLE, lineageOf, own } from './reflect.ts'
+import { builtIn, HOLE, lineageOf, own, sizeOfTypedArray } from './reflect.ts'
 
 /** The estimate looks at about this many entries, however large the values are. */
 const SAMPLES = 256
@@ -104,6 +104,5 @@ function collectionKind(target: object): Collection | undefined {
 function byteLength(target: object): number | undefined {
   const lineage = lineageOf(target)
   if (lineage.includes('ArrayBuffer')) return Number(builtIn(ArrayBuffer.prototype, 'byteLength', target))
-  if (!lineage.includes('TypedArray')) return undefined
-  return Number(builtIn(Reflect.getPrototypeOf(Uint8Array.prototype) ?? {}, 'byteLength', target))
+  return lineage.includes('TypedArray') ? sizeOfTypedArray(target, 'byteLength') : undefined
 }

@@ -5,11 +5,7 @@ import { Patcher } from './patcher.ts'
 /** All that the page's history holds, as the entries of a recording. */
 export function* entriesOf({ history, capture }: Journal): Generator<RecordingEntry> {
   const patcher = new Patcher(capture)
-  const held = Array.from(
-    { length: history.end - history.start },
-    (_, index) => history.at(history.start + index) ?? [],
-  )
-  for (const entry of [...history.snapshotAt(history.start), ...held.flat()]) {
+  for (const entry of history.all()) {
     const record = patcher.toRecord(entry)
     yield record.kind === 'snapshot-end' ? { kind: record.kind, missed: record.events } : record
   }

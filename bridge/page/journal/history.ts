@@ -1,6 +1,6 @@
-import { isEvent } from '../../protocol/records.ts'
 import { Baseline } from '../../protocol/baseline.ts'
 import type { Entry } from '../../protocol/entries.ts'
+import { isEvent } from '../../protocol/records.ts'
 
 /** How much the page remembers. The oldest events go when either limit is passed. */
 export interface HistoryLimits {
@@ -71,6 +71,11 @@ export class History {
       if (entry) baseline.fold(entry)
     }
     return baseline.snapshot()
+  }
+
+  /** All that is held: a snapshot of the oldest moment, and the entries since. */
+  all(): Entry[] {
+    return [...this.snapshotAt(this.#start), ...this.#entries.filter((entry) => entry !== undefined)]
   }
 
   #evict(): void {

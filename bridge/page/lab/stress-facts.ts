@@ -1,7 +1,15 @@
-import type { StressFailure, StressOptions, StressReport } from '../../../stress/options.ts'
+import type { StressOptions } from '../../../stress/options.ts'
+import type { StressFailure, StressReport } from '../../../stress/report.ts'
 import { scenarios } from '../../../stress/scenarios.ts'
-import { isStoreStep, type StoreValues } from '../../../stress/store-steps.ts'
-import type { FailureFacts, Recipe, ScenarioFacts, StressFigures } from '../../protocol/stress-messages.ts'
+import { isStoreStep } from '../../../stress/steps.ts'
+import type { StoreValues } from '../../../stress/store-values.ts'
+import {
+  STRESS_NUMBERS,
+  type FailureFacts,
+  type Recipe,
+  type ScenarioFacts,
+  type StressFigures,
+} from '../../protocol/stress-messages.ts'
 import type { Capture } from '../journal/capture.ts'
 
 /** How much of a failure that would not shrink is sent to the panel. The page keeps all of it, to replay. */
@@ -12,8 +20,6 @@ const MAX_STORE_BYTES = 20_000
 
 /** Stands for a redacted store's value. It has no literal, so no test is written with it. */
 const SECRET = Symbol('redacted')
-
-const NUMBERS = ['count', 'duration', 'interval', 'concurrency', 'seed'] as const
 
 /** The scenarios that the app has declared. Their options have not been checked yet, and may be anything. */
 export function describeScenarios(capture: Capture): ScenarioFacts[] {
@@ -26,7 +32,10 @@ export function describeScenarios(capture: Capture): ScenarioFacts[] {
     type: options.type ?? 'actions',
     failOnError: Boolean(options.failOnError),
     numbers: Object.fromEntries(
-      NUMBERS.filter((key) => options[key] !== undefined).map((key) => [key, capture.text(options[key])]),
+      STRESS_NUMBERS.filter((key) => options[key] !== undefined).map((key) => [
+        key,
+        capture.text(options[key]),
+      ]),
     ),
   }))
 }

@@ -1,14 +1,18 @@
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
 import { Engine, type LiveSource } from '../../../stress/engine.ts'
-import type { StressOptions, StressReport, StressStep } from '../../../stress/options.ts'
+import { misuse } from '../../../stress/errors.ts'
+import type { StressOptions } from '../../../stress/options.ts'
 import { pause } from '../../../stress/pacer.ts'
-import { misuse, toPlan } from '../../../stress/plan.ts'
+import { toPlan } from '../../../stress/plan.ts'
+import type { StressReport } from '../../../stress/report.ts'
 import { scenarios } from '../../../stress/scenarios.ts'
-import type { StoreValues } from '../../../stress/store-steps.ts'
+import type { StressStep } from '../../../stress/steps.ts'
+import type { StoreValues } from '../../../stress/store-values.ts'
 import { liveTarget, type LiveApp } from '../../../stress/target.ts'
 import { STRESS_TRIGGER } from '../../protocol/records.ts'
 import type { Recorder } from '../recorder/recorder.ts'
-import { shownApp, statesSeen, storesByName, watchFlights } from './shown-app.ts'
+import { statesSeen, watchFlights } from './read-history.ts'
+import { shownApp, storesByName } from './shown-app.ts'
 
 /** How long a test waits for the app's own dispatches to end, before it begins all the same. */
 const CALM_MS = 2000
@@ -55,7 +59,10 @@ export class StressLab {
         store,
         value: store.read(),
       }))
-      mute.begin((store) => options.setup ?? touched.add(store))
+      // A `setup` makes thousands of stores, which must not be kept alive.
+      mute.begin((store) => {
+        if (!options.setup) touched.add(store)
+      })
       try {
         const report = await engine.run()
         const start = before

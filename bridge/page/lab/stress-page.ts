@@ -1,9 +1,10 @@
+import { misuse } from '../../../stress/errors.ts'
 import { checkFaults } from '../../../stress/faults.ts'
-import type { StressOptions, StressReport, StressStep } from '../../../stress/options.ts'
+import type { StressOptions } from '../../../stress/options.ts'
 import { pause } from '../../../stress/pacer.ts'
-import { misuse } from '../../../stress/plan.ts'
+import type { StressReport } from '../../../stress/report.ts'
 import { findRoute } from '../../../stress/routes.ts'
-import { isStoreStep } from '../../../stress/store-steps.ts'
+import { actionsOf, type StressStep } from '../../../stress/steps.ts'
 import { liveTarget } from '../../../stress/target.ts'
 import { storesByName } from './shown-app.ts'
 import { findScenario, type StressLab } from './stress-lab.ts'
@@ -28,6 +29,7 @@ export interface StressReplay extends Pick<StressOptions, 'failOnError' | 'fault
 export interface StressPage {
   /** Runs a scenario that the page has declared. `options` take the place of its own. */
   run(scenario: string, options?: StressOptions): Promise<StressReport>
+  /** Makes exactly these steps, with the recorder on. */
   replay(replay: StressReplay): Promise<StressReport>
 }
 
@@ -41,10 +43,9 @@ export function installStressPage(target: object, lab: StressLab): () => void {
       })
       return (await lab.run(options)).report
     },
-    async replay({ scenario, stores = {}, steps, ...overrides }) {
-      const isList: boolean = Array.isArray(steps)
-      if (!isList) throw misuse('the steps must be an array of { action, payload }.')
-      const actions = steps.map(({ action }) => action).filter((action) => !isStoreStep(action))
+    async replay(replay) {
+      const actions = actionsOf(replay?.steps)
+      const { scenario, stores = {}, steps, ...overrides } = replay
       const options = await whenReady(() => {
         const merged = { ...(scenario !== undefined && findScenario(scenario)), ...overrides }
         return checked(lab, merged, actions, Object.keys(stores))

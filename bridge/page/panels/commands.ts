@@ -1,12 +1,12 @@
 import type { Command, CommandOf } from '../../protocol/panel-messages.ts'
 import { revive } from '../../values/revive.ts'
 import type { Value } from '../../values/value.ts'
+import type { StressRunner } from '../lab/stress-runner.ts'
+import type { Recorder } from '../recorder/recorder.ts'
 import type { Highlighter } from './highlighter.ts'
 import { PieceLoader } from './piece-loader.ts'
-import type { Recorder } from '../recorder/recorder.ts'
 import { replaceAt } from './replace-at.ts'
 import { offerToInspector, printToConsole } from './reveal.ts'
-import type { StressRunner } from '../lab/stress-runner.ts'
 
 /** All that a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
 export type Commands = { readonly [Name in Command['name']]: (command: CommandOf<Name>) => Value | void }

@@ -1,6 +1,6 @@
 import type { Clock } from '../../clock.ts'
-import { writeMessage } from '../../protocol/message-text.ts'
 import type { Entry } from '../../protocol/entries.ts'
+import { writeMessage } from '../../protocol/message-text.ts'
 import type { History } from '../journal/history.ts'
 import type { Journal } from '../journal/journal.ts'
 import { Patcher } from '../journal/patcher.ts'

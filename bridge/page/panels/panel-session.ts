@@ -3,13 +3,13 @@ import { writeMessage } from '../../protocol/message-text.ts'
 import type { PageMessage } from '../../protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../../protocol/panel-messages.ts'
 import { splitMessage } from '../../protocol/parts.ts'
-import { createCommands, perform, type Commands } from './commands.ts'
-import { Feed } from './feed.ts'
-import { Highlighter } from './highlighter.ts'
-import type { Recorder } from '../recorder/recorder.ts'
 import { describeScenarios } from '../lab/stress-facts.ts'
 import type { StressLab } from '../lab/stress-lab.ts'
 import { StressRunner } from '../lab/stress-runner.ts'
+import type { Recorder } from '../recorder/recorder.ts'
+import { createCommands, perform, type Commands } from './commands.ts'
+import { Feed } from './feed.ts'
+import { Highlighter } from './highlighter.ts'
 
 /** All that the page does for one panel: its feed, and the commands that it sends. */
 export class PanelSession {

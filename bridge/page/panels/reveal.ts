@@ -1,6 +1,6 @@
 import { INSPECTION_KEY } from '../../protocol/inspection.ts'
-import { isShownElement } from './highlighter.ts'
 import type { Recorder } from '../recorder/recorder.ts'
+import { isShownElement } from './highlighter.ts'
 
 /**
  * Leaves a ref's element or a handler's function where DevTools can pick it up, and gives the address of this

@@ -1,8 +1,8 @@
 import type { DispatchTrace, RefusalReason } from '../../../runtime/observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts, RegisterSubject } from '../../../runtime/observer/subjects.ts'
 import { NO_TOTALS } from '../../protocol/totals.ts'
-import { DispatchRecorder } from './dispatch-recorder.ts'
 import type { Journal } from '../journal/journal.ts'
+import { DispatchRecorder } from './dispatch-recorder.ts'
 import { Roster } from './roster.ts'
 
 interface RegisterNotes {

@@ -1,16 +1,9 @@
 import type { Target } from './target.ts'
 
-/** The steps that write to the stores, and dispatch nothing. A render step also waits for React. */
-export const WRITE = '(write)'
-export const RENDER = '(render)'
-
 /** Every store's value at one moment, by name. */
 export type StoreValues = Readonly<Record<string, unknown>>
 
-export function isStoreStep(action: string): boolean {
-  return action === WRITE || action === RENDER
-}
-
+/** What the stores hold now. */
 export function readStores({ stores }: Target): StoreValues {
   return Object.fromEntries(stores.map((store) => [store.name, store.read()]))
 }
