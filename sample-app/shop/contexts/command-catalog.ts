@@ -1,5 +1,8 @@
 import { createActionCatalog } from 'actionscope'
 
+/** The sheets that the commands open. */
+export type SheetName = 'shortcuts' | 'log'
+
 /** What the shop's keyboard shortcuts do. The shortcut sheet is built from this list. */
 export const {
   invokeAction: invokeCommand,

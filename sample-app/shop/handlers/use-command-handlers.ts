@@ -1,16 +1,14 @@
 import { useState } from 'react'
 import { useCheckoutActions } from '../actions/use-checkout-actions.ts'
-import { useCommandHandler } from '../contexts/command-catalog.ts'
+import { type SheetName, useCommandHandler } from '../contexts/command-catalog.ts'
 import { useShopRef } from '../contexts/shop-context.ts'
 
-type Sheet = 'shortcuts' | 'log'
-
 /** Handles the shop's commands, and gives the sheet that they have opened. */
-export function useCommandHandlers(): Sheet | undefined {
+export function useCommandHandlers(): SheetName | undefined {
   const searchInput = useShopRef('searchInput')
   const { openCheckout } = useCheckoutActions()
-  const [sheet, setSheet] = useState<Sheet>()
-  const toggle = (wanted: Sheet): void => setSheet((open) => (open === wanted ? undefined : wanted))
+  const [sheet, setSheet] = useState<SheetName>()
+  const toggle = (wanted: SheetName): void => setSheet((open) => (open === wanted ? undefined : wanted))
 
   useCommandHandler('find-product', () => searchInput.target?.focus())
   useCommandHandler('buy-cart', openCheckout)

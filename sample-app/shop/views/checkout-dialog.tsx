@@ -5,6 +5,7 @@ import { useCheckoutRef } from '../contexts/checkout-context.ts'
 import { useCheckout } from '../hooks/use-checkout.ts'
 import type { Order } from '../model/order.ts'
 import { CheckoutForm } from './checkout-form.tsx'
+import { DialogHead } from './dialog-head.tsx'
 
 /** The checkout. It does without `showModal()`, which would also cover and disable a panel docked in the page. */
 export function CheckoutDialog(): ReactNode {
@@ -30,14 +31,9 @@ export function CheckoutDialog(): ReactNode {
 
   return (
     <dialog ref={setRef} open className="card checkout" aria-label="Checkout">
-      <div className="checkout-head">
+      <DialogHead closeLabel="Close" onClose={closeCheckout}>
         <h2>Checkout</h2>
-        <button className="close" aria-label="Close" onClick={closeCheckout}>
-          <svg className="icon" viewBox="0 0 20 20" aria-hidden="true">
-            <path d="m5 5 10 10m0-10L5 15" />
-          </svg>
-        </button>
-      </div>
+      </DialogHead>
       {state.step === 'paid' ? <Receipt order={state.order} /> : <CheckoutForm />}
     </dialog>
   )

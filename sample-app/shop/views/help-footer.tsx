@@ -1,7 +1,8 @@
 import { LogMonitor } from 'actionscope'
 import { type ReactNode, useEffect, useRef, useState } from 'react'
-import { invokeCommand, useShortcuts } from '../contexts/command-catalog.ts'
+import { invokeCommand, type SheetName, useShortcuts } from '../contexts/command-catalog.ts'
 import { useCheckout } from '../hooks/use-checkout.ts'
+import { DialogHead } from './dialog-head.tsx'
 import { ShortcutList } from './shortcut-list.tsx'
 
 const DURING_CHECKOUT = {
@@ -17,7 +18,7 @@ function onClick(command: Parameters<typeof invokeCommand>[0]): () => void {
 }
 
 /** Turns the keyboard shortcuts on, and offers a sheet of them and the activity log. */
-export function HelpFooter({ sheet }: { readonly sheet: 'shortcuts' | 'log' | undefined }): ReactNode {
+export function HelpFooter({ sheet }: { readonly sheet: SheetName | undefined }): ReactNode {
   const isCheckingOut = useCheckout().step !== 'closed'
   const entries = useShortcuts(isCheckingOut ? DURING_CHECKOUT : sheet ? {} : { 'close-sheet': [] })
   return (
@@ -54,20 +55,11 @@ function Sheet({ title, children }: { readonly title: string; readonly children:
   }, [opener])
   return (
     <dialog open className="card sheet" aria-label={title}>
-      <div className="checkout-head">
+      <DialogHead closeLabel={`Hide the ${title.toLowerCase()}`} onClose={onClick('close-sheet')}>
         <h2 ref={heading} tabIndex={-1}>
           {title}
         </h2>
-        <button
-          className="close"
-          aria-label={`Hide the ${title.toLowerCase()}`}
-          onClick={onClick('close-sheet')}
-        >
-          <svg className="icon" viewBox="0 0 20 20" aria-hidden="true">
-            <path d="m5 5 10 10m0-10L5 15" />
-          </svg>
-        </button>
-      </div>
+      </DialogHead>
       {children}
     </dialog>
   )
