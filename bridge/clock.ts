@@ -8,6 +8,7 @@ export interface Clock {
   after(milliseconds: number, task: () => void): () => void
 }
 
+/** The platform's own time and timers. */
 export function systemClock(): Clock {
   return {
     now: () => performance.now(),

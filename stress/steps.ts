@@ -11,8 +11,9 @@ export interface StressStep {
   readonly faultSeed?: number
 }
 
-/** The steps that write to the stores, and dispatch nothing. A render step also waits for React. */
+/** The `action` of a step that writes to the stores, and dispatches nothing. */
 export const WRITE = '(write)'
+/** The same for one that then waits for React. */
 export const RENDER = '(render)'
 
 /** Whether a step's `action` is one of those two. */

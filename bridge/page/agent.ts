@@ -24,6 +24,7 @@ export interface Identity {
   readonly isTop: boolean
 }
 
+/** What an agent talks through, and how it records. */
 export interface AgentOptions {
   readonly transport: PageTransport
   readonly clock: Clock

@@ -12,10 +12,13 @@ export const milliseconds = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15
 /** A random name for a page load or a panel. */
 export const identifier = v.pipe(v.string(), v.maxLength(64))
 
+/** A description of a value. */
 export const value = v.custom<Value>((input) => isValue(input))
 
+/** A change to such a description. */
 export const patch = v.custom<Patch>((input) => isPatch(input))
 
+/** The way to a part of a value. */
 export const path = v.pipe(
   v.array(v.object({ into: v.picklist(CONTAINER_TYPES), key: value })),
   v.maxLength(MAX_DEPTH),

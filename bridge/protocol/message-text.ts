@@ -11,6 +11,7 @@ export const PROTOCOL_VERSION = 1
 
 const headerSchema = v.object({ v: v.number(), kind: v.string(), app: v.optional(v.string()) })
 
+/** What can be read of a message of any version. */
 export type Header = v.InferOutput<typeof headerSchema>
 
 /** What came of reading a text that anyone could have sent. */
@@ -19,6 +20,7 @@ export type Reading<Message> =
   | { readonly is: 'other-version'; readonly header: Header }
   | { readonly is: 'malformed' }
 
+/** The text of a message, with its version. */
 export function writeMessage(message: PageMessage | PanelMessage): string {
   return JSON.stringify({ v: PROTOCOL_VERSION, ...message })
 }

@@ -45,6 +45,8 @@ export const pageMessageSchema = v.variant('kind', [
   v.object({ kind: v.literal('goodbye'), app: identifier }),
 ])
 
+/** A message from a page. */
 export type PageMessage = v.InferOutput<typeof pageMessageSchema>
 
+/** The same, of one kind. */
 export type PageMessageOf<Kind extends PageMessage['kind']> = Extract<PageMessage, { kind: Kind }>

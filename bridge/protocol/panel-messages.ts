@@ -36,8 +36,11 @@ export const panelMessageSchema = v.variant('kind', [
   v.object({ kind: v.literal('leave'), panel: identifier }),
 ])
 
+/** A message from a panel. */
 export type PanelMessage = v.InferOutput<typeof panelMessageSchema>
 
+/** Something for the page to do. */
 export type Command = v.InferOutput<typeof commandSchema>
 
+/** The same, of one name. */
 export type CommandOf<Name extends Command['name']> = Extract<Command, { name: Name }>

@@ -176,13 +176,16 @@ const brackets = [
   v.object({ kind: v.literal('snapshot-end'), events: count }),
 ] as const
 
+/** Any record. The frequent kinds come first. */
 export const recordSchema = v.variant('kind', [...sequels, ...events, ...facts, ...brackets])
 
 /** One item of a batch. */
 export type WireRecord = v.InferOutput<typeof recordSchema>
 
+/** A record of one kind. */
 export type RecordOf<Kind extends WireRecord['kind']> = Extract<WireRecord, { kind: Kind }>
 
+/** The runs behind an event, and how sure that is. */
 export type Cause = v.InferOutput<typeof causeSchema>
 
 /** The `trigger` of a dispatch that a stress test made. */
@@ -193,6 +196,7 @@ export const OVERDUE_MS = 5000
 
 const eventKinds: ReadonlySet<string> = new Set(events.map((schema) => schema.entries.kind.literal))
 
+/** Whether a record counts against the limits of a history. */
 export function isEvent(record: { readonly kind: WireRecord['kind'] }): boolean {
   return eventKinds.has(record.kind)
 }

@@ -4,6 +4,7 @@ import { count, milliseconds, value } from './fields.ts'
 /** The most that a panel may ask of one stress test. */
 export const STRESS_BOUNDS = { count: 1_000_000, duration: 3_600_000, interval: 60_000, concurrency: 1000 }
 
+/** The engine has this list too, since neither imports the other. */
 export const STRESS_TYPES = ['actions', 'state-changes', 'renders', 'mixed'] as const
 
 /** The options that are numbers, and that a panel shows. */
@@ -134,12 +135,17 @@ export const stressStatusSchema = v.object({
   error: v.optional(v.string()),
 })
 
+/** How a run is going. */
 export type StressStatus = v.InferOutput<typeof stressStatusSchema>
 
+/** A run's counts and times. */
 export type StressFigures = v.InferOutput<typeof figuresSchema>
 
+/** What broke, with its payloads described. */
 export type FailureFacts = v.InferOutput<typeof failureSchema>
 
+/** What a copied test is written from. */
 export type Recipe = v.InferOutput<typeof recipeSchema>
 
+/** A scenario, without its functions. */
 export type ScenarioFacts = v.InferOutput<typeof scenarioSchema>

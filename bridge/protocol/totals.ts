@@ -12,8 +12,10 @@ export const totalsSchema = v.object({
   blocked: milliseconds,
 })
 
+/** A handler's counts and times. */
 export type Totals = v.InferOutput<typeof totalsSchema>
 
+/** Those of a new handler. */
 export const NO_TOTALS: Totals = { calls: 0, errors: 0, skips: 0, total: 0, longest: 0, blocked: 0 }
 
 /** Both ends add up with these two, so that the totals in a snapshot match those of a panel that saw it all. */
@@ -31,6 +33,7 @@ export function withRun(
   }
 }
 
+/** The totals after one more skip. */
 export function withSkip(totals: Totals): Totals {
   return { ...totals, skips: totals.skips + 1 }
 }

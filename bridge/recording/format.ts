@@ -4,8 +4,11 @@ import { count, milliseconds, patch, value } from '../protocol/fields.ts'
 // Version 1 of the file format. Users keep these files, so nothing here may change its meaning or become required.
 // It is spelled out apart from the wire's records, which look much the same today but are free to change.
 
+/** The `format` of every recording. */
 export const FORMAT = 'actionscope'
+/** The version that is written, and the newest that is read. */
 export const FORMAT_VERSION = 1
+/** How a recording's file name ends. */
 export const EXTENSION = '.actionscope.json'
 
 /** The largest file that is written or read. */
@@ -19,6 +22,7 @@ export const headerSchema = v.object({
   masked: v.nullable(count),
 })
 
+/** Where and when a recording was made. */
 export type RecordingHeader = v.InferOutput<typeof headerSchema>
 
 const [id, time, text] = [count, milliseconds, v.string()]
@@ -32,6 +36,7 @@ function entry<const Kind extends string, const Fields extends v.ObjectEntries>(
   return v.object({ kind: v.literal(kind), ...fields })
 }
 
+/** Any entry. The frequent kinds come first. */
 export const entrySchema = v.variant('kind', [
   entry('run', { id, time, dispatch: id, handler: id, name: text, attempt: count }),
   entry('run-end', {

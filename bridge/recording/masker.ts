@@ -4,6 +4,7 @@ import type { RecordingEntry } from './format.ts'
 import { MASK_TEXT, Scrubber } from './scrubber.ts'
 import { isSecret, isSecretEntry } from './secret-keys.ts'
 
+/** Stands in the place of a secret value. */
 export const MASK: Leaf = { type: 'handle', text: MASK_TEXT }
 
 /** Replaces the values under secret-looking names in a recording's entries, which it must be given in order. */

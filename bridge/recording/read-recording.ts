@@ -16,6 +16,7 @@ const CHUNK_BYTES = 256 * 1024
 const FENCE = /^\s*```\w*/
 const NOT_OURS = 'It is JSON, but not an Actionscope recording.'
 
+/** Hears of a recording as it is read. */
 export interface ReadListener {
   /** The next entries, and the length of their text. Throw to refuse them. */
   entries(entries: RecordingEntry[], length: number): void

@@ -1,5 +1,6 @@
 import { secretsInText } from './secrets-in-text.ts'
 
+/** Stands in the place of a secret in a text. */
 export const MASK_TEXT = '(masked)'
 
 /** A secret that is shorter than this would be found by chance all over a recording. */

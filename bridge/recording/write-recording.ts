@@ -6,6 +6,7 @@ const OWN_WORDS = new Set(['kind', 'status', 'how', 'via', 'note', 'outcome', 'p
 /** Fields that hold one value of the app's. Any other number, but for a container's, is an id, a time or a position. */
 const VALUES = new Set(['payload', 'value', 'error', 'details', 'to'])
 
+/** The header to write, and whether to mask secrets. */
 export interface WriteOptions extends Omit<RecordingHeader, 'masked'> {
   readonly mask: boolean
 }

@@ -60,6 +60,7 @@ export interface SameEnds {
 /** For a container that was made from an earlier one: that one, and the ends that it took over. */
 export type KeptEnds = ReadonlyMap<Container, { readonly earlier: Container; readonly ends: SameEnds }>
 
+/** Nothing can be taken over. It is compared by identity. */
 export const NO_ENDS: SameEnds = { head: 0, tail: 0 }
 
 /** Only for a listing that is whole, after a version that was. A write to a long array mostly leaves both ends. */

@@ -20,8 +20,10 @@ import { isContainer, MAX_DEPTH, UNDEFINED, type Container, type Leaf, type Valu
 /** Says of a key and its value whether the value must not be described. */
 export type Redactor = (key: string, value: unknown) => boolean
 
+/** Stands in the place of a value that the redactor named. */
 export const REDACTED: Leaf = { type: 'handle', text: '(redacted)' }
 
+/** How much to describe, and what is known already. */
 export interface EncodeOptions {
   readonly redact?: Redactor | undefined
   /** Arrays that are known to have no getter and no hole. */
@@ -35,6 +37,7 @@ export interface EncodeOptions {
   readonly now?: () => number
 }
 
+/** A description, with what the next one and the diff can reuse. */
 export interface Encoded {
   readonly value: Value
   /** To pass as `earlier` with the next version. */

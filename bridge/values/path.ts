@@ -7,6 +7,7 @@ export interface Step {
   readonly key: Value
 }
 
+/** The steps from a value to one of its parts. */
 export type Path = readonly Step[]
 
 /** The step from a container to its entry at `index`. */
@@ -14,7 +15,8 @@ export function stepTo(container: Container, index: number): Step {
   return { into: container.type, key: container.keys ? (container.keys[index] ?? null) : index }
 }
 
-export function isSameStep(a: Step | undefined, b: Step | undefined): boolean {
+/** Keys that are descriptions count as the same if they read the same. */
+function isSameStep(a: Step | undefined, b: Step | undefined): boolean {
   if (!a || !b || a.into !== b.into) return false
   return a.key === b.key || (typeof a.key === 'object' && JSON.stringify(a.key) === JSON.stringify(b.key))
 }
@@ -24,6 +26,7 @@ export function startsWith(path: Path, start: Path): boolean {
   return start.length <= path.length && start.every((step, index) => isSameStep(step, path[index]))
 }
 
+/** Whether two paths lead to the same part. */
 export function isSamePath(a: Path, b: Path): boolean {
   return a.length === b.length && startsWith(a, b)
 }

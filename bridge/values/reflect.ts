@@ -13,7 +13,7 @@ export function own(target: object, key: PropertyKey): unknown {
 }
 
 /** An object and its prototypes, nearest first. A Proxy can make the chain endless, so it is capped. */
-export function chainOf(start: object): object[] {
+function chainOf(start: object): object[] {
   const chain: object[] = []
   for (let link: object | null = start; link && chain.length < 32; link = Reflect.getPrototypeOf(link)) {
     chain.push(link)

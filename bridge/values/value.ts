@@ -4,6 +4,7 @@
  */
 export type Value = string | number | boolean | null | Leaf | Container
 
+/** Recordings hold these names, so none may change. */
 export const LEAF_TYPES = [
   'undefined',
   'number',
@@ -21,6 +22,7 @@ export const LEAF_TYPES = [
   'handle',
 ] as const
 
+/** Recordings hold these too. */
 export const CONTAINER_TYPES = ['object', 'array', 'map', 'set', 'error'] as const
 
 /** A value shown as text. A `string` leaf is one that was cut; a `handle` is named but not walked. */
@@ -50,10 +52,12 @@ export interface Cut {
 /** How deep a value may nest. A container at this depth is sent empty, marked as cut. */
 export const MAX_DEPTH = 200
 
+/** Whether it has entries. */
 export function isContainer(value: Value | undefined): value is Container {
   return typeof value === 'object' && value !== null && 'items' in value
 }
 
+/** Whether it is shown as text, and is not plain JSON. */
 export function isLeaf(value: Value | undefined): value is Leaf {
   return typeof value === 'object' && value !== null && 'text' in value
 }
@@ -63,4 +67,5 @@ export function field(container: Container, key: string): Value | undefined {
   return container.items[container.keys?.indexOf(key) ?? -1]
 }
 
+/** The description of `undefined`. */
 export const UNDEFINED: Leaf = { type: 'undefined', text: 'undefined' }

@@ -8,6 +8,7 @@ export interface HistoryLimits {
   readonly maxBytes: number
 }
 
+/** For an app that names none. */
 export const DEFAULT_HISTORY_LIMITS: HistoryLimits = { maxEvents: 10_000, maxBytes: 64 * 1024 * 1024 }
 
 /** What an entry takes in memory before the values that it holds. */

@@ -11,6 +11,7 @@ import { offerToInspector, printToConsole } from './reveal.ts'
 /** All that a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
 export type Commands = { readonly [Name in Command['name']]: (command: CommandOf<Name>) => Value | void }
 
+/** The commands of one panel. `onReturn` hears when the app leaves the past by itself. */
 export function createCommands(
   recorder: Recorder,
   stress: StressRunner,
@@ -60,6 +61,7 @@ export function createCommands(
   }
 }
 
+/** Carries out a command, and gives its answer. The name is passed apart so that the types can be matched. */
 export function perform<Name extends Command['name']>(
   commands: Commands,
   name: Name,

@@ -21,6 +21,7 @@ export interface Recorder {
   readonly mute: Mute
 }
 
+/** `onAppend` is called for each entry that the history gains. */
 export function createRecorder(clock: Clock, onAppend: () => void, redact?: Redactor): Recorder {
   const journal = new Journal(clock, onAppend, redact)
   const actions = new ActionRecorder(journal)
