@@ -22,7 +22,7 @@ export interface RegisterState {
   readonly gates: Map<string, Gate>
   readonly tallies: Map<string, Tally>
   /** Held, because looking up the global costs a good part of what reading the time does. */
-  readonly clock: Pick<Performance, 'now'>
+  readonly clock: { now(): number }
   readonly queue: Queue
   /** The dispatches that have outlived their `dispatch()` call and not yet settled. */
   readonly pending: Set<Pipeline>
