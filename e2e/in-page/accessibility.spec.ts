@@ -1,43 +1,61 @@
 import type { Locator, Page } from '@playwright/test'
 import { expectNothingSerious } from '../support/axe.ts'
-import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test } from '../support/in-page-test.ts'
+import { breakWith } from './stress-steps.ts'
 
-/** Sets off most of the gallery's bugs, so that every view has something to show. */
-async function makeTrouble(page: Page, panel: InPagePanel) {
-  await page.goto('/gallery.html?panel')
-  for (const name of ['Do both at once', 'Save note', 'Enter a coupon', 'Forecast sales']) {
-    await page.getByRole('button', { name }).click()
-  }
-  await expect(panel.connection).toHaveText('Live')
-}
-
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in any view, in ${colorScheme}`, async ({ page, panel }) => {
-    test.slow()
+/** Has axe look at the panel as it stands, in each theme. */
+async function expectAccessible(page: Page, where: string) {
+  for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme })
-    await makeTrouble(page, panel)
-    for (const view of ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress']) {
-      await panel.open(view)
-      if (view !== 'Stress') await panel.rows(view).first().click()
-      await expectNothingSerious(page, view)
-    }
-
-    await panel.open('Actions')
-    await panel.button('Dispatch…').click()
-    await expectNothingSerious(page, 'The dispatch form')
-    await panel.open('Stores')
-    await panel.rows('Stores', /^ledger/).click()
-    await panel.button('Pin').click()
-    await panel.button('Edit').click()
-    await page.keyboard.type('{ oops')
-    await expectNothingSerious(page, 'The value editor')
-    await panel.root.getByRole('searchbox').fill('deposit')
-    await panel.button('Compare').click()
-    await panel.root.getByRole('slider').press('Home')
-    await expectNothingSerious(page, 'The past')
-  })
+    await expect(page.locator('actionscope-panel .panel')).toHaveAttribute('data-theme', colorScheme)
+    await expectNothingSerious(page, `${where}, in ${colorScheme}`)
+  }
 }
+
+test('axe finds nothing serious in any view, and Escape closes each detail pane back to its list', async ({
+  page,
+  panel,
+}) => {
+  test.slow()
+  await page.goto('/gallery.html?panel')
+  // Most of the gallery's bugs, so that every view has something to show.
+  for (const name of ['Enter a coupon', 'Do both at once', 'Save note', 'Forecast sales'])
+    await page.getByRole('button', { name }).click()
+
+  for (const view of ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress']) {
+    await panel.open(view)
+    if (view !== 'Stress') await panel.rows(view).first().click()
+    await expectAccessible(page, view)
+    if (view === 'Stores' || view === 'Stress') continue
+    await panel.button('Close details').press('Escape')
+    await expect(panel.button('Close details')).toHaveCount(0)
+    await expect(panel.grid(view)).toBeFocused()
+  }
+
+  await panel.open('Actions')
+  await panel.button('Dispatch…').click()
+  await expectAccessible(page, 'The dispatch form')
+  await panel.root.getByRole('textbox', { name: 'Payload' }).press('Escape')
+  await expect(panel.grid('Actions')).toBeFocused()
+
+  await panel.open('Stores')
+  await panel.rows('Stores', /^ledger/).click()
+  await panel.button('Pin').click()
+  await panel.button('Edit').click()
+  await page.keyboard.type('{ oops')
+  await expectAccessible(page, 'The value editor')
+  await panel.root.getByRole('searchbox').fill('deposit')
+  await panel.button('Compare').click()
+  await panel.root.getByRole('slider').press('Home')
+  await expectAccessible(page, 'The past')
+})
+
+test('axe finds nothing serious in a failure’s report', async ({ page, panel }) => {
+  await page.goto('/gallery.html?panel')
+  await breakWith(panel, 'Wallet')
+  await panel.root.getByLabel('Add a fault').selectOption('deposit › credit-balance')
+  await expectAccessible(page, 'Stress')
+})
 
 test('a whole investigation by keyboard: from a problem to its write, its action, and a corrected value', async ({
   page,

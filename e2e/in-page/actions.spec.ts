@@ -249,13 +249,3 @@ test('a resent payload keeps its types, can be edited, and says when it cannot b
   await page.keyboard.press('Enter')
   await expect.poll(() => page.evaluate(() => window.got.slice(3))).toEqual([{ done: null }])
 })
-
-test('the docked panel collapses to a tab, and stays so after a reload', async ({ page, panel }) => {
-  await panel.button('Collapse the Actionscope panel').click()
-  await page.reload()
-  await expect(panel.button('Expand the Actionscope panel')).toBeInViewport({ ratio: 1 })
-  await expect(panel.root.getByRole('tablist')).toBeHidden()
-  await expect(page.locator('html')).toHaveCSS('padding-bottom', '0px')
-  await panel.button('Expand the Actionscope panel').click()
-  await expect(panel.root.getByRole('tablist')).toBeInViewport()
-})

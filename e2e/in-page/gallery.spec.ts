@@ -6,7 +6,10 @@ test.beforeEach(async ({ page, panel }) => {
   await expect(panel.root.getByRole('heading', { name: 'No problems' })).toBeVisible()
 })
 
-test('the lost update is named, with both writes', async ({ page, panel }) => {
+test('the lost update is named, with both writes, and each write with the run that awaited it', async ({
+  page,
+  panel,
+}) => {
   await page.getByRole('button', { name: 'Do both at once' }).click()
   await expect(panel.rows('Problems')).toHaveText([
     /^Lost updatewithdraw › debit-balance overwrote balance, just written by deposit › credit-balance/,
@@ -16,6 +19,9 @@ test('the lost update is named, with both writes', async ({ page, panel }) => {
   await panel.button('Lost write').click()
   await expect(panel.root.getByRole('tab', { selected: true })).toHaveText('Stores')
   await expect(panel.root.getByRole('insertion')).toHaveText('15000')
+  await expect(panel.rows('Changes to balance')).toHaveCount(2)
+  await expect(panel.rows('Changes to balance', 'awaited by deposit › credit-balance')).toHaveCount(1)
+  await expect(panel.rows('Changes to balance', 'awaited by withdraw › debit-balance')).toHaveCount(1)
 })
 
 test('the dispatch with no handler leads to the handler that was never called', async ({ page, panel }) => {
@@ -29,7 +35,12 @@ test('the ref that never mounts leads to its wait, and to the handler that waite
   page,
   panel,
 }) => {
+  await page.clock.install()
+  await panel.open('Refs')
   await page.getByRole('button', { name: 'Enter a coupon' }).click()
+  await expect(panel.rows('Refs', 'couponInput')).toContainText(/not mounted.*enterCoupon › focus-coupon/i)
+  await page.clock.fastForward(3000)
+  await panel.open('Problems')
   await panel.rows('Problems', /Missing ref.*couponInput did not mount/).click()
   await panel.button('Wait for couponInput').click()
   await expect(panel.rows('Refs', 'couponInput')).toContainText(/Not mounted.*Timed out after \d/)

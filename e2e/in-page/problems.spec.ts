@@ -1,4 +1,5 @@
 import { expect, test } from '../support/in-page-test.ts'
+import { buyMugs } from './shop-steps.ts'
 
 declare const api: any
 declare const window: any
@@ -6,12 +7,7 @@ declare const window: any
 test('a healthy run of the shop raises no problem', async ({ page, panel }) => {
   await page.goto('/?panel')
   await page.getByRole('searchbox').first().pressSequentially('mug')
-  const add = page.getByRole('button', { name: 'Add Stoneware mug to cart' })
-  await add.click({ clickCount: 3 })
-  await page.getByRole('button', { name: 'Check out' }).click()
-  await page.getByLabel('Email').fill('shopper@example.com')
-  await page.getByRole('button', { name: 'Use the approved test card' }).click()
-  await page.getByRole('button', { name: /^Pay/ }).click()
+  await buyMugs(page, 'approved', 3)
   await expect(panel.rows('Actions', /placeOrder.*OK/)).toHaveCount(1)
   await expect(panel.root.getByRole('tab', { name: 'Problems' })).toHaveText('Problems')
 })
@@ -91,17 +87,4 @@ test('a wait with no timeout is a possible problem until its ref mounts', async 
   ])
   await page.evaluate(() => window.canvas.setRef(document.body))
   await expect(panel.root.getByRole('heading', { name: 'No problems' })).toBeVisible()
-})
-
-test('the tabs, the count and the connection fit in 550 px', async ({ page, panel }) => {
-  await page.setViewportSize({ width: 550, height: 600 })
-  await page.goto('/pages/playground.html?panel')
-  await page.evaluate(() => {
-    window.register = new api.ActionRegister()
-    for (let index = 0; index < 100; index++) void window.register.dispatch(`missing${index}`)
-  })
-  await expect(panel.root.getByRole('tab', { name: 'Problems' })).toHaveText('Problems 99+')
-  const label = panel.connection.getByText('Live')
-  await expect(label).toBeInViewport({ ratio: 1 })
-  expect(await label.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0)
 })

@@ -4,6 +4,7 @@ import { inProject } from '../../scripts/paths.ts'
 import { attachRecording } from '../support/attach-recording.ts'
 import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test } from '../support/in-page-test.ts'
+import { buyMugs } from './shop-steps.ts'
 
 declare const api: any
 declare const window: any
@@ -111,11 +112,7 @@ test('an export masks the card number and says so, and masking can be turned off
   panel,
 }) => {
   await page.goto('/?panel')
-  await page.getByRole('button', { name: 'Add Stoneware mug to cart' }).click()
-  await page.getByRole('button', { name: 'Check out' }).click()
-  await page.getByLabel('Email').fill('shopper@example.com')
-  await page.getByRole('button', { name: 'Use the approved test card' }).click()
-  await page.getByRole('button', { name: /^Pay/ }).click()
+  await buyMugs(page, 'approved')
   await expect(panel.rows('Actions', /placeOrder.*OK/)).toBeVisible()
 
   const CARD = /4242 ?4242 ?4242 ?4242/

@@ -3,81 +3,61 @@ import { expect, test } from '../support/in-page-test.ts'
 declare const api: any
 declare const window: any
 
-test('the checkout focuses its first invalid field, and the panel lists the fields', async ({
-  page,
-  panel,
-}) => {
-  await page.goto('/?panel')
-  await panel.open('Refs')
-  await page.getByRole('button', { name: 'Add Stoneware mug to cart' }).click()
-  await page.getByRole('button', { name: 'Check out' }).click()
-  await expect(panel.rows('Refs', 'checkoutField')).toHaveText([/Mounted.*input/, /Mounted.*input/])
-
-  const pay = page.getByRole('button', { name: /^Pay/ })
-  await pay.click()
-  await expect(page.getByLabel('Email')).toBeFocused()
-  await page.getByLabel('Email').fill('you@example.com')
-  await pay.click()
-  await expect(page.getByLabel('Card number')).toBeFocused()
-
-  await page.keyboard.press('Escape')
-  await expect(panel.rows('Refs', 'checkoutField')).toHaveCount(0)
-})
-
-test('the arrow keys follow the cart as it is reordered, and the panel lists its lines', async ({
-  page,
-  panel,
-}) => {
-  const [mug, kettle, grinder] = ['Stoneware mug', 'Gooseneck kettle', 'Hand grinder']
-  const mover = (name: string) => page.getByRole('button', { name: `Move ${name} up` })
-  const lines = page.getByRole('region', { name: 'Cart' }).getByRole('listitem')
-  await page.goto('/?panel')
-  await panel.open('Refs')
-  for (const name of [mug, kettle, grinder])
-    await page.getByRole('button', { name: `Add ${name} to cart` }).click()
-  await expect(panel.rows('Refs', 'Cart lines')).toHaveText(Array(3).fill(/Mounted.*button/))
-
-  await mover(mug).press('Alt+ArrowDown')
-  await expect(lines).toContainText([kettle, mug, grinder])
-  await expect(mover(mug)).toBeFocused()
-  await page.keyboard.press('ArrowUp')
-  await expect(mover(kettle)).toBeFocused()
-
-  await mover(grinder).click()
-  await expect(lines).toContainText([kettle, grinder, mug])
-  await page.getByRole('button', { name: `One fewer ${grinder}` }).click()
-  await mover(kettle).press('ArrowDown')
-  await expect(mover(mug)).toBeFocused()
-  await expect(panel.rows('Refs', 'Cart lines')).toHaveCount(2)
-})
-
-test('the panel lists the elements of a ref store and the items of each kind of list', async ({
-  page,
-  panel,
-}) => {
-  await page.goto('/pages/playground.html?panel')
+test.beforeEach(async ({ page, panel }) => {
+  await page.goto('/pages/playground.html')
   await page.evaluate(() => {
-    const Tabs = api.createRefsStore('Tabs')
-    const [Layers, useLayer] = api.makeListProvider('Layers')
-    const [Sockets, useSocket] = api.makeUnorderedProvider('Sockets')
-    const [Options, useOption] = api.makeDomProvider('Options')
-    function Item() {
-      const ref = api.useRegisterRef(Tabs.useStore(), 'home')
-      useLayer('sky')
-      useSocket(8080)
-      useOption(ref, 'first')
-      return api.React.createElement('nav', { ref })
+    window.unmountPanel = api.mountPanel()
+    const { createElement, useState } = api.React
+    const refs = api.createRefContext('Form')
+    function Form() {
+      const [isShown, show] = useState(true)
+      window.show = show
+      const { setRef } = refs.useRefHandler('email')
+      return isShown && createElement('input', { id: 'email', ref: setRef })
     }
-    const Providers = api.composeProviders(Tabs.Provider, Layers, Sockets, Options)
-    window.root = api.createRoot(document.body.appendChild(document.createElement('div')))
-    window.root.render(api.React.createElement(Providers, null, api.React.createElement(Item)))
+    const root = api.createRoot(document.body.appendChild(document.createElement('div')))
+    root.render(createElement(refs.Provider, null, createElement(Form)))
   })
   await panel.open('Refs')
-  await expect(panel.rows('Refs', 'Tabs')).toHaveText(/home.*Mounted.*nav/)
-  await expect(panel.rows('Refs', 'Layers')).toHaveText(/item 1.*Mounted.*sky/)
-  await expect(panel.rows('Refs', 'Sockets')).toHaveText(/item 1.*Mounted.*8080/)
-  await expect(panel.rows('Refs', 'Options')).toHaveText(/item 1.*Mounted.*nav/)
+})
 
-  await page.evaluate(() => window.root.unmount())
-  await expect(panel.root.getByRole('heading', { name: 'No refs' })).toBeVisible()
+test('a ref’s history lists its mounts and unmounts', async ({ page, panel }) => {
+  await panel.rows('Refs').getByText('email', { exact: true }).click()
+  await page.evaluate(() => window.show(false))
+  await expect(panel.rows('History of email').last()).toContainText('Unmounted')
+  await expect(panel.button('Log to console')).toHaveCount(0)
+  await page.evaluate(() => window.show(true))
+  await expect(panel.rows('History of email').last()).toContainText(/Mounted<input/)
+})
+
+test('hovering draws a box over the element, until the pointer, the view or the panel goes', async ({
+  page,
+  panel,
+}) => {
+  const box = page.locator('actionscope-highlight')
+  const body = await page.locator('body').innerHTML()
+  await panel.rows('Refs').hover()
+  await expect(box).toBeVisible()
+  expect(await box.boundingBox()).toEqual(await page.locator('#email').boundingBox())
+  expect(await page.locator('body').innerHTML()).toBe(body)
+  await page.mouse.move(0, 0)
+  await expect(box).toHaveCount(0)
+
+  await panel.grid('Refs').press('ArrowDown')
+  await expect(box).toBeVisible()
+  await panel.open('Logs')
+  await expect(box).toHaveCount(0)
+
+  await panel.open('Refs')
+  await panel.rows('Refs').hover()
+  await expect(box).toBeVisible()
+  await page.evaluate(() => window.unmountPanel())
+  await expect(box).toHaveCount(0)
+})
+
+test('outside DevTools, a click on the target logs the element', async ({ page, panel }) => {
+  const logged = page.waitForEvent('console', (message) => message.text().startsWith('[actionscope]'))
+  await panel.button(/^<input/).click()
+  expect(await (await logged).args()[1]!.evaluate((element) => element.id)).toBe('email')
+  await expect(panel.region('Ref details')).toContainText('Logged to the page’s console')
 })

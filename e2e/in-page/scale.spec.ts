@@ -48,21 +48,80 @@ test('with 50,000 actions and 10,000 rows, every view stays small and usable whi
   }
 })
 
-test('a fault in one view shows an error in that view alone', async ({ page, panel }) => {
-  await page.goto('/?panel')
-  await expect(panel.rows('Actions')).toHaveCount(1)
-  // The panel shares this page's built-ins, and Handlers sorts with this one.
+test('the log draws only what is in view, and follows the newest row until one is selected', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/pages/playground.html?panel')
   await page.evaluate(() => {
-    window.original = Object.getOwnPropertyDescriptor(Array.prototype, 'toSorted')
-    Reflect.set(Array.prototype, 'toSorted', () => JSON.parse('broken'))
+    const register = new api.ActionRegister({ name: 'Ticker' })
+    register.register('tick', () => undefined)
+    let last = 0
+    window.tick = (times: number) =>
+      Array.from({ length: times }, () => register.dispatch('tick', `n${++last}`)).length
   })
-  await panel.open('Handlers')
-  await expect(panel.root.getByRole('heading', { name: 'The Handlers view failed' })).toBeVisible()
-  await panel.open('Actions')
-  await expect(panel.rows('Actions')).toHaveCount(1)
+  const tick = (times: number) => page.evaluate((times) => window.tick(times), times)
 
+  await tick(3000)
+  await expect(panel.rows('Actions', '"n3000"')).toBeInViewport()
+  expect(await panel.rows('Actions').count()).toBeLessThan(30)
+
+  await panel.rows('Actions', '"n2995"').click()
+  await tick(500)
+  await expect(panel.grid('Actions')).toHaveAttribute('aria-rowcount', '3501')
+  await expect(panel.rows('Actions', '"n2995"')).toBeInViewport()
+  await expect(panel.lines('Payload')).toHaveText(['"n2995"'])
+
+  await panel.grid('Actions').hover()
+  await page.mouse.wheel(0, 1e6)
+  await expect(panel.rows('Actions', '"n3500"')).toBeInViewport()
+  await tick(500)
+  await expect(panel.rows('Actions', '"n4000"')).toBeInViewport()
+  await expect(panel.lines('Payload')).toHaveText(['"n2995"'])
+})
+
+test('5,000 stores and 5,000 refs cross in a few batches, and few rows are drawn', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/pages/playground.html?panel')
+  await page.evaluate(() => {
+    window.batches = []
+    addEventListener(
+      'message',
+      ({ data }) => data.text.includes('"batch"') && window.batches.push(data.text.length),
+    )
+    const names = Array.from({ length: 5000 }, (_, index) => `item${index}`)
+    window.stores = names.map((name) => api.createStore(name, { name }))
+    const Refs = api.createRefContext('Many')
+    const Item = ({ name }: any) => api.React.createElement('i', { ref: Refs.useRefHandler(name).setRef })
+    const items = names.map((name) => api.React.createElement(Item, { key: name, name }))
+    api
+      .createRoot(document.body.appendChild(document.createElement('div')))
+      .render(api.React.createElement(Refs.Provider, null, items))
+  })
+  for (const view of ['Stores', 'Refs']) {
+    await panel.open(view)
+    await expect(panel.grid(view)).toHaveAttribute('aria-rowcount', '5001')
+    expect(await panel.root.locator('*').count()).toBeLessThan(500)
+  }
+  await expect(panel.root.getByRole('note')).toHaveCount(0)
+  const batches = await page.evaluate(() => window.batches)
+  expect(batches.length).toBeLessThan(500)
+  expect(Math.max(...batches)).toBeLessThan(300_000)
+})
+
+test('a burst of 100,000 actions is counted, and the totals come out right', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel&counter')
+  await expect(panel.connection).toHaveText('Live')
+  await page.evaluate(() => {
+    for (let turn = 0; turn < 100_000; turn++) void api.add(1)
+  })
+  await expect(panel.root.getByRole('note')).toHaveText(
+    'The page’s history was full, so it dropped 190,000 events.',
+  )
   await panel.open('Handlers')
-  await page.evaluate(() => Reflect.defineProperty(Array.prototype, 'toSorted', window.original))
-  await panel.button('Try again').click()
-  await expect(panel.rows('Handlers', 'add-line')).toBeVisible()
+  await expect(panel.rows('Handlers', 'sum')).toContainText('100,000')
+  await panel.open('Stores')
+  await expect(panel.lines('Value of total')).toHaveText('100000')
 })

@@ -200,3 +200,29 @@ test('a store’s settings and subscribers are shown, with the renders that it c
   await page.evaluate(() => window.store.setValue({ a: 1, b: 1 }))
   await expect(about.getByRole('listitem')).toHaveText(['Score ×22 renders', 'Total 1 render'])
 })
+
+test('Stores opens on the first store with its first level unfolded, and follows its value', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/pages/playground.html?panel')
+  await page.evaluate(() => {
+    window.stores = [
+      api.createStore('user', { name: 'Ada', address: { city: 'Bath' } }),
+      api.createStore('other', 1),
+    ]
+  })
+  await panel.open('Stores')
+  const lines = panel.lines('Value of user')
+  await expect(lines).toHaveText([/^\{name/, 'name: "Ada"', 'address: {city: "Bath"}'])
+
+  await lines.last().click()
+  await page.evaluate(() => {
+    for (const city of ['York', 'Hull'])
+      window.stores[0].update((draft: any) => void (draft.address.city = city))
+  })
+  await expect(lines.last()).toHaveText('city: "Hull"')
+  await panel.rows('Changes to user').first().click()
+  await expect(panel.region('Diff').getByRole('deletion')).toHaveText('"Bath"')
+  await expect(panel.region('Diff').getByRole('insertion')).toHaveText('"York"')
+})

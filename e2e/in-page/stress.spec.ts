@@ -1,108 +1,14 @@
-import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
 import type { Page } from '@playwright/test'
-import { expectNothingSerious } from '../support/axe.ts'
-import { GeneratedProject } from '../support/generated-project.ts'
 import type { InPagePanel } from '../support/in-page-panel.ts'
-import { expect, test as base } from '../support/in-page-test.ts'
+import { expect, test } from '../support/in-page-test.ts'
+import { breakWith, start, stateOf, stepsOf } from './stress-steps.ts'
 
 declare const api: any
 declare const window: any
 
-const test = base.extend<{ project: GeneratedProject }>({
-  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's dependencies from this pattern.
-  async project({}, provide, testInfo) {
-    testInfo.slow()
-    const project = new GeneratedProject()
-    await provide(project)
-    await project.remove()
-  },
-})
-test.use({ permissions: ['clipboard-read'] })
-
 const COUNTER = '/pages/playground.html?panel&counter'
-const BUG = 'balance.setValue(before + change)'
-const MEND = 'balance.update((now) => now + change)'
-
-const stateOf = (panel: InPagePanel) => panel.root.getByRole('status', { name: 'State of the run' })
-const stepsOf = (panel: InPagePanel) => panel.region('Failure').getByRole('listitem')
 const cellsOf = (panel: InPagePanel, table: string) =>
   panel.root.getByRole('table', { name: table }).getByRole('cell')
-
-async function start(panel: InPagePanel, fields: Record<string, string> = {}) {
-  for (const [label, text] of Object.entries(fields))
-    await panel.root.getByLabel(label, { exact: true }).fill(text)
-  await panel.button('Start').click()
-}
-
-async function breakWith(panel: InPagePanel, scenario: string) {
-  await panel.open('Stress')
-  await panel.root.getByLabel('What to run').selectOption(scenario)
-  await start(panel, { Seed: '7' })
-  await expect(stateOf(panel)).toHaveText('Broken')
-}
-
-async function copyAsTest(page: Page, panel: InPagePanel, runner: string) {
-  await panel.button('Copy as test').click()
-  await expect(panel.region('Failure')).toContainText(`Copied a ${runner} test.`)
-  return page.evaluate(() => navigator.clipboard.readText())
-}
-
-test('the generated Playwright test fails on the lost update, and passes once it is mended', async ({
-  page,
-  panel,
-  project,
-}) => {
-  await page.goto(`${await project.serve()}gallery.html?panel`)
-  await page.getByRole('button', { name: 'Deposit $50' }).click()
-  await expect(page.getByLabel('Balance', { exact: true })).toContainText('150')
-  await breakWith(panel, 'Wallet')
-  const source = await copyAsTest(page, panel, 'Playwright')
-  expect(source).toMatch(/stores: \{\s+balance: 15000,\s+ledger: \{ deposited: 15000, withdrawn: 0 \},\s+\}/)
-  project.write('wallet.spec.ts', source)
-  expect(await project.run('playwright')).toEqual({
-    hasPassed: false,
-    output: expect.stringContaining('"invariant": "the balance agrees with the ledger"'),
-  })
-
-  for (const name of readdirSync(join(project.root, 'site/assets')))
-    project.write(`site/assets/${name}`, project.read(`site/assets/${name}`).replace(BUG, MEND))
-  expect(await project.run('playwright')).toEqual({
-    hasPassed: true,
-    output: expect.stringContaining('1 passed'),
-  })
-})
-
-test('the generated Vitest file fails on the lost update, and passes once it is mended', async ({
-  page,
-  panel,
-  project,
-}) => {
-  await page.goto('/gallery.html?panel')
-  await breakWith(panel, 'Wallet, isolated')
-  const folder = 'src/gallery/lost-update'
-  project.write(`${folder}/wallet.test.ts`, await copyAsTest(page, panel, 'Vitest'))
-  expect(await project.run('vitest')).toEqual({
-    hasPassed: false,
-    output: expect.stringContaining('"invariant": "the balance agrees with the ledger"'),
-  })
-
-  project.write(`${folder}/wallet.ts`, project.read(`${folder}/wallet.ts`).replace(BUG, MEND))
-  expect(await project.run('vitest')).toEqual({
-    hasPassed: true,
-    output: expect.stringContaining('1 passed'),
-  })
-})
-
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`a failure’s report passes axe in the ${colorScheme} theme`, async ({ page, panel }) => {
-    await page.emulateMedia({ colorScheme })
-    await page.goto('/gallery.html?panel')
-    await breakWith(panel, 'Wallet')
-    await panel.root.getByLabel('Add a fault').selectOption('deposit › credit-balance')
-    await expectNothingSerious(page, 'Stress')
-  })
-}
 
 test('the apps that a setup makes stay out of the panel, but its replay is recorded', async ({
   page,
@@ -352,36 +258,34 @@ test('refs that changed or were waited for during a run are up to date after it'
   await expect(panel.rows('Refs', 'phone')).toContainText(/wait/i)
 })
 
-test('what is redacted is in neither a failure’s steps nor its test', async ({ page, panel }) => {
-  await page.goto('/pages/playground.html?counter')
+test('a stress test can be stopped, and one that cannot run says why', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel')
   await page.evaluate(() => {
-    api.connectDevtools({ redact: ['iban'] })
-    window.stores = [
-      api.createStore('iban', 'SECRET-1'),
-      api.createStore('iban', 'SECRET-2'),
-      api.createStore('user', { iban: 'SECRET-3' }),
-    ]
-    const invariants = { 'it stays zero': (values: any) => ({ ...values }).total === 0 }
-    api.defineStressScenario('Stores', { actions: { add: () => 1 }, invariants })
-    api.defineStressScenario('Payload', { actions: { add: () => ({ iban: 'SECRET-4' }) }, invariants })
-    api.defineStressScenario('Writes', { type: 'state-changes', invariants })
-    api.total.setValue(1)
-    api.total.setValue(0)
-    api.mountPanel()
+    window.calls = 0
+    window.register = new api.ActionRegister()
+    window.register.register('count', () => void (window.calls += 1))
+    window.register.register('callback', () => undefined)
+    return window.register.dispatch('callback', { done() {} })
   })
-  await breakWith(panel, 'Stores')
-  const source = await copyAsTest(page, panel, 'Playwright')
-  expect(source).not.toContain('SECRET')
-  expect(source).toContain('// "iban#2" could not be written out')
+  await panel.open('Stress')
+  await expect(panel.button('Start')).toBeDisabled()
+  await panel.root.getByRole('checkbox', { name: 'callback' }).check()
+  await panel.button('Start').click()
+  await expect(panel.root.getByRole('alert')).toHaveText(
+    /The payload of "callback" cannot be sent again: ƒ done\(\)/,
+  )
 
-  for (const [scenario, step] of [
-    ['Payload', /^add/],
-    ['Writes', /^\(write\).*iban#2/],
-  ] as const) {
-    await breakWith(panel, scenario)
-    await expect(stepsOf(panel)).toHaveText([step])
-    expect(await stepsOf(panel).textContent()).not.toContain('SECRET')
-    await panel.button('Copy as test').click()
-    await expect(panel.region('Failure')).toContainText('No test was copied')
-  }
+  await panel.root.getByRole('checkbox', { name: 'callback' }).uncheck()
+  await panel.root.getByRole('checkbox', { name: 'count' }).check()
+  await panel.root.getByLabel('Count', { exact: true }).fill('100000')
+  await panel.root.getByLabel('Interval (ms)').fill('10')
+  await panel.root.getByLabel('Payload of count').fill('undefined')
+  await panel.button('Start').click()
+  await page.waitForFunction(() => window.calls > 5)
+  await panel.button('Stop').click()
+  await expect(panel.region('Stress report')).toContainText('Stopped')
+  const calls = await page.evaluate(() => window.calls)
+  await expect(panel.region('Stress report').getByRole('definition').first()).toHaveText(
+    calls.toLocaleString('en-US'),
+  )
 })

@@ -1,6 +1,6 @@
 import { type CDPSession, expect, test } from '@playwright/test'
-import { launchChromium, openChromiumPanel } from '../../scripts/browsers/chromium.ts'
-import { requireBrowser } from '../../scripts/browsers/provide.ts'
+import { openChromiumPanel } from '../../scripts/browsers/chromium.ts'
+import { withBrowser } from '../bench/measure.ts'
 import { siteAddress } from '../support/serve-site.ts'
 
 declare const api: any
@@ -41,8 +41,7 @@ function expectLevel(samples: number[]) {
 for (const isOpen of [false, true]) {
   test(`a million actions with the panel ${isOpen ? 'open' : 'closed'}`, async () => {
     test.setTimeout(30 * 60_000)
-    const browser = await launchChromium(requireBrowser('chromium'), { headless: true })
-    try {
+    await withBrowser(async (browser) => {
       const tab = await browser.context.newPage()
       await tab.goto(siteAddress('/pages/playground.html?counter'))
       const panel = isOpen ? (await openChromiumPanel(browser, tab)).panel : undefined
@@ -76,8 +75,6 @@ for (const isOpen of [false, true]) {
       } else {
         expect(await tab.evaluate(() => window.messages)).toBe(0)
       }
-    } finally {
-      await browser.context.close()
-    }
+    })
   })
 }

@@ -1,3 +1,4 @@
+/** The two palettes of `base.css`. */
 export type Theme = 'light' | 'dark'
 
 /** Where the panel gets its theme from. */

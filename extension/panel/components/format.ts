@@ -1,3 +1,5 @@
+import type { Run } from '../model/events.ts'
+
 /** A time of day, to the millisecond. */
 export function formatTime(time: number): string {
   const date = new Date(time)
@@ -17,6 +19,7 @@ export function formatDuration(milliseconds: number | undefined): string {
 
 const numbers = new Intl.NumberFormat('en-US')
 
+/** A number with its thousands set apart. */
 export function formatCount(count: number): string {
   return numbers.format(count)
 }
@@ -24,4 +27,9 @@ export function formatCount(count: number): string {
 /** "1 event", "2 events". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`
+}
+
+/** A handler's run, by its action and its handler: "pay › charge". */
+export function formatRun({ dispatch, name }: Run): string {
+  return `${dispatch.action} › ${name}`
 }

@@ -27,6 +27,7 @@ const PATIENCE_PINGS = 2
 /** How long apps get to announce themselves after one has left, or the transport has come back. */
 const SETTLE_MS = 1000
 
+/** What a client needs of the panel around it. */
 export interface ClientOptions {
   readonly transport: PanelTransport
   readonly clock: Clock

@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla'
 import type { Write } from '../model/events.ts'
 
+/** Where in time the panel and the app are. */
 export interface TravelState {
   /** The stores are shown as they were just before this write. Absent in the present. */
   readonly moment: Write | undefined
@@ -25,9 +26,15 @@ export class TimeTravel {
     this.#restore = restore
   }
 
+  /** Goes to just before a write, or with none to the present. */
   go(moment: Write | undefined): void {
     this.state.setState({ moment, app: 'following', ending: undefined })
     void this.#follow()
+  }
+
+  /** Ends a visit to the past, if there is one. */
+  leave(): void {
+    if (this.state.getState().moment) this.go(undefined)
   }
 
   /** The app has come back to the present by itself. */

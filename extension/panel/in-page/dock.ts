@@ -25,6 +25,8 @@ export function dock(host: HTMLElement, shadow: ShadowRoot, storage: StorageSour
   tab.className = 'dock-tab'
 
   let height = START_HEIGHT
+  /** The height to return to when the window has room again. */
+  let chosenHeight = START_HEIGHT
   let isCollapsed = loadSettings(storage).isDockCollapsed
   const layOut = (): void => {
     host.style.height = `${height}px`
@@ -49,24 +51,33 @@ export function dock(host: HTMLElement, shadow: ShadowRoot, storage: StorageSour
     grip.ariaValueMax = String(max)
     grip.ariaValueNow = String(height)
   }
+  const choose = (wanted: number): void => {
+    resize(wanted)
+    chosenHeight = height
+  }
   grip.addEventListener('pointerdown', (event) => {
     event.preventDefault()
     grip.setPointerCapture(event.pointerId)
   })
   grip.addEventListener('pointermove', (event) => {
-    if (grip.hasPointerCapture(event.pointerId)) resize(window.innerHeight - event.clientY)
+    if (grip.hasPointerCapture(event.pointerId)) choose(window.innerHeight - event.clientY)
   })
   grip.addEventListener('keydown', (event) => {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return
     event.preventDefault()
-    resize(height + (event.key === 'ArrowUp' ? KEY_STEP : -KEY_STEP))
+    choose(height + (event.key === 'ArrowUp' ? KEY_STEP : -KEY_STEP))
   })
 
+  // Or a window that shrinks would leave the grip and the tabs above its top.
+  const fit = (): void => resize(chosenHeight)
+  window.addEventListener('resize', fit)
+
   Object.assign(host.style, { position: 'fixed', inset: 'auto 0 0', zIndex: '2147483647' })
-  resize(height)
+  fit()
   // Beside the body, not in it: a framework that hydrates the body would find a stranger there.
   page.append(host)
   return () => {
+    window.removeEventListener('resize', fit)
     page.style.paddingBottom = earlierPadding
     page.style.scrollPaddingBottom = earlierScrollPadding
   }

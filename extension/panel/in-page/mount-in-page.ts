@@ -3,15 +3,16 @@ import { renderPanel } from '../render-panel.tsx'
 import { systemTheme } from '../theme.ts'
 import { dock } from './dock.ts'
 
-/** There is room for one dock, and a hot reload may ask for it again. */
-let undockEarlier: (() => void) | undefined
+/** How to remove the panel that is in each place. A place has room for one, and a hot reload may ask again. */
+const mounted = new WeakMap<HTMLElement, () => void>()
 
 /** Puts the panel in a shadow root, where the page's styles and its own cannot reach each other. */
 export function mountInPage(element: HTMLElement | undefined): () => void {
   if (element !== undefined && !(element instanceof HTMLElement)) {
     throw new TypeError(`mountPanel: expected an element or no argument, but got ${String(element)}.`)
   }
-  if (!element) undockEarlier?.()
+  const place = element ?? document.documentElement
+  mounted.get(place)?.()
 
   const host = document.createElement('actionscope-panel')
   host.style.cssText = 'all: initial; display: block; height: 100%'
@@ -32,14 +33,13 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
     storage,
   })
 
-  let isMounted = true
   const unmount = (): void => {
-    if (!isMounted) return
-    isMounted = false
+    if (mounted.get(place) !== unmount) return
+    mounted.delete(place)
     unrender()
     undock?.()
     host.remove()
   }
-  if (!element) undockEarlier = unmount
+  mounted.set(place, unmount)
   return unmount
 }

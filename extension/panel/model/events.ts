@@ -24,6 +24,7 @@ export interface Cause {
 /** `unknown` is for work whose end fell in a gap. */
 type Progress = 'pending' | 'unknown'
 
+/** One dispatch, filled in as its records come. */
 export interface Dispatch extends Stamp {
   readonly kind: 'dispatch'
   readonly register: Register
@@ -48,6 +49,7 @@ interface Turn {
   readonly time: number
 }
 
+/** One attempt of a handler. */
 export interface Run extends Turn {
   readonly kind: 'run'
   readonly attempt: number
@@ -63,11 +65,13 @@ export interface Run extends Turn {
   payload: Value | undefined
 }
 
+/** A handler that a dispatch passed over. */
 export interface Skip extends Turn {
   readonly kind: 'skip'
   readonly reason: RecordOf<'skip'>['reason']
 }
 
+/** A change to a store, or an attempt at one. */
 export interface Write extends Stamp {
   readonly kind: 'write'
   readonly store: Store
@@ -85,12 +89,14 @@ export interface Write extends Stamp {
   readonly changes: readonly Change[]
 }
 
+/** A ref got a target, or with `null` lost it. */
 export interface Mount extends Stamp {
   readonly kind: 'mount'
   readonly ref: Ref
   readonly target: string | null
 }
 
+/** A wait for a ref to mount. */
 export interface Wait extends Stamp {
   readonly kind: 'wait'
   readonly ref: Ref
@@ -99,6 +105,7 @@ export interface Wait extends Stamp {
   duration: number | undefined
 }
 
+/** An entry of a log monitor. */
 export interface LogEntry extends Stamp {
   readonly kind: 'log'
   readonly source: string
@@ -119,4 +126,5 @@ export interface Reload extends Stamp {
   readonly kind: 'reload'
 }
 
+/** An event that a handler run can be the cause of. */
 export type Effect = Dispatch | Write | LogEntry | Wait | Mount

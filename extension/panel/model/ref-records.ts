@@ -30,6 +30,7 @@ export function takeRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: 
   }
 }
 
+/** Takes in a change of a ref's target. */
 export function takeMount(
   subjects: SubjectTable,
   { ref: id, target }: RecordOf<'mount'>,
@@ -44,6 +45,7 @@ export function takeMount(
   return mount
 }
 
+/** Takes in the start of a wait. */
 export function takeWait(subjects: SubjectTable, record: RecordOf<'wait'>, stamp: Stamp): Wait | undefined {
   const ref = subjects.find('ref', record.ref)
   return ref && addWait(ref, record, stamp)

@@ -2,6 +2,7 @@ import type { Subject } from './subjects.ts'
 
 type Kind = Subject['kind']
 
+/** A subject of one kind. */
 export type SubjectOf<Of extends Kind> = Extract<Subject, { kind: Of }>
 
 /** A dispatch or a run may still name a subject that has just gone. */

@@ -12,6 +12,7 @@ interface Existing {
   isGone: boolean
 }
 
+/** An `ActionRegister`, which the views call a context. */
 export interface Register extends Existing {
   readonly kind: 'register'
   readonly name: string
@@ -20,6 +21,7 @@ export interface Register extends Existing {
   readonly payloads: RecentPayloads
 }
 
+/** One registration of a handler, with its figures. */
 export interface Handler extends Existing {
   readonly kind: 'handler'
   readonly register: Register
@@ -33,6 +35,7 @@ export interface Handler extends Existing {
   readonly recent: RecentDurations
 }
 
+/** A store, with its present value and the writes that led to it. */
 export interface Store extends Existing {
   readonly kind: 'store'
   readonly name: string
@@ -42,6 +45,7 @@ export interface Store extends Existing {
   writes: Write[]
 }
 
+/** A ref, with its target and who waits for one. */
 export interface Ref extends Existing {
   readonly kind: 'ref'
   readonly name: string
@@ -56,4 +60,5 @@ export interface Ref extends Existing {
   history: (Mount | Wait)[]
 }
 
+/** Anything that the page gives a number and later calls gone. */
 export type Subject = Register | Handler | Store | Ref

@@ -88,8 +88,7 @@ export class FileActions {
 
   #show(recording: OpenedRecording | undefined): void {
     // With its slider out of sight, the live app must not be left in the past.
-    const travel = this.#client.apps.current?.subscription.travel
-    if (travel?.state.getState().moment) travel.go(undefined)
+    this.#client.apps.current?.subscription.travel.leave()
     this.#store.setState({ recording, selection: {}, draft: { action: '', text: '' } })
   }
 

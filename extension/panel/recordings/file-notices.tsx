@@ -24,7 +24,7 @@ export function FileNotices(): ReactElement {
         </section>
       )}
       {news && (
-        <div className={`notice file-notice ${news.kind === 'failed' ? 'bad' : 'plain'}`}>
+        <div className={`notice file-notice file-news ${news.kind === 'failed' ? 'bad' : 'plain'}`}>
           <p className="spacer" role={news.kind === 'failed' ? 'alert' : 'status'} aria-label="File">
             {news.text}{' '}
             {news.kind === 'saved' && news.isMasked && (

@@ -16,9 +16,10 @@ export function Losses(): ReactElement | null {
     forgotten > 0 && `The panel keeps ${limit}, so it dropped the oldest ${formatCount(forgotten)}.`,
     malformed > 0 && `Ignored ${counted(malformed, 'malformed message')}.`,
   ].filter(Boolean)
-  return losses.length === 0 ? null : (
-    <p className="notice" role="note" aria-label="Not shown">
-      {losses.join(' ')}
+  const text = losses.join(' ')
+  return text === '' ? null : (
+    <p className="notice losses" role="note" aria-label="Not shown" title={text}>
+      {text}
     </p>
   )
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
 import { Empty } from '../components/layout/empty.tsx'
+import { usePanel } from '../state/panel-context.ts'
 
 const SETUP = `import { connectDevtools } from 'actionscope/devtools'
 
@@ -7,11 +8,14 @@ connectDevtools()`
 
 /** For a page without the runtime. */
 export function NoApp(): ReactElement {
+  const isInDevtools = usePanel().host.inspect !== undefined
   return (
     <Empty title="No Actionscope app on this page">
       <p>Add this to your app’s entry file, and run a development build.</p>
       <pre>{SETUP}</pre>
-      <p>Already there? Reload the page if it was open before the extension was installed.</p>
+      {isInDevtools && (
+        <p>Already there? Reload the page if it was open before the extension was installed.</p>
+      )}
       <p>To open a recording, drop its file here.</p>
     </Empty>
   )

@@ -15,19 +15,23 @@ interface Panel {
   readonly store: PanelStore
 }
 
+/** Provided once, around the whole panel. */
 export const PanelContext = createContext<Panel | undefined>(undefined)
 
 /** The app that the views show. */
 export const SubscriptionContext = createContext<Subscription | undefined>(undefined)
 
+/** The parts of the panel that last as long as it does. */
 export function usePanel(): Panel {
   return provided(useContext(PanelContext))
 }
 
+/** A part of the state of the panel's controls. */
 export function usePanelState<Part>(selector: (state: PanelState) => Part): Part {
   return useStore(usePanel().store, selector)
 }
 
+/** One of the settings that the panel remembers. */
 export function useSetting<Name extends keyof Settings>(name: Name): Settings[Name] {
   return usePanelState((state) => state.settings[name])
 }
@@ -49,6 +53,7 @@ export function useSubscription(): Subscription {
   return provided(useContext(SubscriptionContext))
 }
 
+/** What is known of the app that is shown. Renders the component again whenever that changes. */
 export function useSession(): Session {
   useRevision()
   return useSubscription().session

@@ -65,6 +65,7 @@ export interface PanelStore extends StoreApi<PanelState> {
   readonly refresh: () => void
 }
 
+/** Starts from the settings in `storage`, with nothing selected. */
 export function createPanelStore(storage: StorageSource): PanelStore {
   const store = createStore<PanelState>(() => ({
     revision: 0,

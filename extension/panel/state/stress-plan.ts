@@ -22,4 +22,5 @@ export interface StressPlan {
   readonly faults: readonly FaultDraft[]
 }
 
+/** The form before anything is filled in. */
 export const BLANK_PLAN: StressPlan = { chosen: [], typed: {}, numbers: {}, faults: [] }

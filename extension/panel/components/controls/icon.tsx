@@ -21,6 +21,7 @@ const PATHS = {
   down: 'M8 3v10M4 9l4 4 4-4',
 }
 
+/** The drawings that there are. */
 export type IconName = keyof typeof PATHS
 
 /** A small line drawing in the colour of the text. It is decoration: a label must stand beside it. */
@@ -38,13 +39,16 @@ interface IconButtonProps {
   readonly onClick: () => void
   /** Why it cannot be used now. It stays in the tab order, so that the reason can be read. */
   readonly obstacle?: string | undefined
+  /** Whether what it switches is on. The label must say so too. */
+  readonly isOn?: boolean
 }
 
-export function IconButton({ icon, label, onClick, obstacle }: IconButtonProps): ReactElement {
+/** A button that shows only an icon. Its label is its tooltip. */
+export function IconButton({ icon, label, onClick, obstacle, isOn }: IconButtonProps): ReactElement {
   return (
     <button
       type="button"
-      className="icon-button"
+      className={isOn ? 'icon-button on' : 'icon-button'}
       aria-label={label}
       aria-disabled={obstacle !== undefined}
       title={obstacle === undefined ? label : `${label}: ${obstacle}`}

@@ -17,7 +17,7 @@ export function ListNotices({ shown, selected, onReset, children }: ListNoticesP
   const { store } = usePanel()
   const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
   return (
-    <>
+    <div className="list-notices">
       {isPaused && (
         <p className="notice">
           Paused, and still recording{shown.waiting > 0 && `: ${formatCount(shown.waiting)} new`}.{' '}
@@ -38,7 +38,7 @@ export function ListNotices({ shown, selected, onReset, children }: ListNoticesP
           {children}
         </section>
       )}
-    </>
+    </div>
   )
 }
 

@@ -30,7 +30,7 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
   }
   const clear = (): void => {
     // The moment on the slider goes with the rest, and the app must not be left in it.
-    if (subscription.travel.state.getState().moment) subscription.travel.go(undefined)
+    subscription.travel.leave()
     subscription.session.clear()
     store.select({ dispatch: undefined, log: undefined, write: undefined, range: undefined })
     store.refresh()

@@ -1,6 +1,7 @@
-import { Fragment, type ReactElement } from 'react'
-import type { Cause, Run } from '../../model/events.ts'
-import { usePanel } from '../../state/panel-context.ts'
+import { Fragment, type ReactElement, type ReactNode } from 'react'
+import type { Cause } from '../../model/events.ts'
+import { Jump } from '../controls/jump.tsx'
+import { formatRun } from '../format.ts'
 
 const MARKS = {
   awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },
@@ -22,7 +23,6 @@ export function CauseMark({ cause: { how } }: { cause: Cause }): ReactElement | 
 
 /** Names the handler runs behind an event, each a link to its action. */
 export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElement {
-  const { store } = usePanel()
   if (!cause || cause.runs.length === 0) return <span className="quiet">{describeCause(cause)}</span>
   return (
     <span>
@@ -39,16 +39,27 @@ export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElemen
       {cause.runs.map((run, index) => (
         <Fragment key={index}>
           {index > 0 && ', '}
-          <button
-            type="button"
-            className="link"
-            onClick={() => store.select({ dispatch: run.dispatch }, 'Actions')}
-          >
-            {nameOf(run)}
-          </button>
+          <Jump to={{ dispatch: run.dispatch }} view="Actions" text={formatRun(run)} />
         </Fragment>
       ))}
     </span>
+  )
+}
+
+/** The line of a detail pane that names an event's cause, if it has one. */
+export function CauseLine({
+  cause,
+  className = '',
+}: {
+  cause: Cause | undefined
+  className?: string
+}): ReactNode {
+  return (
+    cause && (
+      <p className={`padded ${className}`}>
+        <span className="quiet">Cause:</span> <CauseLinks cause={cause} />
+      </p>
+    )
   )
 }
 
@@ -59,10 +70,6 @@ export function describeCause(cause: Cause | undefined): string {
   if (!cause.isSole) return 'one of several handlers (inferred)'
   if (!run) return 'a handler that is not in the log'
   return cause.how === 'exact'
-    ? nameOf(run)
-    : `${cause.how === 'awaited' ? 'awaited by' : 'inferred:'} ${nameOf(run)}`
-}
-
-function nameOf(run: Run): string {
-  return `${run.dispatch.action} › ${run.name}`
+    ? formatRun(run)
+    : `${cause.how === 'awaited' ? 'awaited by' : 'inferred:'} ${formatRun(run)}`
 }

@@ -9,6 +9,7 @@ import { useFollow } from './use-follow.ts'
 const ROW_HEIGHT = 20
 const HEADER_HEIGHT = 21
 
+/** One column of a table. Its title also tells it from the others. */
 export interface Column<Row> {
   readonly title: string
   /** A width in pixels, or a share of what is left, such as `'2fr'`. */

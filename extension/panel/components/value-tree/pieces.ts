@@ -3,6 +3,7 @@ import { isContainer, isLeaf, type Cut, type Value } from '../../../../bridge/va
 /** What was loaded to go on from a cut, by `pieceName`. */
 export type Pieces = ReadonlyMap<string, Value>
 
+/** What tells one cut from every other. */
 export function pieceName({ handle, at }: Cut): string {
   return `${handle}:${at}`
 }

@@ -20,6 +20,7 @@ export type TreeRow = {
   | { readonly kind: 'cut'; readonly text: string; readonly cut: Cut }
 )
 
+/** What decides which lines of a value are shown. */
 export interface TreeShape {
   /** Rows that the user has folded or unfolded, by id. */
   readonly toggled: ReadonlyMap<string, boolean>
@@ -120,6 +121,7 @@ function entryId(parent: string, { key }: Step, index: number): string {
   return `${parent}/${typeof key === 'object' ? `@${index}` : JSON.stringify(key)}`
 }
 
+/** Whether a value has more to show than its one line. */
 export function canUnfold(value: Value): boolean {
   if (isContainer(value)) return value.items.length > 0 || value.cut !== undefined
   const text = textOf(value)

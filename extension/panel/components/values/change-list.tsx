@@ -1,5 +1,6 @@
 import { memo, useState, type ReactElement } from 'react'
-import type { Change } from '../../../../bridge/values/changes.ts'
+import { listChanges, type Change } from '../../../../bridge/values/changes.ts'
+import { diff } from '../../../../bridge/values/diff.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
@@ -31,6 +32,18 @@ export const ChangeList = memo(function ChangeList({
       )}
     </ul>
   )
+})
+
+/** The diff of two values, which is made again only when one of them is another. */
+export const Difference = memo(function Difference({
+  before,
+  after,
+}: {
+  before: Value
+  after: Value
+}): ReactElement {
+  const patch = diff(before, after)
+  return <ChangeList changes={patch ? listChanges(before, after, patch) : []} />
 })
 
 function ChangeItem({ change }: { change: Change }): ReactElement {

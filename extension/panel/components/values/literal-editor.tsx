@@ -10,7 +10,7 @@ interface LiteralEditorProps {
   readonly mistake: LiteralError | undefined
   /** Enter does this; Shift and Enter make a new line. */
   readonly onSubmit: () => void
-  /** Escape does this. */
+  /** Escape does this. Without it, the key is left to the pane around the field. */
   readonly onCancel?: () => void
   /** Whether to take the focus, with the text selected, on appearing. */
   readonly takesFocus?: boolean
@@ -34,6 +34,7 @@ export function LiteralEditor({
   const hasAppeared = useRef(false)
 
   const onKeyDown = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
+    if (event.key === 'Escape' && !onCancel) return
     // The tree or the table around the field has keys of its own.
     event.stopPropagation()
     const isSubmit = event.key === 'Enter' && !event.shiftKey && !event.nativeEvent.isComposing

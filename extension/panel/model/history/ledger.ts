@@ -4,6 +4,7 @@ export interface PanelLimits {
   readonly maxBytes: number
 }
 
+/** The limits for a live app. */
 export const PANEL_LIMITS: PanelLimits = { maxEvents: 200_000, maxBytes: 256 * 1024 * 1024 }
 
 /** Forgetting means a pass over every list, so it frees this share of the limit at a time. */

@@ -37,6 +37,7 @@ export type Finding = {
   | { readonly kind: 'unmounted'; readonly event: Wait }
 )
 
+/** A finding of one kind. */
 export type FindingOf<Kind extends Finding['kind']> = Finding & { readonly kind: Kind }
 
 /** Findings with the same signature are one problem. It is made of names, which outlast a remount or a reload. */

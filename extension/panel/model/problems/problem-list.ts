@@ -1,5 +1,6 @@
 import { signatureOf, type Finding } from './findings.ts'
 
+/** Findings of any further problem are only counted. */
 export const MAX_PROBLEMS = 500
 const MAX_FINDINGS = 10
 

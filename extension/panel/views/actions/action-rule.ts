@@ -6,6 +6,7 @@ import type { Dispatch, Gap, Reload, Run } from '../../model/events.ts'
 import type { TimeRange } from '../../state/panel-state.ts'
 import { failedRuns } from './outcome.ts'
 
+/** A row of the Actions view. */
 export type ActionRow = Dispatch | Gap | Reload
 
 /** The choices of the status filter. */

@@ -1,5 +1,5 @@
 import { useRef, type ReactElement } from 'react'
-import { counted, formatDuration } from '../../components/format.ts'
+import { counted, formatDuration, formatRun } from '../../components/format.ts'
 import { useSize } from '../../components/layout/use-size.ts'
 import type { ShownRows } from '../../components/log-list/shown-rows.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
@@ -79,7 +79,7 @@ function ActionName({ dispatch, depth }: { dispatch: Dispatch; depth: number }):
       {depth > 0 && <span className="nest-mark" style={{ marginLeft: (depth - 1) * INDENT + 3 }} />}
       {dispatch.action}
       {maker && (
-        <span className="quiet" title={`Dispatched by ${maker.dispatch.action} › ${maker.name}`}>
+        <span className="quiet" title={`Dispatched by ${formatRun(maker)}`}>
           {' '}
           from {maker.name}
         </span>

@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState, type ReactElement } from 'react'
 import { Empty } from '../../components/layout/empty.tsx'
+import { focusList } from '../../components/layout/focus-list.ts'
 import { Split } from '../../components/layout/split.tsx'
-import { focusList } from '../../components/log-list/focus-list.ts'
 import { FilterChip, ListNotices } from '../../components/log-list/list-notices.tsx'
 import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
 import { useShownRows } from '../../components/log-list/use-shown-rows.ts'
@@ -27,22 +27,19 @@ export function ActionsView(): ReactElement {
     setIsComposing(false)
     store.select({ dispatch })
   }
-  const close = (): void => {
-    focusList(element.current)
-    select(isComposing ? selected : undefined)
-  }
   const detail = selected && (
     <DispatchDetail
       key={selected.key}
       dispatch={selected}
-      onClose={close}
+      onClose={() => select(undefined)}
       onEdit={() => {
         store.setState({ draft: draftOf(selected) })
         setIsComposing(true)
       }}
       onHide={() => {
         store.configure({ hiddenActions: [...new Set([...hidden, selected.action])] })
-        close()
+        focusList(element.current)
+        select(undefined)
       }}
     />
   )
@@ -74,7 +71,7 @@ export function ActionsView(): ReactElement {
       <Split
         share={50}
         first={<ActionList selected={selected} onSelect={select} />}
-        second={isComposing ? <DispatchForm onClose={close} /> : detail}
+        second={isComposing ? <DispatchForm onClose={() => setIsComposing(false)} /> : detail}
       />
     </div>
   )

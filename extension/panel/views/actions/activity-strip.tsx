@@ -86,6 +86,7 @@ export function ActivityStrip({ activity, range, onChange }: ActivityStripProps)
   )
 }
 
+/** A range as two times of day. */
 export function formatRange({ from, to }: TimeRange): string {
   return `${formatTime(from)} – ${formatTime(to)}`
 }

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react'
-import { IconButton } from '../../components/controls/icon.tsx'
 import { formatDuration, formatTime } from '../../components/format.ts'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/section.tsx'
-import { CauseLinks } from '../../components/status/cause.tsx'
+import { CauseLine } from '../../components/status/cause.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import type { Dispatch } from '../../model/events.ts'
 import { useSubscription } from '../../state/panel-context.ts'
@@ -26,14 +26,17 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
   const { receipt, send } = useSending()
   const { isRecording } = useSubscription()
   return (
-    <section className="stack" aria-label="Action details">
-      <div className="bar">
-        <h2 className="clip">{action}</h2>
-        <DispatchStatus dispatch={dispatch} />
-        <span className="quiet">{formatDuration(dispatch.duration)}</span>
-        <span className="spacer" />
-        <IconButton icon="cross" label="Close details" onClick={onClose} />
-      </div>
+    <DetailPane
+      label="Action details"
+      heading={
+        <>
+          <h2 className="clip">{action}</h2>
+          <DispatchStatus dispatch={dispatch} />
+          <span className="quiet">{formatDuration(dispatch.duration)}</span>
+        </>
+      }
+      onClose={onClose}
+    >
       <div className="scroll dispatch-detail">
         <Failures dispatch={dispatch} />
         {reason !== undefined && dispatch.status === 'aborted' && <p className="notice">Aborted: {reason}</p>}
@@ -64,11 +67,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
           </div>
         </div>
         <ReceiptLine receipt={receipt} />
-        {cause && (
-          <p className="padded">
-            <span className="quiet">Cause:</span> <CauseLinks cause={cause} />
-          </p>
-        )}
+        <CauseLine cause={cause} />
         {facts && (
           <p className="padded">
             {facts.description}{' '}
@@ -88,7 +87,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
           )}
         </Section>
       </div>
-    </section>
+    </DetailPane>
   )
 }
 

@@ -1,5 +1,5 @@
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from 'react'
-import { IconButton } from '../../components/controls/icon.tsx'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Empty } from '../../components/layout/empty.tsx'
 import { LiteralEditor } from '../../components/values/literal-editor.tsx'
 import { readLiteral } from '../../components/values/read-literal.ts'
@@ -18,30 +18,29 @@ export function DispatchForm({ onClose }: { onClose: () => void }): ReactElement
   const register = (draft.register && liveRegisters(subjects, draft.register)[0]) ?? draft.register
   const chosen = register ?? subjects.all('register')[0]
   return (
-    <section className="stack" aria-label="Dispatch an action">
-      <div className="bar">
-        <h2 className="clip">Dispatch an action</h2>
-        <span className="spacer" />
-        <IconButton icon="cross" label="Close the form" onClick={onClose} />
-      </div>
+    <DetailPane
+      label="Dispatch an action"
+      closeLabel="Close the form"
+      heading={<h2 className="clip">Dispatch an action</h2>}
+      onClose={onClose}
+    >
       {chosen ? (
-        <Fields draft={draft} register={chosen} onClose={onClose} />
+        <Fields draft={draft} register={chosen} />
       ) : (
         <Empty title="Nothing to dispatch to">
           <p>Mount an action context, or create an ActionRegister.</p>
         </Empty>
       )}
-    </section>
+    </DetailPane>
   )
 }
 
 interface FieldsProps {
   readonly draft: Draft
   readonly register: Register
-  readonly onClose: () => void
 }
 
-function Fields({ draft, register, onClose }: FieldsProps): ReactElement {
+function Fields({ draft, register }: FieldsProps): ReactElement {
   const { store } = usePanel()
   const { subjects } = useSession()
   const id = useId()
@@ -90,11 +89,7 @@ function Fields({ draft, register, onClose }: FieldsProps): ReactElement {
     else if (reading.value !== undefined) send(register, action, reading.value)
   }
   const onActionKey = (event: KeyboardEvent): void => {
-    const act = event.key === 'Enter' ? submit : event.key === 'Escape' ? onClose : undefined
-    if (!act || event.nativeEvent.isComposing) return
-    event.preventDefault()
-    event.stopPropagation()
-    act()
+    if (event.key === 'Enter' && !event.nativeEvent.isComposing) submit()
   }
 
   return (
@@ -131,7 +126,6 @@ function Fields({ draft, register, onClose }: FieldsProps): ReactElement {
           takesFocus={startsAtPayload}
           onChange={(next) => change({ text: next })}
           onSubmit={submit}
-          onCancel={onClose}
         />
         <div className="dispatch-send">
           <button type="button" className="button primary" disabled={action === ''} onClick={submit}>

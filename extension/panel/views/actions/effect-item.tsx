@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react'
+import { Jump } from '../../components/controls/jump.tsx'
 import { Badge, type Verdict } from '../../components/status/badge.tsx'
 import { CauseMark } from '../../components/status/cause.tsx'
 import {
@@ -9,7 +10,6 @@ import {
 } from '../../components/status/verdicts.ts'
 import { ChangeList } from '../../components/values/change-list.tsx'
 import type { Effect } from '../../model/events.ts'
-import { usePanel } from '../../state/panel-context.ts'
 import type { Selection } from '../../state/panel-state.ts'
 import type { ViewName } from '../../state/settings.ts'
 
@@ -25,15 +25,12 @@ interface Description {
 
 /** One thing that a handler did, with a link to it in its own view. */
 export function EffectItem({ effect }: { effect: Effect }): ReactElement {
-  const { store } = usePanel()
   const { verb, name, verdict, view, selection, body } = describe(effect)
   return (
     <div>
       <div className="turn-line">
         <span className="quiet">{verb}</span>
-        <button type="button" className="link clip" onClick={() => store.select(selection, view)}>
-          {name}
-        </button>
+        <Jump className="clip" to={selection} view={view} text={name} />
         {verdict && <Badge {...verdict} />}
         {effect.cause && <CauseMark cause={effect.cause} />}
       </div>

@@ -1,5 +1,6 @@
 import type { Dispatch, Run } from '../../model/events.ts'
 
+/** Whether a run threw or timed out. An abort is no failure. */
 export function hasFailed({ status }: Run): boolean {
   return status === 'error' || status === 'timeout'
 }

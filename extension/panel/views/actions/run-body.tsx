@@ -1,10 +1,7 @@
-import { useMemo, useState, type ReactElement } from 'react'
-import { listChanges } from '../../../../bridge/values/changes.ts'
-import { diff } from '../../../../bridge/values/diff.ts'
-import type { Value } from '../../../../bridge/values/value.ts'
+import { useState, type ReactElement } from 'react'
 import { counted } from '../../components/format.ts'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
-import { ChangeList } from '../../components/values/change-list.tsx'
+import { Difference } from '../../components/values/change-list.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
 import type { Run } from '../../model/events.ts'
 import { EffectItem } from './effect-item.tsx'
@@ -27,24 +24,16 @@ export function RunBody({ run }: { run: Run }): ReactElement {
           Show more ({counted(effects.length - shown, 'event')} left)
         </button>
       )}
-      {payload !== undefined && received !== undefined && <PayloadChange before={received} after={payload} />}
+      {payload !== undefined && received !== undefined && (
+        <div>
+          <p className="turn-line quiet">changed the payload</p>
+          <Difference before={received} after={payload} />
+        </div>
+      )}
       {value !== undefined && (
         <ValueTree label={`The ${outcome} of ${name}`} name={outcome} value={value} isOpen={false} />
       )}
       {value !== undefined && hasFailed(run) && <StackTrace error={value} lines={0} />}
-    </div>
-  )
-}
-
-function PayloadChange({ before, after }: { before: Value; after: Value }): ReactElement {
-  const changes = useMemo(() => {
-    const patch = diff(before, after)
-    return patch ? listChanges(before, after, patch) : []
-  }, [before, after])
-  return (
-    <div>
-      <p className="turn-line quiet">changed the payload</p>
-      <ChangeList changes={changes} />
     </div>
   )
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
-import { IconButton } from '../../components/controls/icon.tsx'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
 import { counted, formatDuration } from '../../components/format.ts'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/section.tsx'
 import type { Handler } from '../../model/subjects.ts'
 import { usePanel } from '../../state/panel-context.ts'
@@ -15,12 +15,11 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
   const { store } = usePanel()
   const { name, action, register, totals, recent, isGone } = handler
   return (
-    <section className="stack" aria-label="Handler details">
-      <div className="bar">
-        <h2 className="clip">{name}</h2>
-        <span className="spacer" />
-        <IconButton icon="cross" label="Close details" onClick={() => store.select({ handler: undefined })} />
-      </div>
+    <DetailPane
+      label="Handler details"
+      heading={<h2 className="clip">{name}</h2>}
+      onClose={() => store.select({ handler: undefined })}
+    >
       {reveal.notice}
       <div className="scroll">
         <p className="padded handler-about">
@@ -51,7 +50,7 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
           </Section>
         )}
       </div>
-    </section>
+    </DetailPane>
   )
 }
 

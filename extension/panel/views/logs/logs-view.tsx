@@ -1,8 +1,7 @@
-import { useMemo, useRef, type ReactElement } from 'react'
+import { useMemo, type ReactElement } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { Empty } from '../../components/layout/empty.tsx'
 import { Split } from '../../components/layout/split.tsx'
-import { focusList } from '../../components/log-list/focus-list.ts'
 import { ListNotices } from '../../components/log-list/list-notices.tsx'
 import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
 import type { RowRule } from '../../components/log-list/shown-rows.ts'
@@ -38,7 +37,6 @@ const COLUMNS: Column<LogEntry>[] = [
 export function LogsView(): ReactElement {
   const { store } = usePanel()
   const { logs, logTypes } = useSession()
-  const element = useRef<HTMLDivElement>(null)
   const level = useSetting('logLevel')
   const type = useSetting('logType')
   const text = useSetting('logText')
@@ -47,10 +45,6 @@ export function LogsView(): ReactElement {
   const shown = useShownRows(logs, rule, selected)
 
   const reset = (): void => store.configure({ logLevel: 0, logType: '', logText: '' })
-  const close = (): void => {
-    focusList(element.current)
-    store.select({ log: undefined })
-  }
   const list =
     shown.rows.length > 0 ? (
       <Table
@@ -75,7 +69,7 @@ export function LogsView(): ReactElement {
     )
 
   return (
-    <div ref={element} className="stack">
+    <div className="stack">
       <LogBar label="Filter logs" setting="logText">
         <select
           aria-label="Level"
@@ -96,11 +90,7 @@ export function LogsView(): ReactElement {
         selected={selected}
         onReset={level > 0 || type || text ? reset : undefined}
       />
-      <Split
-        share={40}
-        first={list}
-        second={selected && <LogDetail key={selected.key} entry={selected} onClose={close} />}
-      />
+      <Split share={40} first={list} second={selected && <LogDetail key={selected.key} entry={selected} />} />
     </div>
   )
 }

@@ -1,14 +1,13 @@
 import type { ReactElement, ReactNode } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
+import { Jump } from '../../components/controls/jump.tsx'
 import { formatDuration, formatTime } from '../../components/format.ts'
 import { CauseLinks } from '../../components/status/cause.tsx'
 import { ChangeList } from '../../components/values/change-list.tsx'
 import type { Stamp, Write } from '../../model/events.ts'
 import type { Finding } from '../../model/problems/findings.ts'
 import type { Handler } from '../../model/subjects.ts'
-import { usePanel, useSession } from '../../state/panel-context.ts'
-import type { Selection } from '../../state/panel-state.ts'
-import type { ViewName } from '../../state/settings.ts'
+import { useSession } from '../../state/panel-context.ts'
 
 /** The events behind one finding, each with a link to its own view. */
 export function Evidence({ finding }: { finding: Finding }): ReactElement {
@@ -90,14 +89,5 @@ function Line({ event, children }: { event: Stamp; children: ReactNode }): React
       <span className="mono quiet">{formatTime(event.time)}</span>
       {isInLog ? children : <span className="quiet">No longer in the log</span>}
     </p>
-  )
-}
-
-function Jump({ to, view, text }: { to: Selection; view: ViewName; text: string }): ReactElement {
-  const { store } = usePanel()
-  return (
-    <button type="button" className="link" onClick={() => store.select(to, view)}>
-      {text}
-    </button>
   )
 }

@@ -1,7 +1,7 @@
 import { OVERDUE_MS } from '../../../../bridge/protocol/records.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
-import { formatDuration } from '../../components/format.ts'
+import { formatDuration, formatRun } from '../../components/format.ts'
 import type { Write } from '../../model/events.ts'
 import type { Finding, FindingOf } from '../../model/problems/findings.ts'
 import { CHAIN, FLOOD } from '../../model/problems/loops.ts'
@@ -21,9 +21,9 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
     case 'no-handler':
       return explainNoHandler(finding, suggestion)
     case 'error': {
-      const { event, run } = finding
+      const { run } = finding
       return {
-        summary: `${event.action} › ${run.name} threw ${run.value === undefined ? 'undefined' : preview(run.value, 200)}`,
+        summary: `${formatRun(run)} threw ${run.value === undefined ? 'undefined' : preview(run.value, 200)}`,
         meaning: 'The handler threw, or its promise rejected. By default the handlers after it are skipped.',
         remedy:
           'Follow the stack in the action’s details. If the failure is one that you expect, catch it and call `controller.abort(reason)`.',
@@ -32,7 +32,7 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
     case 'timeout': {
       const { event, run } = finding
       return {
-        summary: `${run ? `${event.action} › ${run.name}` : event.action} timed out after ${formatDuration((run ?? event).duration)}`,
+        summary: `${run ? formatRun(run) : event.action} timed out after ${formatDuration((run ?? event).duration)}`,
         meaning: run
           ? 'The dispatch stopped waiting for this handler. Its code may still be running, and may still write.'
           : 'The dispatch ran out of time while it was held back, by a queue, a debounce or a pause before a retry.',
@@ -42,7 +42,7 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
     }
     case 'slow':
       return {
-        summary: `${finding.event.action} › ${finding.run.name} held the page for ${formatDuration(finding.blocked)}`,
+        summary: `${formatRun(finding.run)} held the page for ${formatDuration(finding.blocked)}`,
         meaning: `The handler ran for ${SLOW_MS} ms or more without yielding, so the page could neither paint nor take input. Time spent awaiting does not count.`,
         remedy:
           'Move the work to a worker, or split it up and yield between the parts. To see where the time goes, record it in the browser’s Performance panel.',
@@ -189,5 +189,5 @@ function explainLostUpdate({ event, lost, path, isPossible }: FindingOf<'lost-up
 function writerOf({ cause }: Write, unknown: string): string {
   if (!cause) return 'outside any handler'
   const run = cause.isSole ? cause.runs[0] : undefined
-  return run ? `${run.dispatch.action} › ${run.name}` : unknown
+  return run ? formatRun(run) : unknown
 }

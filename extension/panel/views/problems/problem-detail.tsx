@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
-import { IconButton } from '../../components/controls/icon.tsx'
 import { counted, formatCount } from '../../components/format.ts'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/section.tsx'
 import type { Finding } from '../../model/problems/findings.ts'
 import type { Problem } from '../../model/problems/problem-list.ts'
@@ -18,13 +18,16 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   const { summary, meaning, remedy } = explain(latest, suggestion)
   const findings = problem.findings.toReversed()
   return (
-    <section className="stack" aria-label="Problem details">
-      <div className="bar">
-        <h2 className="clip">{problemVerdict(problem).text}</h2>
-        {count > 1 && <span className="clip quiet">{counted(count, 'time')}</span>}
-        <span className="spacer" />
-        <IconButton icon="cross" label="Close details" onClick={() => store.select({ problem: undefined })} />
-      </div>
+    <DetailPane
+      label="Problem details"
+      heading={
+        <>
+          <h2 className="clip">{problemVerdict(problem).text}</h2>
+          {count > 1 && <span className="clip quiet">{counted(count, 'time')}</span>}
+        </>
+      }
+      onClose={() => store.select({ problem: undefined })}
+    >
       <div className="scroll problem-detail">
         <p className="problem-text">{summary}</p>
         <Section title="What it means">
@@ -51,7 +54,7 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
           </ol>
         </Section>
       </div>
-    </section>
+    </DetailPane>
   )
 }
 

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react'
-import { counted, formatCount, formatTime } from '../../components/format.ts'
+import { counted, formatCount } from '../../components/format.ts'
 import { Empty } from '../../components/layout/empty.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
+import { timeColumn } from '../../components/table/time-column.tsx'
 import type { Finding } from '../../model/problems/findings.ts'
 import { MAX_PROBLEMS, type Problem } from '../../model/problems/problem-list.ts'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
@@ -55,6 +56,7 @@ export function ProblemsView(): ReactElement {
 }
 
 function columnsFor(problems: readonly Problem[]): Column<Problem>[] {
+  const time = timeColumn(800)
   return [
     {
       title: 'Problem',
@@ -63,12 +65,7 @@ function columnsFor(problems: readonly Problem[]): Column<Problem>[] {
     },
     { title: 'What happened', width: '1fr', render: ({ latest }) => <Summary finding={latest} /> },
     { title: 'Count', width: 60, needs: 400, isNumeric: true, render: ({ count }) => formatCount(count) },
-    {
-      title: 'Latest',
-      width: 94,
-      needs: 800,
-      render: ({ latest }) => <span className="mono quiet">{formatTime(latest.event.time)}</span>,
-    },
+    { ...time, title: 'Latest', render: ({ latest }) => time.render(latest.event) },
   ]
 }
 

@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react'
-import { IconButton } from '../../components/controls/icon.tsx'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
 import { formatDuration } from '../../components/format.ts'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { CauseLinks, describeCause } from '../../components/status/cause.tsx'
+import { CauseLine, describeCause } from '../../components/status/cause.tsx'
 import { WAIT_VERDICTS } from '../../components/status/verdicts.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
@@ -44,17 +44,21 @@ export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal })
   const { name, context, target, history, isGone } = subject
   const cause = (chosen ?? history.at(-1))?.cause
   return (
-    <section className="stack" aria-label="Ref details">
-      <div className="bar">
-        <h2 className="clip">{name}</h2>
-        <span className="clip quiet ref-context">{isGone ? 'Its Provider has unmounted' : context}</span>
-        {target !== null && !isGone && (
-          <button type="button" className="button" onClick={() => reveal.show(subject)}>
-            {reveal.label}
-          </button>
-        )}
-        <IconButton icon="cross" label="Close details" onClick={() => store.select({ ref: undefined })} />
-      </div>
+    <DetailPane
+      label="Ref details"
+      heading={
+        <>
+          <h2 className="clip">{name}</h2>
+          <span className="clip quiet ref-context">{isGone ? 'Its Provider has unmounted' : context}</span>
+          {target !== null && !isGone && (
+            <button type="button" className="button" onClick={() => reveal.show(subject)}>
+              {reveal.label}
+            </button>
+          )}
+        </>
+      }
+      onClose={() => store.select({ ref: undefined })}
+    >
       {reveal.notice}
       {history.length === 0 ? (
         <p className="padded quiet">No mount, unmount or wait is in the log.</p>
@@ -69,11 +73,7 @@ export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal })
           follows
         />
       )}
-      {cause && (
-        <p className="padded ref-cause">
-          <span className="quiet">Cause:</span> <CauseLinks cause={cause} />
-        </p>
-      )}
-    </section>
+      <CauseLine cause={cause} className="ref-cause" />
+    </DetailPane>
   )
 }

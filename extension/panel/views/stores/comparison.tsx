@@ -1,12 +1,10 @@
-import { memo, type ReactElement } from 'react'
-import { listChanges } from '../../../../bridge/values/changes.ts'
-import { diff } from '../../../../bridge/values/diff.ts'
+import type { ReactElement } from 'react'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { formatTime } from '../../components/format.ts'
 import { Empty } from '../../components/layout/empty.tsx'
 import { Scroller } from '../../components/layout/scroller.tsx'
 import { Section } from '../../components/layout/section.tsx'
-import { ChangeList } from '../../components/values/change-list.tsx'
+import { Difference } from '../../components/values/change-list.tsx'
 import type { Write } from '../../model/events.ts'
 import { countBefore, valueBefore, type Moment } from '../../model/stores/past-values.ts'
 import type { Store } from '../../model/subjects.ts'
@@ -51,12 +49,9 @@ export function Comparison({ mark }: { mark: Mark }): ReactElement {
           {changed.slice(0, MAX_STORES).map((store) => {
             const [marked, shown] = [markedValue(store, mark), valueBefore(store, moment)]
             return (
-              <StoreDifference
-                key={store.id}
-                name={store.name}
-                before={isMarkFirst ? marked : shown}
-                after={isMarkFirst ? shown : marked}
-              />
+              <Section key={store.id} title={store.name}>
+                <Difference before={isMarkFirst ? marked : shown} after={isMarkFirst ? shown : marked} />
+              </Section>
             )
           })}
           {changed.length > MAX_STORES && (
@@ -77,20 +72,3 @@ function markedValue(store: Store, mark: Mark): Value {
 function describe(after: Write | undefined): string {
   return after ? formatTime(after.time) : 'the start'
 }
-
-const StoreDifference = memo(function StoreDifference({
-  name,
-  before,
-  after,
-}: {
-  name: string
-  before: Value
-  after: Value
-}): ReactElement {
-  const patch = diff(before, after)
-  return (
-    <Section title={name}>
-      <ChangeList changes={patch ? listChanges(before, after, patch) : []} />
-    </Section>
-  )
-})

@@ -25,6 +25,7 @@ export function PinButton({ store, path }: { store: Store; path: Path }): ReactE
   return (
     <IconButton
       icon="pin"
+      isOn={isPinned}
       label={isPinned ? 'Unpin' : 'Pin'}
       onClick={() => panel.store.configure({ pins: isPinned ? others : [...pins, pin] })}
     />

@@ -3,6 +3,7 @@ import { preview } from '../../../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Value } from '../../../../bridge/values/value.ts'
 import type { Store } from '../../model/subjects.ts'
 
+/** A search stops at this many. */
 export const MAX_MATCHES = 1000
 
 /** A key or a value that matched. */

@@ -38,7 +38,7 @@ export function StressReport({ onReplay }: { onReplay: () => Promise<boolean> })
   const { state, figures, failure, progress } = status
   const verdict: Verdict = failure && state === 'finished' ? { tone: 'bad', text: 'Broken' } : STATES[state]
   return (
-    <section className="scroll stress-report" aria-label="Stress report">
+    <section className="scroll" aria-label="Stress report">
       <div className="stress-progress">
         <output aria-label="State of the run">
           <Badge {...verdict} />

@@ -2,7 +2,7 @@ import { useRef, useState, type ReactElement } from 'react'
 import type { Command } from '../../../../bridge/protocol/panel-messages.ts'
 import { Empty } from '../../components/layout/empty.tsx'
 import { Split } from '../../components/layout/split.tsx'
-import { usePanelState, useSession, useSubscription } from '../../state/panel-context.ts'
+import { useSession, useSubscription } from '../../state/panel-context.ts'
 import { ActionPicker } from './action-picker.tsx'
 import { appActions } from './app-actions.ts'
 import { FaultList } from './fault-list.tsx'
@@ -20,8 +20,7 @@ export function StressView(): ReactElement {
   const [refusal, setRefusal] = useState<string>()
   const form = useRef<HTMLFormElement>(null)
   const { scenarios, status, isBusy } = subscription.stress
-  const isRecording = usePanelState((state) => state.recording !== undefined)
-  if (isRecording) {
+  if (subscription.isRecording) {
     return (
       <Empty title="A recording cannot be stressed">
         <p>A stress test runs in the page. Close the recording to return to the live app.</p>
