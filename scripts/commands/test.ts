@@ -1,4 +1,5 @@
 import { MissingBrowser, provideBrowser } from '../browsers/provide.ts'
+import { zipExtensions } from '../build/extension-zips.ts'
 import { buildTestSite } from '../build/test-site.ts'
 import { Failure } from '../failure.ts'
 import { checkPackage } from '../package/check-package.ts'
@@ -20,6 +21,7 @@ export async function test(args: string[]): Promise<void> {
   await step('Unit tests', () => runTool('vitest', 'run'))
   await step('Build', () => build().then(buildTestSite))
   await step('The built package', checkPackage)
+  await step('The zips of the extension', zipExtensions)
   await step('End-to-end tests', endToEnd)
 }
 
