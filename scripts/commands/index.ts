@@ -1,6 +1,7 @@
 import { Failure } from '../failure.ts'
 import { bench } from './bench.ts'
 import { build } from './build.ts'
+import { dev } from './dev.ts'
 import { docs } from './docs.ts'
 import { e2e } from './e2e.ts'
 import { icons } from './icons.ts'
@@ -12,6 +13,7 @@ import { test } from './test.ts'
 const commands: Record<string, (args: string[]) => Promise<void>> = {
   bench,
   build,
+  dev,
   docs,
   e2e,
   icons,

@@ -1,9 +1,8 @@
-import { createServer } from 'vite'
 import { type AppWindow, openWindow } from '../browsers/app-window.ts'
 import type { BrowserKind } from '../browsers/find.ts'
 import { installedBrowser } from '../browsers/provide.ts'
 import { Failure } from '../failure.ts'
-import { inProject } from '../paths.ts'
+import { serveSampleApp } from '../serve-sample-app.ts'
 import { build } from './build.ts'
 
 /** `npm start [-- --firefox]`: the sample app beside the panel, until the browser closes or Ctrl+C. */
@@ -12,16 +11,8 @@ export async function start(args: string[]): Promise<void> {
   if (unknown) throw new Failure(`Unknown option "${unknown}". The only one is --firefox.`)
 
   await build()
-  // A server of its own would exit on SIGTERM at once, and leave the browser behind.
-  const listeners = process.listeners('SIGTERM')
-  const server = await createServer({ configFile: inProject('vite.config.ts'), logLevel: 'warn' })
-  for (const added of process.listeners('SIGTERM'))
-    if (!listeners.includes(added)) process.off('SIGTERM', added)
-  const interrupted = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve)
-  })
-  const address = (await server.listen()).resolvedUrls?.local[0]
-  if (!address) throw new Error('The server has no address.')
+  const server = await serveSampleApp('warn')
+  const { address, interrupted } = server
 
   let window: AppWindow | undefined
   try {

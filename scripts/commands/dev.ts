@@ -1,0 +1,17 @@
+import { Failure } from '../failure.ts'
+import { serveSampleApp } from '../serve-sample-app.ts'
+
+/** `npm run dev`: the sample app with the panel in the page, both with hot reload, until Ctrl+C. */
+export async function dev([unknown]: string[]): Promise<void> {
+  if (unknown !== undefined) throw new Failure(`Unknown option "${unknown}". npm run dev takes none.`)
+  const server = await serveSampleApp('info')
+  console.log(`
+The panel, with hot reload, is docked in
+
+  the shop     ${server.address}?panel
+  the gallery  ${server.address}gallery.html?panel
+
+Press Ctrl+C to stop.`)
+  await server.interrupted
+  await server.close()
+}
