@@ -1,4 +1,5 @@
 import { expect, test } from '../support/devtools-test.ts'
+import { elsewhere } from '../support/serve-site.ts'
 
 test('DevTools has an Actionscope tab, which follows its theme', async ({ driver }) => {
   await driver.goto('/pages/listening-app.html')
@@ -35,4 +36,17 @@ test('the panel reaches the page again after the background has stopped', async 
   await driver.stopBackground()
 
   await expect.poll(() => heard.count()).toBeGreaterThan(before)
+})
+
+test('the panel cannot reach the network', async ({ driver }) => {
+  await driver.goto('/pages/listening-app.html')
+  const panel = await driver.openPanel()
+  const request = (address: string) =>
+    window.fetch(address, { mode: 'no-cors' }).then(
+      () => 'answered',
+      () => 'refused',
+    )
+
+  expect(await driver.app.evaluate(request, elsewhere('/'))).toBe('answered')
+  expect(await panel.evaluate(request, elsewhere('/'))).toBe('refused')
 })

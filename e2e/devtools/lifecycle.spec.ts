@@ -1,6 +1,6 @@
 import { appsOf, cellsOf, chooseApp, connectionOf, open, rowsOf } from '../support/devtools-panel.ts'
 import { expect, test } from '../support/devtools-test.ts'
-import { siteAddress } from '../support/serve-site.ts'
+import { elsewhere } from '../support/serve-site.ts'
 import type { Surface } from '../support/surface.ts'
 
 declare const api: any
@@ -8,8 +8,6 @@ declare const window: any
 
 const COUNTER = '/pages/playground.html?counter'
 const add = (app: Surface, amount: number) => app.evaluate((n) => api.add(n), amount)
-/** The same site under another name, which makes it another origin. */
-const elsewhere = (path: string) => siteAddress(path).replace('127.0.0.1', 'localhost')
 
 /** The payloads of the `add` rows in view. A wide list has them in its last column. */
 async function added(panel: Surface) {

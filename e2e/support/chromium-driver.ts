@@ -1,4 +1,6 @@
 import type { Frame, Page } from '@playwright/test'
+import type { Browser } from 'webextension-polyfill'
+import manifest from '../../manifest.json' with { type: 'json' }
 import {
   type Chromium,
   launchChromium,
@@ -12,6 +14,8 @@ import { savedIn } from './saved-in.ts'
 import { siteAddress } from './serve-site.ts'
 import { Surface } from './surface.ts'
 
+declare const chrome: Browser
+
 /** Drives Chromium through Playwright. */
 export async function driveChromium(executablePath: string): Promise<DrivenBrowser> {
   const browser = await launchChromium(executablePath, { headless: true })
@@ -23,10 +27,20 @@ async function newSession(browser: Chromium): Promise<DriverSession> {
   const session = await browser.context.newCDPSession(tab)
   const origins = new Set([new URL(siteAddress('/')).origin])
   let opened: Page | undefined
+  /** A page of the extension in another tab. It has the extension's API, and lets the background sleep. */
+  let insider: Page | undefined
 
   function devtools(): Page {
     if (!opened) throw new Error('DevTools is not open. Call openPanel() first.')
     return opened
+  }
+
+  async function insiderPage(): Promise<Page> {
+    if (!insider) {
+      insider = await browser.context.newPage()
+      await insider.goto(`chrome-extension://${browser.extensionId}/${manifest.action.default_popup}`)
+    }
+    return insider
   }
 
   async function closePanel(): Promise<void> {
@@ -70,6 +84,24 @@ async function newSession(browser: Chromium): Promise<DriverSession> {
       await chooser.setFiles(path)
     },
 
+    async toolbarButton() {
+      const page = await insiderPage()
+      await tab.bringToFront()
+      return page.evaluate(async () => {
+        const [active] = await chrome.tabs.query({ active: true, currentWindow: true })
+        if (active?.id === undefined) throw new Error('No tab is active.')
+        const details = { tabId: active.id }
+        return { title: await chrome.action.getTitle(details), popup: await chrome.action.getPopup(details) }
+      })
+    },
+
+    async isBackgroundRunning() {
+      const page = await insiderPage()
+      return page.evaluate(
+        async () => (await chrome.runtime.getContexts({ contextTypes: ['BACKGROUND'] })).length > 0,
+      )
+    },
+
     async stopBackground() {
       await session.send('ServiceWorker.enable')
       await session.send('ServiceWorker.stopAllWorkers')
@@ -78,6 +110,7 @@ async function newSession(browser: Chromium): Promise<DriverSession> {
 
     async close() {
       if (opened) await closePanel()
+      await insider?.close()
       await tab.goto('about:blank')
       for (const origin of origins) {
         await session.send('Storage.clearDataForOrigin', {

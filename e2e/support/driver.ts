@@ -15,6 +15,9 @@ export interface Driver {
   closePanel(): Promise<void>
   /** Stops the extension's background, as the browser does to one that is idle. */
   stopBackground(): Promise<void>
+  isBackgroundRunning(): Promise<boolean>
+  /** The title of the tab's toolbar button, and the address of its popup. No API of Chromium tells its icon. */
+  toolbarButton(): Promise<{ title: string; popup: string }>
   /** Sets the theme of the open DevTools. */
   setTheme(theme: 'light' | 'dark'): Promise<void>
   /** Sets the size of the open DevTools, its own tab bar included. */

@@ -103,6 +103,23 @@ async function newSession(firefox: Firefox): Promise<DriverSession> {
       await act()
     },
 
+    async toolbarButton() {
+      const button = await firefox.privileged(
+        `const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs')
+         const { action } = ExtensionParent.apiManager.global.browserActionFor(WebExtensionPolicy.getByID(args[0]).extension)
+         const { title, popup } = action.getContextData(gBrowser.selectedTab)
+         return { title, popup }`,
+        FIREFOX_ID,
+      )
+      return button as { title: string; popup: string }
+    },
+
+    isBackgroundRunning: async () =>
+      (await firefox.privileged(
+        'return WebExtensionPolicy.getByID(args[0]).extension.backgroundState',
+        FIREFOX_ID,
+      )) === 'running',
+
     stopBackground: () =>
       run(
         'await WebExtensionPolicy.getByID(args[0]).extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true })',

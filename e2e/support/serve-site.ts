@@ -20,3 +20,8 @@ export default async function serveSite(): Promise<() => Promise<void>> {
 export function siteAddress(path: string): string {
   return new URL(path, process.env['ACTIONSCOPE_SITE']).href
 }
+
+/** The same path on the test site under another name, which makes it another origin. */
+export function elsewhere(path: string): string {
+  return siteAddress(path).replace('127.0.0.1', 'localhost')
+}

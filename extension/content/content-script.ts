@@ -1,5 +1,13 @@
 import browser from 'webextension-polyfill'
 import { windowChannel } from '../../bridge/transports/window.ts'
 import { relayFrame } from '../relay/frame-relay.ts'
+import { reportApps } from '../toolbar/report-apps.ts'
 
-relayFrame({ page: windowChannel(window, 'panel'), lifecycle: window, runtime: browser.runtime })
+const frame = { page: windowChannel(window, 'panel'), lifecycle: window, runtime: browser.runtime }
+
+relayFrame(frame)
+reportApps({
+  ...frame,
+  isTop: window === window.top,
+  isPrerendering: () => 'prerendering' in document && document.prerendering === true,
+})

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { FakeExtension } from './fake-extension.ts'
+import { FakeExtension } from './fake-extension.test-support.ts'
 import { relayFrame } from './frame-relay.ts'
 import { portTransport } from './port-transport.ts'
 

@@ -11,6 +11,7 @@ export interface Chromium {
   context: BrowserContext
   /** A DevTools protocol session with the browser as a whole. */
   session: CDPSession
+  extensionId: string
 }
 
 /** Starts Chromium on a throw-away profile, and loads `dist/chrome`. */
@@ -39,8 +40,8 @@ export async function launchChromium(
     const session = await context.browser()?.newBrowserCDPSession()
     if (!session) throw new Error('Playwright gave no access to the browser.')
     // Google Chrome ignores --load-extension, but every Chromium takes this.
-    await session.send('Extensions.loadUnpacked', { path: inDist('chrome') })
-    return { context, session }
+    const { id } = await session.send('Extensions.loadUnpacked', { path: inDist('chrome') })
+    return { context, session, extensionId: id }
   } catch (error) {
     await context.close()
     throw error

@@ -12,6 +12,9 @@ import { withoutNoise } from './without-noise.ts'
 /** A browser that the extension is built for, and the name of its folder in `dist`. */
 export type ExtensionTarget = 'chrome' | 'firefox'
 
+/** The pages that only code names, so that crxjs cannot find them in the manifest. */
+const UNLISTED_PAGES = ['extension/devtools/panel.html', 'extension/toolbar/app-found.html']
+
 function manifestFor(target: ExtensionTarget): ManifestV3Export {
   const common = { ...structuredClone(manifest), version: manifestVersion(pkg.version) }
   if (target === 'chrome') return { ...common, version_name: pkg.version }
@@ -68,8 +71,10 @@ export function buildExtension(browser: ExtensionTarget): Promise<void> {
       outDir: inDist(browser),
       emptyOutDir: true,
       modulePreload: false,
+      // The manifest's CSP refuses a data: address.
+      assetsInlineLimit: 0,
       license: { fileName: 'THIRD-PARTY-LICENSES.md' },
-      rolldownOptions: { input: { panel: inProject('extension/devtools/panel.html') } },
+      rolldownOptions: { input: UNLISTED_PAGES.map((page) => inProject(page)) },
     },
   }
   return withoutNoise(CRX_NOISE, () => bundle('production', config))

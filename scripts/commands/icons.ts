@@ -5,14 +5,13 @@ import { LOOPBACK_ONLY } from '../browsers/chromium.ts'
 import { provideBrowser } from '../browsers/provide.ts'
 import { inProject } from '../paths.ts'
 
-/** `npm run icons`: draws each PNG that the manifest names from `icon.svg`. */
+/** `npm run icons`: draws each PNG that the manifest names, `name-16.png` from `name.svg`. */
 export async function icons(): Promise<void> {
   const browser = await chromium.launch({ executablePath: provideBrowser('chromium'), args: [LOOPBACK_ONLY] })
   const page = await browser.newPage()
-  await page.setContent(
-    `<body style="margin: 0">${readFileSync(inProject('extension/icons/icon.svg'), 'utf8')}`,
-  )
-  for (const [size, path] of Object.entries(manifest.icons)) {
+  for (const [size, path] of [manifest.icons, manifest.action.default_icon].flatMap(Object.entries<string>)) {
+    const drawing = readFileSync(inProject(path.replace(`-${size}.png`, '.svg')), 'utf8')
+    await page.setContent(`<body style="margin: 0">${drawing}`)
     await page.setViewportSize({ width: Number(size), height: Number(size) })
     await page.screenshot({ path: inProject(path), omitBackground: true })
   }

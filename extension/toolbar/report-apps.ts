@@ -1,0 +1,75 @@
+import type { PageTransport } from '../../bridge/transports/transport.ts'
+import type { Connector } from '../relay/ports.ts'
+import { holdLifeline } from './lifeline.ts'
+import { ANY_APP, APPS_CHANGED, isMessage, type ToolbarMessage } from './messages.ts'
+
+/** Any script can announce an app. */
+const MAX_APPS = 50
+
+/** What a content script needs to keep the toolbar informed. */
+export interface ReportOptions {
+  page: Pick<PageTransport, 'listen'>
+  /** The frame's window. */
+  lifecycle: EventTarget
+  isTop: boolean
+  /** Whether Chromium is loading the page ahead of a visit, behind the one that the tab shows. */
+  isPrerendering(this: void): boolean
+  runtime: Connector & {
+    sendMessage(message: ToolbarMessage): Promise<unknown>
+    onMessage: { addListener(listener: (message: unknown) => Promise<true> | undefined): void }
+  }
+}
+
+/**
+ * Knows, for the life of a frame, whether it has a connected app, and tells the background when that changes. It
+ * listens beside the relay and never speaks to the page.
+ */
+export function reportApps({ page, lifecycle, isTop, isPrerendering, runtime }: ReportOptions): void {
+  const apps = new Set<unknown>()
+  let hasApp = false
+  let dropLifeline: (() => void) | undefined
+
+  async function report(): Promise<void> {
+    try {
+      await runtime.sendMessage(APPS_CHANGED)
+    } catch {
+      // This script has outlived its extension, so there is no icon.
+    }
+  }
+
+  function review(): void {
+    const hadApp = hasApp
+    hasApp = apps.size > 0 && !isPrerendering()
+    if (hasApp === hadApp) return
+    dropLifeline?.()
+    // When a top page goes, the browser itself resets the button. So it needs none, and lets the background sleep.
+    dropLifeline = hasApp && !isTop ? holdLifeline(runtime) : undefined
+    void report()
+  }
+
+  page.listen((text) => {
+    const { kind, app } = greetingIn(text)
+    if (kind === 'announce' && apps.size < MAX_APPS) apps.add(app)
+    else if (kind === 'goodbye') apps.delete(app)
+    review()
+  })
+  // An app announces itself again when its page comes back from the back/forward cache.
+  lifecycle.addEventListener('pagehide', () => {
+    apps.clear()
+    review()
+  })
+  lifecycle.addEventListener('prerenderingchange', review, { capture: true })
+  runtime.onMessage.addListener((message) =>
+    hasApp && isMessage(message, ANY_APP) ? Promise.resolve(true) : undefined,
+  )
+}
+
+/** Reads only what every version of the protocol has, and spares the page the parsing of its batches. */
+function greetingIn(text: string): { kind?: unknown; app?: unknown } {
+  if (!/"kind":"(announce|goodbye)"/.test(text)) return {}
+  try {
+    return JSON.parse(text) as object
+  } catch {
+    return {}
+  }
+}
