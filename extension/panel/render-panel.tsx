@@ -52,7 +52,8 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
     files.dismiss()
     disconnect()
     frames.cancel()
-    root.unmount()
+    // React refuses to unmount a root from inside an effect, where an app may well call this.
+    queueMicrotask(() => root.unmount())
     dropStyles()
   }
 }
