@@ -7,10 +7,10 @@ const css = [base, ...Object.values(sheets)].join('\n')
 /** The sheets in use. A hot reload runs this module again, and gives them the new text. */
 let inUse = new Set<CSSStyleSheet>()
 if (import.meta.hot) {
+  import.meta.hot.accept()
   const kept = import.meta.hot.data as { inUse?: Set<CSSStyleSheet> }
   inUse = kept.inUse ??= inUse
   for (const sheet of inUse) sheet.replaceSync(css)
-  import.meta.hot.accept()
 }
 
 /** Styles the document or shadow root that holds `container`, in a way that a strict CSP allows. */

@@ -27,11 +27,8 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
   // This storage is the app's own, so the panel leaves nothing there that outlasts the tab.
   const storage = (): Storage => sessionStorage
   const undock = element ? undefined : dock(host, shadow, storage)
-  const unrender = renderPanel(container, {
-    transport: windowPanelTransport(window),
-    theme: systemTheme(window),
-    storage,
-  })
+  const panelHost = { transport: windowPanelTransport(window), theme: systemTheme(window), storage }
+  let unrender = renderPanel(container, panelHost)
 
   const unmount = (): void => {
     if (mounted.get(place) !== unmount) return
@@ -41,5 +38,12 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
     host.remove()
   }
   mounted.set(place, unmount)
+
+  // An edit to the model needs a new panel, but not a new page: the panel reads the page's history again.
+  import.meta.hot?.accept('../render-panel.tsx', (edited) => {
+    if (!edited || mounted.get(place) !== unmount) return
+    unrender()
+    unrender = (edited['renderPanel'] as typeof renderPanel)(container, panelHost)
+  })
   return unmount
 }
