@@ -50,6 +50,12 @@ test('axe finds nothing serious in any view, and Escape closes each detail pane 
   await expectAccessible(page, 'The past')
 })
 
+test('axe would find text that is too faint', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel')
+  await panel.connection.evaluate((element) => element.style.setProperty('color', '#ddd'))
+  await expect(expectNothingSerious(page, 'Faint')).rejects.toThrow('color-contrast')
+})
+
 test('axe finds nothing serious in a failure’s report', async ({ page, panel }) => {
   await page.goto('/gallery.html?panel')
   await breakWith(panel, 'Wallet')
