@@ -43,7 +43,8 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
   import.meta.hot?.accept('../render-panel.tsx', (edited) => {
     if (!edited || mounted.get(place) !== unmount) return
     unrender()
-    unrender = (edited['renderPanel'] as typeof renderPanel)(container, panelHost)
+    // The old panel gives up the container in a microtask.
+    queueMicrotask(() => (unrender = (edited['renderPanel'] as typeof renderPanel)(container, panelHost)))
   })
   return unmount
 }
