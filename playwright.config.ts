@@ -17,6 +17,8 @@ export default defineConfig<object, DevtoolsOptions>({
   timeout: 60_000,
   expect: { timeout: 15_000 },
   projects: [
+    // First and in one worker: the package is packed once, and other tests run while these wait for npm.
+    { name: 'install', testDir: 'e2e/install', workers: 1, timeout: 300_000 },
     { name: 'firefox', testDir: 'e2e/devtools', grepInvert: /@chromium/, use: { browserKind: 'firefox' } },
     { name: 'chromium', testDir: 'e2e/devtools', use: { browserKind: 'chromium' } },
     {

@@ -4,6 +4,7 @@ import { inProject } from './paths.ts'
 
 // Node runs each tool's script itself. The shims in node_modules/.bin would need a shell on Windows.
 const SCRIPTS = {
+  knip: 'knip/bin/knip.js',
   oxfmt: 'oxfmt/bin/oxfmt',
   oxlint: 'oxlint/bin/oxlint',
   playwright: '@playwright/test/cli.js',

@@ -17,6 +17,7 @@ export async function test(args: string[]): Promise<void> {
   await step('Format', () => runTool('oxfmt', '--check'))
   await step('Lint', () => runTool('oxlint', '--type-aware', '--deny-warnings'))
   await step('Types', () => runTool('tsc', '--noEmit'))
+  await step('Unused files, exports and dependencies', () => runTool('knip', '--no-progress'))
   await step('Examples in the docs', docs)
   await step('Unit tests', () => runTool('vitest', 'run'))
   await step('Build', () => build().then(buildTestSite))
@@ -28,7 +29,8 @@ export async function test(args: string[]): Promise<void> {
 function endToEnd(): void {
   provideBrowser('chromium')
   const noFirefox = whyNoFirefox()
-  runTool('playwright', 'test', ...(noFirefox ? ['--project=in-page', '--project=chromium'] : []))
+  const projects = noFirefox ? ['--project', 'install', 'chromium', 'in-page'] : []
+  runTool('playwright', 'test', ...projects)
   const rule = '!'.repeat(72)
   if (noFirefox) console.warn(`\n${rule}\nSKIPPED: every test in Firefox.\n${noFirefox}\n${rule}`)
 }

@@ -1,0 +1,17 @@
+'use client'
+
+import { connectDevtools } from 'actionscope/devtools'
+import { mountPanel } from 'actionscope/panel'
+import { useEffect } from 'react'
+
+// This also runs on the server, where it must do nothing.
+connectDevtools({ name: 'Counter' })
+
+/** Tells the tests when the page has hydrated. */
+export function Devtools(): null {
+  useEffect(() => {
+    document.body.dataset['hydrated'] = ''
+    return location.search === '?panel' ? mountPanel() : undefined
+  }, [])
+  return null
+}

@@ -1,0 +1,18 @@
+import { readdirSync } from 'node:fs'
+import { inProject } from '../../scripts/paths.ts'
+import { compile } from './compile.ts'
+import { expect, test } from './install-test.ts'
+
+test('it brings only immer and valibot, and compiles and runs in Node without React', async ({
+  release,
+  createApp,
+}) => {
+  const app = await createApp('node', [release.tarball])
+
+  const installed = readdirSync(app.path('node_modules')).filter((name) => !name.startsWith('.'))
+  expect(installed).toEqual(['actionscope', 'immer', 'valibot'])
+
+  const nodeTypes = ['--typeRoots', inProject('node_modules/@types'), '--types', 'node']
+  await compile(app, '--module', 'nodenext', '--lib', 'es2022', ...nodeTypes, 'main.ts')
+  expect(await app.node('main.js')).toBe('Broken in 3 steps\n')
+})

@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs'
+import { inProject } from '../../scripts/paths.ts'
+
+// The project's own versions are pinned by its lockfile, and are in npm's cache already.
+function asInProject(...names: string[]): string[] {
+  return names.map((name) => {
+    const manifest = readFileSync(inProject('node_modules', name, 'package.json'), 'utf8')
+    return `${name}@${(JSON.parse(manifest) as { version: string }).version}`
+  })
+}
+
+/** What the apps install beside the package, in exact versions. */
+export const PACKAGES = {
+  react18: ['react@18.3.1', 'react-dom@18.3.1', '@types/react@18.3.33', '@types/react-dom@18.3.7'],
+  react19: asInProject('react', 'react-dom', '@types/react', '@types/react-dom'),
+  vite: asInProject('vite', '@vitejs/plugin-react'),
+  next: ['next@16.5.2', ...asInProject('typescript', '@types/node')],
+}
