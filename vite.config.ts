@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { inProject } from './scripts/paths.ts'
-import { sourceAliases } from './scripts/source-aliases.ts'
+import { sourceAliases } from './scripts/entry-aliases.ts'
 
 // The sample app's development server, on the library's sources. The builds are in scripts/build.
 export default defineConfig({

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
-import { sourceAliases } from './scripts/source-aliases.ts'
+import { sourceAliases } from './scripts/entry-aliases.ts'
 
 const shared = {
   // Some tests show that nothing is retained, so they need to run the garbage collector.

@@ -1,9 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { createServer } from 'vite'
-import { inProject } from '../../scripts/paths.ts'
-import { sourceAliases } from '../../scripts/source-aliases.ts'
+import { newCacheFolder } from '../../scripts/cache-folder.ts'
+import { sourceAliases } from '../../scripts/entry-aliases.ts'
 import { open, rowsOf } from '../support/devtools-panel.ts'
 import { expect, test } from '../support/devtools-test.ts'
 
@@ -58,8 +58,7 @@ test(
   'StrictMode, a discarded render and a hot reload leave nothing doubled',
   { tag: '@chromium' },
   async ({ driver }) => {
-    mkdirSync(inProject('.cache'), { recursive: true })
-    const root = mkdtempSync(inProject('.cache/hot-reload-'))
+    const root = newCacheFolder('hot-reload')
     const write = (file: string, text: string) => writeFileSync(join(root, file), text)
     write(
       'index.html',

@@ -1,4 +1,4 @@
-import { chooseApp, appsOf, open, rowsOf } from '../support/devtools-panel.ts'
+import { choose, appsOf, open, rowsOf } from '../support/devtools-panel.ts'
 import { expect, test } from '../support/devtools-test.ts'
 import type { Surface } from '../support/surface.ts'
 
@@ -63,8 +63,9 @@ test('an element in a frame is inspected where the browser can, and logged where
   await mountField(driver.frame(0))
   const panel = await driver.openPanel()
   await expect.poll(() => appsOf(panel)).toHaveLength(2)
-  await chooseApp(
+  await choose(
     panel,
+    'App',
     (await appsOf(panel)).findIndex((name) => name.startsWith('Guest')),
   )
   await open(panel, 'Refs')

@@ -1,4 +1,4 @@
-import { connectionOf, open, rowsOf } from '../support/devtools-panel.ts'
+import { choose, connectionOf, open, rowsOf } from '../support/devtools-panel.ts'
 import { expect, test } from '../support/devtools-test.ts'
 
 declare const api: any
@@ -15,13 +15,7 @@ test('the lost update is found, shrunk to two steps and replayed, and the wallet
 
   const panel = await driver.openPanel()
   await open(panel, 'Stress')
-  await panel.getByLabel('What to run').waitFor()
-  // A browser draws the open list outside the page, where input cannot reach.
-  await panel.evaluate(() => {
-    const select = document.querySelector<HTMLSelectElement>('[aria-label="What to run"]')!
-    select.value = 'Wallet'
-    select.dispatchEvent(new Event('change', { bubbles: true }))
-  })
+  await choose(panel, 'What to run', 'Wallet')
   await panel.getByLabel('Seed').fill('7')
   await panel.getByRole('button', { name: 'Start' }).click()
 

@@ -28,12 +28,17 @@ export function appsOf(panel: Surface): Promise<string[]> {
   )
 }
 
-/** Picks an app in the toolbar. A browser draws the open list outside the page, where input cannot reach. */
-export function chooseApp(panel: Surface, index: number): Promise<void> {
-  return panel.evaluate((chosen) => {
-    const select = document.querySelector<HTMLSelectElement>('[aria-label=App]')
-    if (!select) throw new Error('The toolbar offers no choice of apps.')
-    select.selectedIndex = chosen
-    select.dispatchEvent(new Event('change', { bubbles: true }))
-  }, index)
+/** Picks an option of a list, by its place or its value. A browser draws the open list where input cannot reach. */
+export async function choose(panel: Surface, label: string, option: number | string): Promise<void> {
+  await panel.locator(`select[aria-label="${label}"]`).waitFor()
+  await panel.evaluate(
+    (chosen) => {
+      const select = document.querySelector<HTMLSelectElement>(`select[aria-label="${chosen.label}"]`)
+      if (!select) throw new Error(`The list "${chosen.label}" has gone.`)
+      if (typeof chosen.option === 'number') select.selectedIndex = chosen.option
+      else select.value = chosen.option
+      select.dispatchEvent(new Event('change', { bubbles: true }))
+    },
+    { label, option },
+  )
 }

@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { preview } from 'vite'
 import { LOOPBACK_ONLY } from '../../scripts/browsers/chromium.ts'
 import { requireBrowser } from '../../scripts/browsers/provide.ts'
+import { newCacheFolder } from '../../scripts/cache-folder.ts'
 import { inDist, inProject } from '../../scripts/paths.ts'
 
 const RUNNERS = {
@@ -17,9 +18,7 @@ export class GeneratedProject {
   #stopServing: (() => Promise<void>) | undefined
 
   constructor() {
-    // Inside the project, so that the runners find its node_modules.
-    mkdirSync(inProject('.cache'), { recursive: true })
-    this.root = mkdtempSync(inProject('.cache', 'generated-'))
+    this.root = newCacheFolder('generated')
     cpSync(inProject('sample-app'), join(this.root, 'src'), { recursive: true })
     cpSync(inDist('test-site'), join(this.root, 'site'), { recursive: true })
     cpSync(inDist('lib'), join(this.root, 'node_modules/actionscope/dist/lib'), { recursive: true })

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process'
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { inDist, inProject } from '../paths.ts'
+import { newCacheFolder } from '../cache-folder.ts'
+import { inDist } from '../paths.ts'
 import { connectMarionette, type Marionette } from './marionette.ts'
 import { waitFor } from './wait-for.ts'
 
@@ -114,8 +115,7 @@ export async function openFirefoxPanel(firefox: Firefox): Promise<void> {
 
 // In the project, as a Firefox from Snap or Flatpak cannot see the system's temporary folder.
 function createProfile(preferences: Record<string, unknown>): string {
-  mkdirSync(inProject('.cache'), { recursive: true })
-  const profile = mkdtempSync(inProject('.cache', 'firefox-profile-'))
+  const profile = newCacheFolder('firefox-profile')
   const lines = Object.entries(preferences).map(
     ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
   )

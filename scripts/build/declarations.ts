@@ -1,6 +1,7 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { cpSync, rmSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { inDist, inProject } from '../paths.ts'
+import { newCacheFolder } from '../cache-folder.ts'
+import { inDist } from '../paths.ts'
 import { readTool, runTool } from '../tools.ts'
 import { entries } from './entries.ts'
 
@@ -9,8 +10,7 @@ import { entries } from './entries.ts'
  * the panel's own name libraries that an app does not install.
  */
 export function buildDeclarations(): void {
-  mkdirSync(inProject('.cache'), { recursive: true })
-  const all = mkdtempSync(inProject('.cache', 'declarations-'))
+  const all = newCacheFolder('declarations')
   try {
     runTool('tsc', '--project', 'tsconfig.lib.json', '--outDir', all)
     const roots = entries.map(({ output }) => join(all, `${output}.d.ts`))

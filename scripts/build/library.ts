@@ -1,6 +1,6 @@
 import { type BuildOptions, esmExternalRequirePlugin } from 'vite'
 import { inDist, inProject } from '../paths.ts'
-import { sourceAliases } from '../source-aliases.ts'
+import { sourceAliases } from '../entry-aliases.ts'
 import { bundle } from './bundle.ts'
 import { entries, type Entry } from './entries.ts'
 

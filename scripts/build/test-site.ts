@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { builtAliases } from '../entry-aliases.ts'
 import { inDist, inProject } from '../paths.ts'
 import { bundle } from './bundle.ts'
-import { entries } from './entries.ts'
 
 /** Builds what the e2e tests visit: the sample app at `/` and `e2e/pages` at `/pages/`. Needs `dist/lib`. */
 export async function buildTestSite(): Promise<void> {
@@ -17,10 +17,7 @@ function buildPages(root: string, base: string): Promise<void> {
     root,
     base,
     resolve: {
-      alias: entries.map(({ name, output }) => ({
-        find: new RegExp(`^${name}$`),
-        replacement: inDist('lib', `${output}.js`),
-      })),
+      alias: builtAliases,
       // The output folder may be outside the project, with no node_modules above it.
       dedupe: ['react', 'react-dom', 'immer', 'valibot'],
     },

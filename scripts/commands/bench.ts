@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { arch, cpus, totalmem, type } from 'node:os'
 import { bundle } from '../build/bundle.ts'
-import { entries } from '../build/entries.ts'
 import { buildLibrary } from '../build/library.ts'
+import { builtAliases } from '../entry-aliases.ts'
 import { Failure } from '../failure.ts'
 import { inDist, inProject } from '../paths.ts'
 import { e2e } from './e2e.ts'
@@ -38,12 +38,7 @@ async function bundleBenchmark(file: string): Promise<string> {
   await bundle(mode, {
     root: inProject(),
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
-    resolve: {
-      alias: entries.map(({ name, output }) => ({
-        find: new RegExp(`^${name}$`),
-        replacement: inDist('lib', `${output}.js`),
-      })),
-    },
+    resolve: { alias: builtAliases },
     // jsdom reads files beside its own source, so it cannot be bundled.
     ssr: { noExternal: true, external: ['jsdom'] },
     build: {

@@ -1,9 +1,9 @@
-import { Failure } from '../failure.ts'
 import { serveSampleApp } from '../serve-sample-app.ts'
+import { checkOptions } from './options.ts'
 
 /** `npm run dev`: the sample app with the panel in the page, both with hot reload, until Ctrl+C. */
-export async function dev([unknown]: string[]): Promise<void> {
-  if (unknown !== undefined) throw new Failure(`Unknown option "${unknown}". npm run dev takes none.`)
+export async function dev(args: string[]): Promise<void> {
+  checkOptions(args)
   const server = await serveSampleApp('info')
   console.log(`
 The panel, with hot reload, is docked in

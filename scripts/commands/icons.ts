@@ -4,9 +4,11 @@ import manifest from '../../manifest.json' with { type: 'json' }
 import { LOOPBACK_ONLY } from '../browsers/chromium.ts'
 import { provideBrowser } from '../browsers/provide.ts'
 import { inProject } from '../paths.ts'
+import { checkOptions } from './options.ts'
 
 /** `npm run icons`: draws each PNG that the manifest names, `name-16.png` from `name.svg`. */
-export async function icons(): Promise<void> {
+export async function icons(args: string[]): Promise<void> {
+  checkOptions(args)
   const browser = await chromium.launch({ executablePath: provideBrowser('chromium'), args: [LOOPBACK_ONLY] })
   const page = await browser.newPage()
   for (const [size, path] of [manifest.icons, manifest.action.default_icon].flatMap(Object.entries<string>)) {

@@ -1,10 +1,10 @@
 import { zipExtensions } from '../build/extension-zips.ts'
 import { buildExtension } from '../build/extension.ts'
-import { Failure } from '../failure.ts'
+import { checkOptions } from './options.ts'
 
 /** `npm run package`: a zip of the extension for each browser's store. */
-export async function packageExtension([unknown]: string[]): Promise<void> {
-  if (unknown !== undefined) throw new Failure(`Unknown option "${unknown}". npm run package takes none.`)
+export async function packageExtension(args: string[]): Promise<void> {
+  checkOptions(args)
   await buildExtension('chrome')
   await buildExtension('firefox')
   zipExtensions()

@@ -4,12 +4,11 @@ import { installedBrowser } from '../browsers/provide.ts'
 import { Failure } from '../failure.ts'
 import { serveSampleApp } from '../serve-sample-app.ts'
 import { build } from './build.ts'
+import { checkOptions } from './options.ts'
 
 /** `npm start [-- --firefox]`: the sample app beside the panel, until the browser closes or Ctrl+C. */
 export async function start(args: string[]): Promise<void> {
-  const unknown = args.find((arg) => arg !== '--firefox')
-  if (unknown) throw new Failure(`Unknown option "${unknown}". The only one is --firefox.`)
-
+  checkOptions(args, ['--firefox'])
   await build()
   const server = await serveSampleApp('warn')
   const { address, interrupted } = server

@@ -1,15 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { inProject } from '../paths.ts'
+import { newCacheFolder } from '../cache-folder.ts'
 import { readTool } from '../tools.ts'
 import type { Example } from './examples.ts'
 
 /** Compiles each example as a module of its own. Returns the errors, each led by its page, line and column. */
 export function compileExamples(examples: readonly Example[]): string[] {
   if (examples.length === 0) return []
-  // Inside the project, so that the examples find its node_modules.
-  mkdirSync(inProject('.cache'), { recursive: true })
-  const folder = mkdtempSync(inProject('.cache', 'examples-'))
+  const folder = newCacheFolder('examples')
   try {
     const files = examples.map(({ extension, code }, index) => {
       const file = `example-${index}.${extension}`

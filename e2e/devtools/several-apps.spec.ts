@@ -1,0 +1,81 @@
+import { add, added, COUNTER, startStress } from '../support/counter-app.ts'
+import { appsOf, choose, open } from '../support/devtools-panel.ts'
+import { expect, test } from '../support/devtools-test.ts'
+import { elsewhere } from '../support/serve-site.ts'
+import type { Surface } from '../support/surface.ts'
+
+declare const api: any
+declare const window: any
+
+test('an app in a frame of another origin is told apart, and gets only its own commands', async ({
+  driver,
+}) => {
+  await driver.goto(`${COUNTER}&name=Host`)
+  await driver.app.evaluate(
+    async (src) => {
+      const frame = Object.assign(document.createElement('iframe'), { src })
+      await new Promise((loaded) => document.body.appendChild(frame).addEventListener('load', loaded))
+      window.heard = []
+      addEventListener('message', ({ data }) => window.heard.push(data.text))
+    },
+    elsewhere(`${COUNTER}&name=Guest`),
+  )
+  await add(driver.app, 1)
+  await add(driver.frame(0), 20)
+  const panel = await driver.openPanel()
+
+  await expect.poll(async () => (await appsOf(panel)).length).toBe(2)
+  const indexOf = async (name: RegExp) => (await appsOf(panel)).findIndex((app) => name.test(app))
+  await choose(panel, 'App', await indexOf(/^Host$/))
+  await expect.poll(() => added(panel)).toEqual([1])
+  await choose(panel, 'App', await indexOf(/^Guest \(frame: http:\/\/localhost/))
+  await expect.poll(() => added(panel)).toEqual([20])
+
+  await startStress(panel, 3)
+  await expect.poll(() => driver.frame(0).evaluate(() => api.summed())).toBe(80)
+  expect(await driver.app.evaluate(() => api.summed())).toBe(1)
+  expect((await driver.app.evaluate(() => window.heard)).join()).not.toContain('start-stress')
+
+  await driver.app.evaluate(() => document.querySelector('iframe')!.remove())
+  await open(panel, 'Actions')
+  await expect.poll(() => added(panel)).toEqual([1])
+})
+
+test('two copies of the package on one page are two apps', { tag: '@chromium' }, async ({ driver }) => {
+  await driver.goto(COUNTER)
+  const panel = await driver.openPanel()
+  await driver.app.evaluate(async () => {
+    window.first = api
+    const src = [...document.scripts].at(-1)!.src.replace('127.0.0.1', 'localhost')
+    const script = Object.assign(document.createElement('script'), { type: 'module', src })
+    await new Promise((loaded) => document.head.appendChild(script).addEventListener('load', loaded))
+    await window.first.add(1)
+    await api.add(20)
+  })
+  await expect.poll(() => appsOf(panel)).toEqual(['Playground #1', 'Playground #2'])
+  await expect.poll(() => added(panel)).toEqual([1])
+  await choose(panel, 'App', 1)
+  await expect.poll(() => added(panel)).toEqual([20])
+  await startStress(panel, 2)
+  await expect
+    .poll(() => driver.app.evaluate(() => [window.first, api].map(({ summed }) => summed())))
+    .toEqual([1, 60])
+})
+
+test('two tabs each have their own panel', { tag: '@chromium' }, async ({ driver, drivenBrowser }) => {
+  const other = await drivenBrowser.newSession()
+  try {
+    const panels: Surface[] = []
+    for (const [index, tab] of [driver, other].entries()) {
+      await tab.goto(COUNTER)
+      panels.push(await tab.openPanel())
+      await add(tab.app, index + 1)
+    }
+    await startStress(panels[1]!, 3)
+    await expect.poll(() => other.app.evaluate(() => api.summed())).toBe(8)
+    await expect.poll(() => added(panels[0]!)).toEqual([1])
+    expect(await driver.app.evaluate(() => api.summed())).toBe(1)
+  } finally {
+    await other.close()
+  }
+})
