@@ -26,7 +26,9 @@ const stale = Object.entries(packagesIn('package-lock.json')).some(
 
 if (stale) {
   console.log('Installing dependencies…')
-  const install = `npm ${existsSync(record) ? 'install --no-save' : 'ci'} --include=dev --no-audit --no-fund`
+  // It would inherit the flag of an `npm pack --dry-run`.
+  const flags = '--include=dev --no-dry-run --no-audit --no-fund'
+  const install = `npm ${existsSync(record) ? 'install --no-save' : 'ci'} ${flags}`
   // On Windows npm is a batch file, which only a shell can start.
   if (spawnSync(install, { shell: true, stdio: 'inherit' }).status !== 0) process.exit(1)
 }
