@@ -1,8 +1,8 @@
-import { LogMonitorProvider } from 'actionscope'
+import { LogMonitorProvider, RefProvider } from 'actionscope'
 import type { ReactNode } from 'react'
 import { Devtools } from './devtools.tsx'
 
-/** A server component that renders one of the package's client components. */
+/** A server component that renders the package's client components. */
 export default function Layout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en">
@@ -11,7 +11,9 @@ export default function Layout({ children }: { children: ReactNode }): ReactNode
       </head>
       <body>
         <Devtools />
-        <LogMonitorProvider name="Site">{children}</LogMonitorProvider>
+        <LogMonitorProvider name="Site">
+          <RefProvider>{children}</RefProvider>
+        </LogMonitorProvider>
       </body>
     </html>
   )

@@ -37,5 +37,5 @@ function Counter(): ReactNode {
   )
 }
 
-/** An action, a store of a context, a store from `actionscope/core` and a ref. Vite shows it through main.tsx, and Next.js through app/. */
+/** An action, a ref, and a store from each of two entries. Vite starts at main.tsx, and Next.js in app/. */
 export const App = Stores.withProvider(Refs.withProvider(Actions.withProvider(Counter)))
