@@ -1,5 +1,5 @@
 /** The two palettes of `base.css`. */
-export type Theme = 'light' | 'dark'
+type Theme = 'light' | 'dark'
 
 /** Where the panel gets its theme from. */
 export interface ThemeSource {

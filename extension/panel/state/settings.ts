@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import { path } from '../../../bridge/protocol/fields.ts'
 
 /** The views, in the order of their tabs. */
-export const VIEW_NAMES = ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress'] as const
+const VIEW_NAMES = ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress'] as const
 
 /** A view, by the title of its tab. */
 export type ViewName = (typeof VIEW_NAMES)[number]

@@ -4,7 +4,7 @@ import type { Dispatch, Run, Stamp, Wait, Write } from '../events.ts'
 import type { Register } from '../subjects.ts'
 
 /** A registration that a register turned down. */
-export interface Refusal extends Stamp, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
+interface Refusal extends Stamp, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
   readonly register: Register
 }
 
