@@ -11,7 +11,7 @@ export interface TargetRegister
 }
 
 /** A store as the engine uses it. A production build shows no subscribers. */
-export interface TargetStore
+interface TargetStore
   extends Pick<StoreSubject, 'name' | 'read' | 'write'>, Partial<Pick<StoreSubject, 'subscribers'>> {}
 
 /** The app, for one attempt. */

@@ -12,7 +12,7 @@ export const PROTOCOL_VERSION = 1
 const headerSchema = v.object({ v: v.number(), kind: v.string(), app: v.optional(v.string()) })
 
 /** What can be read of a message of any version. */
-export type Header = v.InferOutput<typeof headerSchema>
+type Header = v.InferOutput<typeof headerSchema>
 
 /** What came of reading a text that anyone could have sent. */
 export type Reading<Message> =

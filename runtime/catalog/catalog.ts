@@ -8,7 +8,7 @@ import type { ActionDefinitions, InvocationTrigger } from './definitions.ts'
 import { checkDefined, createKeymap, findBinding, type Keymap } from './keymap.ts'
 
 /** A `CatalogHandler` of any action. */
-export type UntypedHandler = (args: never, trigger: InvocationTrigger | undefined) => unknown
+type UntypedHandler = (args: never, trigger: InvocationTrigger | undefined) => unknown
 
 /** A catalogue without its types and hooks. */
 export interface Catalog {

@@ -1,7 +1,7 @@
 import { delay } from '../../site/delay.ts'
 
 /** The bank's answer to a charge. */
-export type Payment =
+type Payment =
   | { readonly status: 'paid'; readonly id: string }
   | { readonly status: 'declined'; readonly reason: string }
 
