@@ -26,7 +26,7 @@ interface Side {
   readonly times: number[]
 }
 
-/** Where results go. The engine must assume that somebody reads it. */
+/** @public Where results go. The engine must assume that somebody reads it. */
 export const sink: { result?: unknown } = {}
 
 /**
