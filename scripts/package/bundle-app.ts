@@ -1,8 +1,9 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import type { Plugin } from 'vite'
 import { bundle } from '../build/bundle.ts'
+import { newCacheFolder } from '../cache-folder.ts'
 import { inDist, inProject } from '../paths.ts'
 
 /** What an app would ship. */
@@ -18,9 +19,7 @@ export async function bundleApp(
   source: string,
   external: RegExp[] = [],
 ): Promise<AppBundle> {
-  // Inside the project, so that the package finds its dependencies.
-  mkdirSync(inProject('.cache'), { recursive: true })
-  const root = mkdtempSync(inProject('.cache', 'app-'))
+  const root = newCacheFolder('app')
   const app: AppBundle = { gzippedBytes: 0, modules: [] }
   const measure: Plugin = {
     name: 'actionscope:measure',
