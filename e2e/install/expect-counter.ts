@@ -22,5 +22,8 @@ export async function expectCounterInDevtools(driver: Driver, stores: string[]):
 /** Expects the Stress view to offer the scenario that the app declared. */
 export async function expectScenario(panel: Surface): Promise<void> {
   await open(panel, 'Stress')
-  await expect.poll(() => panel.getByLabel('What to run').text()).toContain('Counting')
+  // Firefox counts the options of a closed list as no visible text.
+  const offered = (): Promise<string | undefined> =>
+    panel.evaluate(() => document.querySelector('[aria-label="What to run"]')?.textContent)
+  await expect.poll(offered).toContain('Counting')
 }

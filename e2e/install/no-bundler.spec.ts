@@ -1,20 +1,23 @@
 import { cpSync } from 'node:fs'
+import { join } from 'node:path'
 import { preview } from 'vite'
 import pinned from '../../scripts/package/public-exports.json' with { type: 'json' }
+import { inProject } from '../../scripts/paths.ts'
 import { expectCounterInDevtools, expectScenario } from './expect-counter.ts'
 import { expect, test } from './install-test.ts'
 
 test('a page with no bundler and no `process` needs one file, which holds the entries without React', async ({
-  release,
-  createApp,
+  bareApp,
+  temp,
   driver,
 }) => {
-  const app = await createApp('no-bundler', [release.tarball])
-  cpSync(app.path('node_modules/actionscope/dist/lib/standalone.js'), app.path('standalone.js'))
+  const site = join(temp, 'no-bundler')
+  cpSync(inProject('e2e/install/apps/no-bundler'), site, { recursive: true })
+  cpSync(bareApp.path('node_modules/actionscope/dist/lib/standalone.js'), join(site, 'standalone.js'))
   // This server sends files as they are.
   const server = await preview({
     configFile: false,
-    build: { outDir: app.root },
+    build: { outDir: site },
     preview: { host: '127.0.0.1', port: 0 },
   })
   try {

@@ -4,11 +4,8 @@ import { compile } from './compile.ts'
 import { expect, test } from './install-test.ts'
 
 test('it brings only immer and valibot, and compiles and runs in Node without React', async ({
-  release,
-  createApp,
+  bareApp: app,
 }) => {
-  const app = await createApp('node', [release.tarball])
-
   const installed = readdirSync(app.path('node_modules')).filter((name) => !name.startsWith('.'))
   expect(installed).toEqual(['actionscope', 'immer', 'valibot'])
 

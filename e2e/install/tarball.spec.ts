@@ -4,11 +4,10 @@ import { basename, join } from 'node:path'
 import { inProject } from '../../scripts/paths.ts'
 import { expect, test } from './install-test.ts'
 
+const LIB = 'node_modules/actionscope/dist/lib'
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8')
 
-test('publint and attw find nothing wrong with the tarball', async ({ release, createApp }) => {
-  const app = await createApp('node', [release.tarball])
-
+test('publint and attw find nothing wrong with the tarball', async ({ release, bareApp: app }) => {
   const publint = inProject('node_modules/publint/src/cli.js')
   expect(await app.node(publint, release.tarball, '--strict')).toContain('All good!')
   const attw = inProject('node_modules/@arethetypeswrong/cli/dist/index.js')
@@ -17,8 +16,8 @@ test('publint and attw find nothing wrong with the tarball', async ({ release, c
   expect(report).toContain('"actionscope/core"')
 })
 
-test('each source map holds its sources, and leads to the right line', async ({ release, createApp }) => {
-  const lib = (await createApp('node', [release.tarball])).path('node_modules/actionscope/dist/lib')
+test('each source map holds its sources, and leads to the right line', ({ bareApp }) => {
+  const lib = bareApp.path(LIB)
   const scripts = readdirSync(lib, { recursive: true, encoding: 'utf8' }).filter((file) =>
     file.endsWith('.js'),
   )
@@ -45,8 +44,8 @@ test('each source map holds its sources, and leads to the right line', async ({ 
   )
 })
 
-test('each library that is bundled comes with its licence', async ({ release, createApp }) => {
-  const lib = (await createApp('node', [release.tarball])).path('node_modules/actionscope/dist/lib')
+test('each library that is bundled comes with its licence', ({ bareApp }) => {
+  const lib = bareApp.path(LIB)
 
   for (const [bundle, licenses] of [
     ['extension/panel/in-page/mount-in-page.js', 'licenses/panel.md'],
