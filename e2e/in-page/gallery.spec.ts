@@ -37,9 +37,14 @@ test('the ref that never mounts leads to its wait, and to the handler that waite
 }) => {
   await page.clock.install()
   await panel.open('Refs')
+  // The page's time moves only as far as the panel needs, so the wait cannot run out before it is seen.
+  await page.clock.pauseAt(Date.now() + 60_000)
   await page.getByRole('button', { name: 'Enter a coupon' }).click()
-  await expect(panel.rows('Refs', 'couponInput')).toContainText(/not mounted.*enterCoupon › focus-coupon/i)
+  await expect
+    .poll(() => page.clock.runFor(100).then(() => panel.rows('Refs', 'couponInput').allTextContents()))
+    .toEqual([expect.stringMatching(/not mounted.*enterCoupon › focus-coupon/i)])
   await page.clock.fastForward(3000)
+  await page.clock.resume()
   await panel.open('Problems')
   await panel.rows('Problems', /Missing ref.*couponInput did not mount/).click()
   await panel.button('Wait for couponInput').click()
