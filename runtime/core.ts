@@ -10,7 +10,7 @@ export type {
   PipelineResult,
 } from './actions/dispatch/execution-report.ts'
 export type { HandlerConfig } from './actions/handlers/handler-config.ts'
-export type { HandlerErrorContext, HandlerErrorListener } from './actions/handlers/handler-errors.ts'
+export type { HandlerErrorContext, HandlerErrorListener } from './actions/handlers/error-listener.ts'
 export type { HandlerFilter } from './actions/handlers/handler-filter.ts'
 export type { CustomMetric, HandlerMetrics, MetricsOptions } from './actions/handlers/handler-meter.ts'
 export type { ActionPayloadMap, UntypedActions } from './actions/payloads.ts'

@@ -16,7 +16,7 @@ import { claimPipeline, createManualController } from './dispatch/manual-control
 import { promiseReport, promiseResults } from './dispatch/results-promise.ts'
 import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
 import { checkHandler, type HandlerConfig } from './handlers/handler-config.ts'
-import type { HandlerErrorListener } from './handlers/handler-errors.ts'
+import type { HandlerErrorListener } from './handlers/error-listener.ts'
 import { addHandler, allHandlers, findHandler, handlersOf, removeHandler } from './handlers/handler-table.ts'
 import { describeHandler, type HandlerInfo } from './handlers/registration.ts'
 import { nameAction, nameRegister } from './labels.ts'

@@ -1,6 +1,6 @@
 import { checkCount, checkFields, checkFunction, checkString, checkTimeout } from '../checks.ts'
 import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
-import type { HandlerErrorListener } from './handlers/handler-errors.ts'
+import type { HandlerErrorListener } from './handlers/error-listener.ts'
 import { nameRegister } from './labels.ts'
 
 /** What `new ActionRegister()` and `createActionContext()` take. */

@@ -48,6 +48,21 @@ it('leaves the checks of arguments to development', () => {
   expect(createStore('cart', 0, { tags: 'ui' as any }).getValue()).toBe(0)
 })
 
+it('does not retry without end for a count that is NaN', async () => {
+  // It succeeds in the end, so that a fault here fails the test and does not hang it.
+  const attempt = vi.fn(() => {
+    if (attempt.mock.calls.length < 100) throw new Error('Declined')
+  })
+  const actions = new ActionRegister()
+  actions.register('buy', attempt, { retries: NaN })
+  await actions.dispatchWithResult('buy', 1, { retryOnError: { maxAttempts: NaN } })
+  const Refs = createRefContext<{ chart: object }>('Shop')
+  const chart = renderHook(() => Refs.useRefHandler('chart'), { wrapper: Refs.Provider }).result.current
+  chart.setRef({})
+  await chart.withTarget(attempt, { retries: NaN })
+  expect(attempt).toHaveBeenCalledTimes(2)
+})
+
 it.each<[string, RegExp, () => unknown]>([
   [
     'a rejected value',

@@ -8,7 +8,7 @@ export interface Limits {
 }
 
 /** Throws, in the name of `owner`, unless the timeout is absent or a duration. */
-export function checkTimeout(owner: string, timeout: number | undefined): void {
+export function checkWaitTime(owner: string, timeout: number | undefined): void {
   if (timeout === undefined || timeout >= 0) return
   throw new RangeError(`${owner}: a timeout must be 0 ms or more, not ${timeout}.`)
 }

@@ -3,7 +3,7 @@ import { ListenerList } from '../listener-list.ts'
 import { observer } from '../observer/hub.ts'
 import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
-import { checkTimeout, type Limits, watchLimits } from './limits.ts'
+import { checkWaitTime, type Limits, watchLimits } from './limits.ts'
 
 /** What a context says about one of its refs. */
 export interface RefDefinition<Target> {
@@ -50,7 +50,7 @@ export class RefSlot<Target extends object = object> {
     this.#timeout = definition.timeout ?? definition.mountTimeout
     this.#listeners = new ListenerList(this.label)
     if (process.env.NODE_ENV !== 'production') {
-      checkTimeout(this.label, this.#timeout)
+      checkWaitTime(this.label, this.#timeout)
       if (definition.cleanup !== undefined && typeof definition.cleanup !== 'function') {
         throw new TypeError(`${this.label}: cleanup must be a function.`)
       }

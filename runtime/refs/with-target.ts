@@ -1,5 +1,5 @@
 import { toError } from '../errors.ts'
-import { checkTimeout, watchLimits } from './limits.ts'
+import { checkWaitTime, watchLimits } from './limits.ts'
 import type { RefSlot } from './ref-slot.ts'
 
 /** The limits of one `withTarget` call. */
@@ -33,7 +33,7 @@ export async function withTarget<Target extends object, Result>(
     if (process.env.NODE_ENV !== 'production') {
       if (typeof operation !== 'function') throw new TypeError(`${slot.label}: withTarget needs a function.`)
       if (!(retries >= 0)) throw new RangeError(`${slot.label}: retries must be 0 or more, not ${retries}.`)
-      checkTimeout(slot.label, timeout)
+      checkWaitTime(slot.label, timeout)
     }
 
     for (let attempt = 0; ; attempt++) {
@@ -59,7 +59,7 @@ export async function withTarget<Target extends object, Result>(
         return { success: true, result, data: result, ...timing() }
       } catch (error) {
         // Attempts that fail at once never yield to the timer, so the clock is read too.
-        if (cutShort || attempt >= retries || (remaining() ?? 1) <= 0) throw error
+        if (cutShort || !(attempt < retries) || (remaining() ?? 1) <= 0) throw error
       } finally {
         stopWatching?.()
       }

@@ -27,7 +27,7 @@ export function enqueue(pipeline: Pipeline, start: () => void): void {
     pipeline.isAside = false
     running.add(pipeline)
     start()
-    pipeline.onSettled(() => leave(pipeline))
+    pipeline.onSettled(() => giveUpPlace(pipeline))
   }
   if (waiting.length === 0 && hasRoom(host)) return takePlace()
 
@@ -52,7 +52,7 @@ export function enqueue(pipeline: Pipeline, start: () => void): void {
 
 /** Frees the place of a dispatch that only waits for a debounce, or no later call could ever supersede it. */
 export function stepAside(pipeline: Pipeline): void {
-  if (leave(pipeline)) pipeline.isAside = true
+  if (giveUpPlace(pipeline)) pipeline.isAside = true
 }
 
 /** Calls `resume` once the dispatch has a place again, or now if it never gave one up. */
@@ -74,7 +74,7 @@ function hasRoom({ queue, settings }: RegisterState): boolean {
   return queue.running.size < settings.concurrency
 }
 
-function leave(pipeline: Pipeline): boolean {
+function giveUpPlace(pipeline: Pipeline): boolean {
   const { host } = pipeline
   if (!host.queue.running.delete(pipeline)) return false
   host.queue.movedAt = performance.now()

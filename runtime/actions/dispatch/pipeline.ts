@@ -232,7 +232,7 @@ export class Pipeline {
   /** Starts afresh after a pause, if the options ask for that and it can help. */
   #retry(): boolean {
     const retry = this.options?.retryOnError
-    if (!retry || this.attempt >= retry.maxAttempts || this.abortedBy || this.loop) return false
+    if (!retry || !(this.attempt < retry.maxAttempts) || this.abortedBy || this.loop) return false
     // Without the handler that failed, such as one that runs once, the next attempt would be a false success.
     if (this.failures?.some(({ registration }) => registration?.isRemoved)) return false
     if (process.env.NODE_ENV !== 'production') this.probe?.noted('retried')

@@ -106,3 +106,12 @@ it('refuses a bad action, signal or limit at the call', () => {
   expect(() => actions.dispatch('buy', 1, { signal: {} as any })).toThrow('signal must be an AbortSignal')
   expect(() => new ActionRegister({ registry: { maxHandlers: NaN } })).toThrow('must be at least 1')
 })
+
+it('honours options that a configuration inherits, and none that are changed afterwards', async () => {
+  const defaults = { once: true, condition: (count: number) => count > 0 }
+  actions.register('buy', (count) => count, Object.create(defaults))
+  defaults.once = false
+  const results = []
+  for (const count of [0, 1, 2]) results.push(await actions.dispatch('buy', count))
+  expect(results).toEqual([[], [1], []])
+})

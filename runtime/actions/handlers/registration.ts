@@ -45,14 +45,16 @@ export function createRegistration(
   handler: ActionHandler,
   config: HandlerConfig,
 ): Registration {
-  const { priority = 0, blocking = true, tags = [], condition, debounce, throttle, once, metrics } = config
+  // Field by field, as a spread would miss those that are inherited.
+  const { condition, debounce, throttle, once, metrics, timeout, retries, retryDelay, signal } = config
+  const tags = [...(config.tags ?? [])]
   return {
     action,
     id,
     handler,
-    priority,
-    blocking,
-    config: { ...config, tags: [...tags] },
+    priority: config.priority ?? 0,
+    blocking: config.blocking ?? true,
+    config: { condition, debounce, throttle, once, metrics, timeout, retries, retryDelay, signal, tags },
     latest: config,
     gate: {},
     isPlain: !(condition || debounce || throttle || once || metrics),
