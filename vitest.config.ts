@@ -12,6 +12,8 @@ const shared = {
 export default defineConfig({
   resolve: { alias: sourceAliases },
   test: {
+    // By default one core is left idle, which on a machine of two is half of it.
+    maxWorkers: '100%',
     projects: [
       { extends: true, test: { ...shared, name: 'node', include: ['**/*.test.ts'] } },
       {

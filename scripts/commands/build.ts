@@ -2,9 +2,11 @@ import { buildDeclarations } from '../build/declarations.ts'
 import { buildExtension } from '../build/extension.ts'
 import { buildLibrary } from '../build/library.ts'
 import { inDist } from '../paths.ts'
+import { checkOptions } from './options.ts'
 
 /** `npm run build`: the library with its types, and the extension for each browser. */
-export async function build(): Promise<void> {
+export async function build(args: string[] = []): Promise<void> {
+  checkOptions(args)
   await buildLibrary()
   buildDeclarations()
   await buildExtension('chrome')
