@@ -1,4 +1,6 @@
 // Checks of arguments, for development. Each call sits behind a bare NODE_ENV test, so that a bundler drops it.
+import { editDistance } from './edit-distance.ts'
+import { warnOnce } from './warnings.ts'
 
 /** `setTimeout` fires at once for anything longer. */
 export const MAX_DELAY = 2 ** 31 - 1
@@ -58,6 +60,29 @@ export function checkCount(least: number, allowsInfinity = false): Check {
   return (where, what, value) => {
     const isWhole = Number.isInteger(value) || (allowsInfinity && value === Infinity)
     if (!isWhole || (value as number) < least) refuse(where, what, `at least ${least}, and whole`, value)
+  }
+}
+
+/** The check of an option that takes any value. */
+export function acceptAny(): void {}
+
+/**
+ * Refuses anything but an object whose options, where they are set, pass their checks, and warns of an option
+ * that has no check. The type argument makes the compiler ask for a check of every option.
+ */
+export function checkOptions<Options>(
+  where: string,
+  what: string,
+  value: unknown,
+  checks: Record<keyof Options, Check>,
+): void {
+  checkFields(where, what, value, checks)
+  for (const [name, given] of Object.entries(value as object)) {
+    if (given === undefined || Object.hasOwn(checks, name)) continue
+    const distance = (known: string): number => editDistance(name.toLowerCase(), known.toLowerCase())
+    const [nearest] = Object.keys(checks).sort((a, b) => distance(a) - distance(b))
+    const message = `${where}: the unknown option "${name}" in ${what} is ignored.`
+    warnOnce(checkOptions, `${message} The nearest known one is "${nearest}".`)
   }
 }
 

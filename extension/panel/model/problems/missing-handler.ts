@@ -1,3 +1,4 @@
+import { editDistance } from '../../../../runtime/edit-distance.ts'
 import type { Dispatch } from '../events.ts'
 import type { Handler } from '../subjects.ts'
 
@@ -28,7 +29,7 @@ export function suggestHandler(
   const limit = Math.min(3, Math.max(1, Math.floor(action.length / 4)))
   const [nearest] = present
     .filter((handler) => Math.abs(handler.action.length - action.length) <= limit)
-    .map((handler) => ({ handler, edits: editsBetween(action.toLowerCase(), handler.action.toLowerCase()) }))
+    .map((handler) => ({ handler, edits: editDistance(action.toLowerCase(), handler.action.toLowerCase()) }))
     .filter(({ edits }) => edits <= limit)
     .sort(
       (a, b) =>
@@ -36,20 +37,4 @@ export function suggestHandler(
         a.edits - b.edits,
     )
   return nearest && { why: 'near-name', handler: nearest.handler }
-}
-
-/** How many letters must be added, dropped, changed or swapped with a neighbour to turn `a` into `b`. */
-function editsBetween(a: string, b: string): number {
-  const rows: number[][] = []
-  const at = (i: number, j: number): number => rows[i]?.[j] ?? Infinity
-  for (let i = 0; i <= a.length; i++) {
-    const row = [i]
-    rows.push(row)
-    for (let j = 1; j <= b.length; j++) {
-      const changed = at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1])
-      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity
-      row.push(Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, changed, swapped))
-    }
-  }
-  return at(a.length, b.length)
 }
