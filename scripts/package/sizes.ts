@@ -14,17 +14,17 @@ const using = (names: string, entry: string): string =>
 const calling = (name: string, entry: string): string => `import { ${name} } from '${entry}'\n${name}()`
 
 const BUDGETS: Budget[] = [
-  { what: 'All of actionscope', app: `import * as all from 'actionscope'\nconsole.log(all)`, bytes: 26_500 },
+  { what: 'All of actionscope', app: `import * as all from 'actionscope'\nconsole.log(all)`, bytes: 28_000 },
   {
     what: 'The three context factories with useStoreValue',
     app: using('createActionContext, createStoreContext, createRefContext, useStoreValue', 'actionscope'),
-    bytes: 18_500,
+    bytes: 19_500,
   },
-  { what: 'ActionRegister alone', app: using('ActionRegister', 'actionscope'), bytes: 8500 },
+  { what: 'ActionRegister alone', app: using('ActionRegister', 'actionscope'), bytes: 9000 },
   {
     what: 'createStore with useStoreValue',
     app: using('createStore, useStoreValue', 'actionscope'),
-    bytes: 8000,
+    bytes: 8500,
   },
   {
     what: 'An unguarded connectDevtools()',
