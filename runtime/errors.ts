@@ -1,6 +1,8 @@
+import { isError } from './realms.ts'
+
 /** What was thrown if it is an error, or else an error that has it as its cause. `who` names the thrower. */
 export function toError(thrown: unknown, who = 'A handler'): Error {
-  if (thrown instanceof Error || thrown instanceof DOMException) return thrown
+  if (isError(thrown)) return thrown
   const message = typeof thrown === 'string' ? thrown : `${who} threw a value that is not an Error.`
   return new Error(message, { cause: thrown })
 }

@@ -1,4 +1,5 @@
 import type { DispatchOutcome, DispatchTap } from '../runtime/observer/subjects.ts'
+import { classOf } from './class-of.ts'
 import { copyPayload } from './copy-payload.ts'
 import { messageOf, misuse } from './errors.ts'
 import { createInjector, InjectedError } from './faults.ts'
@@ -116,7 +117,7 @@ export class Attempt {
       } catch (error) {
         return { invariant, error: messageOf(error) }
       }
-      if (verdict instanceof Promise)
+      if (classOf(verdict) === 'Promise')
         throw misuse(`the invariant "${invariant}" is async. It must answer at once.`)
       if (!verdict) return { invariant }
     }

@@ -1,3 +1,4 @@
+import { classOf } from './class-of.ts'
 import { messageOf, misuse } from './errors.ts'
 import type { Plan } from './plan.ts'
 import { pick, seeded, type Random } from './random.ts'
@@ -65,7 +66,7 @@ function makePayload(plan: Plan, action: string, random: Random): unknown {
   } catch (error) {
     throw misuse(`the generator of "${action}" threw: ${messageOf(error)}`, error)
   }
-  if (payload instanceof Promise)
+  if (classOf(payload) === 'Promise')
     throw misuse(`the generator of "${action}" is async. It must answer at once.`)
   return payload
 }

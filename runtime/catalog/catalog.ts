@@ -100,12 +100,12 @@ export function createCatalog(name: string, definitions: ActionDefinitions): Cat
     },
     listen(keymap) {
       keymaps.push(keymap)
-      // On the window, so that every listener in the page has its say first.
-      window.addEventListener('keydown', onKeyDown)
+      // On the window, so that every listener in the page has its say first. React Native's has no events.
+      window.addEventListener?.('keydown', onKeyDown)
       if (process.env.NODE_ENV !== 'production') describe()
       return () => {
         keymaps.splice(keymaps.indexOf(keymap), 1)
-        if (keymaps.length === 0) window.removeEventListener('keydown', onKeyDown)
+        if (keymaps.length === 0) window.removeEventListener?.('keydown', onKeyDown)
         if (process.env.NODE_ENV !== 'production') describe()
       }
     },

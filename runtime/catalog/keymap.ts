@@ -1,5 +1,6 @@
 import { nameAction } from '../actions/labels.ts'
 import { checkArray } from '../checks.ts'
+import { isNode } from '../realms.ts'
 import { warnOnce } from '../warnings.ts'
 import { chordsOf, parseShortcut } from './chord.ts'
 import type { ActionDefinitions, CatalogEntry, ShortcutOverrides } from './definitions.ts'
@@ -78,7 +79,7 @@ export function findBinding({ bindings }: Keymap, event: KeyboardEvent): KeyBind
     return undefined
   const chords = chordsOf(event)
   const [target] = event.composedPath()
-  if (target instanceof Element && usesKey(target, chords[0])) return undefined
+  if (isNode(target) && 'matches' in target && usesKey(target as Element, chords[0])) return undefined
   return chords.map((chord) => bindings.get(chord)).find(Boolean)
 }
 

@@ -1,4 +1,5 @@
 import { checkString } from '../checks.ts'
+import { isError } from '../realms.ts'
 import { LogLevel } from './log-level.ts'
 import { createLogMonitor, type LogMonitorApi } from './log-monitor.ts'
 
@@ -54,8 +55,7 @@ export const ErrorHandlers: Readonly<Record<ErrorSource, ErrorHandler>> & {
 
 function handle(source: ErrorSource, message: string, context: unknown, error: unknown): void {
   if (process.env.NODE_ENV !== 'production') checkString(`ErrorHandlers.${source}`, 'the message', message)
-  const cause: unknown =
-    error instanceof Error ? Object.getOwnPropertyDescriptor(error, 'message')?.value : error
+  const cause: unknown = isError(error) ? Object.getOwnPropertyDescriptor(error, 'message')?.value : error
   const key = JSON.stringify([source, message, typeof cause === 'string' && cause])
   const before = distinct.get(key)
   const lastSeen = Date.now()

@@ -1,3 +1,5 @@
+import { isError, isInstance, isNode } from '../realms.ts'
+
 const MAX_DEPTH = 8
 const MAX_ITEMS = 100
 const MAX_VALUES = 1000
@@ -35,13 +37,13 @@ export function summarize(root: unknown): unknown {
   function copy(value: object): unknown {
     const read = (key: PropertyKey): unknown => visit(ownValue(value, key))
     if (Array.isArray(value)) return take(value.keys(), read, '…')
-    if (value instanceof Map || value instanceof Set) return take<unknown>(value, visit, '…')
-    const isError = value instanceof Error
-    const keys = isError
+    if (isInstance(value, Map) || isInstance(value, Set)) return take<unknown>(value, visit, '…')
+    const hasHiddenFields = isError(value)
+    const keys = hasHiddenFields
       ? Object.getOwnPropertyNames(value).filter((key) => key !== 'stack')
       : Object.keys(value)
     const fields = take(keys, (key) => [clip(key), read(key)], ['…', '…']) as [string, unknown][]
-    return Object.fromEntries(isError ? [['name', className(value)], ...fields] : fields)
+    return Object.fromEntries(hasHiddenFields ? [['name', className(value)], ...fields] : fields)
   }
 
   function take<Item>(items: Iterable<Item>, map: (item: Item) => unknown, more: unknown): unknown[] {
@@ -58,20 +60,20 @@ export function summarize(root: unknown): unknown {
 
 /** A line of text for an object whose fields say nothing, or lead to the whole page. */
 function label(value: object): string | undefined {
-  const event = ownValue(value, 'nativeEvent') ?? value
-  if (event instanceof Event) return `[${className(event)} ${event.type}]`
-  if (typeof Node !== 'undefined' && value instanceof Node) {
-    const id = value instanceof Element && value.getAttribute('id')
+  const event = Object(ownValue(value, 'nativeEvent') ?? value) as object
+  if ('composedPath' in event) return `[${className(event)} ${(event as Event).type}]`
+  if (isNode(value)) {
+    const id = (value as Partial<Element>).getAttribute?.('id')
     return `<${value.nodeName.toLowerCase()}${id ? `#${id}` : ''}>`
   }
   if (ownValue(value, '$$typeof')) return '[React element]'
-  if (value instanceof Date) return Date.prototype.toJSON.call(value) ?? 'Invalid Date'
-  if (value instanceof DOMException) return `${value.name}: ${value.message}`
-  if (value instanceof RegExp || value instanceof URL) return clip(String(value))
+  if (isInstance(value, Date)) return Date.prototype.toJSON.call(value) ?? 'Invalid Date'
+  if (isError(value) && className(value) === 'DOMException') return `${value.name}: ${value.message}`
+  if (isInstance(value, RegExp) || isInstance(value, URL)) return clip(String(value))
   if (
     value === globalThis ||
-    value instanceof Promise ||
-    value instanceof ArrayBuffer ||
+    isInstance(value, Promise) ||
+    isInstance(value, ArrayBuffer) ||
     ArrayBuffer.isView(value)
   ) {
     return `[${className(value)}]`

@@ -7,19 +7,25 @@ import type { Subject } from './subjects.ts'
  */
 export let observer: Observer | undefined
 
-const alive = new Set<WeakRef<Subject>>()
-const references = new WeakMap<Subject, WeakRef<Subject>>()
+type Reference = Pick<WeakRef<Subject>, 'deref'>
+
+const alive = new Set<Reference>()
+const references = new WeakMap<Subject, Reference>()
 const origins = new WeakMap<Subject, Error>()
 const owned = new WeakMap<object, Subject>()
-const collected = /* @__PURE__ */ new FinalizationRegistry<WeakRef<Subject>>((gone) => alive.delete(gone))
+// React Native may lack `FinalizationRegistry` and `WeakRef`. An entry then stays until it is detached.
+const collected =
+  typeof FinalizationRegistry === 'undefined'
+    ? undefined
+    : /* @__PURE__ */ new FinalizationRegistry<Reference>((gone) => alive.delete(gone))
 
 /** Makes a subject known, now and to observers that come later. Safe to repeat. */
 export function attach(subject: Subject): void {
   if (references.has(subject)) return
-  const reference = new WeakRef(subject)
+  const reference = typeof WeakRef === 'undefined' ? { deref: () => subject } : new WeakRef(subject)
   references.set(subject, reference)
   alive.add(reference)
-  collected.register(subject, reference, reference)
+  collected?.register(subject, reference, reference)
   observer?.attached(subject, origins.get(subject))
 }
 
@@ -36,7 +42,7 @@ export function detach(subject: Subject): void {
   if (!reference) return
   references.delete(subject)
   alive.delete(reference)
-  collected.unregister(reference)
+  collected?.unregister(reference)
   observer?.detached(subject)
 }
 

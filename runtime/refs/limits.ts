@@ -1,3 +1,4 @@
+import { abortError } from '../actions/dispatch/abort.ts'
 import { MAX_DELAY } from '../checks.ts'
 
 /** What may cut a wait short. */
@@ -25,4 +26,9 @@ export function watchLimits(
     clearTimeout(timer)
     signal?.removeEventListener('abort', onAbort)
   }
+}
+
+/** Why a signal was aborted. React Native's signals keep no reason. */
+export function abortReason(signal: AbortSignal | undefined): unknown {
+  return signal?.reason ?? abortError('The operation was aborted.')
 }

@@ -3,7 +3,7 @@ import { ListenerList } from '../listener-list.ts'
 import { observer } from '../observer/hub.ts'
 import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
-import { checkWaitTime, type Limits, watchLimits } from './limits.ts'
+import { abortReason, checkWaitTime, type Limits, watchLimits } from './limits.ts'
 
 /** What a context says about one of its refs. */
 export interface RefDefinition<Target> {
@@ -97,7 +97,7 @@ export class RefSlot<Target extends object = object> {
       const stopWatching = watchLimits(
         { timeout, signal },
         () => wait.end('timeout', new Error(`${this.label} did not mount within ${timeout} ms.`)),
-        () => wait.end('cancelled', signal?.reason),
+        () => wait.end('cancelled', abortReason(signal)),
       )
       const wait: PendingWait = {
         waiter,

@@ -1,5 +1,5 @@
 import { toError } from '../errors.ts'
-import { checkWaitTime, watchLimits } from './limits.ts'
+import { abortReason, checkWaitTime, watchLimits } from './limits.ts'
 import type { RefSlot } from './ref-slot.ts'
 
 /** The limits of one `withTarget` call. */
@@ -37,10 +37,10 @@ export async function withTarget<Target extends object, Result>(
     }
 
     for (let attempt = 0; ; attempt++) {
-      signal?.throwIfAborted()
+      if (signal?.aborted) throw abortReason(signal)
       const target =
         slot.target ?? (await slot.wait({ timeout: attempt ? remaining() : timeout, signal, waiter }))
-      signal?.throwIfAborted()
+      if (signal?.aborted) throw abortReason(signal)
       let cutShort = false
       let stopWatching: (() => void) | undefined
       try {
@@ -52,7 +52,7 @@ export async function withTarget<Target extends object, Result>(
           stopWatching = watchLimits(
             { timeout: remaining(), signal },
             () => cut(new Error(`${slot.label}: withTarget did not finish within ${timeout} ms.`)),
-            () => cut(signal?.reason),
+            () => cut(abortReason(signal)),
           )
           Promise.resolve(operation(target)).then(resolve, reject)
         })

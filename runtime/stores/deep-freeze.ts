@@ -1,4 +1,10 @@
 import { plainArrays } from '../observer/plain-arrays.ts'
+import { prototypeOf } from '../realms.ts'
+import { warnOnce } from '../warnings.ts'
+
+const FOREIGN_COLLECTION =
+  'A store holds a Map or Set from another realm, such as a frame, or structuredClone under Jest. ' +
+  'update() cannot see a change in it. Store a copy: new Map(map) or new Set(set).'
 
 // `Object.isFrozen` cannot stand in for this: the app may have frozen an object but not what it holds.
 const visited = /* @__PURE__ */ new WeakSet<object>()
@@ -25,7 +31,7 @@ export function deepFreeze(root: unknown): void {
 }
 
 function freezeOne(value: object, visit: (child: unknown) => void): void {
-  const prototype: unknown = Object.getPrototypeOf(value)
+  const prototype = prototypeOf(value)
   if (prototype === Array.prototype) {
     const { length } = value as unknown[]
     let isPlain = !Object.hasOwn(value, Symbol.iterator)
@@ -37,6 +43,7 @@ function freezeOne(value: object, visit: (child: unknown) => void): void {
     Object.freeze(value)
     if (isPlain) plainArrays.add(value)
   } else if (prototype === Map.prototype || prototype === Set.prototype) {
+    if (!(value instanceof Object)) return warnOnce(deepFreeze, FOREIGN_COLLECTION)
     for (const entry of (value as Map<unknown, unknown> | Set<unknown>).entries()) entry.forEach(visit)
     for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear']) {
       Reflect.defineProperty(value, method, { value: refuseChange })

@@ -1,4 +1,5 @@
 import { enableMapSet, Immer, isDraftable } from 'immer'
+import { isInstance } from '../realms.ts'
 
 /** Changes the draft, or returns the next value. Returning nothing keeps the draft. */
 export type StoreUpdater<T> = (draft: T) => T | void
@@ -13,7 +14,7 @@ export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater
   let hasReplaced = false
   const recipe = (draft: T): T | void => {
     const next = updater(draft)
-    if (next instanceof Promise && next !== current) {
+    if (next !== undefined && next !== current && isInstance(next, Promise)) {
       throw new TypeError(`${owner}: an updater must not be async. Await first, then call update.`)
     }
     if (process.env.NODE_ENV !== 'production') hasReplaced = next !== undefined && next !== draft

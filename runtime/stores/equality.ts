@@ -1,3 +1,5 @@
+import { isInstance, prototypeOf } from '../realms.ts'
+
 /** How far a structural comparison looks. */
 export interface EqualityOptions {
   /** Property names to leave out, at every level. */
@@ -67,13 +69,13 @@ class Comparison {
   }
 
   #open(a: object, b: object, levels: number): boolean {
-    const prototype: unknown = Object.getPrototypeOf(a)
-    if (prototype !== Object.getPrototypeOf(b)) return false
+    const prototype = prototypeOf(a)
+    if (prototype !== prototypeOf(b)) return false
     if (Array.isArray(a)) return this.#sameItems(a, b as unknown[], levels)
-    if (a instanceof Map || a instanceof Set) return this.#sameEntries(a, b as Collection, levels)
-    if (a instanceof Date) return Object.is(+a, +(b as Date))
-    if (a instanceof RegExp) return String(a) === String(b as RegExp)
-    if (a instanceof ArrayBuffer || ArrayBuffer.isView(a)) {
+    if (isInstance(a, Map) || isInstance(a, Set)) return this.#sameEntries(a, b as Collection, levels)
+    if (isInstance(a, Date)) return Object.is(+a, +(b as Date))
+    if (isInstance(a, RegExp)) return String(a) === String(b as RegExp)
+    if (isInstance(a, ArrayBuffer) || ArrayBuffer.isView(a)) {
       return this.#sameItems(bytesOf(a), bytesOf(b as typeof a), 0)
     }
     // A React element leads to React's whole tree.
@@ -112,7 +114,7 @@ class Comparison {
     for (const entry of a.entries()) {
       const [key, value] = entry
       if (b.has(key)) {
-        if (b instanceof Map && !this.#admit(value, b.get(key), levels)) return false
+        if (isInstance(b, Map) && !this.#admit(value, b.get(key), levels)) return false
         continue
       }
       if (levels < 1 || typeof key !== 'object') return false

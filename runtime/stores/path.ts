@@ -1,3 +1,5 @@
+import { isInstance } from '../realms.ts'
+
 /** Keys from the root of a value down: an array, or one string with dots between them. */
 export type Path = string | readonly PropertyKey[]
 
@@ -33,5 +35,7 @@ export function keysOf(path: Path): readonly PropertyKey[] {
 
 /** One step down a path, through an object, an array or a Map. */
 export function childOf(parent: unknown, key: PropertyKey): unknown {
-  return parent instanceof Map ? parent.get(key) : (parent as Record<PropertyKey, unknown> | undefined)?.[key]
+  return isInstance(parent, Map)
+    ? parent.get(key)
+    : (parent as Record<PropertyKey, unknown> | undefined)?.[key]
 }

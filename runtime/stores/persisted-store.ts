@@ -1,3 +1,4 @@
+import { isInstance } from '../realms.ts'
 import { markServed } from './source.ts'
 import { createOwnedStore, type OwnedStore } from './store.ts'
 
@@ -84,10 +85,11 @@ export function createPersistedStore<T>(
     follow() {
       reload({ key })
       followers.add(reload)
-      window.addEventListener('storage', reload)
+      // React Native's window has no events.
+      window.addEventListener?.('storage', reload)
       return () => {
         followers.delete(reload)
-        window.removeEventListener('storage', reload)
+        window.removeEventListener?.('storage', reload)
       }
     },
   }
@@ -95,7 +97,7 @@ export function createPersistedStore<T>(
 
 function toJson(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => {
-    if (part instanceof Map || part instanceof Set) {
+    if (isInstance(part, Map) || isInstance(part, Set)) {
       throw new TypeError('JSON would empty a Map or Set. Pass serialize and deserialize.')
     }
     return part

@@ -1,6 +1,7 @@
 import { ListenerList } from '../listener-list.ts'
 import { attachHandMade, link, observer } from '../observer/hub.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
+import { isInstance } from '../realms.ts'
 import { comparatorFor } from './comparison.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
@@ -146,6 +147,6 @@ export function createOwnedStore<T>(
 
 /** A promise is truthy, so an async validator would let every value in. */
 function accepts(label: string, verdict: unknown): boolean {
-  if (verdict instanceof Promise) throw new TypeError(`${label}: a validator must not be async.`)
+  if (isInstance(verdict, Promise)) throw new TypeError(`${label}: a validator must not be async.`)
   return Boolean(verdict)
 }

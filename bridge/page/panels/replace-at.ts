@@ -32,8 +32,8 @@ export function replaceAt(
   }
   if (className.toLowerCase() !== into) throw new Error(MOVED_ON)
 
-  if (root instanceof Map || root instanceof Set) {
-    const entries: [unknown, unknown][] = [...root.entries()]
+  if (into === 'map' || into === 'set') {
+    const entries = [...(root as Map<unknown, unknown>).entries()]
     const matches = entries.filter(([other], index) =>
       into === 'set' ? index === key : !diff(describe(other), key),
     )

@@ -1,3 +1,5 @@
+import { isError } from '../../realms.ts'
+
 /** Why a dispatch was aborted. */
 export interface Abort {
   readonly reason: string | undefined
@@ -8,8 +10,10 @@ export interface Abort {
 export function onAbort(signal: AbortSignal, callback: (abort: Abort) => void): () => void {
   const listener = (): void => {
     const detail: unknown = signal.reason
-    const isError = detail instanceof Error || detail instanceof DOMException
-    callback({ reason: typeof detail === 'string' ? detail : isError ? detail.message : undefined, detail })
+    callback({
+      reason: typeof detail === 'string' ? detail : isError(detail) ? detail.message : undefined,
+      detail,
+    })
   }
   if (signal.aborted) listener()
   else signal.addEventListener('abort', listener)
@@ -17,8 +21,11 @@ export function onAbort(signal: AbortSignal, callback: (abort: Abort) => void): 
 }
 
 /** The reason of a `controller.signal` that was aborted. */
-export function abortError(reason = 'The dispatch was aborted.'): DOMException {
-  return new DOMException(reason, 'AbortError')
+export function abortError(reason = 'The dispatch was aborted.'): Error {
+  // React Native may have no `DOMException`.
+  return typeof DOMException === 'undefined'
+    ? Object.assign(new Error(reason), { name: 'AbortError' })
+    : new DOMException(reason, 'AbortError')
 }
 
 /** The error for a wait that ran out, named as that of `AbortSignal.timeout()` is. */

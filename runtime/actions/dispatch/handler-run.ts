@@ -1,5 +1,6 @@
 import { toError } from '../../errors.ts'
 import type { RunOutcome, RunTrace } from '../../observer/observer.ts'
+import { isError } from '../../realms.ts'
 import { warnOnce } from '../../warnings.ts'
 import { measureRun } from '../handlers/handler-meter.ts'
 import type { Registration } from '../handlers/registration.ts'
@@ -225,7 +226,7 @@ export class HandlerRun implements Wait, ControllerOwner {
   #isOwnAbort(error: unknown): boolean {
     const signal = this.#aborter?.signal
     if (!signal?.aborted) return false
-    return error === signal.reason || (error instanceof Error && error.name === 'AbortError')
+    return error === signal.reason || (isError(error) && error.name === 'AbortError')
   }
 }
 

@@ -1,4 +1,5 @@
 import { checkCount, checkFields, checkFunction, refuse } from '../../checks.ts'
+import { prototypeOf } from '../../realms.ts'
 
 const STRATEGIES = ['first', 'last', 'all', 'merge', 'custom'] as const
 
@@ -42,5 +43,5 @@ function merge(earlier: unknown, later: unknown): unknown {
 }
 
 function isPlain(value: unknown): value is object {
-  return value instanceof Object && Object.getPrototypeOf(value) === Object.prototype
+  return !!value && prototypeOf(value) === Object.prototype
 }

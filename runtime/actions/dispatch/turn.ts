@@ -1,4 +1,5 @@
 import type { SkipReason } from '../../observer/observer.ts'
+import { isInstance } from '../../realms.ts'
 import { admits } from '../handlers/handler-filter.ts'
 import { removeHandler } from '../handlers/handler-table.ts'
 import type { Registration } from '../handlers/registration.ts'
@@ -19,7 +20,7 @@ export function takeTurn(pipeline: Pipeline, registration: Registration): void {
     if (condition) {
       const holds: unknown = condition(payload)
       if (!holds) return skip(pipeline, registration, 'condition')
-      if (holds instanceof Promise) {
+      if (isInstance(holds, Promise)) {
         throw new TypeError(`${pipeline.label()}: the condition of "${registration.id}" must not be async.`)
       }
     }

@@ -1,13 +1,10 @@
+import { isNode } from '../../realms.ts'
+
 /** The DOM node that a value is, or that a ref object holds. Runs none of the value's getters. */
 export function nodeOf(value: unknown): Node | undefined {
   if (isNode(value)) return value
   const current: unknown = value && Object.getOwnPropertyDescriptor(value, 'current')?.value
   return isNode(current) ? current : undefined
-}
-
-// `instanceof` would miss a node in a frame.
-function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && 'compareDocumentPosition' in value
 }
 
 /**
