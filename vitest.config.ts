@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config'
 import { sourceAliases } from './scripts/entry-aliases.ts'
+import { reactCompiler } from './scripts/react-compiler.ts'
 
 const shared = {
   // Some tests show that nothing is retained, so they need to run the garbage collector.
@@ -9,6 +10,8 @@ const shared = {
   exclude: ['node_modules', 'dist', '.cache'],
 }
 
+const inDom = { ...shared, environment: 'jsdom', globals: true }
+
 export default defineConfig({
   resolve: { alias: sourceAliases },
   test: {
@@ -16,9 +19,13 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       { extends: true, test: { ...shared, name: 'node', include: ['**/*.test.ts'] } },
+      { extends: true, test: { ...inDom, name: 'dom', include: ['**/*.test.tsx'] } },
+      // The runtime's React tests again, with their components compiled. An app does not compile the runtime.
       {
         extends: true,
-        test: { ...shared, name: 'dom', include: ['**/*.test.tsx'], environment: 'jsdom', globals: true },
+        // Outlining moves a callback to the top of its file, away from the variables of the test around it.
+        plugins: [reactCompiler(/\.test\.tsx$/, { environment: { enableFunctionOutlining: false } })],
+        test: { ...inDom, name: 'compiled', include: ['runtime/**/*.test.tsx'] },
       },
     ],
   },
