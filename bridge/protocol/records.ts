@@ -136,6 +136,7 @@ const sequels = [
       'removed',
       'debounced',
       'throttled',
+      'superseded',
     ]),
   }),
   v.object({ kind: v.literal('run'), id: count, ...turn, attempt: count }),

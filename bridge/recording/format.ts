@@ -99,6 +99,7 @@ export const entrySchema = v.variant('kind', [
       'removed',
       'debounced',
       'throttled',
+      'superseded',
     ]),
   }),
   entry('note', {

@@ -17,7 +17,14 @@ import { promiseReport, promiseResults } from './dispatch/results-promise.ts'
 import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
 import { checkHandler, type HandlerConfig } from './handlers/handler-config.ts'
 import type { HandlerErrorListener } from './handlers/error-listener.ts'
-import { addHandler, allHandlers, findHandler, handlersOf, removeHandler } from './handlers/handler-table.ts'
+import {
+  addHandler,
+  allHandlers,
+  clearHandlers,
+  handlersOf,
+  removeHandler,
+  removeId,
+} from './handlers/handler-table.ts'
 import { describeHandler, type HandlerInfo } from './handlers/registration.ts'
 import { nameAction, nameRegister } from './labels.ts'
 import { listen } from './listeners.ts'
@@ -88,24 +95,25 @@ export class ActionRegister<Actions extends object = UntypedActions> {
       this.#host.probe?.attach()
     }
     const registration = addHandler(this.#host, action, handler as ActionHandler, config as HandlerConfig)
-    return () => void removeHandler(this.#host, registration)
+    return () => removeHandler(this.#host, registration)
   }
 
   /** Removes a handler by its id, and tells whether there was one. */
   unregister(action: ActionName<Actions>, handlerId: string): boolean {
-    return removeHandler(this.#host, findHandler(this.#host, action, handlerId))
+    return removeId(this.#host, action, handlerId)
   }
 
   /** Removes all the handlers of one action, and its statistics. */
   clearAction(action: ActionName<Actions>): void {
     if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
-    for (const registration of handlersOf(this.#host, action)) removeHandler(this.#host, registration)
+    clearHandlers(this.#host, action)
     clearStatistics(this.#host, action)
   }
 
   /** Removes all handlers and statistics. */
   clearAll(): void {
-    for (const action of knownActions(this.#host)) this.clearAction(action as ActionName<Actions>)
+    clearStatistics(this.#host)
+    clearHandlers(this.#host)
   }
 
   /**

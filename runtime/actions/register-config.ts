@@ -1,4 +1,5 @@
-import { checkCount, checkFields, checkFunction, checkString, checkTimeout } from '../checks.ts'
+import { acceptAny, checkCount, checkFunction, checkOptions, checkString, checkTimeout } from '../checks.ts'
+import { warnOnce } from '../warnings.ts'
 import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
 import type { HandlerErrorListener } from './handlers/error-listener.ts'
 import { nameRegister } from './labels.ts'
@@ -26,6 +27,8 @@ export interface RegistryOptions {
   readonly useConcurrencyQueue?: boolean | undefined
   /** How many dispatches run at a time. Turns the queue on, unless `useConcurrencyQueue` is `false`. */
   readonly maxConcurrentActions?: number | undefined
+  /** Also queues a dispatch that a shortcut or another register's handler makes, unless this register led to it. */
+  readonly strictQueue?: boolean | undefined
   /** How long a dispatch waits in a queue that does not move before it fails. 30,000 by default. */
   readonly queueTimeout?: number | undefined
   /** `false` stops the statistics and the handlers' `metrics`. */
@@ -51,6 +54,7 @@ export interface RegisterSettings {
   readonly queueWidth: number | undefined
   /** How many dispatches may run at a time, by those two. */
   readonly concurrency: number
+  readonly strictQueue: boolean | undefined
   readonly queueTimeout: number
   readonly isMeasured: boolean
   readonly debug: boolean
@@ -59,7 +63,10 @@ export interface RegisterSettings {
 /** Fills in the defaults. Throws for a value that cannot work. */
 export function toSettings(config: ActionRegisterConfig): RegisterSettings {
   if (process.env.NODE_ENV !== 'production')
-    checkFields('Actions', 'the configuration', config, { name: checkString })
+    checkOptions<ActionRegisterConfig>('Actions', 'the configuration', config, {
+      name: checkString,
+      registry: acceptAny,
+    })
   const { name = 'ActionRegister', registry = {} } = config
   return reconfigure({ name }, registry)
 }
@@ -72,18 +79,28 @@ export function reconfigure(
   if (process.env.NODE_ENV !== 'production') {
     const where = nameRegister(old.name)
     const checkLimit = checkCount(1, true)
-    checkFields(where, 'registry', options, {
+    checkOptions<RegistryOptions>(where, 'registry', options, {
       maxHandlersPerAction: checkLimit,
       maxHandlers: checkLimit,
       maxConcurrentActions: checkLimit,
       errorHandler: checkFunction,
       defaultTimeout: checkTimeout,
       queueTimeout: checkTimeout,
+      defaultExecutionMode: acceptAny,
+      useConcurrencyQueue: acceptAny,
+      strictQueue: acceptAny,
+      enableMetrics: acceptAny,
+      debug: acceptAny,
+      enableLogging: acceptAny,
+      autoCleanup: acceptAny,
+      errorReporting: acceptAny,
     })
     checkMode(options, where, options.defaultExecutionMode ?? 'sequential')
   }
   const useQueue = options.useConcurrencyQueue ?? old.useQueue
   const queueWidth = options.maxConcurrentActions ?? old.queueWidth
+  if (process.env.NODE_ENV !== 'production' && options.strictQueue && (useQueue ?? queueWidth) === undefined)
+    warnOnce(options, `${nameRegister(old.name)}: strictQueue needs a queue. Add useConcurrencyQueue.`)
   return {
     name: old.name,
     maxHandlers: options.maxHandlersPerAction ?? options.maxHandlers ?? old.maxHandlers ?? 1000,
@@ -93,6 +110,7 @@ export function reconfigure(
     useQueue,
     queueWidth,
     concurrency: useQueue === false ? Infinity : (queueWidth ?? (useQueue ? 1 : Infinity)),
+    strictQueue: options.strictQueue ?? old.strictQueue,
     queueTimeout: options.queueTimeout ?? old.queueTimeout ?? 30_000,
     isMeasured: options.enableMetrics ?? old.isMeasured ?? true,
     debug: options.debug ?? options.enableLogging ?? old.debug ?? false,

@@ -18,6 +18,8 @@ import { isDebugEverywhere } from './debug-mode.ts'
 import { launch, prepare } from './dispatch/dispatcher.ts'
 import type { Pipeline } from './dispatch/pipeline.ts'
 import { allHandlers } from './handlers/handler-table.ts'
+import { findDuplicates } from './handlers/id-claims.ts'
+import type { Registration } from './handlers/registration.ts'
 import { nameAction } from './labels.ts'
 import type { RegisterState } from './register-state.ts'
 
@@ -42,6 +44,7 @@ export function probeOf(register: object): RegisterProbe | undefined {
 export class RegisterProbe {
   readonly #subject: RegisterSubject
   readonly #host: RegisterState
+  readonly #duplicates = new WeakSet<Registration>()
   #wasAttached = false
   #onDispatch: ((action: string) => DispatchTap) | undefined
   #catalog: CatalogFacts | undefined
@@ -99,6 +102,14 @@ export class RegisterProbe {
         ? `has reached its limit of ${this.#host.settings.maxHandlers} handlers, so another was refused. Unregister those that are done with, or raise maxHandlersPerAction`
         : `already has a handler "${handler.id}", which stays. Use another id, or replaceExisting`
     warnOnce(this, `${nameAction(this.#subject.name, handler.action)} ${problem}.`)
+  }
+
+  /** Reports, once each, the hooks that go without their id. */
+  idAssigned(holder: Registration, claims: readonly Registration[]): void {
+    for (const duplicate of findDuplicates(holder, claims)) {
+      if (!this.#duplicates.has(duplicate)) this.handlerRefused(duplicate, 'duplicate-id')
+      this.#duplicates.add(duplicate)
+    }
   }
 
   /** Whether `dispatchStarted` has anything to do. */

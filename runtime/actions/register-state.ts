@@ -16,6 +16,10 @@ export interface RegisterState {
   probe?: RegisterProbe
   /** By action, in running order. A list is never changed, so a dispatch need not copy it. */
   readonly handlers: Map<string, readonly Registration[]>
+  /** Those that are hidden, or wait for an id that another holds. */
+  readonly standby: Set<Registration>
+  /** How many dispatches it has had. */
+  dispatches: number
   /** How many ids it has made up. */
   serial: number
   readonly modes: Map<string, ExecutionMode>
@@ -35,6 +39,8 @@ export function createRegisterState(settings: RegisterSettings): RegisterState {
   return {
     settings,
     handlers: new Map(),
+    standby: new Set(),
+    dispatches: 0,
     serial: 0,
     modes: new Map(),
     gates: new Map(),

@@ -65,6 +65,8 @@ export type SkipReason =
   | 'removed'
   | 'debounced'
   | 'throttled'
+  /** A newer dispatch reached it first. */
+  | 'superseded'
 
 /** A decision about a whole dispatch. `loop` is runaway recursion. */
 export type DispatchNote = 'debounced' | 'throttled' | 'queued' | 'retried' | 'timeout' | 'loop'

@@ -1,4 +1,5 @@
-import { type DependencyList, useEffect, useInsertionEffect, useRef, version } from 'react'
+import { type DependencyList, useEffect, useInsertionEffect, useRef } from 'react'
+import { isBeforeActivity } from './react-version.ts'
 
 /**
  * An insertion effect whose cleanup always runs. Before 19.2, React omits it for a component that unmounts
@@ -18,7 +19,7 @@ export function useCommitEffect(effect: () => (() => void) | undefined, deps: De
   }, deps)
 
   useEffect(() => {
-    if (!/^(18|19\.[01])\./.test(version)) return undefined
+    if (!isBeforeActivity()) return undefined
     const own = state.current
     own.isMounted = true
     return () => {

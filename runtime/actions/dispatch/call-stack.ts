@@ -35,6 +35,13 @@ export function executing(): Pipeline[] {
   return callStack
 }
 
+/** The innermost of those. Its own parent becomes its nearest unsettled one, so that no chain grows for ever. */
+export function currentParent(): Pipeline | undefined {
+  const innermost = executing().at(-1)
+  while (innermost?.parent?.isSettled) innermost.parent = innermost.parent.parent
+  return innermost
+}
+
 /** Opens the stretch of a dispatch that has no pipeline. `takeOver` is called if the stack needs one. */
 export function enterDirectly(takeOver: () => void): void {
   takeOverDirect = takeOver

@@ -27,6 +27,7 @@ export function canDispatchDirectly(host: RegisterState, action: string): boolea
 export function dispatchDirectly(host: RegisterState, action: string, payload: unknown): Promise<unknown[]> {
   const handlers = handlersOf(host, action)
   const startedAt = startClock(host, handlers)
+  const number = ++host.dispatches
   const results: unknown[] = []
   let position = 0
   let isSettled = false
@@ -35,6 +36,7 @@ export function dispatchDirectly(host: RegisterState, action: string, payload: u
   function takeOver(): Pipeline {
     if (pipeline) return pipeline
     pipeline = Object.assign(new Pipeline(host, action, payload), {
+      number,
       results,
       startedAt,
       isSettled,
@@ -48,7 +50,7 @@ export function dispatchDirectly(host: RegisterState, action: string, payload: u
   try {
     while (!pipeline && position < handlers.length) {
       const registration = handlers[position]
-      if (!registration?.isPlain || registration.isRemoved) {
+      if (!registration?.isPlain || !registration.isActive) {
         takeOver()
         break
       }

@@ -1,4 +1,12 @@
-import { checkCount, checkDelay, checkFields, checkNumber, checkSignal, checkTimeout } from '../../checks.ts'
+import {
+  checkCount,
+  checkDelay,
+  acceptAny,
+  checkOptions,
+  checkNumber,
+  checkSignal,
+  checkTimeout,
+} from '../../checks.ts'
 import type { ExecutionMode } from '../execution-mode.ts'
 import { checkFilter, type HandlerFilter } from '../handlers/handler-filter.ts'
 import { checkResultOptions, type ResultOptions } from './result-strategy.ts'
@@ -42,7 +50,7 @@ export type DispatchArguments<Payload, Options = DispatchOptions> = undefined ex
 
 /** Throws for a value that cannot work. */
 export function checkDispatchOptions(where: string, options: unknown): void {
-  checkFields(where, 'the options', options, {
+  checkOptions<ExecutionOptions>(where, 'the options', options, {
     signal: checkSignal,
     debounce: checkDelay,
     throttle: checkDelay,
@@ -51,10 +59,15 @@ export function checkDispatchOptions(where: string, options: unknown): void {
     queuePriority: checkNumber,
     filter: checkFilter,
     result: checkResultOptions,
+    executionMode: acceptAny,
+    immediate: acceptAny,
+    abortOnError: acceptAny,
+    collectResults: acceptAny,
+    metadata: acceptAny,
   })
 }
 
 function checkRetry(where: string, what: string, retry: unknown): void {
-  checkFields(where, what, retry, { delay: checkDelay })
+  checkOptions(where, what, retry, { maxAttempts: acceptAny, delay: checkDelay })
   checkCount(1)(where, 'maxAttempts', (retry as DispatchOptions['retryOnError'])?.maxAttempts)
 }

@@ -1,6 +1,7 @@
 import { warnOnce } from '../../warnings.ts'
 import type { RegisterState } from '../register-state.ts'
 import { timeoutError } from './abort.ts'
+import { executing } from './call-stack.ts'
 import type { Pipeline } from './pipeline.ts'
 
 const WARN_AFTER = 2000
@@ -48,6 +49,27 @@ export function enqueue(pipeline: Pipeline, start: () => void): void {
     const index = running.has(pipeline) ? -1 : waiting.indexOf(waiter)
     if (index >= 0) waiting.splice(index, 1)
   })
+}
+
+/** Whether an unsettled dispatch of the same register led to this one, and so may be waiting for it. */
+export function isNested({ host, parent }: Pipeline): boolean {
+  const isOwn = (other: Pipeline): boolean => other.host === host && !other.isSettled
+  for (let ancestor = parent; ancestor; ancestor = ancestor.parent) if (isOwn(ancestor)) return true
+  return executing().some(isOwn)
+}
+
+/** Warns if a dispatch from another register's handler passes a busy queue, unless `strictQueue` is `false`. */
+export function warnOfJump(pipeline: Pipeline): void {
+  const { host } = pipeline
+  const { strictQueue, concurrency } = host.settings
+  if (strictQueue === false || concurrency === Infinity) return
+  // Those that passed the queue before hold no place in it, but are as much at work.
+  const running = [...host.pending].filter(({ route, isAside }) => route.position > 0 && !isAside)
+  if (running.length < concurrency && host.queue.waiting.length === 0) return
+  warnOnce(
+    host,
+    `${pipeline.label()} skipped the busy queue, because a shortcut or a handler of another register led to it. Set the register's strictQueue to true to make it wait, or to false to keep this.`,
+  )
 }
 
 /** Frees the place of a dispatch that only waits for a debounce, or no later call could ever supersede it. */

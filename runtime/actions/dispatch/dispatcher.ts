@@ -1,15 +1,15 @@
 import { contain } from '../../errors.ts'
 import { checkMode, toMode } from '../execution-mode.ts'
-import { allHandlers, removeHandler } from '../handlers/handler-table.ts'
+import { clearHandlers } from '../handlers/handler-table.ts'
 import { nameAction } from '../labels.ts'
 import { tell } from '../listeners.ts'
 import { checkAction } from '../payloads.ts'
 import { modeOf, type RegisterState } from '../register-state.ts'
 import { clearStatistics, startClock } from '../statistics.ts'
 import { onAbort, timeoutError } from './abort.ts'
-import { enter, executing, leave, runaway } from './call-stack.ts'
+import { currentParent, enter, executing, leave, runaway } from './call-stack.ts'
 import { checkDispatchOptions, type ExecutionOptions } from './dispatch-options.ts'
-import { enqueue } from './dispatch-queue.ts'
+import { enqueue, isNested, warnOfJump } from './dispatch-queue.ts'
 import { extendedResultOf, startReport } from './execution-report.ts'
 import { debounceCall, type Gate, type GatedCall, passesThrottle, withdraw } from './gate.ts'
 import { Pipeline } from './pipeline.ts'
@@ -32,6 +32,8 @@ export function prepare(
 /** Takes a dispatch through its gates and the queue to its start. */
 export function launch(pipeline: Pipeline): Pipeline {
   const { host, options } = pipeline
+  pipeline.number = ++host.dispatches
+  pipeline.parent = currentParent()
   if (process.env.NODE_ENV !== 'production')
     pipeline.probe = host.probe?.dispatchStarted(pipeline.action, pipeline.payload)
   if (host.executionListeners.size > 0) tellWhenSettled(pipeline)
@@ -61,7 +63,7 @@ export function destroyRegister(host: RegisterState): void {
     pipeline.startedAt = undefined
     pipeline.cancel(abort)
   }
-  for (const registration of allHandlers(host)) removeHandler(host, registration)
+  clearHandlers(host)
   // Cancelling runs abort listeners, and what they dispatch is unfinished too.
   for (const pipeline of Array.from(host.pending)) pipeline.cancel(abort)
   host.gates.clear()
@@ -76,10 +78,12 @@ function admit(pipeline: Pipeline, { signal, debounce, throttle, immediate }: Ex
   if (pipeline.isSettled) return
 
   // Decided now: once a debounce has passed, the handler that dispatched is no longer on the stack.
-  const skipsQueue = immediate || executing().some(({ isSettled }) => !isSettled)
+  const isOwn = immediate || isNested(pipeline)
+  const jumps = !isOwn && !host.settings.strictQueue && executing().some(({ isSettled }) => !isSettled)
   const pass = (): void => {
-    if (throttle && !passesThrottle(gateOf(pipeline), throttle)) pipeline.drop('throttled')
-    else if (skipsQueue || host.settings.concurrency === Infinity) start(pipeline)
+    if (throttle && !passesThrottle(gateOf(pipeline), throttle)) return pipeline.drop('throttled')
+    if (process.env.NODE_ENV !== 'production' && jumps) warnOfJump(pipeline)
+    if (isOwn || jumps || host.settings.concurrency === Infinity) start(pipeline)
     else enqueue(pipeline, () => start(pipeline))
   }
   if (!debounce) return pass()

@@ -6,11 +6,20 @@ export interface GatedCall {
   drop(reason: SkipReason): void
 }
 
-/** What the debounce and the throttle of one handler, or of one action, remember. It starts empty. */
+interface CancellableRun {
+  readonly dispatch: number
+  cancel(): void
+}
+
+/** What one handler, or one action, remembers of the calls that came to it. It starts empty. */
 export interface Gate {
   held?: GatedCall | undefined
   timer?: ReturnType<typeof setTimeout>
   opensAt?: number
+  /** The number of the newest dispatch that it has let in. */
+  newest?: number
+  /** For `cancelPrevious`: the runs whose signals the next dispatch aborts. */
+  runs?: CancellableRun[]
 }
 
 /** Holds a call for a while, and lets it pass only if no other came meanwhile. */
@@ -34,8 +43,20 @@ export function release(gate: Gate): GatedCall | undefined {
   return call
 }
 
+/** Whether a newer dispatch than this one has been let in already. */
+export function isOvertaken(gate: Gate, dispatch: number): boolean {
+  return dispatch < (gate.newest ?? 0)
+}
+
+/** Cancels the runs of other dispatches, and keeps this one for the next to cancel. */
+export function cancelOtherRuns(gate: Gate, run: CancellableRun): void {
+  const { runs = [] } = gate
+  gate.runs = [...runs.filter(({ dispatch }) => dispatch === run.dispatch), run]
+  for (const other of runs) if (other.dispatch !== run.dispatch) other.cancel()
+}
+
 /** Admits one call, then none for a while. It needs no timer. */
-export function passesThrottle(gate: Gate, interval: number): boolean {
+export function passesThrottle(gate: { opensAt?: number }, interval: number): boolean {
   const now = performance.now()
   if (now < (gate.opensAt ?? now)) return false
   gate.opensAt = now + interval

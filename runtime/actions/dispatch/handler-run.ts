@@ -8,7 +8,10 @@ import { type Abort, abortError, timeoutError } from './abort.ts'
 import { runaway } from './call-stack.ts'
 import { Controller, type ControllerOwner } from './controller.ts'
 import { reportRun } from './execution-report.ts'
+import { cancelOtherRuns } from './gate.ts'
 import type { Pipeline } from './pipeline.ts'
+import { followSuccessor } from './route.ts'
+import { isSuperseded } from './skips.ts'
 import { pause, type Wait } from './wait.ts'
 
 /** One attempt of one handler, from its start to its outcome. */
@@ -55,7 +58,9 @@ export class HandlerRun implements Wait, ControllerOwner {
 
   /** Calls the handler, and makes the pipeline wait if it gives a promise. */
   start(): void {
-    const { handler } = this.registration
+    const { handler, config, gate } = this.registration
+    if (config.cancelPrevious)
+      cancelOtherRuns(gate, { dispatch: this.pipeline.number, cancel: () => this.#cancel() })
     const payload = this.#payload
     const controller = new Controller(() => this)
     let returned: unknown
@@ -131,6 +136,13 @@ export class HandlerRun implements Wait, ControllerOwner {
     return this.#aborter.signal
   }
 
+  /** Aborts its signal, for `cancelPrevious`. The dispatch still waits for it. */
+  #cancel(): void {
+    const reason = 'A newer dispatch has reached this handler.'
+    this.abortedBy ??= { reason }
+    ;(this.#aborter ??= this.pipeline.createAborter()).abort(abortError(reason))
+  }
+
   #follow(promise: Promise<unknown>): void {
     const { pipeline, registration } = this
     const onValue = (value: unknown): void => {
@@ -190,9 +202,14 @@ export class HandlerRun implements Wait, ControllerOwner {
     const { pipeline, registration } = this
     this.#isRetried = true
     this.#takeBack()
-    pause(pipeline, registration, registration.config.retryDelay, this.#blocks, () => {
-      if (registration.isRemoved && !registration.config.once) this.#count(thrown)
-      else new HandlerRun(pipeline, registration, this.#payload, this.#blocks, this.#attempt + 1).start()
+    const retry = (): void => {
+      if (isSuperseded(pipeline, registration)) return
+      const next = registration.isUsedUp ? registration : followSuccessor(pipeline, registration)
+      if (next) new HandlerRun(pipeline, next, this.#payload, this.#blocks, this.#attempt + 1).start()
+      else this.#count(thrown)
+    }
+    pause(pipeline, registration, registration.config.retryDelay, this.#blocks, retry, () => {
+      if (registration.config.signal?.aborted && !pipeline.abortedBy) this.#count(thrown)
     })
     pipeline.announce(registration, toError(thrown))
   }

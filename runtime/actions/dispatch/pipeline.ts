@@ -1,5 +1,6 @@
 import { toError } from '../../errors.ts'
 import type { ExecutionMode } from '../execution-mode.ts'
+import { successorOf } from '../handlers/handler-table.ts'
 import type { Registration } from '../handlers/registration.ts'
 import { nameAction } from '../labels.ts'
 import { tell } from '../listeners.ts'
@@ -42,6 +43,10 @@ export class Pipeline {
   /** On the `performance.now()` clock. Set if it counts in the statistics. */
   startedAt: number | undefined
   attempt = 1
+  /** Counts the register's dispatches in the order in which they were made. */
+  number = 0
+  /** The dispatch whose handler made this one. */
+  parent: Pipeline | undefined
   /** The handlers whose throttle it has passed. A retry must not be stopped by its own first attempt. */
   admitted: Set<Registration> | undefined
   isSettled = false
@@ -122,7 +127,8 @@ export class Pipeline {
     const waits = (this.#waits ??= new Map()).set(wait, undefined)
     if (blocks) this.#blocker = wait
     const signal = wait.registration?.config.signal
-    if (!signal) return
+    // A debounce is no run: it goes on if the handler is registered again.
+    if (!signal || wait.isDebounce) return
     const stopListening = onAbort(signal, ({ reason }) => {
       this.#abandon(wait, reason)
       this.advance()
@@ -233,8 +239,11 @@ export class Pipeline {
   #retry(): boolean {
     const retry = this.options?.retryOnError
     if (!retry || !(this.attempt < retry.maxAttempts) || this.abortedBy || this.loop) return false
+    const { failures, route, host } = this
     // Without the handler that failed, such as one that runs once, the next attempt would be a false success.
-    if (this.failures?.some(({ registration }) => registration?.isRemoved)) return false
+    const isHandlerGone = (): boolean | undefined =>
+      failures?.some(({ registration }) => registration && !successorOf(host, registration))
+    if (isHandlerGone()) return false
     if (process.env.NODE_ENV !== 'production') this.probe?.noted('retried')
     this.attempt++
     this.payload = this.#firstPayload
@@ -243,7 +252,12 @@ export class Pipeline {
     this.isDecided = false
     this.route = { handlers: [], position: 0 }
     loadRoute(this)
-    pause(this, undefined, retry.delay, true, () => loadRoute(this))
+    pause(this, undefined, retry.delay, true, () => {
+      if (!isHandlerGone()) return loadRoute(this)
+      closeRoute(this, 'error')
+      this.route = route
+      this.failures = failures
+    })
     return true
   }
 

@@ -1,4 +1,4 @@
-import { checkCount, checkFields, checkFunction, refuse } from '../../checks.ts'
+import { checkCount, acceptAny, checkOptions, checkFunction, refuse } from '../../checks.ts'
 import { prototypeOf } from '../../realms.ts'
 
 const STRATEGIES = ['first', 'last', 'all', 'merge', 'custom'] as const
@@ -27,7 +27,13 @@ export function combineResults(results: unknown[], { strategy, merger }: ResultO
 
 /** Throws for a value that cannot work. */
 export function checkResultOptions(where: string, what: string, options: unknown): void {
-  checkFields(where, what, options, { merger: checkFunction, maxResults: checkCount(0, true) })
+  checkOptions<ResultOptions>(where, what, options, {
+    strategy: acceptAny,
+    collect: acceptAny,
+    includeErrors: acceptAny,
+    merger: checkFunction,
+    maxResults: checkCount(0, true),
+  })
   const { strategy, merger } = options as ResultOptions
   if (strategy === undefined) return
   const allowed: readonly string[] = merger ? STRATEGIES.slice(-2) : STRATEGIES

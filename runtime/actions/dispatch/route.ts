@@ -1,5 +1,5 @@
 import type { SkipReason } from '../../observer/observer.ts'
-import { handlersOf } from '../handlers/handler-table.ts'
+import { handlersOf, successorOf } from '../handlers/handler-table.ts'
 import type { Registration } from '../handlers/registration.ts'
 import type { Pipeline } from './pipeline.ts'
 
@@ -29,6 +29,14 @@ export function nextHandler(pipeline: Pipeline): Registration | undefined {
   if (route.closedBy) return undefined
   if (route.jump) takeJump(pipeline, route.jump)
   return route.position < route.handlers.length ? route.handlers[route.position++] : undefined
+}
+
+/** A listed handler as it is now. One that was registered again is replaced by its successor, in the same place. */
+export function followSuccessor({ host, route }: Pipeline, listed: Registration): Registration | undefined {
+  const current = successorOf(host, listed)
+  if (current && current !== listed)
+    route.handlers = route.handlers.map((other) => (other === listed ? current : other))
+  return current
 }
 
 /** The handler that was reached last, or else the first. */

@@ -1,4 +1,5 @@
 import type { Registration } from '../handlers/registration.ts'
+import { rejoin } from './dispatch-queue.ts'
 import type { Pipeline } from './pipeline.ts'
 
 /** Something that keeps a dispatch from settling: a handler in flight, or a timer that will start one. */
@@ -18,11 +19,12 @@ export function pause(
   registration: Registration | undefined,
   delay: number | undefined,
   blocks: boolean,
-  retry?: () => void,
+  retry: () => void,
+  onAbandon?: () => void,
 ): void {
   let isAbandoned = false
   const end = (): void => {
-    if (!isAbandoned) pipeline.resume(wait, retry)
+    if (!isAbandoned) rejoin(pipeline, () => pipeline.resume(wait, retry))
   }
   const timer = delay ? setTimeout(end, delay) : void Promise.resolve().then(end)
   const wait: Wait = {
@@ -31,6 +33,7 @@ export function pause(
     abandon() {
       isAbandoned = true
       clearTimeout(timer)
+      onAbandon?.()
     },
   }
   pipeline.waitFor(wait, blocks)

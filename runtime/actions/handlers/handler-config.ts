@@ -2,7 +2,8 @@ import {
   checkArray,
   checkCount,
   checkDelay,
-  checkFields,
+  checkOptions,
+  acceptAny,
   checkFunction,
   checkNumber,
   checkSignal,
@@ -17,7 +18,7 @@ export interface HandlerConfig<Payload = unknown, Result = unknown> {
   readonly priority?: number | undefined
   /** Unique within the action. By default it is made from the function's name. */
   readonly id?: string | undefined
-  /** Takes the place of a handler with the same id, which otherwise stays. */
+  /** Takes the place of a handler with the same id, which otherwise stays. A hook gives it back on unmount. */
   readonly replaceExisting?: boolean | undefined
   /** `false` lets the next handler start before this one's promise settles. The dispatch still waits. */
   readonly blocking?: boolean | undefined
@@ -29,6 +30,8 @@ export interface HandlerConfig<Payload = unknown, Result = unknown> {
   readonly debounce?: number | undefined
   /** Runs the first of a burst, then skips the handler for this many milliseconds. */
   readonly throttle?: number | undefined
+  /** A run for a newer dispatch aborts the `controller.signal` of the runs for older ones, which is no error. */
+  readonly cancelPrevious?: boolean | undefined
   /** Fails an attempt whose promise has not settled after this many milliseconds, and aborts its signal. */
   readonly timeout?: number | undefined
   /** How many more attempts follow an error or a timeout. */
@@ -47,7 +50,7 @@ export interface HandlerConfig<Payload = unknown, Result = unknown> {
 /** Throws for a handler or a configuration that cannot work. */
 export function checkHandler(where: string, handler: unknown, config: unknown): void {
   checkFunction(where, 'the handler', handler)
-  checkFields(where, "the handler's configuration", config, {
+  checkOptions<HandlerConfig>(where, "the handler's configuration", config, {
     priority: checkNumber,
     id: checkString,
     condition: checkFunction,
@@ -59,5 +62,10 @@ export function checkHandler(where: string, handler: unknown, config: unknown): 
     signal: checkSignal,
     tags: checkArray,
     metrics: checkMetrics,
+    replaceExisting: acceptAny,
+    blocking: acceptAny,
+    once: acceptAny,
+    cancelPrevious: acceptAny,
+    metadata: acceptAny,
   })
 }

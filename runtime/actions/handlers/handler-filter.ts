@@ -1,4 +1,4 @@
-import { checkArray, checkFields, checkFunction, checkNumber } from '../../checks.ts'
+import { checkArray, checkOptions, checkFunction, checkNumber } from '../../checks.ts'
 import { describeHandler, type HandlerInfo, type Registration } from './registration.ts'
 
 /** Chooses the handlers of one dispatch. A handler runs if it meets every test that is given. */
@@ -21,10 +21,10 @@ export function admits(filter: HandlerFilter, registration: Registration): boole
 
 /** Throws for a value that cannot work. */
 export function checkFilter(where: string, what: string, filter: unknown): void {
-  checkFields(where, what, filter, {
+  checkOptions<HandlerFilter>(where, what, filter, {
     handlerIds: checkArray,
     excludeHandlerIds: checkArray,
-    priority: (...args) => checkFields(...args, { min: checkNumber, max: checkNumber }),
+    priority: (...args) => checkOptions(...args, { min: checkNumber, max: checkNumber }),
     custom: checkFunction,
   })
 }

@@ -1,4 +1,4 @@
-import { checkFields, checkFunction, checkObject } from '../../checks.ts'
+import { acceptAny, checkOptions, checkFunction, checkObject } from '../../checks.ts'
 import { contain } from '../../errors.ts'
 import type { RunOutcome } from '../../observer/observer.ts'
 import type { Registration } from './registration.ts'
@@ -78,7 +78,11 @@ export function readMeter(registration: Registration): HandlerMetrics {
 
 /** Throws for a value that cannot work. */
 export function checkMetrics(where: string, what: string, metrics: unknown): void {
-  checkFields(where, what, metrics, { customMetrics: checkObject })
+  checkOptions<MetricsOptions>(where, what, metrics, {
+    collectTiming: acceptAny,
+    collectErrors: acceptAny,
+    customMetrics: checkObject,
+  })
   for (const [name, measure] of Object.entries((metrics as MetricsOptions).customMetrics ?? {})) {
     checkFunction(where, `the metric "${name}"`, measure)
   }

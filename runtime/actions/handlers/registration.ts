@@ -19,6 +19,32 @@ export interface HandlerInfo {
   readonly metadata: unknown
 }
 
+/**
+ * Whether a hook's component is shown. It is `arriving` from a commit until its passive effects. It is `leaving`
+ * once its layout effects are cleaned up, which Suspense also does. Only a `hidden` one handles nothing.
+ */
+export type Visibility = 'arriving' | 'visible' | 'leaving' | 'hidden'
+
+/** What the registrations of one hook share. */
+export interface HookState {
+  visibility: Visibility
+  /** Breaks ties of priority, and of claims to an id. It outlasts a change of the hook's options. */
+  order: number
+  gate: Gate
+  /** Set by the register, which must hear of each change of `visibility`. */
+  update?: () => void
+}
+
+/** The key under which a hook passes its state along with the configuration. */
+export const HOOK = /* @__PURE__ */ Symbol()
+
+let lastOrder = 0
+
+/** The `order` of what is registered or shown now. */
+export function nextOrder(): number {
+  return ++lastOrder
+}
+
 /** One handler of one action, with its settings and its gate. */
 export interface Registration extends HandlerFacts {
   readonly handler: ActionHandler
@@ -27,11 +53,19 @@ export interface Registration extends HandlerFacts {
   readonly config: HandlerConfig
   /** Read when needed, because a hook keeps these up to date. */
   readonly latest: Pick<HandlerConfig, 'metadata' | 'metrics'>
-  readonly gate: Gate
+  readonly replaces: boolean
+  readonly hook: HookState | undefined
+  readonly place: { readonly order: number }
+  /** Passed on to its successor. */
+  gate: Gate
+  /** When its throttle lets the next call through. */
+  opensAt?: number
   /** Nothing need be asked or done before it is called. */
   readonly isPlain: boolean
-  /** Dispatches that began earlier still list it, and must pass it by. */
-  isRemoved: boolean
+  /** It is in its action's list. Dispatches that began earlier may list one that no longer is. */
+  isActive: boolean
+  /** It was removed because it runs `once`. */
+  isUsedUp?: boolean
   /** Made on demand, if it has `metrics`. */
   meter?: Meter | undefined
   /** Lets go of its signal. */
@@ -43,10 +77,11 @@ export function createRegistration(
   action: string,
   id: string,
   handler: ActionHandler,
-  config: HandlerConfig,
+  config: HandlerConfig & { readonly [HOOK]?: HookState },
 ): Registration {
   // Field by field, as a spread would miss those that are inherited.
   const { condition, debounce, throttle, once, metrics, timeout, retries, retryDelay, signal } = config
+  const { cancelPrevious, [HOOK]: hook } = config
   const tags = [...(config.tags ?? [])]
   return {
     action,
@@ -54,13 +89,33 @@ export function createRegistration(
     handler,
     priority: config.priority ?? 0,
     blocking: config.blocking ?? true,
-    config: { condition, debounce, throttle, once, metrics, timeout, retries, retryDelay, signal, tags },
+    config: {
+      condition,
+      debounce,
+      throttle,
+      once,
+      metrics,
+      timeout,
+      retries,
+      retryDelay,
+      signal,
+      tags,
+      cancelPrevious,
+    },
     latest: config,
-    gate: {},
-    isPlain: !(condition || debounce || throttle || once || metrics),
-    isRemoved: false,
+    replaces: config.replaceExisting ?? false,
+    hook,
+    place: hook ?? { order: nextOrder() },
+    gate: hook?.gate ?? {},
+    isPlain: !(condition || debounce || throttle || once || metrics || cancelPrevious),
+    isActive: false,
     source: () => (process.env.NODE_ENV !== 'production' ? sourceOf(handler) : handler),
   }
+}
+
+/** Whether two registrations of one action come from the same hook, or have the same id. */
+export function isSameHandler(a: Registration, b: Registration): boolean {
+  return a.place === b.place || a.id === b.id
 }
 
 /** A copy, for the app. */

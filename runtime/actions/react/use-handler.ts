@@ -1,17 +1,21 @@
-import { type DependencyList, useInsertionEffect, useMemo, useRef } from 'react'
+import { type DependencyList, useInsertionEffect, useMemo, useRef, useState } from 'react'
 import { currentComponentName } from '../../react/component-name.ts'
-import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
 import { useCommitEffect } from '../../react/use-commit-effect.ts'
+import { useVisibility } from '../../react/use-visibility.ts'
 import type { ActionRegister } from '../action-register.ts'
 import type { ActionHandler } from '../dispatch/controller.ts'
 import { checkHandler, type HandlerConfig } from '../handlers/handler-config.ts'
 import { describeWrapper } from '../handlers/handler-source.ts'
+import { HOOK, type HookState, nextOrder, type Visibility } from '../handlers/registration.ts'
 import { nameAction } from '../labels.ts'
 
 /**
- * Keeps a handler registered while the calling component is mounted. An insertion effect does it, because that
- * runs ahead of every other effect of the commit, and neither StrictMode nor Suspense undoes it. Gives the
- * configuration as it was at the latest registration.
+ * Keeps a handler registered while the calling component is mounted, and on standby while `<Activity>` hides it.
+ * An insertion effect does it, because that runs ahead of every other effect of the commit, and neither StrictMode
+ * nor Suspense undoes it. Gives the configuration as it was at the latest registration.
+ *
+ * A handler that is registered again keeps its place among those of its priority, or a guard would end up behind
+ * what it guards. A catalogue has no guards, and there the handler goes last.
  */
 export function useHandler(
   register: ActionRegister,
@@ -19,6 +23,7 @@ export function useHandler(
   handler: ActionHandler,
   configOrPriority: HandlerConfig | number = {},
   deps: DependencyList = [],
+  keepsOrder = true,
 ): HandlerConfig {
   const config = typeof configOrPriority === 'number' ? { priority: configOrPriority } : configOrPriority
   if (process.env.NODE_ENV !== 'production')
@@ -26,7 +31,7 @@ export function useHandler(
 
   const component = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
   const latest = useRef({ handler, config, component })
-  const postponed = useRef<() => void>(undefined)
+  const [hook] = useState<HookState>({ visibility: 'hidden', order: 0, gate: {} })
   const settings = fingerprint(config)
   const identity = [register, action, settings, config.signal, ...deps]
 
@@ -34,8 +39,11 @@ export function useHandler(
     latest.current = { handler, config, component }
   })
 
+  useVisibility((visibility) => setVisibility(hook, visibility), identity)
+
   useCommitEffect(() => {
     const current = latest.current
+    if (!keepsOrder) moveLast(hook)
     const callLatest: ActionHandler = (payload, controller) =>
       (0, latest.current.handler)(payload, controller)
     if (process.env.NODE_ENV !== 'production') {
@@ -44,30 +52,19 @@ export function useHandler(
     const condition: HandlerConfig['condition'] =
       current.config.condition && ((payload) => (latest.current.config.condition ?? (() => true))(payload))
 
-    let unregister: (() => void) | undefined
-    const add = (): void => {
-      postponed.current = undefined
-      unregister = register.register(action, callLatest, {
-        ...current.config,
-        condition,
-        get metadata() {
-          return latest.current.config.metadata
-        },
-        get metrics() {
-          return latest.current.config.metrics
-        },
-      })
+    const own = {
+      ...current.config,
+      [HOOK]: hook,
+      condition,
+      get metadata() {
+        return latest.current.config.metadata
+      },
+      get metrics() {
+        return latest.current.config.metrics
+      },
     }
-    // The holder of the id may be leaving later in this same commit, as when a component moves.
-    if (isIdTaken(register, action, current.config)) postponed.current = add
-    else add()
-    return () => {
-      postponed.current = undefined
-      unregister?.()
-    }
+    return register.register(action, callLatest, own)
   }, identity)
-
-  useClientLayoutEffect(() => postponed.current?.(), identity)
 
   // oxlint-disable-next-line react/use-memo, react-hooks/exhaustive-deps -- The caller's deps are part of it.
   return useMemo(() => config, identity)
@@ -80,10 +77,12 @@ function fingerprint(config: HandlerConfig): string {
   )
 }
 
-function isIdTaken(
-  register: ActionRegister,
-  action: string,
-  { id, replaceExisting }: HandlerConfig,
-): boolean {
-  return id !== undefined && !replaceExisting && register.getHandlers(action).some((other) => other.id === id)
+function moveLast(hook: HookState): void {
+  hook.order = nextOrder()
+}
+
+function setVisibility(hook: HookState, visibility: Visibility): void {
+  if (hook.visibility === 'hidden') moveLast(hook)
+  hook.visibility = visibility
+  hook.update?.()
 }

@@ -62,7 +62,7 @@ export function createActionCatalog<const Definitions extends ActionDefinitions>
     bindAction: bind,
     unbindAction: unbind,
     useActionHandler(action, handler, deps) {
-      useHandler(register, action, adapt(action, handler), undefined, deps)
+      useHandler(register, action, adapt(action, handler), undefined, deps, false)
     },
     getDefaultShortcuts: () =>
       Object.fromEntries(

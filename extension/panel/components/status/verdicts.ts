@@ -20,6 +20,7 @@ const SKIPS: Record<Skip['reason'], string> = {
   removed: 'removed before its turn',
   debounced: 'debounced',
   throttled: 'throttled',
+  superseded: 'a newer dispatch came first',
 }
 
 /** What became of one handler in a dispatch. */
