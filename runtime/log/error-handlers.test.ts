@@ -45,3 +45,15 @@ it('remembers the latest 100 distinct errors, and loses no total', () => {
   const { total, errors } = ErrorHandlers.getStatistics()
   expect([total, errors.length, errors[0]!.message]).toEqual([150, 100, 'Error 50'])
 })
+
+it('takes any value for the message, and keeps it as the error', () => {
+  const error = new Error('Full')
+  for (const message of [error, undefined, Symbol('odd'), Object.create(null)]) ErrorHandlers.store(message)
+  expect(printed()).toEqual([
+    'store: Error: Full',
+    'store: undefined',
+    'store: Symbol(odd)',
+    'store: [Unreadable]',
+  ])
+  expect(vi.mocked(console.error).mock.calls[0]![2].error).toBe(error)
+})

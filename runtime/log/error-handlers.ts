@@ -1,7 +1,7 @@
-import { checkString } from '../checks.ts'
 import { isError } from '../realms.ts'
 import { LogLevel } from './log-level.ts'
 import { createLogMonitor, type LogMonitorApi } from './log-monitor.ts'
+import { toText } from './to-text.ts'
 
 /** A repeat that comes within this many milliseconds of the one before is folded into it. */
 const FOLD_WINDOW = 5000
@@ -53,8 +53,9 @@ export const ErrorHandlers: Readonly<Record<ErrorSource, ErrorHandler>> & {
   },
 }
 
-function handle(source: ErrorSource, message: string, context: unknown, error: unknown): void {
-  if (process.env.NODE_ENV !== 'production') checkString(`ErrorHandlers.${source}`, 'the message', message)
+function handle(source: ErrorSource, given: unknown, context: unknown, error: unknown): void {
+  const message = toText(given)
+  if (given !== message) error ??= given
   const cause: unknown = isError(error) ? Object.getOwnPropertyDescriptor(error, 'message')?.value : error
   const key = JSON.stringify([source, message, typeof cause === 'string' && cause])
   const before = distinct.get(key)

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkString } from '../checks.ts'
+import { acceptAny, checkCount, checkFunction, checkOptions, checkString } from '../checks.ts'
 import { contain } from '../errors.ts'
 import { attach, observer } from '../observer/hub.ts'
 import type { LogFacts, LogSubject } from '../observer/subjects.ts'
@@ -42,9 +42,14 @@ export class EventBus<Events extends object = Record<string, any>> {
   #channel: Channel
   #prefix = ''
 
-  constructor({ name = 'EventBus', maxHistory = 100 }: EventBusOptions = {}) {
+  constructor(options: EventBusOptions = {}) {
+    const { name = 'EventBus', maxHistory = 100 } = options
     const label = `Event bus "${name}"`
-    if (process.env.NODE_ENV !== 'production') checkCount(0)(label, 'maxHistory', maxHistory)
+    if (process.env.NODE_ENV !== 'production')
+      checkOptions<EventBusOptions>(label, 'the options', options, {
+        name: acceptAny,
+        maxHistory: checkCount(0),
+      })
     const channel: Channel = (this.#channel = { label, maxHistory, subscriptions: new Map(), history: [] })
     if (process.env.NODE_ENV !== 'production') {
       channel.subject = { kind: 'log', name, entries: () => channel.history.map(toLogFacts) }

@@ -38,5 +38,15 @@ it('holds details untouched, and shows them to a late observer', () => {
 
 it('refuses a bad size or level', () => {
   expect(() => createLogMonitor({ maxLogs: 0 })).toThrow(/maxLogs/)
-  expect(() => createLogMonitor().addLog(line('a', 'warn' as any))).toThrow(/LogLevel.*warn/)
+  expect(() => createLogMonitor({ initialLogLevel: 8 as any })).toThrow(/initialLogLevel must be a LogLevel/)
+  expect(() => createLogMonitor().setLogLevel('warn' as any)).toThrow(/LogLevel.*warn/)
+})
+
+it('records an entry with a bad level at INFO, and warns of it', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const { addLog, getLogs } = createLogMonitor()
+  addLog(line('a', 'warn' as any))
+  expect(getLogs()).toMatchObject([{ message: 'a', level: LogLevel.INFO }])
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/"warn" is no LogLevel/))
+  warn.mockRestore()
 })

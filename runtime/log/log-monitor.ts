@@ -1,7 +1,10 @@
+import { acceptAny, checkCount, checkOptions, refuse } from '../checks.ts'
 import { ListenerList } from '../listener-list.ts'
 import { attach, observer } from '../observer/hub.ts'
 import type { LogSubject, Subject } from '../observer/subjects.ts'
+import { warnOnce } from '../warnings.ts'
 import { LogLevel } from './log-level.ts'
+import { toText } from './to-text.ts'
 
 /** One line of a log. */
 export interface LogEntry {
@@ -28,6 +31,7 @@ export interface LogMonitorOptions {
 
 /** A bounded log. The functions work detached from it. */
 export interface LogMonitorApi {
+  /** Takes a bad entry too, so that logging cannot break the app: a message that is no string becomes text. */
   readonly addLog: (entry: Omit<LogEntry, 'id' | 'timestamp'>) => void
   readonly clearLogs: () => void
   /** Later entries below this level are not recorded. Those already there stay. */
@@ -46,39 +50,44 @@ export function createLogMonitor(options?: LogMonitorOptions): LogMonitorApi {
 }
 
 /** Creates a log monitor that no observer sees until its owner attaches the subjects. */
-export function createOwnedLogMonitor({
-  name = 'LogMonitor',
-  maxLogs = 1000,
-  initialLogLevel = LogLevel.TRACE,
-}: LogMonitorOptions = {}): { monitor: LogMonitorApi; subjects: readonly Subject[] } {
+export function createOwnedLogMonitor(options: LogMonitorOptions = {}): {
+  monitor: LogMonitorApi
+  subjects: readonly Subject[]
+} {
+  const { name = 'LogMonitor', maxLogs = 1000, initialLogLevel = LogLevel.TRACE } = options
   const label = `Log "${name}"`
-  if (process.env.NODE_ENV !== 'production' && (!Number.isInteger(maxLogs) || maxLogs < 1)) {
-    throw new RangeError(`${label}: maxLogs must be a whole number above 0, not ${maxLogs}.`)
+  if (process.env.NODE_ENV !== 'production') {
+    checkOptions<LogMonitorOptions>(label, 'the options', options, {
+      name: acceptAny,
+      maxLogs: checkCount(1),
+      initialLogLevel: checkThreshold,
+    })
   }
   const listeners = new ListenerList(label)
-  let threshold = checked(initialLogLevel, LogLevel.NONE)
+  let threshold = initialLogLevel
   let ring: LogEntry[] = []
   let oldest = 0
   let lastId = 0
   let ordered: readonly LogEntry[] | undefined
   let subject: LogSubject
 
-  function checked(level: LogLevel, highest: LogLevel): LogLevel {
-    if (
-      process.env.NODE_ENV !== 'production' &&
-      !(Number.isInteger(level) && level >= LogLevel.TRACE && level <= highest)
-    ) {
-      throw new RangeError(`${label}: the level must be a LogLevel from 0 to ${highest}, not ${level}.`)
-    }
-    return level
-  }
-
   const monitor: LogMonitorApi = {
-    addLog({ level, type, message, details }) {
-      if (process.env.NODE_ENV !== 'production' && typeof message !== 'string')
-        throw new TypeError(`${label}: a message must be a string.`)
-      if (checked(level, LogLevel.CRITICAL) < threshold) return
-      const line = { id: `log-${++lastId}`, timestamp: Date.now(), level, type, message }
+    addLog(given) {
+      let { level, type, message, details } = { ...given }
+      if (!isEntryLevel(level)) {
+        if (process.env.NODE_ENV !== 'production')
+          warnOnce(monitor, `${label}: "${toText(level)}" is no LogLevel of an entry, so INFO is used.`)
+        level = LogLevel.INFO
+      }
+      if (level < threshold) return
+      if (typeof message !== 'string' && details === undefined) details = message
+      const line = {
+        id: `log-${++lastId}`,
+        timestamp: Date.now(),
+        level,
+        type: toText(type ?? 'system') as LogEntry['type'],
+        message: toText(message),
+      }
       const entry: LogEntry = details === undefined ? line : { ...line, details }
       if (ring.length < maxLogs) {
         ring.push(entry)
@@ -98,7 +107,8 @@ export function createOwnedLogMonitor({
       listeners.notify()
     },
     setLogLevel(level) {
-      threshold = checked(level, LogLevel.NONE)
+      if (process.env.NODE_ENV !== 'production') checkThreshold(label, 'the level', level)
+      threshold = level
     },
     getLogs: () => (ordered ??= ring.slice(oldest).concat(ring.slice(0, oldest))),
     subscribe: listeners.subscribe,
@@ -108,4 +118,12 @@ export function createOwnedLogMonitor({
   if (process.env.NODE_ENV !== 'production')
     subjects.push((subject = { kind: 'log', name, entries: monitor.getLogs }))
   return { monitor, subjects }
+}
+
+function isEntryLevel(level: LogLevel): boolean {
+  return Number.isInteger(level) && level >= 0 && level < LogLevel.NONE
+}
+
+function checkThreshold(where: string, what: string, level: unknown): void {
+  if (level !== LogLevel.NONE && !isEntryLevel(level as LogLevel)) refuse(where, what, 'a LogLevel', level)
 }

@@ -5,11 +5,12 @@ import {
   LogMonitor,
   type LogMonitorApi,
   LogMonitorProvider,
+  useActionLogger,
   useLogMonitor,
 } from 'actionscope'
-import { StrictMode, useEffect } from 'react'
+import { Activity, StrictMode, useEffect } from 'react'
 import { renderToString } from 'react-dom/server'
-import { expect, it } from 'vitest'
+import { afterEach, describe, expect, it, vi } from 'vitest'
 
 function setUp() {
   let monitor: LogMonitorApi
@@ -59,6 +60,90 @@ it('unfolds cyclic, huge and odd details', () => {
   fireEvent(fold, new Event('toggle'))
   expect(fold.textContent).toMatch(/"big": "1".*"nan": "NaN".*"…".*"self": "\[Circular\]"/s)
   expect(fold.textContent.length).toBeLessThan(5000)
+})
+
+function mountWith(options: object = {}) {
+  const onRender = vi.fn()
+  function Grab() {
+    onRender({ ...useLogMonitor(), ...useActionLogger() })
+    return null
+  }
+  const page = (mode: any) => (
+    <Activity mode={mode}>
+      <LogMonitorProvider {...options}>
+        <Grab />
+        <LogMonitor />
+      </LogMonitorProvider>
+    </Activity>
+  )
+  const view = render(page('visible'))
+  return { ...onRender.mock.lastCall![0], setMode: (mode: string) => view.rerender(page(mode)) }
+}
+
+afterEach(() => void vi.unstubAllEnvs().restoreAllMocks())
+
+describe.each(['development', 'production'])('in %s', (mode) => {
+  it('shows a message that is no string as text, and keeps it as the details', () => {
+    vi.stubEnv('NODE_ENV', mode)
+    const { logError, getLogs } = mountWith()
+    const error = new TypeError('Failed to fetch')
+    const revoked = Proxy.revocable({}, {})
+    revoked.revoke()
+    const values = [error, undefined, null, 404, Symbol('odd'), Object.create(null), revoked.proxy]
+    act(() => values.forEach((value) => logError(value)))
+    expect(messages().join()).toBe(
+      'TypeError: Failed to fetch,undefined,null,404,Symbol(odd),[Unreadable],[Unreadable]',
+    )
+    expect(getLogs()[0].details).toBe(error)
+  })
+
+  it('shows an entry of any shape', () => {
+    vi.stubEnv('NODE_ENV', mode)
+    vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { addLog } = mountWith()
+    const entries = [undefined, null, { message: 'a' }, { message: 'b', type: {}, level: Symbol('odd') }]
+    act(() => entries.forEach((entry) => addLog(entry)))
+    expect(messages()).toEqual(['undefined', 'undefined', 'a', 'b'])
+  })
+})
+
+describe('with a long log', () => {
+  function fill(maxLogs: number) {
+    const log = mountWith({ maxLogs })
+    act(() => {
+      for (let n = 1; n <= maxLogs; n++) log.logSystem(`entry ${n}.`)
+    })
+    return log
+  }
+  const drawn = () => Array.from(document.querySelectorAll('li span'), (span) => span.textContent)
+
+  it('reads and draws only the newest entries for a new one', () => {
+    const { logSystem, getLogs } = fill(10_000)
+    const readOld = vi.fn()
+    for (const entry of getLogs().slice(0, -200)) Object.defineProperty(entry, 'level', { get: readOld })
+    act(() => void logSystem('newest'))
+    expect([drawn().length, drawn().at(-1), readOld.mock.calls.length]).toEqual([100, 'newest', 0])
+  })
+
+  it('reaches every older entry, by the button and by the filter', () => {
+    fill(250)
+    fireEvent.change(screen.getByLabelText('Filter entries'), { target: { value: 'entry 7.' } })
+    expect(drawn()).toEqual(['entry 7.'])
+    fireEvent.change(screen.getByLabelText('Filter entries'), { target: { value: '' } })
+    fireEvent.click(screen.getByText('Show older entries'))
+    expect([drawn().length, drawn()[0]]).toEqual([200, 'entry 51.'])
+    fireEvent.click(screen.getByText('Show older entries'))
+    expect([drawn().length, screen.queryByText('Show older entries')]).toEqual([250, null])
+  })
+})
+
+it('goes on recording while an Activity hides it, and shows those entries afterwards', () => {
+  const { logSystem, setMode } = mountWith()
+  act(() => void logSystem('before'))
+  setMode('hidden')
+  logSystem('hidden')
+  setMode('visible')
+  expect(messages()).toEqual(['before', 'hidden'])
 })
 
 it('renders on a server', () => {

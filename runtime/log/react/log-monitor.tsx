@@ -14,6 +14,9 @@ export interface LogMonitorProps {
 
 const LEVEL_NAMES = /* @__PURE__ */ Object.keys(LogLevel)
 
+/** How many rows are drawn at first, and added by the button. Drawing them all would slow each new entry. */
+const PAGE_SIZE = 100
+
 /** A reversed column starts scrolled to its end and stays there, so the newest entry is in view. */
 const SCROLLER: CSSProperties = {
   display: 'flex',
@@ -29,11 +32,15 @@ export function LogMonitor({ label = 'Log', className, style }: LogMonitorProps)
   const logs = useLogs()
   const [text, setText] = useState('')
   const [lowest, setLowest] = useState(0)
+  const [limit, setLimit] = useState(PAGE_SIZE)
   const sought = text.trim().toLowerCase()
-  const shown = logs.filter(
-    ({ level, type, message }) =>
-      level >= lowest && `${type} ${clip(message)}`.toLowerCase().includes(sought),
-  )
+  // One more than is shown, to know whether there are older ones.
+  const found: LogEntry[] = []
+  for (let index = logs.length - 1; index >= 0 && found.length <= limit; index--) {
+    const entry = logs[index] as LogEntry
+    if (entry.level >= lowest && `${entry.type} ${clip(entry.message)}`.toLowerCase().includes(sought))
+      found.unshift(entry)
+  }
   return (
     <section aria-label={label} className={className} style={style}>
       <div style={{ display: 'flex', flexWrap: 'wrap', alignItems: 'center', gap: '0.5em' }}>
@@ -57,14 +64,19 @@ export function LogMonitor({ label = 'Log', className, style }: LogMonitorProps)
       </div>
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- The keyboard must be able to scroll it. */}
       <div role="log" aria-label="Entries" tabIndex={0} style={SCROLLER}>
-        {shown.length > 0 ? (
+        {found.length > 0 ? (
           <ol style={{ listStyle: 'none', padding: 0 }}>
-            {shown.map((entry) => (
+            {found.slice(-limit).map((entry) => (
               <Row key={entry.id} entry={entry} />
             ))}
           </ol>
         ) : (
           <p>{logs.length > 0 ? 'No entry matches.' : 'No entries.'}</p>
+        )}
+        {found.length > limit && (
+          <button type="button" onClick={() => setLimit(limit + PAGE_SIZE)}>
+            Show older entries
+          </button>
         )}
       </div>
     </section>
