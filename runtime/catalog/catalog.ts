@@ -3,8 +3,8 @@ import type { ActionHandler } from '../actions/dispatch/controller.ts'
 import { describeWrapper } from '../actions/handlers/handler-source.ts'
 import { nameAction, nameRegister } from '../actions/labels.ts'
 import { probeOf } from '../actions/register-probe.ts'
-import { checkFunction, checkObject, checkString } from '../checks.ts'
-import type { ActionDefinitions, InvocationTrigger } from './definitions.ts'
+import { acceptAny, checkFunction, checkObject, checkOptions, checkString } from '../checks.ts'
+import type { ActionDefinition, ActionDefinitions, InvocationTrigger } from './definitions.ts'
 import { checkDefined, createKeymap, findBinding, type Keymap } from './keymap.ts'
 
 /** A `CatalogHandler` of any action. */
@@ -28,9 +28,14 @@ export function createCatalog(name: string, definitions: ActionDefinitions): Cat
   if (process.env.NODE_ENV !== 'production') {
     checkObject(nameRegister(name), 'the definitions', definitions)
     for (const [action, definition] of Object.entries(definitions)) {
-      for (const field of ['description', 'category'] as const) {
-        checkString(nameAction(name, action), field, definition?.[field])
-      }
+      const where = nameAction(name, action)
+      for (const field of ['description', 'category'] as const) checkString(where, field, definition?.[field])
+      checkOptions<ActionDefinition>(where, 'its definition', definition, {
+        description: acceptAny,
+        category: acceptAny,
+        defaultShortcuts: acceptAny,
+        args: acceptAny,
+      })
     }
   }
   const defaults = createKeymap(name, definitions)

@@ -14,6 +14,8 @@ const ALIASES = /* @__PURE__ */ new Map([
 const KEY =
   /^(\S|space|enter|escape|tab|backspace|delete|insert|home|end|page(up|down)|up|down|left|right|f([1-9]|1\d|2[0-4]))$/u
 
+const NOT_LATIN = /[^\p{sc=Latin}\p{sc=Common}]/u
+
 /** What the keys that are no letter or digit bear on a US keyboard, by `KeyboardEvent.code`. */
 const PUNCTUATION: Readonly<Record<string, string>> = {
   Backquote: '`',
@@ -46,19 +48,31 @@ export function parseShortcut(where: string, shortcut: string): string {
 
 /** The chords that a key press can stand for, the most literal first. */
 export function chordsOf(event: KeyboardEvent): string[] {
+  // An event that a script made may lack a code.
+  const code = event.code || ''
   const key = toKeyName(event.key)
+  const place = PUNCTUATION[code] ?? code.replace(/^(Key|Digit)/, '').toLowerCase()
   const held = MODIFIERS.filter((name) => event[`${name}Key`])
-  const chords = [[...held, key]]
+  const isOption = event.altKey && isApple()
+  // Firefox reports Option as AltGr too, but only the real one may add Ctrl.
+  const isAltGraph = !isOption && event.getModifierState?.('AltGraph')
   const isSymbol = /^\P{L}$/u.test(key)
-  // The modifiers that it takes to type `?` or `@` depend on the layout, so a shortcut need not name them.
+  const isLetterKey = code.startsWith('Key')
+  const chords = [[...held, key]]
+
+  // The modifiers that it takes to type `?` or `[` depend on the layout, so a shortcut need not name them.
   if (isSymbol) {
-    const isAltGraph = event.getModifierState('AltGraph')
-    chords.push([...held.filter((name) => name === 'meta' || (name !== 'shift' && !isAltGraph)), key])
+    const typing = isAltGraph ? /shift|alt|ctrl/ : isOption && key !== place ? /shift|alt/ : /shift/
+    chords.push([...held.filter((name) => !typing.test(name)), key])
   }
-  // Shift, Option and layouts that are not Latin hide the key's own name behind another character.
-  if (/^([^ -~]|dead)$/u.test(key) || (isSymbol && event.shiftKey && !event.code.startsWith('Key'))) {
-    chords.push([...held, PUNCTUATION[event.code] ?? event.code.replace(/^(Key|Digit)/, '').toLowerCase()])
-  }
+
+  // The key's place on a US keyboard counts where its character hides the key's name. A Latin letter such as
+  // ß or ü hides nothing: it is the name of its key.
+  const isHidden =
+    code.startsWith('Digit') ||
+    (isSymbol && event.shiftKey && !isLetterKey) ||
+    (/^([^ -~]|dead)$/u.test(key) && (isOption || isLetterKey || NOT_LATIN.test(key)))
+  if (isHidden && !isAltGraph) chords.push([...held, place])
   return chords.map((names) => names.join('+'))
 }
 

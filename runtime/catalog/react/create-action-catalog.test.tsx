@@ -1,6 +1,6 @@
-import { fireEvent, render, renderHook, screen } from '@testing-library/react'
+import { cleanup, fireEvent, render, renderHook, screen } from '@testing-library/react'
 import { createActionCatalog } from 'actionscope'
-import { StrictMode } from 'react'
+import { Activity, StrictMode } from 'react'
 import { renderToString } from 'react-dom/server'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { watchReports } from '../../observer/watch-reports.test-support.ts'
@@ -129,6 +129,86 @@ describe('shortcuts', () => {
     vi.spyOn(navigator, 'platform', 'get').mockReturnValue(platform)
     listenFor('mod+k')
     expect([press({ key: 'k', [own]: true }), press({ key: 'k', [other]: true })]).toEqual([false, true])
+  })
+
+  const ALT_GRAPH = { ctrlKey: true, altKey: true, modifierAltGraph: true }
+  it.each([
+    ['French Ctrl+1', 'Win32', { key: '&', code: 'Digit1', ctrlKey: true }, ['mod+1', 'mod+&'], ['1', '&']],
+    ['French Cmd+4', 'MacIntel', { key: "'", code: 'Digit4', metaKey: true }, ['mod+4'], ['4']],
+    ['French Alt+1', 'Win32', { key: '&', code: 'Digit1', altKey: true }, ['alt+1'], ['&']],
+    ['French 2', 'Win32', { key: 'é', code: 'Digit2' }, ['2', 'é'], []],
+    ['French Shift+1', 'Win32', { key: '1', code: 'Digit1', shiftKey: true }, ['1', 'shift+1'], []],
+    ['German Option+5', 'MacIntel', { key: '[', code: 'Digit5', altKey: true }, ['[', 'alt+5'], ['5']],
+    ['German Option+L', 'MacIntel', { key: '@', code: 'KeyL', altKey: true }, ['@'], ['l']],
+    [
+      'German Cmd+Option+5',
+      'MacIntel',
+      { key: '[', code: 'Digit5', altKey: true, metaKey: true },
+      ['mod+['],
+      ['['],
+    ],
+    [
+      'Option+5 in Firefox',
+      'MacIntel',
+      { key: '[', code: 'Digit5', altKey: true, modifierAltGraph: true },
+      ['[', 'alt+5'],
+      [],
+    ],
+    ['German ß', 'Win32', { key: 'ß', code: 'Minus' }, ['ß'], ['-']],
+    ['German Ctrl+Ü', 'Win32', { key: 'ü', code: 'BracketLeft', ctrlKey: true }, ['mod+ü'], ['mod+[']],
+    ['German accent', 'Win32', { key: 'Dead', code: 'Equal' }, [], ['=']],
+    ['German AltGr+8', 'Win32', { key: '[', code: 'Digit8', ...ALT_GRAPH }, ['['], ['ctrl+alt+8']],
+    ['Polish AltGr+A', 'Win32', { key: 'ą', code: 'KeyA', ...ALT_GRAPH }, [], ['ctrl+alt+a', 'a']],
+    ['Russian Ctrl+Х', 'Win32', { key: 'х', code: 'BracketLeft', ctrlKey: true }, ['mod+['], []],
+    ['US Option+S', 'MacIntel', { key: 'ß', code: 'KeyS', altKey: true }, ['alt+s'], ['s']],
+    ['US Option+[', 'MacIntel', { key: '“', code: 'BracketLeft', altKey: true }, ['alt+['], ['[']],
+    [
+      'US Ctrl+Option+1',
+      'MacIntel',
+      { key: '1', code: 'Digit1', altKey: true, ctrlKey: true },
+      ['ctrl+alt+1'],
+      ['ctrl+1'],
+    ],
+  ])('read the press %s on %s', (_, platform, init, fired, ignored) => {
+    vi.spyOn(navigator, 'platform', 'get').mockReturnValue(platform)
+    const heard = [...fired, ...ignored].filter((shortcut) => {
+      const handler = listenFor(shortcut)
+      press(init)
+      cleanup()
+      return handler.mock.calls.length > 0
+    })
+    expect(heard).toEqual(fired)
+  })
+
+  it('prefer the character that was typed to the place of its key', () => {
+    const { useShortcuts, bindAction } = createActionCatalog(ACTIONS)
+    const handler = vi.fn()
+    bindAction('play', handler)
+    renderHook(() => useShortcuts({ play: ['ctrl+-'], seek: ['ctrl+6'] }))
+    press({ key: '-', code: 'Digit6', ctrlKey: true })
+    expect(handler).toHaveBeenCalledOnce()
+  })
+
+  it('are off while an Activity hides their component', () => {
+    const { useShortcuts, bindAction } = createActionCatalog(ACTIONS)
+    const heard: unknown[] = []
+    bindAction('play', (_, trigger) => heard.push(trigger?.shortcut))
+    function Tab({ shortcut }: any) {
+      useShortcuts({ play: [shortcut] })
+      return null
+    }
+    const view = render(null)
+    for (const shown of ['a', 'b', 'a', 'none']) {
+      view.rerender(
+        ['a', 'b'].map((key) => (
+          <Activity key={key} mode={key === shown ? 'visible' : 'hidden'}>
+            <Tab shortcut={key} />
+          </Activity>
+        )),
+      )
+      for (const key of 'abk') press({ key })
+    }
+    expect(heard).toEqual(['a', 'b', 'a'])
   })
 
   it('leave a key to a field, a button that it presses, and a listener that took it', () => {

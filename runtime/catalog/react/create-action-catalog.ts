@@ -1,6 +1,7 @@
 import { type DependencyList, useEffect, useMemo } from 'react'
 import type { ActionName } from '../../actions/payloads.ts'
 import { useHandler } from '../../actions/react/use-handler.ts'
+import { acceptAny, checkOptions } from '../../checks.ts'
 import { createCatalog } from '../catalog.ts'
 import type {
   ActionDefinitions,
@@ -53,8 +54,11 @@ export interface ActionCatalog<Definitions extends ActionDefinitions> {
 /** Creates a list of what a user can do, each action with a description, a category and its shortcuts. */
 export function createActionCatalog<const Definitions extends ActionDefinitions>(
   definitions: Definitions,
-  { name = 'Catalog' }: ActionCatalogOptions = {},
+  options: ActionCatalogOptions = {},
 ): ActionCatalog<Definitions> {
+  if (process.env.NODE_ENV !== 'production')
+    checkOptions<ActionCatalogOptions>('createActionCatalog', 'the options', options, { name: acceptAny })
+  const { name = 'Catalog' } = options
   type Action = ActionName<Definitions>
   const { register, defaults, invoke, adapt, bind, unbind, listen } = createCatalog(name, definitions)
   return {
