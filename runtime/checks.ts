@@ -22,6 +22,11 @@ export function checkNumber(where: string, what: string, value: unknown): void {
   if (typeof value !== 'number' || Number.isNaN(value)) refuse(where, what, 'a number', value)
 }
 
+/** Refuses a value that is below zero, or is no number. */
+export function checkNotNegative(where: string, what: string, value: unknown): void {
+  if (!((value as number) >= 0)) refuse(where, what, '0 or more', value)
+}
+
 /** Refuses anything but a time that a timer can wait. */
 export function checkDelay(where: string, what: string, value: unknown): void {
   if (typeof value !== 'number' || !(value >= 0 && value <= MAX_DELAY)) {

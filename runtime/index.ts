@@ -51,7 +51,7 @@ export {
   type RefsStoreProviderProps,
   useRefsStore,
 } from './refs/react/create-refs-store.tsx'
-export type { RefHandler } from './refs/react/use-ref-handle.ts'
+export { type RefHandler, useRefTarget } from './refs/react/use-ref-handle.ts'
 export { useRegisterRef, type UseRegisterRefOptions } from './refs/react/use-register-ref.ts'
 export type { RefDefinition } from './refs/ref-slot.ts'
 export type { RefsMap } from './refs/refs-map.ts'

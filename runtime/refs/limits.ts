@@ -8,12 +8,6 @@ export interface Limits {
   readonly signal?: AbortSignal | undefined
 }
 
-/** Throws, in the name of `owner`, unless the timeout is absent or a duration. */
-export function checkWaitTime(owner: string, timeout: number | undefined): void {
-  if (timeout === undefined || timeout >= 0) return
-  throw new RangeError(`${owner}: a timeout must be 0 ms or more, not ${timeout}.`)
-}
-
 /** Calls `onTimeout` or `onAbort` when that limit is reached. Returns a function that stops watching. */
 export function watchLimits(
   { timeout, signal }: Limits,

@@ -1,3 +1,4 @@
+import { checkString } from '../checks.ts'
 import { attach, detach } from '../observer/hub.ts'
 import { type RefDefinition, RefSlot } from './ref-slot.ts'
 
@@ -5,14 +6,15 @@ import { type RefDefinition, RefSlot } from './ref-slot.ts'
 export class RefRegistry {
   readonly #context: string
   readonly #slots = new Map<string, RefSlot>()
-  /** The slots that the observer should see. A render that React throws away may have made others. */
-  readonly #announced = new Set<RefSlot>()
+  /** The slots that the observer should see, in development. A render that React throws away may make others. */
+  declare private readonly announced: Set<RefSlot>
   #holders = 0
   #disposed = false
 
   constructor(context: string, definitions: Readonly<Record<string, RefDefinition<object>>> = {}) {
     this.#context = context
-    for (const [name, definition] of Object.entries(definitions)) this.announce(this.#add(name, definition))
+    for (const [name, definition] of Object.entries(definitions)) this.#add(name, definition)
+    if (process.env.NODE_ENV !== 'production') this.announced = new Set(this.#slots.values())
   }
 
   /** The slot of that name, made on first use. Safe to call while rendering. */
@@ -32,7 +34,7 @@ export class RefRegistry {
     this.#slots.delete(name)
     slot.dispose()
     if (process.env.NODE_ENV !== 'production') {
-      this.#announced.delete(slot)
+      this.announced.delete(slot)
       detach(slot.subject)
     }
   }
@@ -40,7 +42,7 @@ export class RefRegistry {
   /** Shows a slot to the observer for as long as the registry is held. Call it before the slot is used. */
   announce(slot: RefSlot): void {
     if (process.env.NODE_ENV !== 'production') {
-      this.#announced.add(slot)
+      this.announced.add(slot)
       if (this.#holders > 0) attach(slot.subject)
     }
   }
@@ -55,10 +57,10 @@ export class RefRegistry {
   /** Resolves to the named targets. Once one wait fails, the others are given up. */
   async waitFor(names: readonly string[], waiter: string | undefined): Promise<Record<string, object>> {
     const siblings = new AbortController()
-    const waits = names.map(async (name) => {
+    const waits = names.map((name) => {
       const slot = this.slot(name)
-      this.announce(slot)
-      return [name, await slot.wait({ waiter, signal: siblings.signal })] as const
+      if (process.env.NODE_ENV !== 'production') this.announce(slot)
+      return slot.wait((target) => [name, target] as const, { waiter, signal: siblings.signal })
     })
     try {
       return Object.fromEntries(await Promise.all(waits))
@@ -74,15 +76,14 @@ export class RefRegistry {
    */
   hold(): () => void {
     this.#holders++
-    if (process.env.NODE_ENV !== 'production') for (const slot of this.#announced) attach(slot.subject)
+    if (process.env.NODE_ENV !== 'production') for (const slot of this.announced) attach(slot.subject)
     return () => {
       if (--this.#holders === 0) void Promise.resolve().then(() => this.#disposeUnlessHeld())
     }
   }
 
   #add(name: string, definition?: RefDefinition<object>): RefSlot {
-    if (process.env.NODE_ENV !== 'production' && typeof name !== 'string')
-      throw new TypeError(`"${this.#context}": a ref's name must be a string.`)
+    if (process.env.NODE_ENV !== 'production') checkString(`"${this.#context}"`, "a ref's name", name)
     const slot = new RefSlot(this.#context, name, definition)
     this.#slots.set(name, slot)
     if (this.#disposed) slot.dispose()

@@ -1,9 +1,11 @@
+import { acceptAny, checkFunction, checkNotNegative, checkOptions, refuse } from '../checks.ts'
 import { contain } from '../errors.ts'
 import { ListenerList } from '../listener-list.ts'
 import { observer } from '../observer/hub.ts'
 import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
-import { abortReason, checkWaitTime, type Limits, watchLimits } from './limits.ts'
+import { abortReason, type Limits, watchLimits } from './limits.ts'
+import { shareTarget } from './shared-target.ts'
 
 /** What a context says about one of its refs. */
 export interface RefDefinition<Target> {
@@ -50,10 +52,14 @@ export class RefSlot<Target extends object = object> {
     this.#timeout = definition.timeout ?? definition.mountTimeout
     this.#listeners = new ListenerList(this.label)
     if (process.env.NODE_ENV !== 'production') {
-      checkWaitTime(this.label, this.#timeout)
-      if (definition.cleanup !== undefined && typeof definition.cleanup !== 'function') {
-        throw new TypeError(`${this.label}: cleanup must be a function.`)
-      }
+      checkOptions<RefDefinition<Target>>(this.label, 'its definition', definition, {
+        name: acceptAny,
+        type: acceptAny,
+        required: acceptAny,
+        timeout: checkNotNegative,
+        mountTimeout: checkNotNegative,
+        cleanup: checkFunction,
+      })
       this.subject = {
         kind: 'ref',
         name,
@@ -75,9 +81,8 @@ export class RefSlot<Target extends object = object> {
   /** Mounts, replaces or, given nothing, unmounts the target. */
   readonly set = (target: Target | null | undefined): void => {
     const next = target ?? null
-    if (process.env.NODE_ENV !== 'production' && next !== null && Object(next) !== next) {
-      throw new TypeError(`${this.label}: a target must be an element or an object, not a ${typeof next}.`)
-    }
+    if (process.env.NODE_ENV !== 'production' && next !== null && Object(next) !== next)
+      refuse(this.label, 'a target', 'an element or an object', next)
     const previous = this.#target
     if (next === previous) return
     // Something that finished loading too late would otherwise never be cleaned up.
@@ -89,27 +94,40 @@ export class RefSlot<Target extends object = object> {
     this.#listeners.notify()
   }
 
-  /** Resolves to the target once there is one. */
-  wait({ timeout = this.#timeout, signal, waiter }: WaitOptions = {}): Promise<Target> {
-    if (this.#target) return Promise.resolve(this.#target)
+  /** Makes a setter for one user of the slot, which does not unmount what the others have mounted. */
+  readonly createSetter = shareTarget(this.set as (target?: object) => void)
+
+  /**
+   * Resolves to what `read` makes of the target, once there is one. A promise calls the `then` method of its
+   * value and waits for the answer, so the limits hold until then.
+   */
+  wait<Result>(
+    read: (target: Target) => Result,
+    { timeout = this.#timeout, signal, waiter }: WaitOptions,
+  ): Promise<Result> {
     if (this.#disposed) return Promise.reject(this.#abandoned())
     return new Promise((resolve, reject) => {
       const stopWatching = watchLimits(
         { timeout, signal },
-        () => wait.end('timeout', new Error(`${this.label} did not mount within ${timeout} ms.`)),
+        () => {
+          const step = this.#target ? 'resolve' : 'mount'
+          wait.end('timeout', new Error(`${this.label} did not ${step} within ${timeout} ms.`))
+        },
         () => wait.end('cancelled', abortReason(signal)),
       )
       const wait: PendingWait = {
         waiter,
         since: performance.now(),
         end: (outcome, error) => {
-          stopWatching()
-          this.#waits.delete(wait)
-          if (process.env.NODE_ENV !== 'production') observer?.refWaitEnded(this.subject, wait, outcome)
-          if (this.#target) resolve(this.#target)
-          else reject(error)
+          const wasWaiting = this.#waits.delete(wait)
+          if (process.env.NODE_ENV !== 'production' && wasWaiting)
+            observer?.refWaitEnded(this.subject, wait, outcome)
+          const result =
+            outcome === 'mounted' ? Promise.resolve(read(this.#target as Target)) : Promise.reject(error)
+          result.finally(stopWatching).then(resolve, reject)
         },
       }
+      if (this.#target) return wait.end('mounted')
       this.#waits.add(wait)
       if (process.env.NODE_ENV !== 'production') observer?.refWaitStarted(this.subject, wait)
     })
@@ -119,7 +137,7 @@ export class RefSlot<Target extends object = object> {
   dispose(): void {
     this.#disposed = true
     for (const wait of this.#waits) wait.end('cancelled', this.#abandoned())
-    this.set(null)
+    this.createSetter()(null)
   }
 
   #abandoned(): Error {

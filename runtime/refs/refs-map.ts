@@ -18,7 +18,7 @@ export function createRefsMap<Targets>(registry: RefRegistry): RefsMap<Targets> 
     register(key, element) {
       if (!element) return unregister(key)
       const slot = registry.slot(String(key))
-      registry.announce(slot)
+      if (process.env.NODE_ENV !== 'production') registry.announce(slot)
       slot.set(element)
     },
     unregister,

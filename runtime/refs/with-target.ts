@@ -1,5 +1,6 @@
+import { acceptAny, checkFunction, checkNotNegative, checkOptions } from '../checks.ts'
 import { toError } from '../errors.ts'
-import { abortReason, checkWaitTime, watchLimits } from './limits.ts'
+import { abortReason, watchLimits } from './limits.ts'
 import type { RefSlot } from './ref-slot.ts'
 
 /** The limits of one `withTarget` call. */
@@ -31,15 +32,20 @@ export async function withTarget<Target extends object, Result>(
     timeout === undefined ? undefined : timeout - Math.floor(performance.now() - start)
   try {
     if (process.env.NODE_ENV !== 'production') {
-      if (typeof operation !== 'function') throw new TypeError(`${slot.label}: withTarget needs a function.`)
-      if (!(retries >= 0)) throw new RangeError(`${slot.label}: retries must be 0 or more, not ${retries}.`)
-      checkWaitTime(slot.label, timeout)
+      checkFunction(slot.label, 'the operation of withTarget', operation)
+      checkOptions<RefOperationOptions>(slot.label, 'the options of withTarget', options ?? {}, {
+        timeout: checkNotNegative,
+        retries: checkNotNegative,
+        signal: acceptAny,
+      })
     }
 
     for (let attempt = 0; ; attempt++) {
       if (signal?.aborted) throw abortReason(signal)
-      const target =
-        slot.target ?? (await slot.wait({ timeout: attempt ? remaining() : timeout, signal, waiter }))
+      // In an array, or a target that has a `then` method would be taken for a promise.
+      const [target] = slot.target
+        ? [slot.target]
+        : await slot.wait((found) => [found], { timeout: attempt ? remaining() : timeout, signal, waiter })
       if (signal?.aborted) throw abortReason(signal)
       let cutShort = false
       let stopWatching: (() => void) | undefined

@@ -69,7 +69,7 @@ export function createActionContext(
 
   return {
     Provider,
-    withProvider: createWithProvider(Provider, name),
+    withProvider: createWithProvider(Provider, name, 'actionRegister'),
     useActionDispatch: () => useScope('useActionDispatch').dispatch,
     useActionHandler(action, handler, configOrPriority) {
       useHandler(

@@ -58,10 +58,14 @@ export class ItemList<Value> {
   #indexByValue: Map<Value, number> | undefined
   #moves: MutationObserver | undefined
   #turn = 0
+  #committedTurn = 0
+  /** Renders up to this turn were in earlier commits. */
   #settledTurn = 0
   #changesInARow = 0
   #isAwake = false
   #mayHaveMoved = false
+  #isMoveSuspected = false
+  #hasUnstableValues = false
 
   constructor(rules: ListRules<Value>, owner: ListOwner<Value>) {
     this.#rules = rules
@@ -89,10 +93,23 @@ export class ItemList<Value> {
   /** Call it ahead of a commit's reports, so that two commits are never taken for one. */
   beginCommit(): void {
     if (this.#roll.size > 0) this.#roll.clear()
+    // Under a hidden Activity, items commit without reporting, and then all report together when it is shown.
+    if (this.#turn === this.#committedTurn) return
+    this.#settledTurn = this.#committedTurn
+    this.#committedTurn = this.#turn
+  }
+
+  /** Call it when the Provider has new children: memoised rows may have moved, with no item rendering. */
+  suspectMove(): void {
+    if (!this.#mayHaveMoved && !this.#hasUnstableValues) this.#mayHaveMoved = this.#isMoveSuspected = true
   }
 
   /** Adds or updates an item. */
   report(item: object, entry: Entry<Value>): void {
+    // An item that makes a new value in each render would change the list at each suspicion. If the Provider's
+    // parent renders for each change, that would never end.
+    if (this.#isMoveSuspected && !Object.is(this.#entries.get(item)?.value, entry.value))
+      this.#hasUnstableValues = true
     this.#entries.set(item, entry)
     // An effect may run again with no render, under StrictMode or Suspense.
     if ((entry.turn ?? 0) > this.#settledTurn) this.#roll.add(item)
@@ -111,7 +128,7 @@ export class ItemList<Value> {
     this.#roll.clear()
     this.#settledTurn = this.#turn
     if (!order) return this.owner.callRoll()
-    this.#mayHaveMoved = false
+    this.#mayHaveMoved = this.#isMoveSuspected = false
     if (process.env.NODE_ENV !== 'production') this.probe.show(new Map(order))
     this.#publish(order)
   }

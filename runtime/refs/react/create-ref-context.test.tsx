@@ -34,7 +34,9 @@ describe('a handle', () => {
     expect([first.chart.isMounted, first.map.isMounted]).toEqual([true, false])
     expect(first.chart.target).toBe(target)
     expect(first.getAll()).toEqual({ chart: target })
-    expect(() => first.chart.setRef('#chart' as any)).toThrow(/"chart" of "Page".*string/)
+    expect(() => first.chart.setRef('#chart' as any)).toThrow(
+      /"chart" of "Page".*an element or an object.*"#chart"/,
+    )
   })
 
   it('renders only the components that read it while rendering, even with an inline ref', () => {
@@ -170,6 +172,44 @@ describe('waits', () => {
   })
 })
 
+describe('a target that has a `then` method', () => {
+  // oxlint-disable-next-line unicorn/no-thenable -- As a paused animation is, or a proxy for a worker.
+  const timeline = { then() {} }
+  beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
+  afterEach(() => void vi.restoreAllMocks())
+
+  describe.each(['before', 'during'])('and mounts %s the wait', (moment) => {
+    function start<Result>(chart: any, wait: () => Result) {
+      if (moment === 'before') chart.setRef(timeline)
+      const result = wait()
+      chart.setRef(timeline)
+      return result
+    }
+
+    it('is given as it is by withTarget and useWaitForRefs', async () => {
+      const { chart, waitFor } = mount()
+      const [outcome, targets] = await start(chart, () =>
+        Promise.all([chart.withTarget((target) => target === timeline), waitFor('chart')]),
+      )
+      expect([outcome.result, targets.chart === timeline]).toEqual([true, true])
+    })
+
+    it('ends waitForMount at the timeout, with a warning that names the way out', async () => {
+      const { chart } = mount({ chart: { timeout: 50 } })
+      const failure = start(chart, () => chart.waitForMount().catch(String))
+      await vi.advanceTimersByTimeAsync(50)
+      expect(await failure).toMatch(/"chart".*did not resolve within 50 ms/)
+      expect(console.warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/"then".*withTarget/))
+    })
+  })
+
+  it('gives waitForMount its value if it is a promise, and leaves no timer', async () => {
+    const { chart } = mount({ chart: { timeout: 50 } })
+    chart.setRef(Promise.resolve('loaded'))
+    expect([await chart.waitForMount(), vi.getTimerCount()]).toEqual(['loaded', 0])
+  })
+})
+
 describe('withTarget', () => {
   it('waits for the mount and retries', async () => {
     const { chart } = mount()
@@ -214,7 +254,9 @@ describe('withTarget', () => {
     expect((await outcome).error?.message).toBe('left')
     expect((await chart.withTarget(vi.fn(), { timeout: -1 })).error?.message).toMatch(/"chart".*-1/)
     expect((await chart.withTarget(vi.fn(), { retries: -1 })).error?.message).toMatch(/"chart".*retries/)
-    expect((await chart.withTarget(null as never, null as never)).error?.message).toMatch(/needs a function/)
+    expect((await chart.withTarget(null as never, null as never)).error?.message).toMatch(
+      /operation.*must be a function/,
+    )
   })
 })
 

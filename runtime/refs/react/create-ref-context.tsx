@@ -1,4 +1,5 @@
 import { createContext, type FunctionComponent, type ReactNode, useCallback } from 'react'
+import { checkString } from '../../checks.ts'
 import { useProvided } from '../../react/use-provided.ts'
 import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
 import { RefRegistry } from '../ref-registry.ts'
@@ -35,7 +36,7 @@ export function createRefContext<Targets extends object = Record<string, HTMLEle
   const createRegistry = (): RefRegistry =>
     new RefRegistry(name, definitions as unknown as Record<string, RefDefinition<object>>)
   if (process.env.NODE_ENV !== 'production') {
-    if (typeof name !== 'string') throw new TypeError('createRefContext needs a name.')
+    checkString('createRefContext', 'the name', name)
     // A trial run, so that a bad definition throws here and not in some later render.
     createRegistry()
   }

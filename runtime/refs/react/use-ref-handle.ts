@@ -1,15 +1,19 @@
 import { useInsertionEffect, useMemo, useSyncExternalStore } from 'react'
+import { refuse } from '../../checks.ts'
 import { currentComponentName } from '../../react/component-name.ts'
+import { warnOnce } from '../../warnings.ts'
 import type { RefRegistry } from '../ref-registry.ts'
 import type { RefSlot } from '../ref-slot.ts'
 import { type RefOperationOptions, type RefOperationResult, withTarget } from '../with-target.ts'
-import { ReadTracker } from './read-tracker.ts'
+import { type ReadTracker, trackReads } from './read-tracker.ts'
+import { toRefCallback } from './ref-callback.ts'
+import { stampOf } from './target-stamps.ts'
 
 /** A component's way to one ref. It keeps its identity across renders. */
 export interface RefHandler<Target> {
-  /** Give it to an element's `ref`, or call it with any object; `null` unmounts. */
+  /** Give it to an element's `ref`, or call it with any object; `null` unmounts what this handle mounted. */
   readonly setRef: (target: Target | null) => void
-  /** Live. A component that has read it while rendering renders again when it changes. */
+  /** Live, for handlers and effects. To render with it, use `useRefTarget`: the React Compiler caches this. */
   readonly target: Target | null
   /** Live, like `target`. */
   readonly isMounted: boolean
@@ -22,30 +26,68 @@ export interface RefHandler<Target> {
   ) => Promise<RefOperationResult<Result>>
 }
 
+const slots = /* @__PURE__ */ new WeakMap<object, RefSlot>()
+
 /** The calling component's handle for a ref of the registry. */
 export function useRefHandle(registry: RefRegistry, name: string): RefHandler<object> {
   const slot = registry.slot(name)
   const waiter = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
-  const tracker = useMemo(() => new ReadTracker(slot), [slot])
-  tracker.renderStarted()
-  useSyncExternalStore(slot.subscribe, tracker.getSnapshot, tracker.getSnapshot)
+  const [reads, getSnapshot, setRendering] = useMemo(() => trackReads(slot), [slot])
+  setRendering(true)
+  useSyncExternalStore(slot.subscribe, getSnapshot, getSnapshot)
   useInsertionEffect(() => {
-    tracker.renderEnded()
-    registry.announce(slot)
+    setRendering(false)
+    if (process.env.NODE_ENV !== 'production') registry.announce(slot)
   })
-  return useMemo(() => createHandle(slot, tracker, waiter), [slot, tracker, waiter])
+  return useMemo(() => createHandle(slot, reads, waiter), [slot, reads, waiter])
 }
 
-function createHandle(slot: RefSlot, tracker: ReadTracker, waiter: string | undefined): RefHandler<object> {
-  return {
-    setRef: slot.set,
+/**
+ * The handle's target, or `null`, as a plain value to render with. The component renders again when it changes.
+ *
+ * @example
+ * const toolbar = useRefTarget(Editor.useRefHandler('toolbar'))
+ * return toolbar && createPortal(<Buttons />, toolbar)
+ */
+export function useRefTarget<Target>(handle: RefHandler<Target>): Target | null {
+  const slot = slots.get(handle) as RefSlot
+  if (process.env.NODE_ENV !== 'production' && !slot)
+    refuse('useRefTarget', 'its argument', 'a handle from useRefHandler', handle)
+  const stamp = useSyncExternalStore(
+    slot.subscribe,
+    () => stampOf(slot.target),
+    () => 0,
+  )
+  return stamp ? (slot.target as Target) : null
+}
+
+function createHandle(slot: RefSlot, reads: ReadTracker[0], waiter: string | undefined): RefHandler<object> {
+  const handle: RefHandler<object> = {
+    setRef: toRefCallback(slot.createSetter()),
     get target() {
-      return tracker.readTarget()
+      return reads.target
     },
     get isMounted() {
-      return tracker.readMounted()
+      return reads.isMounted
     },
-    waitForMount: () => slot.wait({ waiter }),
+    waitForMount: () =>
+      slot.wait(
+        (target) => {
+          if (process.env.NODE_ENV !== 'production') warnOfThenable(slot, target)
+          return target
+        },
+        { waiter },
+      ),
     withTarget: (operation, options) => withTarget(slot, operation, options, waiter),
   }
+  slots.set(handle, slot)
+  return handle
+}
+
+function warnOfThenable(slot: RefSlot, target: { then?: unknown }): void {
+  if (typeof target.then !== 'function') return
+  warnOnce(
+    slot,
+    `${slot.label}: the target has a "then" method, so waitForMount() waits for it as for a promise. Use withTarget or useWaitForRefs to get the target itself.`,
+  )
 }

@@ -12,31 +12,29 @@ export function useRefWaits(
   const waiter = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
   // The names are usually written inline, so their content is the dependency, not their array.
   const key = JSON.stringify(names ?? null)
-  const group = useMemo(
+  const [slots, subscribe, waitForRefs] = useMemo(
     () => watchGroup(registry, JSON.parse(key) as string[] | null, waiter),
     [registry, key, waiter],
   )
-  useInsertionEffect(() => {
-    if (process.env.NODE_ENV !== 'production') group.slots.forEach((slot) => registry.announce(slot))
-  }, [registry, group])
-  const allRefsReady = useSyncExternalStore(group.subscribe, group.isReady, group.isReadyOnServer)
-  return useMemo(
-    () => (group.isNamed ? { allRefsReady, waitForRefs: group.waitForRefs } : group.waitForRefs),
-    [group, allRefsReady],
+  if (process.env.NODE_ENV !== 'production') {
+    // oxlint-disable-next-line react/rules-of-hooks -- the condition is fixed when the app is built
+    useInsertionEffect(() => slots.forEach((slot) => registry.announce(slot)), [registry, slots])
+  }
+  const allRefsReady = useSyncExternalStore(
+    subscribe,
+    () => slots.every((slot) => slot.target),
+    () => slots.length === 0,
   )
+  const state = useMemo(() => ({ allRefsReady, waitForRefs }), [allRefsReady, waitForRefs])
+  return names ? state : waitForRefs
 }
 
 function watchGroup(registry: RefRegistry, names: readonly string[] | null, waiter: string | undefined) {
   const slots = (names ?? []).map((name) => registry.slot(name))
-  return {
-    isNamed: names !== null,
-    slots,
-    isReady: () => slots.every((slot) => slot.target !== null),
-    isReadyOnServer: () => slots.length === 0,
-    waitForRefs: (...asked: string[]) => registry.waitFor(names ?? asked, waiter),
-    subscribe: (listener: () => void) => {
-      const disposers = slots.map((slot) => slot.subscribe(listener))
-      return () => disposers.forEach((dispose) => dispose())
-    },
+  const subscribe = (listener: () => void) => {
+    const disposers = slots.map((slot) => slot.subscribe(listener))
+    return () => disposers.forEach((dispose) => dispose())
   }
+  const waitForRefs: WaitForRefs = (...asked) => registry.waitFor(names ?? asked, waiter)
+  return [slots, subscribe, waitForRefs] as const
 }

@@ -1,4 +1,5 @@
 import { useMemo } from 'react'
+import { acceptAny, checkOptions } from '../../checks.ts'
 import type { RefsMap } from '../refs-map.ts'
 
 /** When `useRegisterRef` registers. */
@@ -9,12 +10,22 @@ export interface UseRegisterRefOptions {
   readonly isEnabled?: boolean | undefined
 }
 
+/** For each map and key, the mounted elements that have registered, the latest last. */
+const registered = /* @__PURE__ */ new WeakMap<object, Map<PropertyKey, unknown[]>>()
+
 /** A ref object that keeps its element in the map, under this key, while the element is mounted. */
 export function useRegisterRef<Targets, Key extends keyof Targets>(
   store: RefsMap<Targets>,
   key: Key,
-  { isDefer = true, isEnabled = true }: UseRegisterRefOptions = {},
+  options: UseRegisterRefOptions = {},
 ): { current: Targets[Key] | null } {
+  if (process.env.NODE_ENV !== 'production') {
+    checkOptions<UseRegisterRefOptions>('useRegisterRef', 'the options', options, {
+      isDefer: acceptAny,
+      isEnabled: acceptAny,
+    })
+  }
+  const { isDefer = true, isEnabled = true } = options
   // Given another ref object, React empties the old one and fills the new, which moves the registration.
   return useMemo(() => createRef(store, key, isDefer, isEnabled), [store, key, isDefer, isEnabled])
 }
@@ -28,15 +39,30 @@ function createRef<Targets, Key extends keyof Targets>(
 ): { current: Targets[Key] | null } {
   let element: Targets[Key] | null = null
   let frame: number | undefined
-  const register = (): void => store.register(key, element ?? undefined)
+  const byKey = registered.get(store) ?? new Map<PropertyKey, unknown[]>()
+  registered.set(store, byKey)
+  const others = () => (byKey.get(key) ?? []).filter((other) => other !== element)
+
+  function register(): void {
+    byKey.set(key, [...others(), element])
+    store.register(key, element ?? undefined)
+  }
+
+  function unregister(): void {
+    const rest = others()
+    if (rest.length > 0) byKey.set(key, rest)
+    else byKey.delete(key)
+    // Another element may have taken the key since. If not, it goes back to the one that had it before.
+    if (store.get(key) === element) store.register(key, rest.at(-1) as Targets[Key] | undefined)
+  }
+
   return {
     get current() {
       return element
     },
     set current(next) {
       if (frame !== undefined) cancelAnimationFrame(frame)
-      // Another element may have taken the key since.
-      if (isEnabled && element && store.get(key) === element) store.unregister(key)
+      if (isEnabled && element) unregister()
       element = next
       if (!next || !isEnabled) return
       if (isDefer) frame = requestAnimationFrame(register)

@@ -44,7 +44,7 @@ export function createStoreContext<Values extends object>(
 
   return {
     Provider,
-    withProvider: createWithProvider(Provider, name),
+    withProvider: createWithProvider(Provider, name, 'registryId'),
     useStore: (storeName) => useProvided(Context, 'useStore', name).getStore(storeName),
     useStoreManager: () => useProvided(Context, 'useStoreManager', name),
   }

@@ -1,6 +1,8 @@
 import { type ReactNode, useMemo } from 'react'
 import { useClientLayoutEffect } from '../../../react/use-client-layout-effect.ts'
 import { shallowEqual } from '../../../stores/equality.ts'
+import { toRefCallback } from '../../react/ref-callback.ts'
+import { shareTarget } from '../../shared-target.ts'
 import { nodeOf } from '../document-order.ts'
 import { type ItemList, NO_VALUES } from '../item-list.ts'
 import { createListContext } from './list-context.tsx'
@@ -77,7 +79,7 @@ function createItem(list: ItemList<AnyRef>) {
     else list.remove(item)
   }
   const item = {
-    setRef: (current: unknown) => update({ current }),
+    setRef: toRefCallback(shareTarget((current) => update({ current }))()),
     describe: (type: string | undefined, meta: unknown) => update({ type, meta }),
   }
   return item

@@ -8,6 +8,7 @@ import {
   useReducer,
   useState,
 } from 'react'
+import { acceptAny, checkOptions } from '../../../checks.ts'
 import { useClientLayoutEffect } from '../../../react/use-client-layout-effect.ts'
 import { useCommitEffect } from '../../../react/use-commit-effect.ts'
 import { useProvided } from '../../../react/use-provided.ts'
@@ -40,11 +41,17 @@ export function createListContext<Value>(rules: ListRules<Value>): ListContext<V
   const Context = createContext<ItemList<Value> | null>(null)
   const RollCall = createContext(0)
 
-  function Provider({ children, onChange, parentRef }: DomProviderProps<Value>): ReactNode {
+  function Provider(props: DomProviderProps<Value>): ReactNode {
+    if (process.env.NODE_ENV !== 'production') {
+      const checks = { children: acceptAny, onChange: acceptAny, ...(rules.dom && { parentRef: acceptAny }) }
+      checkOptions<ListProviderProps<Value>>(`"${rules.name}"`, "its Provider's props", props, checks)
+    }
+    const { children, onChange, parentRef } = props
     const [, wake] = useReducer(increment, 0)
     const [rollCall, callRoll] = useReducer(increment, 0)
     const [list] = useState(() => new ItemList(rules, { wake, callRoll }))
     useCommitEffect(() => () => list.close(), [list])
+    useClientLayoutEffect(() => list.suspectMove(), [list, children])
     useClientLayoutEffect(() => {
       Object.assign(list.owner, { onChange, parentRef })
       list.settle()

@@ -1,4 +1,5 @@
 import type { FunctionComponent } from 'react'
+import { refuse } from '../../../checks.ts'
 import { nodeOf } from '../document-order.ts'
 import { NO_VALUES } from '../item-list.ts'
 import {
@@ -52,7 +53,7 @@ export function makeDomProvider<Value = unknown>(
   })
   return partsOf(context, function useItem(ref: unknown, ...[value]: ValueArgument<Value>) {
     if (process.env.NODE_ENV !== 'production' && !('current' in Object(ref)))
-      throw new TypeError(`useItem of "${name}" needs a ref object first.`)
+      refuse(`useItem of "${name}"`, 'the first argument', 'a ref object', ref)
     return useIndex(context, value as Value, ref)
   })
 }

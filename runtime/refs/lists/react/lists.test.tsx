@@ -162,7 +162,7 @@ describe('makeDomProvider', () => {
 
   it('refuses an item that gives no ref', () => {
     const useBadly = () => useOption('a' as any, 'a')
-    expect(() => renderHook(useBadly, { wrapper: Provider })).toThrow(/needs a ref object/)
+    expect(() => renderHook(useBadly, { wrapper: Provider })).toThrow(/must be a ref object/)
   })
 })
 
