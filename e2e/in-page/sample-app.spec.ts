@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test'
 import { expect, test as base } from '../support/in-page-test.ts'
+import { buyMugs } from './shop-steps.ts'
 
 // The planted bugs are quiet ones, so neither page may throw or have React or the runtime complain.
 const test = base.extend({
@@ -188,4 +189,49 @@ test('the pages keep the query string between them, and run under a strict CSP',
   await page.getByRole('link', { name: 'Shop' }).click()
   await expect(page).toHaveURL('/?kept')
   await expect(products(page)).toHaveCount(8)
+})
+
+test.describe('built by the React Compiler', () => {
+  /** Whether the component that rendered the element has the cache that only compiled code asks for. */
+  const isCompiled = (element: any) => {
+    const fiber = element[Object.keys(element).find((key) => key.startsWith('__reactFiber$'))!]
+    return Boolean(fiber._debugOwner.updateQueue?.memoCache)
+  }
+
+  test('the shop searches, follows its shortcuts, points to an invalid field, sells and logs', async ({
+    page,
+  }) => {
+    await page.goto('/')
+    expect(await page.getByRole('searchbox').evaluate(isCompiled)).toBe(false)
+    await page.goto('/compiled/')
+    expect(await page.getByRole('searchbox').evaluate(isCompiled)).toBe(true)
+
+    await page.keyboard.press('/')
+    await page.keyboard.type('mug')
+    await expect(products(page)).toHaveText(['Stoneware mug'])
+    await button(page, 'Add Stoneware mug to cart').click()
+    await expect(reading(page, 'Total')).toHaveText('$24.00')
+    await page.keyboard.press('c')
+    await button(page, 'Pay $24.00').click()
+    await expect(page.getByLabel('Email')).toHaveAttribute('aria-invalid', 'true')
+    await expect(page.getByLabel('Email')).toBeFocused()
+    await page.keyboard.press('Escape')
+
+    await buyMugs(page, 'approved')
+    await expect(dialog(page)).toContainText('Order 1001 is confirmed')
+    await button(page, 'Continue shopping').click()
+    await button(page, 'Activity log').click()
+    await expect(page.getByRole('log')).toContainText('The form is invalid')
+  })
+
+  test('the gallery shows its lost update, and follows a change of the large table', async ({ page }) => {
+    await page.goto('/compiled/gallery.html')
+    expect(await button(page, 'Do both at once').evaluate(isCompiled)).toBe(true)
+    await button(page, 'Do both at once').click()
+    await expect(page.getByRole('alert')).toHaveText('The balance is off by $50.00.')
+    await button(page, 'Insert a row at the head').click()
+    await expect(page.getByRole('table', { name: 'Inventory' }).getByRole('row').nth(1)).toContainText(
+      'SKU-10001',
+    )
+  })
 })

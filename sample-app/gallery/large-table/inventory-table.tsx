@@ -6,6 +6,8 @@ const ROW_HEIGHT = 30
 
 /** A table that renders only the rows in sight. */
 export function InventoryTable({ rows }: { readonly rows: readonly InventoryRow[] }): ReactNode {
+  // The virtualizer changes in place, so the React Compiler must not cache what is read from it.
+  'use no memo'
   const scroller = useRef<HTMLElement>(null)
   const virtualizer = useVirtualizer({
     count: rows.length,
