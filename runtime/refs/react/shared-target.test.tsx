@@ -8,7 +8,7 @@ import {
   useRegisterRef,
 } from 'actionscope'
 import fc from 'fast-check'
-import { Activity, useLayoutEffect } from 'react'
+import { Activity, memo, useLayoutEffect } from 'react'
 import { describe, expect, it, vi } from 'vitest'
 
 const Refs = createRefContext<{ box: any }>('Page')
@@ -53,10 +53,10 @@ describe.each<[string, any, any, any, any]>([
 ])('elements with %s', (_, wrapper, useReader, useSharedRef, useOwnRef) => {
   it('leave the ref to one that is shown, however they mount, hide and unmount', () => {
     const onRead = vi.fn()
-    function Box({ id, sharedRef }: any) {
+    const Box = memo(function Box({ id, sharedRef }: any) {
       const ownRef = useOwnRef()
       return <p id={id} ref={sharedRef ?? ownRef} />
-    }
+    })
     function Page({ modes }: any) {
       const sharedRef = useSharedRef()
       const read = useReader()
