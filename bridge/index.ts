@@ -1,3 +1,4 @@
+import { canRecord } from './page/can-record.ts'
 import { connect, exportHistory } from './page/connect.ts'
 import { attachForeignStore, type InspectableStore, type InspectStoreOptions } from './page/foreign-store.ts'
 import type { DevtoolsOptions, ExportOptions } from './page/options.ts'
@@ -7,24 +8,24 @@ export type { StressPage, StressReplay } from './page/lab/stress-page.ts'
 
 /**
  * Shows this app in the Actionscope panel, and returns a function that disconnects it. It may be called at
- * any time, and finds the contexts, registers and stores that are alive. In a production build and on a
- * server it does nothing.
+ * any time, and finds the contexts, registers and stores that are alive. In a production build, and where
+ * there is no page, it does nothing.
  */
 export function connectDevtools(options: DevtoolsOptions = {}): () => void {
   // A bundler drops the whole bridge only if this check stays bare and inline.
   if (process.env.NODE_ENV !== 'production') {
-    if (typeof window !== 'undefined') return connect(window, options)
+    if (canRecord()) return connect(window, options)
   }
   return () => undefined
 }
 
 /**
  * Shows a zustand store, a Redux store, or anything with `getState` and `subscribe`, in the panel's Stores view.
- * Returns a function that removes it. In a production build and on a server it does nothing.
+ * Returns a function that removes it. In a production build, and where there is no page, it does nothing.
  */
 export function inspectStore(store: InspectableStore, options: InspectStoreOptions): () => void {
   if (process.env.NODE_ENV !== 'production') {
-    if (typeof window !== 'undefined') return attachForeignStore(store, options)
+    if (canRecord()) return attachForeignStore(store, options)
   }
   return () => undefined
 }

@@ -7,7 +7,8 @@ import { fileURLToPath } from 'node:url'
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
 // npm runs `prepare` to install this package into an app from git, which needs a build. It also runs it after each
-// install in this folder, such as the one below, and after `prepack`, which has just built.
+// install in this folder, such as the one below. The tarball is built already, and npm would warn of the script
+// there, so `prepack` takes it out of package.json and `postpack` puts it back.
 const { npm_lifecycle_event: event, npm_config_local_prefix: npmProject } = process.env
 if (event === 'prepare' && npmProject && realpathSync(npmProject) === realpathSync('.')) process.exit(0)
 

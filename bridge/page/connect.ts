@@ -42,16 +42,21 @@ class Connection {
   callers = 0
   settings: Settings
   readonly #target: Window
-  readonly #closing = new AbortController()
   #agent: Agent
 
   constructor(target: Window, settings: Settings) {
     this.#target = target
     this.settings = settings
     this.#agent = this.#start()
-    const { signal } = this.#closing
-    target.addEventListener('pagehide', () => this.#agent.dismiss(), { signal })
-    target.addEventListener('pageshow', ({ persisted }) => persisted && this.#agent.announce(), { signal })
+    // Not removed through a signal: a simulated window may refuse one of Node's.
+    target.addEventListener('pagehide', this.#onHide)
+    target.addEventListener('pageshow', this.#onShow)
+  }
+
+  readonly #onHide = (): void => this.#agent.dismiss()
+
+  readonly #onShow = ({ persisted }: PageTransitionEvent): void => {
+    if (persisted) this.#agent.announce()
   }
 
   revise(settings: Settings): void {
@@ -73,7 +78,8 @@ class Connection {
   }
 
   close(): void {
-    this.#closing.abort()
+    this.#target.removeEventListener('pagehide', this.#onHide)
+    this.#target.removeEventListener('pageshow', this.#onShow)
     this.#agent.close()
   }
 

@@ -10,7 +10,13 @@ export function windowChannel(target: Window, side: Side): PageTransport {
   // An opaque origin (a file, a sandboxed frame) has no name to give. The target is still this window alone.
   const origin = target.origin === 'null' || target.location.protocol === 'file:' ? '*' : '/'
   return {
-    send: (text) => target.postMessage({ source: SOURCE, to, text }, origin),
+    send(text) {
+      try {
+        target.postMessage({ source: SOURCE, to, text }, origin)
+      } catch {
+        // A simulated window may refuse, as happy-dom's does. No panel listens there, and the app must go on.
+      }
+    },
     listen(receive) {
       const onMessage = ({ source, data }: MessageEvent<unknown>): void => {
         if (source === target && isEnvelope(data) && data.to === side) receive(data.text)

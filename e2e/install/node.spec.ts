@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs'
+import { bundle } from '../../scripts/build/bundle.ts'
 import { inProject } from '../../scripts/paths.ts'
 import { compile } from './compile.ts'
 import { expect, test } from './install-test.ts'
@@ -12,4 +13,15 @@ test('it brings only immer and valibot, and compiles and runs in Node without Re
   const nodeTypes = ['--typeRoots', inProject('node_modules/@types'), '--types', 'node']
   await compile(app, '--module', 'nodenext', '--lib', 'es2022', ...nodeTypes, 'main.ts')
   expect(await app.node('main.js')).toBe('Broken in 3 steps\n')
+})
+
+test('`require` and `import` give one copy, in Node and in a bundle', async ({ bareApp: app }) => {
+  expect(await app.node('one-copy.cjs')).toBe('Loaded twice: nothing\n')
+
+  await bundle('production', {
+    root: app.root,
+    logLevel: 'error',
+    build: { lib: { entry: 'one-copy.cjs', formats: ['es'], fileName: 'bundle' } },
+  })
+  expect(await app.node('dist/bundle.js')).toBe('Loaded twice: nothing\n')
 })

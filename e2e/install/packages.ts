@@ -3,10 +3,12 @@ import { inProject } from '../../scripts/paths.ts'
 
 // The project's own versions are pinned by its lockfile, and are in npm's cache already.
 function asInProject(...names: string[]): string[] {
-  return names.map((name) => {
-    const manifest = readFileSync(inProject('node_modules', name, 'package.json'), 'utf8')
-    return `${name}@${(JSON.parse(manifest) as { version: string }).version}`
-  })
+  return names.map((name) => `${name}@${versionOf(name)}`)
+}
+
+function versionOf(name: string): string {
+  const manifest = readFileSync(inProject('node_modules', name, 'package.json'), 'utf8')
+  return (JSON.parse(manifest) as { version: string }).version
 }
 
 /** What the apps install beside the package, in exact versions. */
@@ -15,4 +17,17 @@ export const PACKAGES = {
   react19: asInProject('react', 'react-dom', '@types/react', '@types/react-dom'),
   vite: asInProject('vite', '@vitejs/plugin-react'),
   next: ['next@16.5.2', ...asInProject('typescript', '@types/node')],
+  runners: [
+    'jest@30.5.2',
+    'jest-environment-jsdom@30.5.2',
+    'ts-jest@29.4.15',
+    // The oldest that docs/installing.md promises.
+    'typescript@5.4.5',
+    '@babel/preset-react@7.29.17',
+    '@babel/preset-typescript@7.29.17',
+    'happy-dom@21.0.4',
+    'abort-controller@3.0.0',
+    `react-test-renderer@${versionOf('react')}`,
+    ...asInProject('vitest', 'vite', '@types/node'),
+  ],
 }

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { SourceMap } from 'node:module'
-import { basename, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { inProject } from '../../scripts/paths.ts'
 import { expect, test } from './install-test.ts'
 
@@ -11,15 +11,36 @@ test('publint and attw find nothing wrong with the tarball', async ({ release, b
   const publint = inProject('node_modules/publint/src/cli.js')
   expect(await app.node(publint, release.tarball, '--strict')).toContain('All good!')
   const attw = inProject('node_modules/@arethetypeswrong/cli/dist/index.js')
-  const report = await app.node(attw, release.tarball, '--config-path', inProject('.attw.json'))
+  const report = await app.node(attw, release.tarball)
   // It also exits well for a package that has no types at all.
   expect(report).toContain('"actionscope/core"')
 })
 
+test('the tarball has no script for npm to warn of, and packing leaves the project as it was', ({
+  release,
+  bareApp,
+}) => {
+  const { scripts } = JSON.parse(read(bareApp.path('node_modules/actionscope/package.json')))
+  expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([])
+  expect(read(dirname(release.tarball), 'package.json')).toBe(read(inProject('package.json')))
+})
+
+test('each link in the packed README and manual leads to a packed file', ({ bareApp }) => {
+  const root = bareApp.path('node_modules/actionscope')
+  const pages = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((file) =>
+    /^(README|docs.+)\.md$/.test(file),
+  )
+  const targets = pages.flatMap((page) =>
+    [...read(root, page).matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, link]) => join(dirname(page), link!)),
+  )
+  expect(targets).toContain(join('docs', 'installing.md'))
+  expect(targets.filter((target) => !existsSync(join(root, target)))).toEqual([])
+})
+
 test('each source map holds its sources, and leads to the right line', ({ bareApp }) => {
   const lib = bareApp.path(LIB)
-  const scripts = readdirSync(lib, { recursive: true, encoding: 'utf8' }).filter((file) =>
-    file.endsWith('.js'),
+  const scripts = readdirSync(lib, { recursive: true, encoding: 'utf8' }).filter(
+    (file) => file.endsWith('.js') && !file.startsWith('cjs'),
   )
 
   // These two hold nothing but imports and exports.

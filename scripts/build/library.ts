@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs'
 import { type BuildOptions, esmExternalRequirePlugin } from 'vite'
 import { inDist, inProject } from '../paths.ts'
 import { sourceAliases } from '../entry-aliases.ts'
@@ -14,19 +15,37 @@ const PANEL_BODY = {
 const STANDALONE = { source: 'scripts/build/standalone-entry.ts', output: 'standalone' }
 const REACT = /^react(-dom)?($|\/)/
 
-/** Builds the JavaScript of `dist/lib`. Library mode leaves `process.env.NODE_ENV` to the app's bundler. */
+/** The folder of `dist/lib` that holds the CommonJS build. */
+export const COMMONJS = 'cjs'
+
+type Format = 'es' | 'cjs'
+
+/** Builds the ES modules of `dist/lib`. Library mode leaves `process.env.NODE_ENV` to the app's bundler. */
 export async function buildLibrary(): Promise<void> {
-  await buildModules()
-  await buildPanel()
+  await buildModules('es')
+  await buildPanel('es')
   await buildStandalone()
 }
 
+/**
+ * Builds the entries again for Jest, which cannot `require` an ES module. Node and the bundlers never load this
+ * copy: in `exports`, their conditions `module-sync` and `module` come before `require`. Run it after `buildLibrary`.
+ */
+export async function buildCommonJs(): Promise<void> {
+  await buildModules('cjs')
+  await buildPanel('cjs')
+  writeFileSync(inDist('lib', COMMONJS, 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n')
+}
+
 // One file per module: the entries share one runtime, and an app's bundler drops what the app does not use.
-function buildModules(): Promise<void> {
+function buildModules(format: Format): Promise<void> {
   return bundle('production', {
     root: inProject(),
     build: {
-      ...libraryOf(entries.filter(({ name }) => name !== PANEL)),
+      ...libraryOf(
+        entries.filter(({ name }) => name !== PANEL),
+        format,
+      ),
       emptyOutDir: true,
       rolldownOptions: {
         external: [REACT, /^(immer|valibot)($|\/)/],
@@ -37,14 +56,14 @@ function buildModules(): Promise<void> {
 }
 
 // The panel brings its UI libraries with it, so that an app need not install them.
-function buildPanel(): Promise<void> {
+function buildPanel(format: Format): Promise<void> {
   return bundle('production', {
     root: inProject(),
     // Some of those are CommonJS. A plain `external` would leave their `require('react')` in the bundle.
     plugins: [esmExternalRequirePlugin({ external: [REACT] })],
     build: {
-      ...libraryOf([...entries.filter(({ name }) => name === PANEL), PANEL_BODY]),
-      license: { fileName: 'licenses/panel.md' },
+      ...libraryOf([...entries.filter(({ name }) => name === PANEL), PANEL_BODY], format),
+      license: format === 'es' && { fileName: 'licenses/panel.md' },
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
         output: { postBanner: clientDirective },
@@ -60,7 +79,7 @@ function buildStandalone(): Promise<void> {
     resolve: { alias: sourceAliases },
     define: { 'process.env.NODE_ENV': JSON.stringify('development') },
     build: {
-      ...libraryOf([STANDALONE]),
+      ...libraryOf([STANDALONE], 'es'),
       license: { fileName: 'licenses/standalone.md' },
       // The panel shows the names of classes and functions.
       rolldownOptions: { output: { minify: true, keepNames: true } },
@@ -73,16 +92,16 @@ function clientDirective({ name }: { name: string }): string {
   return name.includes('/react/') || name === PANEL_BODY.output ? `'use client';` : ''
 }
 
-function libraryOf(chosen: Omit<Entry, 'name'>[]): BuildOptions {
+function libraryOf(chosen: Omit<Entry, 'name'>[], format: Format): BuildOptions {
   return {
-    outDir: inDist('lib'),
+    outDir: format === 'es' ? inDist('lib') : inDist('lib', COMMONJS),
     emptyOutDir: false,
     target: 'es2022',
-    sourcemap: true,
+    sourcemap: format === 'es',
     minify: false,
     lib: {
       entry: Object.fromEntries(chosen.map(({ output, source }) => [output, inProject(source)])),
-      formats: ['es'],
+      formats: [format],
       fileName: (_format, name) => `${name}.js`,
     },
   }

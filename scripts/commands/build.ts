@@ -1,6 +1,6 @@
 import { buildDeclarations } from '../build/declarations.ts'
 import { buildExtension } from '../build/extension.ts'
-import { buildLibrary } from '../build/library.ts'
+import { buildCommonJs, buildLibrary } from '../build/library.ts'
 import { inDist } from '../paths.ts'
 import { checkOptions } from './options.ts'
 
@@ -8,6 +8,7 @@ import { checkOptions } from './options.ts'
 export async function build(args: string[] = []): Promise<void> {
   checkOptions(args)
   await buildLibrary()
+  await buildCommonJs()
   buildDeclarations()
   await buildExtension('chrome')
   await buildExtension('firefox')

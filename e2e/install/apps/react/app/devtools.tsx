@@ -1,8 +1,12 @@
 'use client'
 
+import { createStore } from 'actionscope/core'
 import { connectDevtools } from 'actionscope/devtools'
 import { mountPanel } from 'actionscope/panel'
 import { useEffect } from 'react'
+import * as required from './required.cjs'
+
+if (required.createStore !== createStore) throw new Error('The bundle holds two copies of the runtime.')
 
 // This also runs on the server, where it must do nothing.
 connectDevtools({ name: 'Counter' })
