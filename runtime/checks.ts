@@ -92,12 +92,7 @@ export function checkOptions<Options>(
 }
 
 /** Refuses anything but an object whose fields, where they are set, pass their checks. */
-export function checkFields(
-  where: string,
-  what: string,
-  value: unknown,
-  checks: Record<string, Check>,
-): void {
+function checkFields(where: string, what: string, value: unknown, checks: Record<string, Check>): void {
   checkObject(where, what, value)
   for (const [field, check] of Object.entries(checks)) {
     const given = (value as Record<string, unknown>)[field]

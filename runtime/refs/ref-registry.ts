@@ -4,39 +4,23 @@ import { type RefDefinition, RefSlot } from './ref-slot.ts'
 
 /** The named refs of one owner, such as a Provider. */
 export class RefRegistry {
-  readonly #context: string
-  readonly #slots = new Map<string, RefSlot>()
+  /** By name. Add with `slot()`, and remove with `removeSlot()`. */
+  readonly slots = new Map<string, RefSlot>()
   /** The slots that the observer should see, in development. A render that React throws away may make others. */
-  declare private readonly announced: Set<RefSlot>
+  declare readonly announced: Set<RefSlot>
+  readonly #context: string
   #holders = 0
   #disposed = false
 
   constructor(context: string, definitions: Readonly<Record<string, RefDefinition<object>>> = {}) {
     this.#context = context
     for (const [name, definition] of Object.entries(definitions)) this.#add(name, definition)
-    if (process.env.NODE_ENV !== 'production') this.announced = new Set(this.#slots.values())
+    if (process.env.NODE_ENV !== 'production') this.announced = new Set(this.slots.values())
   }
 
   /** The slot of that name, made on first use. Safe to call while rendering. */
   slot(name: string): RefSlot {
-    return this.#slots.get(name) ?? this.#add(name)
-  }
-
-  /** The slot of that name, if there is one. */
-  find(name: string): RefSlot | undefined {
-    return this.#slots.get(name)
-  }
-
-  /** Disposes of a slot and forgets its name. */
-  remove(name: string): void {
-    const slot = this.#slots.get(name)
-    if (!slot) return
-    this.#slots.delete(name)
-    slot.dispose()
-    if (process.env.NODE_ENV !== 'production') {
-      this.announced.delete(slot)
-      detach(slot.subject)
-    }
+    return this.slots.get(name) ?? this.#add(name)
   }
 
   /** Shows a slot to the observer for as long as the registry is held. Call it before the slot is used. */
@@ -50,7 +34,7 @@ export class RefRegistry {
   /** The mounted targets, by name. */
   targets(): Record<string, object> {
     return Object.fromEntries(
-      [...this.#slots].flatMap(([name, { target }]) => (target ? [[name, target]] : [])),
+      [...this.slots].flatMap(([name, { target }]) => (target ? [[name, target]] : [])),
     )
   }
 
@@ -85,7 +69,7 @@ export class RefRegistry {
   #add(name: string, definition?: RefDefinition<object>): RefSlot {
     if (process.env.NODE_ENV !== 'production') checkString(`"${this.#context}"`, "a ref's name", name)
     const slot = new RefSlot(this.#context, name, definition)
-    this.#slots.set(name, slot)
+    this.slots.set(name, slot)
     if (this.#disposed) slot.dispose()
     return slot
   }
@@ -93,9 +77,21 @@ export class RefRegistry {
   #disposeUnlessHeld(): void {
     if (this.#holders > 0) return
     this.#disposed = true
-    for (const slot of this.#slots.values()) {
+    for (const slot of this.slots.values()) {
       slot.dispose()
       if (process.env.NODE_ENV !== 'production') detach(slot.subject)
     }
+  }
+}
+
+/** Disposes of a slot and forgets its name. It is no method, so that an app with no ref store can drop it. */
+export function removeSlot({ slots, announced }: RefRegistry, name: string): void {
+  const slot = slots.get(name)
+  if (!slot) return
+  slots.delete(name)
+  slot.dispose()
+  if (process.env.NODE_ENV !== 'production') {
+    announced.delete(slot)
+    detach(slot.subject)
   }
 }

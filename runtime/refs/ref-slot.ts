@@ -2,7 +2,6 @@ import { acceptAny, checkFunction, checkNotNegative, checkOptions, refuse } from
 import { contain } from '../errors.ts'
 import { ListenerList } from '../listener-list.ts'
 import { observer } from '../observer/hub.ts'
-import type { RefWaitOutcome } from '../observer/observer.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
 import { abortReason, type Limits, watchLimits } from './limits.ts'
 import { shareTarget } from './shared-target.ts'
@@ -29,13 +28,16 @@ export interface WaitOptions extends Limits {
 }
 
 interface PendingWait extends RefWait {
-  end(outcome: RefWaitOutcome, error?: unknown): void
+  /** Give no error if the target has mounted. */
+  end(error?: unknown): void
 }
 
 /** The place for one target, with its listeners and its waits. Its owner attaches `subject`. */
 export class RefSlot<Target extends object = object> {
   /** Opens each error message. */
   readonly label: string
+  /** The listener runs after the target changes. Returns a function that removes it. */
+  declare readonly subscribe: (listener: () => void) => () => void
   /** Set in development only. */
   declare readonly subject: RefSubject
   readonly #definition: RefDefinition<Target>
@@ -51,6 +53,7 @@ export class RefSlot<Target extends object = object> {
     this.#definition = definition
     this.#timeout = definition.timeout ?? definition.mountTimeout
     this.#listeners = new ListenerList(this.label)
+    this.subscribe = this.#listeners.subscribe
     if (process.env.NODE_ENV !== 'production') {
       checkOptions<RefDefinition<Target>>(this.label, 'its definition', definition, {
         name: acceptAny,
@@ -75,9 +78,6 @@ export class RefSlot<Target extends object = object> {
     return this.#target
   }
 
-  /** The listener runs after the target changes. Returns a function that removes it. */
-  readonly subscribe = (listener: () => void): (() => void) => this.#listeners.subscribe(listener)
-
   /** Mounts, replaces or, given nothing, unmounts the target. */
   readonly set = (target: Target | null | undefined): void => {
     const next = target ?? null
@@ -89,7 +89,7 @@ export class RefSlot<Target extends object = object> {
     if (next && this.#disposed) return this.#cleanUp(next)
     this.#target = next
     if (process.env.NODE_ENV !== 'production') observer?.refChanged(this.subject)
-    if (next) for (const wait of this.#waits) wait.end('mounted')
+    if (next) for (const wait of this.#waits) wait.end()
     if (previous) this.#cleanUp(previous)
     this.#listeners.notify()
   }
@@ -107,27 +107,30 @@ export class RefSlot<Target extends object = object> {
   ): Promise<Result> {
     if (this.#disposed) return Promise.reject(this.#abandoned())
     return new Promise((resolve, reject) => {
+      let timeoutError: Error | undefined
       const stopWatching = watchLimits(
         { timeout, signal },
         () => {
           const step = this.#target ? 'resolve' : 'mount'
-          wait.end('timeout', new Error(`${this.label} did not ${step} within ${timeout} ms.`))
+          wait.end((timeoutError = new Error(`${this.label} did not ${step} within ${timeout} ms.`)))
         },
-        () => wait.end('cancelled', abortReason(signal)),
+        () => wait.end(abortReason(signal)),
       )
       const wait: PendingWait = {
         waiter,
         since: performance.now(),
-        end: (outcome, error) => {
+        end: (error) => {
+          const isMounted = error === undefined
           const wasWaiting = this.#waits.delete(wait)
-          if (process.env.NODE_ENV !== 'production' && wasWaiting)
-            observer?.refWaitEnded(this.subject, wait, outcome)
-          const result =
-            outcome === 'mounted' ? Promise.resolve(read(this.#target as Target)) : Promise.reject(error)
+          if (process.env.NODE_ENV !== 'production' && wasWaiting) {
+            const failure = timeoutError ? 'timeout' : 'cancelled'
+            observer?.refWaitEnded(this.subject, wait, isMounted ? 'mounted' : failure)
+          }
+          const result = isMounted ? Promise.resolve(read(this.#target as Target)) : Promise.reject(error)
           result.finally(stopWatching).then(resolve, reject)
         },
       }
-      if (this.#target) return wait.end('mounted')
+      if (this.#target) return wait.end()
       this.#waits.add(wait)
       if (process.env.NODE_ENV !== 'production') observer?.refWaitStarted(this.subject, wait)
     })
@@ -136,7 +139,7 @@ export class RefSlot<Target extends object = object> {
   /** Rejects every wait, present and future, and lets go of the target. */
   dispose(): void {
     this.#disposed = true
-    for (const wait of this.#waits) wait.end('cancelled', this.#abandoned())
+    for (const wait of this.#waits) wait.end(this.#abandoned())
     this.createSetter()(null)
   }
 

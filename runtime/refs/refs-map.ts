@@ -1,4 +1,4 @@
-import type { RefRegistry } from './ref-registry.ts'
+import { type RefRegistry, removeSlot } from './ref-registry.ts'
 
 /** Elements by key. Reading it subscribes to nothing. */
 export interface RefsMap<Targets = Record<string, HTMLElement>> {
@@ -12,8 +12,8 @@ export interface RefsMap<Targets = Record<string, HTMLElement>> {
 
 /** A registry as a map. Keys may come from data, so the registry keeps none that is not in use. */
 export function createRefsMap<Targets>(registry: RefRegistry): RefsMap<Targets> {
-  const find = (key: PropertyKey) => registry.find(String(key))?.target ?? undefined
-  const unregister = (key: PropertyKey): void => registry.remove(String(key))
+  const find = (key: PropertyKey) => registry.slots.get(String(key))?.target ?? undefined
+  const unregister = (key: PropertyKey): void => removeSlot(registry, String(key))
   return {
     register(key, element) {
       if (!element) return unregister(key)

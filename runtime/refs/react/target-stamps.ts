@@ -5,5 +5,5 @@ let lastStamp = 0
 export function stampOf(target: object | null): number {
   if (!target) return 0
   if (!stamps.has(target)) stamps.set(target, ++lastStamp)
-  return stamps.get(target) ?? 0
+  return stamps.get(target) as number
 }

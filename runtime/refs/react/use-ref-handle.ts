@@ -62,14 +62,8 @@ export function useRefTarget<Target>(handle: RefHandler<Target>): Target | null 
 }
 
 function createHandle(slot: RefSlot, reads: ReadTracker[0], waiter: string | undefined): RefHandler<object> {
-  const handle: RefHandler<object> = {
+  const methods: Omit<RefHandler<object>, keyof typeof reads> = {
     setRef: toRefCallback(slot.createSetter()),
-    get target() {
-      return reads.target
-    },
-    get isMounted() {
-      return reads.isMounted
-    },
     waitForMount: () =>
       slot.wait(
         (target) => {
@@ -80,8 +74,9 @@ function createHandle(slot: RefSlot, reads: ReadTracker[0], waiter: string | und
       ),
     withTarget: (operation, options) => withTarget(slot, operation, options, waiter),
   }
-  slots.set(handle, slot)
-  return handle
+  slots.set(reads, slot)
+  // A copy of `reads` would lose its getters.
+  return Object.assign(reads, methods)
 }
 
 function warnOfThenable(slot: RefSlot, target: { then?: unknown }): void {
