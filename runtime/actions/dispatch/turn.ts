@@ -1,3 +1,4 @@
+import { isInstance } from '../../realms.ts'
 import { admits } from '../handlers/handler-filter.ts'
 import { removeHandler } from '../handlers/handler-table.ts'
 import type { Registration } from '../handlers/registration.ts'
@@ -21,7 +22,7 @@ export function takeTurn(pipeline: Pipeline, listed: Registration): void {
     if (condition) {
       const holds: unknown = condition(payload)
       if (!holds) return skip(pipeline, registration, 'condition')
-      if (holds instanceof Promise) {
+      if (isInstance(holds, Promise)) {
         throw new TypeError(`${pipeline.label()}: the condition of "${registration.id}" must not be async.`)
       }
     }
