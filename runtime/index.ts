@@ -85,4 +85,5 @@ export { type LocalStore, useLocalStore } from './stores/react/use-local-store.t
 export { usePersistedStore } from './stores/react/use-persisted-store.ts'
 export { useStoreValue } from './stores/react/use-store-value.ts'
 export type { EqualityFn } from './stores/selection.ts'
-export type { StoreConfig, StoreDefinitions, StoreManager } from './stores/store-manager.ts'
+export type { StoreDefinitions, StoreManager } from './stores/store-manager.ts'
+export type { StoreConfig } from './stores/store-options.ts'

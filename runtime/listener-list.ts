@@ -1,6 +1,10 @@
+import { checkFunction } from './checks.ts'
 import { logThrown } from './errors.ts'
 
 const MAX_ROUNDS = 100
+
+/** React's error has no class or code, only this text in development and this number in production. */
+const RENDER_LOOP = /Maximum update depth|React error #185/
 
 interface Subscription {
   listener: (() => void) | undefined
@@ -25,8 +29,7 @@ export class ListenerList {
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
-    if (process.env.NODE_ENV !== 'production' && typeof listener !== 'function')
-      throw new TypeError(`${this.#owner}: a listener must be a function.`)
+    if (process.env.NODE_ENV !== 'production') checkFunction(this.#owner, 'a listener', listener)
     const subscription: Subscription = { listener }
     this.#subscriptions.add(subscription)
     this.#order = undefined
@@ -37,33 +40,35 @@ export class ListenerList {
     }
   }
 
-  /** A call made by a listener lets the present round finish, then starts another. */
+  /**
+   * A call made by a listener lets the present round finish, then starts another. The error with which React ends a
+   * render loop goes to the caller, after the last round: if it were only logged, the loop would go on.
+   */
   notify(): void {
     this.#changed = true
     if (this.#notifying) return
     this.#notifying = true
     try {
       let rounds = 0
+      let renderLoop: unknown
       while (this.#changed) {
         if (++rounds > MAX_ROUNDS) {
           throw new Error(`${this.#owner}: its listeners were still changing it after ${MAX_ROUNDS} rounds.`)
         }
         this.#changed = false
-        this.#callEach()
+        this.#order ??= [...this.#subscriptions]
+        for (const { listener } of this.#order) {
+          try {
+            listener?.()
+          } catch (error) {
+            if (error instanceof Error && RENDER_LOOP.test(error.message)) renderLoop = error
+            else logThrown(this.#owner, 'a listener', error)
+          }
+        }
       }
+      if (renderLoop) throw renderLoop
     } finally {
       this.#notifying = false
-    }
-  }
-
-  #callEach(): void {
-    this.#order ??= [...this.#subscriptions]
-    for (const { listener } of this.#order) {
-      try {
-        listener?.()
-      } catch (error) {
-        logThrown(this.#owner, 'a listener', error)
-      }
     }
   }
 }

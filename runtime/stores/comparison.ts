@@ -23,19 +23,3 @@ export function comparatorFor<T>(
   const options = { ignoreKeys, maxDepth: strategy === 'shallow' ? Math.min(maxDepth, 1) : maxDepth }
   return (current, next) => structurallyEqual(current, next, options)
 }
-
-/** Throws, in the name of `owner`, if the options make no sense. */
-export function checkComparison<T>(
-  owner: string,
-  strategy: ComparisonStrategy,
-  { customComparator, ignoreKeys, maxDepth = Infinity }: ComparisonOptions<T> = {},
-): void {
-  if (!['reference', 'shallow', 'deep', 'custom'].includes(strategy)) {
-    throw new TypeError(`${owner}: unknown strategy "${strategy}". Use reference, shallow, deep or custom.`)
-  }
-  if (!(maxDepth >= 0)) throw new RangeError(`${owner}: maxDepth must be 0 or more, not ${maxDepth}.`)
-  if (ignoreKeys && !Array.isArray(ignoreKeys)) throw new TypeError(`${owner}: ignoreKeys must be an array.`)
-  if ((customComparator || strategy === 'custom') && typeof customComparator !== 'function') {
-    throw new TypeError(`${owner}: comparisonOptions.customComparator must be a function.`)
-  }
-}

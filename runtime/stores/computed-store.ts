@@ -1,4 +1,5 @@
-import { deepEqual } from './equality.ts'
+import { contain } from '../errors.ts'
+import { structurallyEqual } from './equality.ts'
 import { createSelection, type EqualityFn } from './selection.ts'
 import { servedSnapshots, type Source } from './source.ts'
 import { createOwnedStore, type OwnedStore } from './store.ts'
@@ -7,6 +8,8 @@ import { createOwnedStore, type OwnedStore } from './store.ts'
 export interface ComputedStore<T, R> extends OwnedStore<R> {
   /** Keeps the listeners told of changes, until the returned function is called. Reads are always fresh. */
   readonly follow: () => () => void
+  /** The function of the owner's latest render, which may never commit. */
+  readonly expect: (compute: (value: T) => R) => void
   /** Swaps the function, which may have closed over other props. */
   readonly redefine: (compute: (value: T) => R) => void
 }
@@ -20,6 +23,7 @@ export function createComputedStore<T, R>(
 ): ComputedStore<T, R> {
   const latest = createSelection(source, (value) => ({ value: compute(value) }))
   let computed = latest.read()
+  let expected = compute
   const owned = createOwnedStore(name, computed.value)
   const { store, reset } = owned
   const { getSnapshot, getValue } = store
@@ -28,6 +32,13 @@ export function createComputedStore<T, R>(
     if (!isEqual(getSnapshot().value, value)) reset(value)
   }
   function refresh(): void {
+    try {
+      latest.read()
+    } catch {
+      // The function may hold a prop that has changed with the store. If the next one works, wait for its commit.
+      expected(source.getSnapshot().value)
+      return
+    }
     if (computed !== latest.read()) offer((computed = latest.read()).value)
   }
   function fresh<Result>(read: () => Result): () => Result {
@@ -53,14 +64,38 @@ export function createComputedStore<T, R>(
 
   return {
     ...owned,
-    follow: () => source.subscribe(refresh),
+    follow() {
+      let isFollowing = true
+      const stop = source.subscribe(() => {
+        try {
+          latest.read()
+        } catch {
+          // This is no fault if the owner is about to render with other props, or to unmount.
+          if (process.env.NODE_ENV !== 'production') {
+            setTimeout(() => isFollowing && contain(`Store "${name}"`, 'compute', refresh))
+          }
+          return
+        }
+        refresh()
+      })
+      if (process.env.NODE_ENV === 'production') return stop
+      return () => {
+        isFollowing = false
+        stop()
+      }
+    },
+    expect(next) {
+      expected = next
+    },
     redefine(next) {
       if (next === compute) return
       compute = next
+      refresh()
       const { value: inputs } = source.getSnapshot()
       const value = compute(inputs)
+      const matches = (other: R): boolean => structurallyEqual(value, other, { ordered: true })
       // An inline function is new in each render. Unless its result settles, a write here would render for ever.
-      if (!deepEqual(value, getSnapshot().value) && deepEqual(value, compute(inputs))) offer(value)
+      if (!matches(getSnapshot().value) && matches(compute(inputs))) offer(value)
     },
   }
 }

@@ -11,7 +11,7 @@ const visited = /* @__PURE__ */ new WeakSet<object>()
 
 /**
  * Freezes the plain objects, arrays, Maps and Sets in a value. It runs no getter, does not enter class
- * instances, DOM nodes or React elements, and skips what an earlier call has frozen.
+ * instances, DOM nodes, React elements or ref objects, and skips what an earlier call has frozen.
  */
 export function deepFreeze(root: unknown): void {
   const pending: object[] = []
@@ -28,6 +28,11 @@ export function deepFreeze(root: unknown): void {
       // A proxy or a module namespace may refuse. Freezing is only an aid, so the write goes on.
     }
   }
+}
+
+/** Whether an object has been in a store. */
+export function wasStored(value: object): boolean {
+  return visited.has(value)
 }
 
 function freezeOne(value: object, visit: (child: unknown) => void): void {
@@ -48,12 +53,22 @@ function freezeOne(value: object, visit: (child: unknown) => void): void {
     for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear']) {
       Reflect.defineProperty(value, method, { value: refuseChange })
     }
+    for (const method of ['getOrInsert', 'getOrInsertComputed']) {
+      if (method in value) Reflect.defineProperty(value, method, { value: getOrRefuse })
+    }
   } else if ((prototype === Object.prototype || prototype === null) && !Object.hasOwn(value, '$$typeof')) {
-    for (const key of Reflect.ownKeys(value)) visit(Object.getOwnPropertyDescriptor(value, key)?.value)
+    const keys = Reflect.ownKeys(value)
+    // React writes to a ref object, and the app to what it holds.
+    if (keys.length === 1 && keys[0] === 'current') return
+    for (const key of keys) visit(Object.getOwnPropertyDescriptor(value, key)?.value)
   } else {
     return
   }
   Object.freeze(value)
+}
+
+function getOrRefuse(this: Map<unknown, unknown>, key: unknown): unknown {
+  return this.has(key) ? this.get(key) : refuseChange()
 }
 
 function refuseChange(): never {

@@ -1,5 +1,8 @@
-import { enableMapSet, Immer, isDraftable } from 'immer'
+import { enableMapSet, Immer, isDraftable, isModified } from 'immer'
 import { isInstance } from '../realms.ts'
+import { addCollectionMethods } from './draft-collections.ts'
+import { produce } from './draft-search.ts'
+import { structurallyEqual } from './equality.ts'
 
 /** Changes the draft, or returns the next value. Returning nothing keeps the draft. */
 export type StoreUpdater<T> = (draft: T) => T | void
@@ -11,33 +14,31 @@ let immer: Immer | undefined
  * each error message.
  */
 export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater<T>): T {
-  let hasReplaced = false
-  const recipe = (draft: T): T | void => {
+  function run(draft: T): T | void {
     const next = updater(draft)
-    if (next !== undefined && next !== current && isInstance(next, Promise)) {
+    if (next === undefined || next === draft) return next
+    if (next !== current && isInstance(next, Promise)) {
       throw new TypeError(`${owner}: an updater must not be async. Await first, then call update.`)
     }
-    if (process.env.NODE_ENV !== 'production') hasReplaced = next !== undefined && next !== draft
-    return next
+    if (!isModified(draft)) return next
+    if (isShallowCopy(next, draft)) return draft
+    throw new TypeError(`${owner}: an updater may change its draft or return a new value, not both.`)
   }
   if (!isDraftable(current)) {
-    const next = recipe(current)
+    const next = run(current)
     return next === undefined ? current : next
   }
   if (!immer) {
     enableMapSet()
     // An instance of our own leaves the app's Immer settings alone. Stores do their own freezing.
     immer = new Immer({ autoFreeze: false })
+    addCollectionMethods(immer)
   }
-  try {
-    return immer.produce<unknown>(current, recipe as (draft: unknown) => void) as T
-  } catch (cause) {
-    // Immer's own message names no store.
-    if (process.env.NODE_ENV !== 'production' && hasReplaced) {
-      throw new TypeError(`${owner}: an updater may change its draft or return a new value, not both.`, {
-        cause,
-      })
-    }
-    throw cause
-  }
+  return produce(immer, current, run)
+}
+
+function isShallowCopy(copy: unknown, draft: unknown): boolean {
+  // The draft of a Map or Set has a class of its own.
+  const plain = draft instanceof Map ? new Map(draft) : draft instanceof Set ? new Set(draft) : draft
+  return structurallyEqual(copy, plain, { maxDepth: 1, ordered: true })
 }

@@ -8,6 +8,11 @@ export interface EqualityOptions {
   readonly maxDepth?: number | undefined
 }
 
+interface Rules extends EqualityOptions {
+  /** Whether the order of an object's keys and of a Map's or Set's entries counts. */
+  readonly ordered?: boolean
+}
+
 /** `Object.is`. */
 export function defaultEqualityFn<T>(a: T, b: T): boolean {
   return Object.is(a, b)
@@ -27,7 +32,7 @@ export function deepEqual<T>(a: T, b: T): boolean {
 }
 
 /** The comparison behind `shallowEqual`, `deepEqual` and the store strategies. */
-export function structurallyEqual(a: unknown, b: unknown, options: EqualityOptions): boolean {
+export function structurallyEqual(a: unknown, b: unknown, options: Rules): boolean {
   return Object.is(a, b) || new Comparison(options).run(a, b, options.maxDepth ?? Infinity)
 }
 
@@ -36,12 +41,12 @@ type Collection = Map<unknown, unknown> | Set<unknown>
 
 /** Works through a queue, not the call stack, so that depth cannot overflow it. */
 class Comparison {
-  readonly #options: EqualityOptions
+  readonly #options: Rules
   readonly #outer: Comparison | undefined
   readonly #queue: [a: object, b: object, levels: number][] = []
   readonly #met = new Map<object, Set<object>>()
 
-  constructor(options: EqualityOptions, outer?: Comparison) {
+  constructor(options: Rules, outer?: Comparison) {
     this.#options = options
     this.#outer = outer
   }
@@ -97,8 +102,9 @@ class Comparison {
 
   #sameFields(a: object, b: object, levels: number): boolean {
     const keys = this.#keysOf(a)
+    const others = this.#keysOf(b)
     return (
-      keys.length === this.#keysOf(b).length &&
+      (this.#options.ordered ? this.#sameItems(keys, others, 0) : keys.length === others.length) &&
       keys.every((key) => isField(b, key) && this.#admit(Reflect.get(a, key), Reflect.get(b, key), levels))
     )
   }
@@ -110,6 +116,8 @@ class Comparison {
 
   #sameEntries(a: Collection, b: Collection, levels: number): boolean {
     if (a.size !== b.size) return false
+    if (this.#options.ordered)
+      return this.#sameItems([...a.entries()].flat(), [...b.entries()].flat(), levels)
     const unmatched: Entry[] = [...b.entries()].filter(([key]) => !a.has(key))
     for (const entry of a.entries()) {
       const [key, value] = entry

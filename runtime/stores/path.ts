@@ -1,3 +1,4 @@
+import { refuse } from '../checks.ts'
 import { isInstance } from '../realms.ts'
 
 /** Keys from the root of a value down: an array, or one string with dots between them. */
@@ -29,7 +30,7 @@ export function keysOf(path: Path): readonly PropertyKey[] {
   if (typeof path === 'string') return path ? path.split('.') : []
   const given: unknown = path
   if (process.env.NODE_ENV !== 'production' && !Array.isArray(given))
-    throw new TypeError('useStorePathSelector needs a dotted path or an array of keys.')
+    refuse('useStorePathSelector', 'the path', 'a dotted string or an array of keys', path)
   return path
 }
 

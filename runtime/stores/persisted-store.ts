@@ -1,6 +1,9 @@
-import { isInstance } from '../realms.ts'
+import { warnOnce } from '../warnings.ts'
+import type { StoreUpdater } from './draft.ts'
+import { deepEqual } from './equality.ts'
+import { isHydrating } from './hydration.ts'
 import { markServed } from './source.ts'
-import { createOwnedStore, type OwnedStore } from './store.ts'
+import { createOwnedStore, type OwnedStore, type Store } from './store.ts'
 
 /** Where and how a value is kept. */
 export interface PersistOptions<T> {
@@ -18,8 +21,13 @@ export interface PersistedStore<T> extends OwnedStore<T> {
   readonly follow: () => () => void
 }
 
+/** Without a key, any key may have changed. */
+interface Change {
+  readonly key?: string | null
+}
+
 /** A tab gets no `storage` event for its own writes, so its stores tell each other. */
-const followers = /* @__PURE__ */ new Set<(change: { key: string | null }) => void>()
+const followers = /* @__PURE__ */ new Set<(change: Change) => void>()
 
 /** Creates a persisted store that no observer sees until its owner attaches it. A server uses no storage. */
 export function createPersistedStore<T>(
@@ -29,6 +37,7 @@ export function createPersistedStore<T>(
 ): PersistedStore<T> {
   const owned = createOwnedStore(key, initialValue)
   const { store } = owned
+  const { getSnapshot, getValue, setValue, update } = store
   // Where storage is blocked, even naming `localStorage` throws.
   const area = (): NonNullable<typeof storage> => storage ?? localStorage
   let knownText: string | null = null
@@ -43,7 +52,7 @@ export function createPersistedStore<T>(
   }
 
   function save(): void {
-    const { value } = store.getSnapshot()
+    const { value } = getSnapshot()
     if (Object.is(value, knownValue)) return
     knownValue = value
     const text = value === undefined ? null : serialize(value)
@@ -62,7 +71,7 @@ export function createPersistedStore<T>(
     }
   }
 
-  function reload(change: { key: string | null }): void {
+  function reload(change: Change): void {
     if ((change.key ?? key) === key) attempt(load, 'the stored text could not be read, and is kept.')
   }
 
@@ -78,6 +87,15 @@ export function createPersistedStore<T>(
     // This render may be repeated or thrown away, so a failure is left for `follow` to report.
     attempt(load)
     store.subscribe(() => attempt(save, 'the value could not be saved.'))
+    // A write may come before the event that tells of another, and no event comes once the owner has unmounted.
+    Object.assign(store, {
+      getSnapshot: () => (followers.has(reload) || attempt(load), getSnapshot()),
+      getValue: () => (followers.has(reload) || attempt(load), getValue()),
+      setValue: (value: T) => (attempt(load), setValue(value)),
+      update: (updater: StoreUpdater<T>) => (attempt(load), update(updater)),
+    })
+    if (process.env.NODE_ENV !== 'production' && !deepEqual(knownValue, initialValue))
+      warnOfHydrationWrites(store)
   }
 
   return {
@@ -87,18 +105,37 @@ export function createPersistedStore<T>(
       followers.add(reload)
       // React Native's window has no events.
       window.addEventListener?.('storage', reload)
+      // A page hears no `storage` event while it is in the back-forward cache.
+      window.addEventListener?.('pageshow', reload as () => void)
       return () => {
         followers.delete(reload)
         window.removeEventListener?.('storage', reload)
+        window.removeEventListener?.('pageshow', reload as () => void)
       }
     },
   }
 }
 
+/** The first render must match the server's, so its effects hold the initial value and not the stored one. */
+function warnOfHydrationWrites<T>(store: Store<T>): void {
+  const { name, setValue } = store
+  const message =
+    `Store "${name}": setValue replaced the stored value during hydration, when components still hold the ` +
+    'initial value. To build on what is stored, use update(fn).'
+  Object.assign(store, {
+    setValue(value: T) {
+      if (isHydrating(store)) warnOnce(store, message)
+      setValue(value)
+    },
+  })
+}
+
+/** `JSON.stringify` has called any `toJSON`, such as that of a Date, before a part comes here. */
 function toJson(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => {
-    if (isInstance(part, Map) || isInstance(part, Set)) {
-      throw new TypeError('JSON would empty a Map or Set. Pass serialize and deserialize.')
+    if (typeof part === 'object' && !/ (Object|Array|Null)]/.test(Object.prototype.toString.call(part))) {
+      const lost = process.env.NODE_ENV !== 'production' ? Object.prototype.toString.call(part) : 'an object'
+      throw new TypeError(`JSON would lose ${lost}. Pass serialize and deserialize.`)
     }
     return part
   })

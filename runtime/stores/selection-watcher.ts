@@ -6,6 +6,8 @@ export interface SelectionWatcher<T, R> {
   readonly subscribe: Source<T>['subscribe']
   /** Tells it what the component shows now, and which selection gave that. */
   readonly commit: (selection: Selection<T, R>, shown: R) => void
+  /** The error of a render loop that nothing else has ended. The component must throw it. */
+  failure?: unknown
 }
 
 /**
@@ -17,8 +19,9 @@ export function createSelectionWatcher<T, R>(source: Source<T>): SelectionWatche
   let selection: Selection<T, R> | undefined
   let selector: ((value: T) => R) | undefined
   let shown: R
+  let loopError: unknown
 
-  return {
+  const watcher: SelectionWatcher<T, R> = {
     subscribe: (listener) =>
       source.subscribe(() => {
         try {
@@ -31,7 +34,17 @@ export function createSelectionWatcher<T, R>(source: Source<T>): SelectionWatche
         } catch {
           // React runs the selector again, and throws where an error boundary can catch it.
         }
-        listener()
+        try {
+          listener()
+        } catch (error) {
+          // React ends a render loop by throwing at the writer, and then counts from zero. If it comes to that again,
+          // the writer has caught the error, as a dispatch does, and only a render that throws can end the loop.
+          watcher.failure = loopError
+          loopError = error
+          // React threw before it scheduled the render.
+          listener()
+          throw error
+        }
       }),
     commit(committed, value) {
       selection = committed
@@ -39,4 +52,5 @@ export function createSelectionWatcher<T, R>(source: Source<T>): SelectionWatche
       shown = value
     },
   }
+  return watcher
 }

@@ -1,3 +1,5 @@
+import { startHydration } from './hydration.ts'
+
 /** A value at one moment. The object keeps its identity until the value changes. */
 export interface Snapshot<T> {
   readonly value: T
@@ -29,14 +31,8 @@ export function markServed<T>(source: Source<T>, snapshot = source.getSnapshot()
 /** What to render on a server, and to hydrate from in a browser. */
 export function servedSnapshot<T>(source: Source<T>): Snapshot<T> {
   const served = typeof window === 'undefined' ? undefined : servedSnapshots.get(source)
+  if (process.env.NODE_ENV !== 'production' && served) startHydration(source)
   return (served ?? source.getSnapshot)() as Snapshot<T>
-}
-
-/** Throws, in the name of a hook, unless it was given a store. */
-export function checkSource(hook: string, source: Partial<Source<unknown>> | null | undefined): void {
-  if (typeof source?.getSnapshot !== 'function') {
-    throw new TypeError(`${hook} needs a store, not ${source === null ? 'null' : typeof source}.`)
-  }
 }
 
 /** One source whose value is the array of the stores' values. */

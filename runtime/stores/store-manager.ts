@@ -1,10 +1,5 @@
 import { createOwnedStore, type OwnedStore, type Store } from './store.ts'
-import type { StoreOptions } from './store-options.ts'
-
-/** A store's initial value together with its options. */
-export interface StoreConfig<T> extends StoreOptions<T> {
-  readonly initialValue: T
-}
+import { isConfig, type StoreConfig } from './store-options.ts'
 
 /** For each store, a bare value or a config. An object with an `initialValue` key is taken as a config. */
 export type StoreDefinitions<Values> = {
@@ -48,8 +43,4 @@ export function createStoreManager<Values>(
     getInfo: () => ({ name, storeCount: stores.size, availableStores: names() }),
   }
   return { manager, owned: [...stores.values()] }
-}
-
-function isConfig(definition: unknown): definition is StoreConfig<unknown> {
-  return typeof definition === 'object' && definition !== null && Object.hasOwn(definition, 'initialValue')
 }

@@ -1,4 +1,4 @@
-import { checkComparison, type ComparisonOptions, type ComparisonStrategy } from './comparison.ts'
+import type { ComparisonOptions, ComparisonStrategy } from './comparison.ts'
 
 /** How a store compares, checks and describes its value. */
 export interface StoreOptions<T> {
@@ -14,19 +14,17 @@ export interface StoreOptions<T> {
   readonly version?: string | undefined
 }
 
+/** A store's initial value together with its options. */
+export interface StoreConfig<T> extends StoreOptions<T> {
+  readonly initialValue: T
+}
+
 /** The strategy that the options ask for. */
 export function strategyOf<T>({ strategy, comparisonOptions }: StoreOptions<T>): ComparisonStrategy {
   return comparisonOptions?.strategy ?? strategy ?? 'reference'
 }
 
-/** Throws for a name or options that cannot work. */
-export function checkStore<T>(label: string, name: string, options: StoreOptions<T>): void {
-  if (typeof name !== 'string') throw new TypeError(`A store's name must be a string, not ${typeof name}.`)
-  if (typeof options !== 'object' || !options) throw new TypeError(`${label}: options must be an object.`)
-  const { validator, comparisonOptions, tags } = options
-  if (validator !== undefined && typeof validator !== 'function') {
-    throw new TypeError(`${label}: validator must be a function.`)
-  }
-  if (tags !== undefined && !Array.isArray(tags)) throw new TypeError(`${label}: tags must be an array.`)
-  checkComparison(label, strategyOf(options), comparisonOptions)
+/** Whether a store's definition is a config, and not a bare value. */
+export function isConfig(definition: unknown): definition is StoreConfig<unknown> {
+  return typeof definition === 'object' && definition !== null && Object.hasOwn(definition, 'initialValue')
 }

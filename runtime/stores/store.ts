@@ -1,3 +1,4 @@
+import { checkFunction } from '../checks.ts'
 import { ListenerList } from '../listener-list.ts'
 import { attachHandMade, link, observer } from '../observer/hub.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
@@ -6,8 +7,10 @@ import { comparatorFor } from './comparison.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
 import { applyUpdater, type StoreUpdater } from './draft.ts'
+import { checkNoDraft, whileUpdating } from './draft-leaks.ts'
 import { markServed } from './source.ts'
-import { checkStore, type StoreOptions, strategyOf } from './store-options.ts'
+import { checkStore, warnOfUpdater } from './store-checks.ts'
+import { type StoreOptions, strategyOf } from './store-options.ts'
 import { tallyOf } from './subscriber-tally.ts'
 
 /** A store's state at one moment. */
@@ -46,6 +49,7 @@ export interface OwnedStore<T> {
 
 /** Creates a store that stands alone. In development its values are deeply frozen. */
 export function createStore<T>(name: string, initialValue: T, options?: StoreOptions<NoInfer<T>>): Store<T> {
+  if (process.env.NODE_ENV !== 'production') checkStore(name, options)
   const { store, subjects } = createOwnedStore(name, initialValue, options)
   if (process.env.NODE_ENV !== 'production') for (const subject of subjects) attachHandMade(subject)
   markServed(store)
@@ -60,7 +64,6 @@ export function createOwnedStore<T>(
   context?: string,
 ): OwnedStore<T> {
   const label = context === undefined ? `Store "${name}"` : `Store "${name}" of "${context}"`
-  if (process.env.NODE_ENV !== 'production') checkStore(label, name, options)
   const { validator, comparisonOptions } = options
   const isEqual = comparatorFor(strategyOf(options), comparisonOptions)
   const listeners = new ListenerList(label)
@@ -82,6 +85,10 @@ export function createOwnedStore<T>(
   }
 
   function write(next: T, via: 'set' | 'update'): void {
+    if (process.env.NODE_ENV !== 'production') {
+      checkNoDraft(label, next, via)
+      if (via === 'set') warnOfUpdater(store, label, value, next)
+    }
     const rejected = validator !== undefined && !accepts(label, validator(next))
     if (!rejected && !isEqual(value, next)) return commit(next, via)
     if (process.env.NODE_ENV !== 'production') {
@@ -99,10 +106,12 @@ export function createOwnedStore<T>(
     },
     setValue: (next) => write(next, 'set'),
     update(updater) {
-      if (process.env.NODE_ENV !== 'production' && typeof updater !== 'function')
-        throw new TypeError(`${label}: update needs a function.`)
+      if (process.env.NODE_ENV !== 'production') checkFunction(label, 'the updater', updater)
       const base = value
-      const next = applyUpdater(label, base, updater)
+      const next =
+        process.env.NODE_ENV !== 'production'
+          ? whileUpdating(() => applyUpdater(label, base, updater))
+          : applyUpdater(label, base, updater)
       if (!Object.is(base, value)) {
         throw new Error(`${label} was written to inside its own updater. Change the draft instead.`)
       }

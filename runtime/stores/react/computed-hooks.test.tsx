@@ -1,4 +1,4 @@
-import { act, renderHook } from '@testing-library/react'
+import { act, render, renderHook } from '@testing-library/react'
 import {
   createStore,
   shallowEqual,
@@ -6,9 +6,14 @@ import {
   useComputedStoreInstance,
   useStoreValue,
 } from 'actionscope'
-import { StrictMode } from 'react'
-import { describe, expect, it, vi } from 'vitest'
+import { memo, StrictMode } from 'react'
+import { afterEach, describe, expect, it, vi } from 'vitest'
 import { watchReports } from '../../observer/watch-reports.test-support.ts'
+
+afterEach(() => {
+  vi.useRealTimers()
+  vi.restoreAllMocks()
+})
 
 describe('useComputedStoreInstance', () => {
   it('gives one read-only store that follows its sources until the component unmounts', () => {
@@ -65,6 +70,63 @@ describe('useComputedStoreInstance', () => {
     )
     rerender(5)
     expect(result.current).toEqual({ n: 10 })
+  })
+
+  it('follows a prop that changes together with the store, and reports nothing', () => {
+    vi.useFakeTimers()
+    const reported = vi.spyOn(console, 'error').mockImplementation(() => {})
+    const items = createStore<Record<string, { n: number }>>('items', { a: { n: 1 } })
+    const Child = memo(({ store }: { store: any }) => <b>{useStoreValue<number>(store)}</b>)
+    function Item({ id }: { id: string }) {
+      const n = useComputedStoreInstance([items], ([all]) => all[id]!.n)
+      return (
+        <>
+          {useStoreValue(n)}
+          <Child store={n} />
+        </>
+      )
+    }
+    const { container, rerender } = render(<Item id="a" />, { wrapper: StrictMode })
+    act(() => (items.setValue({ b: { n: 2 } }), rerender(<Item id="b" />)))
+    expect(container.textContent).toBe('22')
+    act(() => {
+      items.setValue({ c: { n: 3 } })
+    })
+    rerender(<Item id="c" />)
+    expect(container.textContent).toBe('33')
+    act(() => (items.setValue({}), rerender(<i />)))
+    vi.runAllTimers()
+    expect(reported).not.toHaveBeenCalled()
+  })
+
+  it('reports a function that goes on failing, and throws at each read', () => {
+    vi.useFakeTimers()
+    const reported = vi.spyOn(console, 'error').mockImplementation(() => {})
+    const user = createStore<any>('user', { name: 'Ada' })
+    const { result } = renderHook(() => useComputedStoreInstance([user], ([{ name }]) => name))
+    user.setValue(null)
+    vi.runAllTimers()
+    expect(reported.mock.calls).toEqual([[expect.stringContaining('"computed"'), expect.any(TypeError)]])
+    expect(() => result.current.getValue()).toThrow(TypeError)
+    user.setValue({ name: 'Bo' })
+    expect(result.current.getValue()).toBe('Bo')
+  })
+
+  it.each<[string, (keys: string[]) => any, (value: any) => Iterable<string>]>([
+    ['a Map', (keys) => new Map(keys.map((key) => [key, {}])), (map) => map.keys()],
+    ['a Set', (keys) => new Set(keys), (set) => set],
+    ['an object', (keys) => Object.fromEntries(keys.map((key) => [key, 0])), Object.keys],
+  ])('follows a prop that changes only the order of %s', (_, collect, keysOf) => {
+    const keys = createStore('keys', ['a', 'b'])
+    const { result, rerender } = renderHook(
+      (reversed) =>
+        useStoreValue(
+          useComputedStoreInstance([keys], ([all]) => [collect(reversed ? all.toReversed() : all)]),
+        ),
+      { initialProps: false },
+    )
+    rerender(true)
+    expect([...keysOf(result.current[0])]).toEqual(['b', 'a'])
   })
 
   it('does not loop on a result that is never the same twice', async () => {

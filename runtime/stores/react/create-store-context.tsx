@@ -2,6 +2,7 @@ import { createContext, type FunctionComponent, type ReactNode, useState } from 
 import { useProvided } from '../../react/use-provided.ts'
 import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
 import type { Store } from '../store.ts'
+import { checkDefinitions } from '../store-checks.ts'
 import { createStoreManager, type StoreDefinitions, type StoreManager } from '../store-manager.ts'
 import { useOwnership } from './use-ownership.ts'
 
@@ -26,13 +27,7 @@ export function createStoreContext<Values extends object>(
   name: string,
   definitions: StoreDefinitions<Values>,
 ): StoreContext<Values> {
-  if (process.env.NODE_ENV !== 'production') {
-    if (typeof name !== 'string' || typeof definitions !== 'object' || !definitions) {
-      throw new TypeError('createStoreContext needs a name and an object of store definitions.')
-    }
-    // A trial run, so that a bad definition throws here and not in some later render.
-    createStoreManager(name, definitions)
-  }
+  if (process.env.NODE_ENV !== 'production') checkDefinitions(name, definitions)
   const Context = createContext<StoreManager<Values> | null>(null)
   Context.displayName = name
 

@@ -142,19 +142,25 @@ it('computes once per change with a stable function, however often it renders', 
 const store: any = createStore('s', 0)
 const bad: any = 42
 it.each<[RegExp, () => unknown]>([
-  [/useStoreValue needs a store, not number/, () => api.useStoreValue(bad)],
-  [/useStoreSelector needs a store, not null/, () => useStoreSelector(null as any, String)],
-  [/useStoreSelector needs a function/, () => useStoreSelector(store, String, bad)],
-  [/useStoreValues needs an object/, () => useStoreValues(store, bad)],
-  [/useStoreValues needs a function/, () => useStoreValues(store, { bad })],
-  [/useStorePathSelector needs a dotted path/, () => useStorePathSelector(store, bad)],
-  [/useMultiStoreSelector needs an array/, () => useMultiStoreSelector(store, String)],
-  [/useMultiComputedStore needs a store/, () => api.useMultiComputedStore([store, bad], String)],
-  [/useComputedStoreInstance needs a function/, () => api.useComputedStoreInstance([store], bad)],
-  [/useAsyncComputedStore needs a function/, () => api.useAsyncComputedStore([store], bad)],
+  [/useStoreValue: the store must be a store, but is \d/, () => api.useStoreValue(bad)],
+  [/useStoreSelector: the store must be a store, but is null/, () => useStoreSelector(null as any, String)],
+  [/useStoreSelector: equalityFn must be a function/, () => useStoreSelector(store, String, bad)],
+  [/useStoreValues: the selectors must be an object/, () => useStoreValues(store, bad)],
+  [/useStoreValues: the selector "bad" must be a function/, () => useStoreValues(store, { bad })],
+  [/useStorePathSelector: the path must be a dotted string/, () => useStorePathSelector(store, bad)],
+  [/useMultiStoreSelector: the stores must be an array/, () => useMultiStoreSelector(store, String)],
+  [
+    /useMultiComputedStore: the item at index 1 must be a store/,
+    () => api.useMultiComputedStore([store, bad], String),
+  ],
+  [/useComputedStoreInstance: compute must be a function/, () => api.useComputedStoreInstance([store], bad)],
+  [/useAsyncComputedStore: compute must be a function/, () => api.useAsyncComputedStore([store], bad)],
   [/name must be a string/, () => api.useLocalStore(0, bad)],
-  [/"k".*needs a storage/, () => api.usePersistedStore('k', 0, { storage: 'local' as any })],
-  [/"k".*needs a function/, () => api.usePersistedStore('k', 0, { serialize: bad })],
+  [
+    /"k".*storage must be like sessionStorage/,
+    () => api.usePersistedStore('k', 0, { storage: 'local' as any }),
+  ],
+  [/"k".*serialize must be a function/, () => api.usePersistedStore('k', 0, { serialize: bad })],
 ])('refuses bad input with %s', (message, useBadly) => {
   expect(() => renderHook(useBadly)).toThrow(message)
 })

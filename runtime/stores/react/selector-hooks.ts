@@ -1,9 +1,10 @@
+import { checkFunction, checkObject } from '../../checks.ts'
 import { shallowEqual } from '../equality.ts'
 import { childOf, keysOf, type Path, type ValueAt } from '../path.ts'
 import type { EqualityFn } from '../selection.ts'
 import type { Source, StoreValues } from '../source.ts'
 import type { Store } from '../store.ts'
-import { checkFunctions, useCombined, useSelection } from './use-selection.ts'
+import { useCombined, useSelection } from './use-selection.ts'
 
 /** What `selector` makes of a store. While `equalityFn` holds, the earlier result stays and nothing renders. */
 export function useStoreSelector<T, R>(
@@ -43,9 +44,9 @@ export function useStoreValues<T, Selectors extends Record<string, (value: T) =>
 export function useStoreValues<T>(store: Store<T>, selectors: Record<string, (value: T) => unknown>): object {
   const hook = 'useStoreValues'
   if (process.env.NODE_ENV !== 'production') {
-    if (typeof selectors !== 'object' || !selectors)
-      throw new TypeError(`${hook} needs an object of selectors.`)
-    checkFunctions(hook, ...Object.values(selectors))
+    checkObject(hook, 'the selectors', selectors)
+    for (const [name, select] of Object.entries(selectors))
+      checkFunction(hook, `the selector "${name}"`, select)
   }
   const selectEach = (value: T): object =>
     Object.fromEntries(Object.entries(selectors).map(([name, select]) => [name, select(value)]))

@@ -1,7 +1,9 @@
 import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react'
+import { acceptAny, checkFunction, checkOptions } from '../../checks.ts'
 import { toError } from '../../errors.ts'
 import type { Source, StoreValues } from '../source.ts'
-import { checkFunctions, useCombined, useSelection, whole } from './use-selection.ts'
+import { checkOptionalFunction } from '../store-checks.ts'
+import { useCombined, useSelection, whole } from './use-selection.ts'
 
 /** What stands in for the first answer, and who hears of failures. */
 export interface AsyncComputedConfig<Initial> {
@@ -38,12 +40,19 @@ export function useAsyncComputedStore<const Stores extends Sources, R, Initial =
 export function useAsyncComputedStore(
   first: unknown,
   second: unknown,
-  { initialValue, onError }: AsyncComputedConfig<unknown> = {},
+  config: AsyncComputedConfig<unknown> = {},
 ): AsyncComputedState<unknown> {
   const hook = 'useAsyncComputedStore'
   const ordered = typeof first === 'function' ? [second, first] : [first, second]
   const [stores, compute] = ordered as [Sources, Compute<unknown, unknown>]
-  if (process.env.NODE_ENV !== 'production') checkFunctions(hook, compute, onError ?? whole)
+  if (process.env.NODE_ENV !== 'production') {
+    checkFunction(hook, 'compute', compute)
+    checkOptions<AsyncComputedConfig<unknown>>(hook, 'the config', config, {
+      initialValue: acceptAny,
+      onError: checkOptionalFunction,
+    })
+  }
+  const { initialValue, onError } = config
   const inputs = useSelection(hook, useCombined(hook, stores), whole)
   const [answer, setAnswer] = useState<{ inputs?: unknown; value: unknown; error?: Error }>({
     value: initialValue,

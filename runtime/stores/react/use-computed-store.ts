@@ -1,11 +1,13 @@
 import { useMemo } from 'react'
+import { checkFunction, checkOptions, checkString } from '../../checks.ts'
 import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
 import { createComputedStore } from '../computed-store.ts'
 import type { EqualityFn } from '../selection.ts'
 import type { Source, StoreValues } from '../source.ts'
 import type { Store } from '../store.ts'
+import { checkOptionalFunction } from '../store-checks.ts'
 import { useOwnership } from './use-ownership.ts'
-import { checkFunctions, useCombined, useSelection } from './use-selection.ts'
+import { useCombined, useSelection } from './use-selection.ts'
 
 /** When a computed value counts as changed. */
 export interface ComputedConfig<R> {
@@ -25,7 +27,9 @@ export function useComputedStore<T, R>(
   compute: (value: T) => R,
   config?: ComputedConfig<NoInfer<R>>,
 ): R {
-  return useSelection('useComputedStore', store, compute, config?.equalityFn)
+  const hook = 'useComputedStore'
+  if (process.env.NODE_ENV !== 'production') checkConfig(hook, config)
+  return useSelection(hook, store, compute, config?.equalityFn)
 }
 
 /** Like `useComputedStore`, over the values of several stores. */
@@ -35,6 +39,7 @@ export function useMultiComputedStore<const Stores extends readonly Source<unkno
   config?: ComputedConfig<NoInfer<R>>,
 ): R {
   const hook = 'useMultiComputedStore'
+  if (process.env.NODE_ENV !== 'production') checkConfig(hook, config)
   return useSelection(hook, useCombined<StoreValues<Stores>>(hook, stores), compute, config?.equalityFn)
 }
 
@@ -42,14 +47,28 @@ export function useMultiComputedStore<const Stores extends readonly Source<unkno
 export function useComputedStoreInstance<const Stores extends readonly Source<unknown>[], R>(
   stores: Stores,
   compute: (values: StoreValues<Stores>) => R,
-  { name = 'computed', equalityFn = Object.is }: ComputedInstanceConfig<NoInfer<R>> = {},
+  config: ComputedInstanceConfig<NoInfer<R>> = {},
 ): Store<R> {
   const hook = 'useComputedStoreInstance'
-  if (process.env.NODE_ENV !== 'production') checkFunctions(hook, compute, equalityFn)
+  if (process.env.NODE_ENV !== 'production') {
+    checkFunction(hook, 'compute', compute)
+    checkOptions<ComputedInstanceConfig<R>>(hook, 'the config', config, {
+      name: checkString,
+      equalityFn: checkFunction,
+    })
+  }
+  const { name = 'computed', equalityFn } = config
   const source = useCombined<StoreValues<Stores>>(hook, stores)
   // oxlint-disable-next-line react/exhaustive-deps -- Only other stores make another store.
   const computed = useMemo(() => createComputedStore(name, source, compute, equalityFn), [source])
+  computed.expect(compute)
   useOwnership(computed)
   useClientLayoutEffect(() => computed.redefine(compute), [computed, compute])
   return computed.store
+}
+
+function checkConfig(hook: string, config: unknown): void {
+  checkOptions<ComputedConfig<unknown>>(hook, 'the config', config ?? {}, {
+    equalityFn: checkOptionalFunction,
+  })
 }

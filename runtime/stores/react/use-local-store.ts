@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react'
+import { checkString } from '../../checks.ts'
 import { currentComponentName } from '../../react/component-name.ts'
 import { createOwnedStore, type Store } from '../store.ts'
 import { useOwnership } from './use-ownership.ts'
@@ -15,6 +16,7 @@ export interface LocalStore<T> {
 /** A store that lives as long as the calling component, which subscribes to it. The arguments are read once. */
 export function useLocalStore<T>(initialValue: T, name = 'local'): LocalStore<T> {
   const [local] = useState(() => {
+    if (process.env.NODE_ENV !== 'production') checkString('useLocalStore', 'the name', name)
     const component = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
     const owned = createOwnedStore(name, initialValue, {}, component)
     const setValue: LocalStore<T>['setValue'] = (next) =>

@@ -1,7 +1,10 @@
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
+import { checkArray, checkFunction } from '../../checks.ts'
+import { endHydration } from '../hydration.ts'
 import { createSelection, type EqualityFn, type SelectionMemory } from '../selection.ts'
 import { createSelectionWatcher } from '../selection-watcher.ts'
-import { checkSource, combineSources, type Source } from '../source.ts'
+import { combineSources, type Source } from '../source.ts'
+import { checkOptionalFunction, checkSource } from '../store-checks.ts'
 import { useSubscriberTally } from './use-subscriber-tally.ts'
 
 /** The one subscription behind every store hook. `hook` names the caller in errors. */
@@ -14,26 +17,29 @@ export function useSelection<T, R>(
   const [memory] = useState<SelectionMemory<R>>({})
   const selection = useMemo(() => {
     if (process.env.NODE_ENV !== 'production') {
-      checkSource(hook, source)
-      checkFunctions(hook, selector, isEqual ?? Object.is)
+      checkSource(hook, 'the store', source)
+      checkFunction(hook, 'the selector', selector)
+      checkOptionalFunction(hook, 'equalityFn', isEqual)
     }
     return createSelection(source, selector, isEqual, memory)
   }, [hook, source, selector, isEqual, memory])
   const watcher = useMemo(() => createSelectionWatcher<T, R>(source), [source])
+  if (watcher.failure) throw watcher.failure
   const selected = useSyncExternalStore(watcher.subscribe, selection.read, selection.readServed)
   // React takes up a new selection in a passive effect too, and there looks for a change since the render.
   useEffect(() => watcher.commit(selection, selected), [watcher, selection, selected])
   // oxlint-disable-next-line react/rules-of-hooks -- the condition is fixed when the app is built
   if (process.env.NODE_ENV !== 'production') useSubscriberTally(source, selection, selected)
+  // oxlint-disable-next-line react/rules-of-hooks -- as above
+  if (process.env.NODE_ENV !== 'production') useEffect(() => endHydration(), [])
   return selected
 }
 
 /** Several stores as one source, which keeps its identity while the array holds the same stores. */
 export function useCombined<Values>(hook: string, stores: readonly Source<unknown>[]): Source<Values> {
   if (process.env.NODE_ENV !== 'production') {
-    const given: unknown = stores
-    if (!Array.isArray(given)) throw new TypeError(`${hook} needs an array of stores.`)
-    stores.forEach((store) => checkSource(hook, store))
+    checkArray(hook, 'the stores', stores)
+    stores.forEach((store, index) => checkSource(hook, `the item at index ${index}`, store))
   }
   let [source, setSource] = useState(() => combineSources([...stores]))
   const { parts } = source
@@ -41,13 +47,6 @@ export function useCombined<Values>(hook: string, stores: readonly Source<unknow
     setSource((source = combineSources([...stores])))
   }
   return source as Source<Values>
-}
-
-/** Throws, in the name of a hook, unless each of these is a function. */
-export function checkFunctions(hook: string, ...given: unknown[]): void {
-  for (const one of given) {
-    if (typeof one !== 'function') throw new TypeError(`${hook} needs a function, not ${typeof one}.`)
-  }
 }
 
 /** The selector of the whole value. */
