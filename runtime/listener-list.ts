@@ -4,7 +4,7 @@ import { logThrown } from './errors.ts'
 const MAX_ROUNDS = 100
 
 /** React's error has no class or code, only this text in development and this number in production. */
-const RENDER_LOOP = /Maximum update depth|React error #185/
+const RENDER_LOOP = /Maximum update depth|error #185/
 
 interface Subscription {
   listener: (() => void) | undefined

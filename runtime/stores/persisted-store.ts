@@ -134,7 +134,7 @@ function warnOfHydrationWrites<T>(store: Store<T>): void {
 function toJson(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => {
     if (typeof part === 'object' && !/ (Object|Array|Null)]/.test(Object.prototype.toString.call(part))) {
-      const lost = process.env.NODE_ENV !== 'production' ? Object.prototype.toString.call(part) : 'an object'
+      const lost = process.env.NODE_ENV !== 'production' ? Object.prototype.toString.call(part) : 'data'
       throw new TypeError(`JSON would lose ${lost}. Pass serialize and deserialize.`)
     }
     return part
