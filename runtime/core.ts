@@ -1,21 +1,24 @@
 export { ActionRegister, type RegistryDump, type RegistryInfo } from './actions/action-register.ts'
-export type { ActionHandler, PipelineController } from './actions/dispatch/controller.ts'
+export type {
+  ActionHandler,
+  HandlerErrorContext,
+  HandlerErrorListener,
+  PipelineController,
+} from './actions/handlers/handler.ts'
 export type { DispatchOptions, ExecutionOptions } from './actions/dispatch/dispatch-options.ts'
-export type { ExecutionMode } from './actions/execution-mode.ts'
+export type { ActionRegisterConfig, ExecutionMode, RegistryOptions } from './actions/register-config.ts'
 export type {
   ExecutionListener,
   ExecutionResult,
   HandlerError,
   HandlerExecution,
   PipelineResult,
-} from './actions/dispatch/execution-report.ts'
+} from './actions/dispatch/report.ts'
 export type { HandlerConfig } from './actions/handlers/handler-config.ts'
-export type { HandlerErrorContext, HandlerErrorListener } from './actions/handlers/error-listener.ts'
 export type { HandlerFilter } from './actions/handlers/handler-filter.ts'
 export type { CustomMetric, HandlerMetrics, MetricsOptions } from './actions/handlers/handler-meter.ts'
-export type { ActionPayloadMap, UntypedActions } from './actions/payloads.ts'
+export type { ActionPayloadMap, UntypedActions } from './actions/action-names.ts'
 export { ReactDevUtils } from './actions/react-dev-utils.ts'
-export type { ActionRegisterConfig, RegistryOptions } from './actions/register-config.ts'
 export type { HandlerInfo } from './actions/handlers/registration.ts'
 export type { ResultOptions } from './actions/dispatch/result-strategy.ts'
 export type { ActionMetrics, ActionStats, ExecutionStats, RegistryStatistics } from './actions/statistics.ts'

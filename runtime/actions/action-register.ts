@@ -1,52 +1,34 @@
-import { checkFunction } from '../checks.ts'
-import { isDebugEverywhere } from './debug-mode.ts'
-import type { ActionHandler, PipelineController } from './dispatch/controller.ts'
-import { canDispatchDirectly, dispatchDirectly } from './dispatch/direct-dispatch.ts'
+import { checkFunction, refuse } from '../checks.ts'
+import {
+  type ActionName,
+  checkAction,
+  nameAction,
+  nameRegister,
+  type UntypedActions,
+} from './action-names.ts'
+import { Controller, ControllerState } from './dispatch/controller.ts'
 import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch/dispatch-options.ts'
-import { refill } from './dispatch/dispatch-queue.ts'
-import { destroyRegister, launch, prepare } from './dispatch/dispatcher.ts'
-import {
-  type ExecutionListener,
-  type ExecutionResult,
-  extendedResultOf,
-  type PipelineResult,
-  resultOf,
-} from './dispatch/execution-report.ts'
-import { claimPipeline, createManualController } from './dispatch/manual-controller.ts'
-import { promiseReport, promiseResults } from './dispatch/results-promise.ts'
-import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
+import { Dispatcher } from './dispatch/dispatcher.ts'
+import type { Pipeline } from './dispatch/pipeline.ts'
+import type { ExecutionListener, ExecutionResult, PipelineResult } from './dispatch/report.ts'
 import { checkHandler, type HandlerConfig } from './handlers/handler-config.ts'
-import type { HandlerErrorListener } from './handlers/error-listener.ts'
-import {
-  addHandler,
-  allHandlers,
-  clearHandlers,
-  handlersOf,
-  removeHandler,
-  removeId,
-} from './handlers/handler-table.ts'
+import { HandlerTable } from './handlers/handler-table.ts'
+import type { ActionHandler, HandlerErrorListener, PipelineController } from './handlers/handler.ts'
 import { describeHandler, type HandlerInfo } from './handlers/registration.ts'
-import { nameAction, nameRegister } from './labels.ts'
 import { listen } from './listeners.ts'
-import { type ActionName, checkAction, type UntypedActions } from './payloads.ts'
 import {
   type ActionRegisterConfig,
+  checkMode,
+  type ExecutionMode,
+  isDebugEverywhere,
   reconfigure,
   type RegistryOptions,
+  toMode,
   toSettings,
 } from './register-config.ts'
 import { RegisterProbe } from './register-probe.ts'
-import { createRegisterState, modeOf, type RegisterState } from './register-state.ts'
-import {
-  type ActionMetrics,
-  type ActionStats,
-  clearStatistics,
-  knownActions,
-  metricsOf,
-  type RegistryStatistics,
-  statsOf,
-  totalsOf,
-} from './statistics.ts'
+import { modeOf, type RegisterState } from './register-state.ts'
+import { type ActionMetrics, type ActionStats, type RegistryStatistics, Statistics } from './statistics.ts'
 
 /** What `getRegistryInfo` gives. */
 export interface RegistryInfo<Actions extends object = UntypedActions> {
@@ -68,19 +50,61 @@ export interface RegistryDump<Actions extends object = UntypedActions> extends R
   readonly queued: number
 }
 
-/** Holds the handlers of a set of actions, and runs them by priority when an action is dispatched. */
+/**
+ * Holds the handlers of a set of actions, and runs them by priority when an action is dispatched.
+ *
+ * @example
+ * const cart = new ActionRegister<{ add: { count: number } }>({ name: 'Cart' })
+ * cart.register('add', ({ count }, controller) => {
+ *   if (count < 1) controller.abort('Nothing to add')
+ * }, { priority: 10 })
+ * await cart.dispatch('add', { count: 2 })
+ */
 export class ActionRegister<Actions extends object = UntypedActions> {
-  readonly #host: RegisterState
+  readonly #state: RegisterState
+  readonly #dispatcher: Dispatcher
+  readonly #modes = new Map<string, ExecutionMode>()
+  readonly #errorListeners = new Set<HandlerErrorListener>()
+  /** The dispatches of `createPipelineController` that have not been started. */
+  readonly #prepared = new WeakMap<object, Pipeline>()
 
   constructor(config: ActionRegisterConfig = {}) {
-    this.#host = createRegisterState(toSettings(config))
-    if (process.env.NODE_ENV !== 'production') this.#host.probe = new RegisterProbe(this, this.#host)
+    const settings = toSettings(config)
+    const probe: RegisterProbe | undefined =
+      process.env.NODE_ENV !== 'production'
+        ? new RegisterProbe(
+            this,
+            settings,
+            () => table.all(),
+            (action, payload, onSettled) => {
+              const pipeline = this.#dispatcher.create(action, payload)
+              this.#dispatcher.admit(pipeline)
+              pipeline.onSettled(onSettled)
+            },
+          )
+        : undefined
+    const table = new HandlerTable(
+      settings,
+      (action, id) => this.#dispatcher.findHandlerGate(action, id),
+      probe,
+    )
+    const statistics = new Statistics(table)
+    this.#state = {
+      settings,
+      table,
+      statistics,
+      probe,
+      modes: this.#modes,
+      errorListeners: this.#errorListeners,
+    }
+    this.#dispatcher = new Dispatcher(this.#state)
   }
 
   /** Changes the options that are given, and keeps the rest. */
   configure(options: RegistryOptions): void {
-    this.#host.settings = reconfigure(this.#host.settings, options)
-    refill(this.#host)
+    const { settings } = this.#state
+    Object.assign(settings, reconfigure(settings, options))
+    this.#dispatcher.queue.refill()
   }
 
   /** Adds a handler, and returns a function that removes this registration and no other. */
@@ -92,28 +116,28 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     if (process.env.NODE_ENV !== 'production') {
       checkAction(this.getName(), action)
       checkHandler(nameAction(this.getName(), action), handler, config)
-      this.#host.probe?.attach()
+      this.#state.probe?.attach()
     }
-    const registration = addHandler(this.#host, action, handler as ActionHandler, config as HandlerConfig)
-    return () => removeHandler(this.#host, registration)
+    const registration = this.#state.table.add(action, handler as ActionHandler, config as HandlerConfig)
+    return () => this.#state.table.remove(registration)
   }
 
   /** Removes a handler by its id, and tells whether there was one. */
   unregister(action: ActionName<Actions>, handlerId: string): boolean {
-    return removeId(this.#host, action, handlerId)
+    return this.#state.table.removeId(action, handlerId)
   }
 
   /** Removes all the handlers of one action, and its statistics. */
   clearAction(action: ActionName<Actions>): void {
     if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
-    clearHandlers(this.#host, action)
-    clearStatistics(this.#host, action)
+    this.#state.table.clear(action)
+    this.#state.statistics.clear(action)
   }
 
   /** Removes all handlers and statistics. */
   clearAll(): void {
-    clearStatistics(this.#host)
-    clearHandlers(this.#host)
+    this.#state.statistics.clear()
+    this.#state.table.clear()
   }
 
   /**
@@ -125,20 +149,18 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action]>
   ): Promise<unknown[]>
   dispatch(action: string, payload?: unknown, options?: DispatchOptions): Promise<unknown[]> {
-    const host = this.#host
     if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
-    if (options === undefined && canDispatchDirectly(host, action))
-      return dispatchDirectly(host, action, payload)
-    return promiseResults(launch(prepare(host, action, payload, options)))
+    return this.#dispatcher.dispatch(action, payload, options)
   }
 
-  /** Like `dispatch`, but resolves to a full account, and does not reject when a handler fails. */
+  /** Like `dispatch`, but resolves to a full report, and does not reject when a handler fails. */
   dispatchWithResult<Action extends ActionName<Actions>, Result = unknown>(
     action: Action,
     ...rest: DispatchArguments<Actions[Action], DispatchOptions<Result>>
   ): Promise<ExecutionResult<Result>>
   dispatchWithResult(action: string, payload?: unknown, options?: DispatchOptions): Promise<ExecutionResult> {
-    return promiseReport(prepare(this.#host, action, payload, options), resultOf)
+    const pipeline = this.#dispatcher.create(action, payload, options)
+    return this.#dispatcher.promiseReport(pipeline, (report, outcome) => report.result(outcome))
   }
 
   /** `dispatchWithResult` with a few more options and fields. */
@@ -147,7 +169,8 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action], ExecutionOptions<Result>>
   ): Promise<PipelineResult<Result>>
   executePipeline(action: string, payload?: unknown, options?: ExecutionOptions): Promise<PipelineResult> {
-    return promiseReport(prepare(this.#host, action, payload, options), extendedResultOf)
+    const pipeline = this.#dispatcher.create(action, payload, options)
+    return this.#dispatcher.promiseReport(pipeline, (report, outcome) => report.extendedResult(outcome))
   }
 
   /** A controller for a dispatch that `executeWithController` will start. It works before and during that. */
@@ -155,52 +178,64 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     action: Action,
     ...[payload]: DispatchArguments<Actions[Action], never>
   ): PipelineController<Actions[Action]> {
-    const controller: unknown = createManualController(prepare(this.#host, action, payload))
+    const pipeline = this.#dispatcher.create(action, payload)
+    const state = new ControllerState(pipeline)
+    const controller: object = new Controller(() => state)
+    this.#prepared.set(controller, pipeline)
     return controller as PipelineController<Actions[Action]>
   }
 
   /** Starts the dispatch of a controller from `createPipelineController`, and settles as `dispatch` does. */
   executeWithController<Payload>(controller: PipelineController<Payload>): Promise<unknown[]> {
-    return promiseResults(launch(claimPipeline(this.#host, controller)))
+    const pipeline = this.#prepared.get(controller)
+    if (process.env.NODE_ENV !== 'production' && !pipeline)
+      refuse(
+        nameRegister(this.getName()),
+        'the controller',
+        'an unused one from its createPipelineController',
+        controller,
+      )
+    this.#prepared.delete(controller)
+    return this.#dispatcher.promiseResults(pipeline as Pipeline)
   }
 
   /** Calls the listener for every error of every handler, until the function that it returns is called. */
   onHandlerError(listener: HandlerErrorListener): () => void {
     if (process.env.NODE_ENV !== 'production')
       checkFunction(nameRegister(this.getName()), 'the error listener', listener)
-    return listen(this.#host.errorListeners, listener)
+    return listen(this.#errorListeners, listener)
   }
 
   /** Calls the listener as each later dispatch settles, until the function that it returns is called. */
   onActionExecuted(listener: ExecutionListener): () => void {
     if (process.env.NODE_ENV !== 'production')
       checkFunction(nameRegister(this.getName()), 'the listener', listener)
-    return listen(this.#host.executionListeners, listener)
+    return listen(this.#dispatcher.listeners, listener)
   }
 
   setActionExecutionMode(action: ActionName<Actions>, mode: ExecutionMode): void {
     if (process.env.NODE_ENV !== 'production') {
       checkAction(this.getName(), action)
-      checkMode(this.#host, nameAction(this.getName(), action), mode)
+      checkMode(this.#state, nameAction(this.getName(), action), mode)
     }
-    this.#host.modes.set(action, toMode(mode))
+    this.#modes.set(action, toMode(mode))
   }
 
   /** The action's own mode, or else the register's. */
   getActionExecutionMode(action: ActionName<Actions>): ExecutionMode {
-    return modeOf(this.#host, action)
+    return modeOf(this.#state, action)
   }
 
   removeActionExecutionMode(action: ActionName<Actions>): void {
-    this.#host.modes.delete(action)
+    this.#modes.delete(action)
   }
 
   getName(): string {
-    return this.#host.settings.name
+    return this.#state.settings.name
   }
 
   isDebugEnabled(): boolean {
-    return this.#host.settings.debug || isDebugEverywhere
+    return this.#state.settings.debug || isDebugEverywhere
   }
 
   setDebugMode(debug: boolean): void {
@@ -209,11 +244,11 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** The action's handlers, in running order. */
   getHandlers(action: ActionName<Actions>): HandlerInfo[] {
-    return handlersOf(this.#host, action).map(describeHandler)
+    return this.#state.table.of(action).map(describeHandler)
   }
 
   getHandlerCount(action: ActionName<Actions>): number {
-    return handlersOf(this.#host, action).length
+    return this.#state.table.of(action).length
   }
 
   hasHandlers(action: ActionName<Actions>): boolean {
@@ -227,7 +262,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
 
   /** The actions that have a handler. */
   getRegisteredActions(): ActionName<Actions>[] {
-    return [...this.#host.handlers.keys()] as ActionName<Actions>[]
+    return this.#state.table.actions() as ActionName<Actions>[]
   }
 
   /** Another name for `getRegisteredActions`. */
@@ -236,39 +271,39 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   }
 
   getRegistryInfo(): RegistryInfo<Actions> {
-    const { settings, modes } = this.#host
+    const { settings, modes } = this.#state
     const registeredActions = this.getRegisteredActions()
     return {
       name: settings.name,
       totalActions: registeredActions.length,
-      totalHandlers: allHandlers(this.#host).length,
+      totalHandlers: this.#state.table.all().length,
       registeredActions,
-      actionExecutionModes: new Map(modes as Map<ActionName<Actions>, ExecutionMode>),
+      actionExecutionModes: new Map(modes as ReadonlyMap<ActionName<Actions>, ExecutionMode>),
       defaultExecutionMode: settings.mode,
     }
   }
 
   /** `null` for an action that has no handler and no statistics. */
   getActionStats(action: ActionName<Actions>): ActionStats | null {
-    return statsOf(this.#host, action)
+    return this.#state.statistics.statsOf(action)
   }
 
   getStatistics(): RegistryStatistics {
-    return totalsOf(this.#host)
+    return this.#state.statistics.totals()
   }
 
   /** The figures of every action by its name, or of one. */
   getPerformanceMetrics(): Record<string, ActionMetrics>
   getPerformanceMetrics(action: ActionName<Actions>): ActionMetrics
   getPerformanceMetrics(action?: string): Record<string, ActionMetrics> | ActionMetrics {
-    const host = this.#host
-    if (action !== undefined) return metricsOf(host, action)
-    return Object.fromEntries(knownActions(host).map((name) => [name, metricsOf(host, name)]))
+    const { statistics } = this.#state
+    if (action !== undefined) return statistics.metricsOf(action)
+    return Object.fromEntries(statistics.actions().map((name) => [name, statistics.metricsOf(name)]))
   }
 
   /** Forgets the statistics and handler metrics of one action, or of all. */
   clearExecutionStats(action?: ActionName<Actions>): void {
-    clearStatistics(this.#host, action)
+    this.#state.statistics.clear(action)
   }
 
   /** Another name for `clearExecutionStats()`. */
@@ -283,8 +318,8 @@ export class ActionRegister<Actions extends object = UntypedActions> {
       ...info,
       handlers: Object.fromEntries(info.registeredActions.map((name) => [name, this.getHandlers(name)])),
       metrics: this.getPerformanceMetrics(),
-      pending: [...this.#host.pending].map(({ action }) => action),
-      queued: this.#host.queue.waiting.length,
+      pending: this.#dispatcher.pending().map(({ call }) => call.action),
+      queued: this.#dispatcher.queue.length,
     }
   }
 
@@ -293,7 +328,12 @@ export class ActionRegister<Actions extends object = UntypedActions> {
    * timer. The register can be filled again, as an effect under StrictMode will do.
    */
   destroy(): void {
-    destroyRegister(this.#host)
-    if (process.env.NODE_ENV !== 'production') this.#host.probe?.detach()
+    const reason = `"${this.getName()}" was destroyed.`
+    this.#dispatcher.cancelAll(reason)
+    this.#state.table.clear()
+    // Cancelling runs abort listeners, and what they dispatch is unfinished too.
+    this.#dispatcher.cancelAll(reason)
+    this.#state.statistics.clear()
+    if (process.env.NODE_ENV !== 'production') this.#state.probe?.detach()
   }
 }

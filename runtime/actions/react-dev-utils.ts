@@ -1,5 +1,5 @@
 import type { ActionRegister, RegistryInfo } from './action-register.ts'
-import { isDebugEverywhere, setDebugEverywhere } from './debug-mode.ts'
+import { isDebugEverywhere, setDebugEverywhere } from './register-config.ts'
 import type { RegistryStatistics } from './statistics.ts'
 
 /** Debugging aids for all registers at once, those that Providers make included. It needs no React. */

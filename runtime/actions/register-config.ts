@@ -1,8 +1,10 @@
 import { acceptAny, checkCount, checkFunction, checkOptions, checkString, checkTimeout } from '../checks.ts'
 import { warnOnce } from '../warnings.ts'
-import { checkMode, type ExecutionMode, toMode } from './execution-mode.ts'
-import type { HandlerErrorListener } from './handlers/error-listener.ts'
-import { nameRegister } from './labels.ts'
+import type { HandlerErrorListener } from './handlers/handler.ts'
+import { nameRegister } from './action-names.ts'
+
+/** Whether handlers run one after another, all together, or together until the first has ended. */
+export type ExecutionMode = 'sequential' | 'parallel' | 'race'
 
 /** What `new ActionRegister()` and `createActionContext()` take. */
 export interface ActionRegisterConfig {
@@ -17,7 +19,7 @@ export interface RegistryOptions {
   readonly maxHandlersPerAction?: number | undefined
   /** Another name for `maxHandlersPerAction`. */
   readonly maxHandlers?: number | undefined
-  /** Hears of every error of every handler. */
+  /** Is called with every error of every handler. */
   readonly errorHandler?: HandlerErrorListener | undefined
   /** `sequential` by default. */
   readonly defaultExecutionMode?: ExecutionMode | undefined
@@ -37,9 +39,9 @@ export interface RegistryOptions {
   readonly debug?: boolean | undefined
   /** Another name for `debug`. */
   readonly enableLogging?: boolean | undefined
-  /** Changes nothing: a handler that is removed is always released. */
+  /** @deprecated Changes nothing: a handler that is removed is always released. */
   readonly autoCleanup?: boolean | undefined
-  /** Changes nothing: every error reaches the listeners. */
+  /** @deprecated Changes nothing: every error reaches the listeners. */
   readonly errorReporting?: boolean | undefined
 }
 
@@ -71,7 +73,7 @@ export function toSettings(config: ActionRegisterConfig): RegisterSettings {
   return reconfigure({ name }, registry)
 }
 
-/** Lays options over earlier settings. Throws for a value that cannot work. */
+/** Applies options to earlier settings. Throws for a value that cannot work. */
 export function reconfigure(
   old: Partial<RegisterSettings> & { readonly name: string },
   options: RegistryOptions,
@@ -115,4 +117,22 @@ export function reconfigure(
     isMeasured: options.enableMetrics ?? old.isMeasured ?? true,
     debug: options.debug ?? options.enableLogging ?? old.debug ?? false,
   }
+}
+
+/** The mode if it is one, or else `sequential`. */
+export function toMode(mode: unknown): ExecutionMode {
+  return mode === 'parallel' || mode === 'race' ? mode : 'sequential'
+}
+
+/** Warns of anything but a mode. `owner` gives each warning once. */
+export function checkMode(owner: object, where: string, mode: unknown): void {
+  if (toMode(mode) === mode) return
+  warnOnce(owner, `${where}: "${String(mode)}" is not an execution mode, so it runs as "sequential".`)
+}
+
+/** Whether every register logs, whatever its own `debug` says. */
+export let isDebugEverywhere = false
+
+export function setDebugEverywhere(isOn: boolean): void {
+  isDebugEverywhere = isOn
 }

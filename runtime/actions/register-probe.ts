@@ -14,19 +14,16 @@ import type {
   RegisterSubject,
 } from '../observer/subjects.ts'
 import { warnOnce } from '../warnings.ts'
-import { isDebugEverywhere } from './debug-mode.ts'
-import { launch, prepare } from './dispatch/dispatcher.ts'
-import type { Pipeline } from './dispatch/pipeline.ts'
-import { allHandlers } from './handlers/handler-table.ts'
+import { nameAction } from './action-names.ts'
+import type { Outcome } from './dispatch/report.ts'
 import { findDuplicates } from './handlers/id-claims.ts'
 import type { Registration } from './handlers/registration.ts'
-import { nameAction } from './labels.ts'
-import type { RegisterState } from './register-state.ts'
+import { isDebugEverywhere, type RegisterSettings } from './register-config.ts'
 
 /** Writes a line of `debug` output about one action. */
 type Log = (message: string, ...details: unknown[]) => void
 
-/** What a catalogue knows about the register that it stands on. */
+/** What a catalogue knows about its register. */
 interface CatalogFacts {
   readonly actions: readonly ActionFacts[]
   /** What set off the dispatch that is starting now. */
@@ -35,32 +32,37 @@ interface CatalogFacts {
 
 const probes = new WeakMap<object, RegisterProbe>()
 
-/** The probe of an `ActionRegister`, which is no part of its public face. */
+/** The probe of an `ActionRegister`, which is not part of its public API. */
 export function probeOf(register: object): RegisterProbe | undefined {
   return probes.get(register)
 }
 
-/** Speaks for a register to the observer and the console. It exists in development only. */
+/** Reports a register's work to the observer and the console. It exists in development only. */
 export class RegisterProbe {
   readonly #subject: RegisterSubject
-  readonly #host: RegisterState
+  readonly #settings: RegisterSettings
   readonly #duplicates = new WeakSet<Registration>()
   #wasAttached = false
   #onDispatch: ((action: string) => DispatchTap) | undefined
   #catalog: CatalogFacts | undefined
 
-  constructor(register: object, host: RegisterState) {
+  constructor(
+    register: object,
+    settings: RegisterSettings,
+    handlers: () => HandlerFacts[],
+    dispatch: (action: string, payload: unknown, onSettled: (outcome: Outcome) => void) => void,
+  ) {
     probes.set(register, this)
-    this.#host = host
+    this.#settings = settings
     this.#subject = {
       kind: 'register',
-      name: host.settings.name,
-      handlers: () => allHandlers(host),
+      name: settings.name,
+      handlers,
       catalog: () => [...(this.#catalog?.actions ?? [])],
-      dispatch(action, payload) {
-        const pipeline = launch(prepare(host, action, payload))
-        return new Promise((resolve) => pipeline.onSettled(() => resolve(outcomeOf(pipeline))))
-      },
+      dispatch: (action, payload) =>
+        new Promise((resolve) =>
+          dispatch(action, payload, (outcome) => resolve(describeOutcome(outcome, false))),
+        ),
       tap: (onDispatch) => {
         this.#onDispatch = onDispatch
         return () => {
@@ -99,7 +101,7 @@ export class RegisterProbe {
     observer?.handlerRefused(this.#subject, handler, reason)
     const problem =
       reason === 'limit'
-        ? `has reached its limit of ${this.#host.settings.maxHandlers} handlers, so another was refused. Unregister those that are done with, or raise maxHandlersPerAction`
+        ? `has reached its limit of ${this.#settings.maxHandlers} handlers, so another was refused. Unregister those that are done with, or raise maxHandlersPerAction`
         : `already has a handler "${handler.id}", which stays. Use another id, or replaceExisting`
     warnOnce(this, `${nameAction(this.#subject.name, handler.action)} ${problem}.`)
   }
@@ -112,13 +114,31 @@ export class RegisterProbe {
     }
   }
 
+  warnOfRemoval({ action, id, isUsedUp }: Registration): void {
+    if (isUsedUp) return
+    // Without its number, or each remount of a handler with no id would warn again.
+    const name = id.replace(/#\d+$/, '')
+    warnOnce(
+      this,
+      `${nameAction(this.#subject.name, action)}: "${name}" was removed or hidden before its turn, so it was skipped. If it must run, keep it registered until the dispatch ends, or register it again under the same id.`,
+    )
+  }
+
+  warnOfQueueJump(action: string): void {
+    if (this.#settings.strictQueue === false) return
+    warnOnce(
+      this,
+      `${nameAction(this.#subject.name, action)} skipped the busy queue, because a shortcut or a handler of another register led to it. Set the register's strictQueue to true to make it wait, or to false to keep this.`,
+    )
+  }
+
   /** Whether `dispatchStarted` has anything to do. */
   isWatching(action: string): boolean {
     return !this.#wasAttached || Boolean(observer ?? this.#onDispatch ?? this.#logFor(action))
   }
 
   dispatchStarted(action: string, payload: unknown): DispatchProbe | undefined {
-    // A straggler that dispatches after `destroy()` must not bring the register back.
+    // A late dispatch after `destroy()` must not bring the register back.
     if (!this.#wasAttached) this.attach()
     const trace = observer?.dispatchStarted(this.#subject, action, payload, this.#catalog?.trigger())
     const log = this.#logFor(action)
@@ -128,7 +148,7 @@ export class RegisterProbe {
   }
 
   #logFor(action: string): Log | undefined {
-    const { debug, name } = this.#host.settings
+    const { debug, name } = this.#settings
     if (!debug && !isDebugEverywhere) return undefined
     // As an argument, so that a `%` in a name is not taken for a format.
     return (message, ...details) =>
@@ -136,13 +156,14 @@ export class RegisterProbe {
   }
 }
 
-/** Speaks for a dispatch that is being observed, logged or stressed. */
+/** Reports on a dispatch that is being observed, logged or stressed. */
 export class DispatchProbe {
   readonly #trace: DispatchTrace | undefined
   readonly #log: Log | undefined
   readonly #tap: DispatchTap | undefined
   /** After a backward jump, a handler that has run may be passed over. That is not a skip. */
   readonly #accountedFor = new Set<HandlerFacts>()
+  #isDropped = false
 
   constructor(trace: DispatchTrace | undefined, log: Log | undefined, tap: DispatchTap | undefined) {
     this.#tap = tap
@@ -173,8 +194,13 @@ export class DispatchProbe {
     return around ? wrapRun(trace, (invoke) => around(handler, invoke)) : trace
   }
 
-  ended(pipeline: Pipeline): void {
-    const outcome = outcomeOf(pipeline)
+  dropped(why: 'debounced' | 'throttled'): void {
+    this.#isDropped = true
+    this.noted(why)
+  }
+
+  ended(ended: Outcome): void {
+    const outcome = describeOutcome(ended, this.#isDropped)
     this.#trace?.ended(outcome)
     this.#tap?.ended(outcome)
     this.#log?.('ended', outcome)
@@ -192,9 +218,8 @@ function wrapRun(trace: RunTrace | undefined, around: (invoke: () => unknown) =>
   }
 }
 
-function outcomeOf({ failures, abortedBy, route }: Pipeline): DispatchOutcome {
-  const isDropped = route.closedBy === 'debounced' || route.closedBy === 'throttled'
-  if (failures) return { status: 'error', error: failures[0].thrown }
+function describeOutcome({ failures: [failure], abortedBy }: Outcome, isDropped: boolean): DispatchOutcome {
+  if (failure) return { status: 'error', error: failure.thrown }
   return abortedBy
     ? { status: isDropped ? 'dropped' : 'aborted', reason: abortedBy.reason }
     : { status: 'ok' }

@@ -1,8 +1,5 @@
-import type { Pipeline } from './dispatch/pipeline.ts'
 import { type HandlerMetrics, readMeter } from './handlers/handler-meter.ts'
-import { allHandlers, handlersOf } from './handlers/handler-table.ts'
-import type { Registration } from './handlers/registration.ts'
-import type { RegisterState } from './register-state.ts'
+import type { HandlerTable } from './handlers/handler-table.ts'
 
 /** How the dispatches of an action went. Those that were dropped or met no handler do not count. */
 export interface ExecutionStats {
@@ -42,92 +39,87 @@ export interface RegistryStatistics {
   readonly errorRate: number
 }
 
-/** The dispatches of one action that have counted so far. */
-export interface Tally {
+interface Counts {
   count: number
   duration: number
   successes: number
   errors: number
 }
 
-/** What counts about a dispatch that has settled. */
-type Ended = Pick<Pipeline, 'action' | 'startedAt'> & Partial<Pick<Pipeline, 'failures' | 'abortedBy'>>
+const noCounts = (): Counts => ({ count: 0, duration: 0, successes: 0, errors: 0 })
 
-const emptyTally = (): Tally => ({ count: 0, duration: 0, successes: 0, errors: 0 })
+/** Counts and times the dispatches of one register. */
+export class Statistics {
+  readonly #byAction = new Map<string, Counts>()
+  readonly #table: HandlerTable
+  /** Kept here, because looking up the global costs almost as much as reading the time. */
+  readonly #clock = performance
 
-/** The `startedAt` of a dispatch that begins now, if it counts. */
-export function startClock(host: RegisterState, handlers: readonly Registration[]): number | undefined {
-  return host.settings.isMeasured && handlers.length > 0 ? host.clock.now() : undefined
-}
+  constructor(table: HandlerTable) {
+    this.#table = table
+  }
 
-/** Adds a dispatch to its action's tally. */
-export function countDispatch(
-  { tallies, clock }: RegisterState,
-  { action, startedAt, failures, abortedBy }: Ended,
-): void {
-  if (startedAt === undefined) return
-  let tally = tallies.get(action)
-  if (!tally) tallies.set(action, (tally = emptyTally()))
-  tally.count++
-  tally.duration += clock.now() - startedAt
-  if (failures) tally.errors++
-  else if (!abortedBy) tally.successes++
-}
+  now(): number {
+    return this.#clock.now()
+  }
 
-/** The actions that have a handler or a tally. */
-export function knownActions(host: RegisterState): string[] {
-  return [...new Set([...host.handlers.keys(), ...host.tallies.keys()])]
-}
+  /** Adds a dispatch that has just settled. `startedAt` comes from `now()`. */
+  add(action: string, startedAt: number, hasFailed: boolean, isAborted: boolean): void {
+    let counts = this.#byAction.get(action)
+    if (!counts) this.#byAction.set(action, (counts = noCounts()))
+    counts.count++
+    counts.duration += this.now() - startedAt
+    if (hasFailed) counts.errors++
+    else if (!isAborted) counts.successes++
+  }
 
-/** Forgets one action's figures, or all. */
-export function clearStatistics(host: RegisterState, only?: string): void {
-  for (const action of only === undefined ? knownActions(host) : [only]) {
-    host.tallies.delete(action)
-    for (const registration of handlersOf(host, action)) registration.meter = undefined
+  /** The actions that have a handler or were counted. */
+  actions(): string[] {
+    return [...new Set([...this.#table.actions(), ...this.#byAction.keys()])]
+  }
+
+  /** Forgets one action's figures, or all. */
+  clear(only?: string): void {
+    for (const action of only === undefined ? this.actions() : [only]) {
+      this.#byAction.delete(action)
+      for (const registration of this.#table.of(action)) registration.meter = undefined
+    }
+  }
+
+  statsOf(action: string): ActionStats | null {
+    const list = this.#table.of(action)
+    const counts = this.#byAction.get(action)
+    if (!counts && list.length === 0) return null
+    const handlersByPriority: ActionStats['handlersByPriority'] = []
+    for (const { id, priority, config } of list) {
+      if (handlersByPriority.at(-1)?.priority !== priority)
+        handlersByPriority.push({ priority, handlers: [] })
+      handlersByPriority.at(-1)?.handlers.push({ id, tags: [...(config.tags ?? [])] })
+    }
+    const stats = { action, handlerCount: list.length, totalHandlers: list.length, handlersByPriority }
+    return counts ? { ...stats, executionStats: summarise(counts) } : stats
+  }
+
+  metricsOf(action: string): ActionMetrics {
+    const measured = this.#table.of(action).filter(({ config }) => config.metrics)
+    return { ...summarise(this.#byAction.get(action) ?? noCounts()), handlers: measured.map(readMeter) }
+  }
+
+  totals(): RegistryStatistics {
+    const sum = (field: keyof Counts): number =>
+      [...this.#byAction.values()].reduce((total, counts) => total + counts[field], 0)
+    const count = sum('count')
+    return {
+      totalActions: this.#table.actions().length,
+      totalHandlers: this.#table.all().length,
+      executionCount: count,
+      averageExecutionTime: sum('duration') / (count || 1),
+      errorRate: (100 * sum('errors')) / (count || 1),
+    }
   }
 }
 
-/** Describes an action's handlers and dispatches, if it has either. */
-export function statsOf(host: RegisterState, action: string): ActionStats | null {
-  const list = handlersOf(host, action)
-  const tally = host.tallies.get(action)
-  if (!tally && list.length === 0) return null
-  const handlersByPriority: ActionStats['handlersByPriority'] = []
-  for (const {
-    id,
-    priority,
-    config: { tags = [] },
-  } of list) {
-    if (handlersByPriority.at(-1)?.priority !== priority) handlersByPriority.push({ priority, handlers: [] })
-    handlersByPriority.at(-1)?.handlers.push({ id, tags: [...tags] })
-  }
-  const stats = { action, handlerCount: list.length, totalHandlers: list.length, handlersByPriority }
-  return tally ? { ...stats, executionStats: summarise(tally) } : stats
-}
-
-/** The figures of an action, and of its handlers that have `metrics`. */
-export function metricsOf(host: RegisterState, action: string): ActionMetrics {
-  const handlers = handlersOf(host, action)
-    .filter(({ config }) => config.metrics)
-    .map(readMeter)
-  return { ...summarise(host.tallies.get(action) ?? emptyTally()), handlers }
-}
-
-/** The figures of all actions together. */
-export function totalsOf(host: RegisterState): RegistryStatistics {
-  const sum = (field: keyof Tally): number =>
-    [...host.tallies.values()].reduce((total, tally) => total + tally[field], 0)
-  const count = sum('count')
-  return {
-    totalActions: host.handlers.size,
-    totalHandlers: allHandlers(host).length,
-    executionCount: count,
-    averageExecutionTime: sum('duration') / (count || 1),
-    errorRate: (100 * sum('errors')) / (count || 1),
-  }
-}
-
-function summarise({ count, duration, successes, errors }: Tally): ExecutionStats {
+function summarise({ count, duration, successes, errors }: Counts): ExecutionStats {
   return {
     totalExecutions: count,
     averageDuration: duration / (count || 1),

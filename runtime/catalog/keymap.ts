@@ -1,4 +1,4 @@
-import { nameAction } from '../actions/labels.ts'
+import { nameAction } from '../actions/action-names.ts'
 import { checkArray } from '../checks.ts'
 import { isNode } from '../realms.ts'
 import { warnOnce } from '../warnings.ts'

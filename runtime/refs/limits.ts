@@ -1,4 +1,4 @@
-import { abortError } from '../actions/dispatch/abort.ts'
+import { abortError } from '../abort.ts'
 import { MAX_DELAY } from '../checks.ts'
 
 /** What may cut a wait short. */

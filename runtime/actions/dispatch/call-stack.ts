@@ -1,78 +1,91 @@
-import type { Pipeline } from './pipeline.ts'
-
 /** Deeper than any intended nesting, and well short of overflowing the engine's stack. */
 const MAX_DEPTH = 200
 
+/** One dispatch, as the call stack sees it. */
+export interface Call {
+  /** Stands for the register. */
+  readonly register: { readonly name: string }
+  readonly action: string
+  isSettled: boolean
+  /** The dispatch whose handler made this one. */
+  parent?: Call | undefined
+}
+
 /** A cycle of dispatches that went too deep. */
-export interface Runaway {
+export interface Loop {
   readonly error: Error
   /** The outermost dispatch of the cycle. */
-  readonly origin: Pipeline
+  readonly origin: Call
 }
 
-/** One for all registers: a cycle can span them. */
-const callStack: Pipeline[] = []
+/** The dispatches whose code is executing now, outermost first. One for all registers: a cycle can span them. */
+const stack: Call[] = []
 
-/** Set while the outermost dispatch runs without a pipeline. It makes one, which enters the stack. */
-let takeOverDirect: (() => void) | undefined
+/** Set while a direct dispatch runs, which is not on the stack. Calling it puts that dispatch there. */
+let pushDirect: (() => void) | undefined
 
 /**
- * Set from the moment the stack is too deep until the whole cycle has unwound. No handler starts meanwhile,
+ * Set from the moment the stack is too deep until the whole cycle has returned. No handler starts meanwhile,
  * or one that dispatches twice would go down 2^200 paths.
  */
-export let runaway: Runaway | undefined
+export let loop: Loop | undefined
 
-/** Whether no dispatch is executing. */
 export function isIdle(): boolean {
-  return !takeOverDirect && callStack.length === 0
+  return !pushDirect && stack.length === 0
 }
 
-/** The dispatches whose code is executing now, outermost first. */
-export function executing(): Pipeline[] {
-  const takeOver = takeOverDirect
-  leaveDirectly()
-  takeOver?.()
-  return callStack
+/** Notes the start of a direct dispatch, or with `undefined` its end. */
+export function setDirect(push: (() => void) | undefined): void {
+  pushDirect = push
 }
 
-/** The innermost of those. Its own parent becomes its nearest unsettled one, so that no chain grows for ever. */
-export function currentParent(): Pipeline | undefined {
-  const innermost = executing().at(-1)
-  while (innermost?.parent?.isSettled) innermost.parent = innermost.parent.parent
-  return innermost
+/** Puts a direct dispatch that is running on the stack, for code that must see every dispatch. */
+export function revealDirect(): void {
+  const push = pushDirect
+  pushDirect = undefined
+  push?.()
 }
 
-/** Opens the stretch of a dispatch that has no pipeline. `takeOver` is called if the stack needs one. */
-export function enterDirectly(takeOver: () => void): void {
-  takeOverDirect = takeOver
+export function enter(call: Call): void {
+  revealDirect()
+  if (stack.push(call) > MAX_DEPTH) loop ??= findCycle(call)
 }
 
-/** Closes that stretch. */
-export function leaveDirectly(): void {
-  takeOverDirect = undefined
-}
-
-/** Opens a synchronous stretch of a dispatch. */
-export function enter(pipeline: Pipeline): void {
-  if (executing().push(pipeline) > MAX_DEPTH) runaway ??= findCycle(pipeline)
-}
-
-/** Closes the innermost stretch, and gives the runaway that it was part of, if any. */
-export function leave(): Runaway | undefined {
-  const found = runaway
-  if (callStack.pop() === found?.origin) runaway = undefined
+/** Takes the innermost dispatch off the stack, and gives the loop that it was part of, if any. */
+export function leave(): Loop | undefined {
+  const found = loop
+  if (stack.pop() === found?.origin) loop = undefined
   return found
 }
 
-function findCycle(last: Pipeline): Runaway {
-  const previous = callStack.slice(0, -1).findLastIndex((other) => isSameAction(other, last))
-  const cycle = callStack.slice(Math.max(previous, 0))
-  const origin = callStack.find((outer) => cycle.some((member) => isSameAction(outer, member))) ?? last
+/** Notes which dispatch made this one. Settled ones are cut out of the chain, so that it cannot grow for ever. */
+export function setParent(call: Call): void {
+  revealDirect()
+  const parent = (call.parent = stack.at(-1))
+  while (parent?.parent?.isSettled) parent.parent = parent.parent.parent
+}
+
+/** The unsettled dispatches that led to one that is being made now, and so may wait for it. */
+export function callersOf({ parent }: Call): Call[] {
+  const callers = [...stack]
+  for (let caller = parent; caller; caller = caller.parent) callers.push(caller)
+  return callers.filter(({ isSettled }) => !isSettled)
+}
+
+/** Whether the code of an unsettled dispatch is executing. */
+export function isInsideDispatch(): boolean {
+  return stack.some(({ isSettled }) => !isSettled)
+}
+
+function findCycle(last: Call): Loop {
+  const previous = stack.slice(0, -1).findLastIndex((other) => isSameAction(other, last))
+  const cycle = stack.slice(Math.max(previous, 0))
+  const origin = stack.find((outer) => cycle.some((member) => isSameAction(outer, member))) ?? last
   const path = cycle.map(({ action }) => action).join(' → ')
-  const message = `Actions of "${origin.host.settings.name}" dispatch each other more than ${MAX_DEPTH} deep: ${path}.`
+  const message = `Actions of "${origin.register.name}" dispatch each other more than ${MAX_DEPTH} deep: ${path}.`
   return { error: new RangeError(message), origin }
 }
 
-function isSameAction(a: Pipeline, b: Pipeline): boolean {
-  return a.host === b.host && a.action === b.action
+function isSameAction(a: Call, b: Call): boolean {
+  return a.register === b.register && a.action === b.action
 }

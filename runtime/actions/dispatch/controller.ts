@@ -1,146 +1,165 @@
+import type { Abort } from '../../abort.ts'
 import { checkFunction, checkNumber } from '../../checks.ts'
 import type { RunTrace } from '../../observer/observer.ts'
-import { warnOnce } from '../../warnings.ts'
-import type { Registration } from '../handlers/registration.ts'
-import type { Abort } from './abort.ts'
-import type { Pipeline } from './pipeline.ts'
+import type { PipelineController } from '../handlers/handler.ts'
 
-/** Handles an action. What it returns or resolves to, unless `undefined`, joins the dispatch's results. */
-export type ActionHandler<Payload = unknown, Result = unknown> = (
-  payload: Payload,
-  controller: PipelineController<Payload, Result>,
-) => Result | void | PromiseLike<Result | void>
-
-/** A handler's hold on its dispatch. It may be destructured, and changes nothing once the dispatch is over. */
-export interface PipelineController<Payload = unknown, Result = unknown> {
-  /** Aborted on an abort, a cancellation, a timeout or a lost race. Pass it on to `fetch` and the like. */
-  readonly signal: AbortSignal
-  /** Skips the remaining handlers. The dispatch resolves, with `success: false`. */
-  readonly abort: (reason?: string, detail?: unknown) => void
-  /** Skips the remaining handlers. The dispatch succeeds, with this as its `result`. */
-  // Those that take a result are methods, whose looser variance lets a handler pass through `useCallback`.
-  return(this: void, result: Result): void
-  /** Goes on at the first handler whose priority is at most this. A handler can jump back once a dispatch. */
-  readonly jumpToPriority: (priority: number) => void
-  /** The payload with every modification so far. */
-  readonly getPayload: () => Payload
-  /** Replaces the payload for the handlers that follow. */
-  readonly modifyPayload: (modify: (payload: Payload) => Payload) => void
-  /** Adds to the results. */
-  setResult(this: void, result: Result): void
-  /** A copy of the results so far. */
-  readonly getResults: () => Result[]
-  /** Replaces the latest result with what `merge` makes of it and the earlier ones. */
-  mergeResult(this: void, merge: (previous: Result[], current: Result) => Result): void
+/** The part of a dispatch that its controllers change. */
+export interface DispatchData {
+  payload: unknown
+  readonly results: unknown[]
 }
 
-/** Whoever a controller acts for: a handler's run, or the caller of `createPipelineController`. */
-export interface ControllerOwner {
-  readonly pipeline: Pipeline
-  readonly registration?: Registration
-  readonly trace?: RunTrace | undefined
-  /** What it returned, or else what it last gave the controller. */
-  result?: unknown
-  /** Set if it aborted the dispatch, or gave up because its signal was aborted. */
-  abortedBy?: Abort | undefined
-  /** Whether its controller can still change the dispatch. */
-  hasSay(): boolean
-  addResult(result: unknown): void
-  /** Notes how to undo a change, in case the run is retried or loses a race. */
-  onTakeBack?(undo: () => void): void
-  signal(): AbortSignal
+/** A dispatch, as a controller sees it. */
+export interface Controllable {
+  readonly data: DispatchData
+  /** How messages name it. */
+  label(): string
+  /** It has not settled, and no handler has won its race. */
+  isOpen(): boolean
+  abort(abort: Abort): void
+  /** Ends it early, as a success. */
+  finish(result: unknown): void
+  /** Returns a function that undoes the jump, if it is possible. */
+  jump(from: object, priority: number): (() => void) | undefined
+  /** An `AbortController` that is aborted along with the dispatch. */
+  createAborter(): AbortController
 }
 
-/** The controller of one run. Getters make its functions, so that a handler pays only for those it uses. */
+/** What one controller has done to its dispatch. A retry or a lost race undoes it. */
+export class ControllerState {
+  readonly dispatch: Controllable
+  /** Each jumps back at most once: a handler, or the controller of `createPipelineController`. */
+  readonly jumper: object
+  /** Set in development only. */
+  declare trace?: RunTrace | undefined
+  /** What its handler returned, or else what it was last given. */
+  result: unknown
+  /** Set if it aborted the dispatch, or its handler stopped because its signal was aborted. */
+  abortedBy: Abort | undefined
+  #isRevoked = false
+  #aborter: AbortController | undefined
+  #undos: (() => void)[] | undefined
+
+  constructor(dispatch: Controllable, jumper?: object) {
+    this.dispatch = dispatch
+    this.jumper = jumper ?? this
+  }
+
+  /** Whether the controller can still change the dispatch. */
+  isActive(): boolean {
+    return !this.#isRevoked && this.dispatch.isOpen()
+  }
+
+  revoke(): void {
+    this.#isRevoked = true
+  }
+
+  aborter(): AbortController {
+    return (this.#aborter ??= this.dispatch.createAborter())
+  }
+
+  /** The signal, if anything has asked for it. */
+  usedSignal(): AbortSignal | undefined {
+    return this.#aborter?.signal
+  }
+
+  addResult(result: unknown): void {
+    const { results } = this.dispatch.data
+    results.push((this.result = result))
+    this.onUndo(() => {
+      const index = results.findLastIndex((other) => Object.is(other, result))
+      if (index >= 0) results.splice(index, 1)
+    })
+  }
+
+  onUndo(undo: (() => void) | undefined): void {
+    if (undo) (this.#undos ??= []).push(undo)
+  }
+
+  undo(): void {
+    while (this.#undos?.length) this.#undos.pop()?.()
+    this.result = undefined
+  }
+}
+
+/** A handler's second argument. Getters make its functions, so that a handler pays only for those it uses. */
 export class Controller implements PipelineController {
-  readonly #run: () => ControllerOwner
+  readonly #state: () => ControllerState
 
-  constructor(run: () => ControllerOwner) {
-    this.#run = run
+  constructor(state: () => ControllerState) {
+    this.#state = state
   }
 
   get signal(): AbortSignal {
-    return this.#run().signal()
+    return this.#state().aborter().signal
   }
 
   get abort(): PipelineController['abort'] {
-    return command(this.#run(), (run, reason?: string, detail?: unknown) => {
-      run.abortedBy = { reason, detail }
-      run.pipeline.abort(run.abortedBy)
-    })
+    return whileActive(this.#state(), (state, reason?: string, detail?: unknown) =>
+      state.dispatch.abort((state.abortedBy = { reason, detail })),
+    )
   }
 
   get return(): PipelineController['return'] {
-    return command(this.#run(), (run, result: unknown) => {
-      run.result = result
-      run.pipeline.terminate(result)
-    })
+    return whileActive(this.#state(), (state, result: unknown) =>
+      state.dispatch.finish((state.result = result)),
+    )
   }
 
   get jumpToPriority(): PipelineController['jumpToPriority'] {
-    return command(this.#run(), (run, priority: number) => {
-      const { pipeline, registration } = run
+    return whileActive(this.#state(), (state, priority: number) => {
       if (process.env.NODE_ENV !== 'production')
-        checkNumber(pipeline.label(), 'the argument of jumpToPriority', priority)
-      if (pipeline.mode === 'sequential') {
-        const { route } = pipeline
-        const jump = (route.jump = { from: registration ?? this, priority })
-        run.onTakeBack?.(() => {
-          if (route.jump === jump) route.jump = undefined
-        })
-      } else if (process.env.NODE_ENV !== 'production') {
-        warnOnce(pipeline.host, `${pipeline.label()}: jumpToPriority does nothing in ${pipeline.mode} mode.`)
-      }
+        checkNumber(state.dispatch.label(), 'the argument of jumpToPriority', priority)
+      state.onUndo(state.dispatch.jump(state.jumper, priority))
     })
   }
 
   get getPayload(): PipelineController['getPayload'] {
-    return () => this.#run().pipeline.payload
+    return () => this.#state().dispatch.data.payload
   }
 
   get modifyPayload(): PipelineController['modifyPayload'] {
-    return command(this.#run(), (run, modify: (payload: unknown) => unknown) => {
-      const { pipeline } = run
+    return whileActive(this.#state(), (state, modify: (payload: unknown) => unknown) => {
       if (process.env.NODE_ENV !== 'production')
-        checkFunction(pipeline.label(), 'the argument of modifyPayload', modify)
-      const before = pipeline.payload
-      const after = (pipeline.payload = modify(before))
-      run.onTakeBack?.(() => {
+        checkFunction(state.dispatch.label(), 'the argument of modifyPayload', modify)
+      const { data } = state.dispatch
+      const before = data.payload
+      const after = (data.payload = modify(before))
+      state.onUndo(() => {
         // Unless a handler that runs beside it has built on the change.
-        if (Object.is(pipeline.payload, after)) pipeline.payload = before
+        if (Object.is(data.payload, after)) data.payload = before
       })
-      if (process.env.NODE_ENV !== 'production') run.trace?.payloadModified(pipeline.payload)
+      if (process.env.NODE_ENV !== 'production') state.trace?.payloadModified(after)
     })
   }
 
   get setResult(): PipelineController['setResult'] {
-    return command(this.#run(), (run, result: unknown) => run.addResult(result))
+    return whileActive(this.#state(), (state, result: unknown) => state.addResult(result))
   }
 
   get getResults(): PipelineController['getResults'] {
-    return () => [...this.#run().pipeline.results]
+    return () => [...this.#state().dispatch.data.results]
   }
 
   get mergeResult(): PipelineController['mergeResult'] {
-    return command(this.#run(), (run, merge: (previous: unknown[], current: unknown) => unknown) => {
-      const { results } = run.pipeline
+    return whileActive(this.#state(), (state, merge: (previous: unknown[], current: unknown) => unknown) => {
       if (process.env.NODE_ENV !== 'production')
-        checkFunction(run.pipeline.label(), 'the argument of mergeResult', merge)
+        checkFunction(state.dispatch.label(), 'the argument of mergeResult', merge)
+      const { results } = state.dispatch.data
       const merged = merge(results.slice(0, -1), results.at(-1))
       const index = Math.max(results.length - 1, 0)
       const replaced = results.splice(index)
-      run.onTakeBack?.(() => results.splice(index, 0, ...replaced))
-      run.addResult(merged)
+      state.onUndo(() => results.splice(index, 0, ...replaced))
+      state.addResult(merged)
     })
   }
 }
 
-/** A function that acts on the dispatch for as long as its owner has a say. */
-function command<Args extends unknown[]>(
-  run: ControllerOwner,
-  act: (run: ControllerOwner, ...args: Args) => void,
+function whileActive<Args extends unknown[]>(
+  state: ControllerState,
+  act: (state: ControllerState, ...args: Args) => void,
 ): (...args: Args) => void {
   return (...args) => {
-    if (run.hasSay()) act(run, ...args)
+    if (state.isActive()) act(state, ...args)
   }
 }

@@ -1,33 +1,30 @@
-import { handlersOf } from '../handlers/handler-table.ts'
-import { modeOf, type RegisterState } from '../register-state.ts'
-import { countDispatch, startClock } from '../statistics.ts'
-import { enterDirectly, isIdle, leaveDirectly } from './call-stack.ts'
+import { modeOf, type RegisterState, startTime } from '../register-state.ts'
+import { isIdle, setDirect } from './call-stack.ts'
 import { Controller } from './controller.ts'
-import { track } from './dispatcher.ts'
-import { HandlerRun, isThenable } from './handler-run.ts'
+import { type HandlerRun, isThenable } from './handler-run.ts'
 import { Pipeline } from './pipeline.ts'
-import { promiseResults } from './results-promise.ts'
 
-/** Whether a dispatch without options has nothing to do but call its handlers in turn. */
-export function canDispatchDirectly(host: RegisterState, action: string): boolean {
-  if (process.env.NODE_ENV !== 'production' && host.probe?.isWatching(action)) return false
-  return (
-    isIdle() &&
-    host.executionListeners.size === 0 &&
-    host.settings.concurrency === Infinity &&
-    modeOf(host, action) === 'sequential'
-  )
+/** Whether a dispatch without options or listeners has nothing to do but call its handlers in turn. */
+export function canDispatchDirectly(register: RegisterState, action: string): boolean {
+  if (process.env.NODE_ENV !== 'production' && register.probe?.isWatching(action)) return false
+  return isIdle() && register.settings.concurrency === Infinity && modeOf(register, action) === 'sequential'
 }
 
 /**
  * Calls the handlers in a bare loop, because a `Pipeline` costs more to make than most dispatches take to run.
  * One takes over, at the point that was reached, as soon as anything happens but a plain call and return: a
- * handler has a condition or a gate, uses its controller, dispatches, gives a promise or throws.
+ * handler has a condition or a gate, uses its controller, dispatches, gives a promise or throws. Gives that
+ * pipeline, or else the results.
  */
-export function dispatchDirectly(host: RegisterState, action: string, payload: unknown): Promise<unknown[]> {
-  const handlers = handlersOf(host, action)
-  const startedAt = startClock(host, handlers)
-  const number = ++host.dispatches
+export function dispatchDirectly(
+  register: RegisterState,
+  action: string,
+  payload: unknown,
+  number: number,
+  onTakeOver: (pipeline: Pipeline) => void,
+): Pipeline | unknown[] {
+  const handlers = register.table.of(action)
+  const startedAt = startTime(register, handlers.length)
   const results: unknown[] = []
   let position = 0
   let isSettled = false
@@ -35,18 +32,13 @@ export function dispatchDirectly(host: RegisterState, action: string, payload: u
 
   function takeOver(): Pipeline {
     if (pipeline) return pipeline
-    pipeline = Object.assign(new Pipeline(host, action, payload), {
-      number,
-      results,
-      startedAt,
-      isSettled,
-      route: { handlers, position },
-    })
-    if (!isSettled) pipeline.open()
+    pipeline = new Pipeline(register, action, payload, undefined, results)
+    pipeline.takeOver(number, { handlers, position, startedAt, isSettled })
+    onTakeOver(pipeline)
     return pipeline
   }
 
-  enterDirectly(takeOver)
+  setDirect(takeOver)
   try {
     while (!pipeline && position < handlers.length) {
       const registration = handlers[position]
@@ -57,22 +49,23 @@ export function dispatchDirectly(host: RegisterState, action: string, payload: u
       position++
       const { handler, blocking } = registration
       let run: HandlerRun | undefined
-      const getRun = (): HandlerRun => (run ??= new HandlerRun(takeOver(), registration, payload, blocking))
+      const getRun = (): HandlerRun =>
+        (run ??= takeOver().runner.createRun({ registration, payload, blocks: blocking, number: 1 }))
       try {
         const returned = handler(payload, new Controller(getRun))
-        if (pipeline || isThenable(returned)) getRun().accept(returned)
+        if (pipeline || isThenable(returned)) takeOver().runner.onReturn(getRun(), returned)
         else if (returned !== undefined) results.push(returned)
       } catch (error) {
-        getRun().catch(error)
+        takeOver().runner.onThrow(getRun(), error)
       }
     }
   } finally {
-    leaveDirectly()
+    setDirect(undefined)
     pipeline?.proceed()
   }
 
-  if (pipeline) return promiseResults(track(pipeline))
+  if (pipeline) return pipeline
   isSettled = true
-  countDispatch(host, { action, startedAt })
-  return Promise.resolve(results)
+  if (startedAt !== undefined) register.statistics.add(action, startedAt, false, false)
+  return results
 }

@@ -7,7 +7,7 @@ import {
   checkSignal,
   checkTimeout,
 } from '../../checks.ts'
-import type { ExecutionMode } from '../execution-mode.ts'
+import type { ExecutionMode } from '../register-config.ts'
 import { checkFilter, type HandlerFilter } from '../handlers/handler-filter.ts'
 import { checkResultOptions, type ResultOptions } from './result-strategy.ts'
 

@@ -1,137 +1,196 @@
+import { onAbort } from '../../abort.ts'
 import { contain } from '../../errors.ts'
-import { checkMode, toMode } from '../execution-mode.ts'
-import { clearHandlers } from '../handlers/handler-table.ts'
-import { nameAction } from '../labels.ts'
+import { checkAction, nameAction } from '../action-names.ts'
+import { debounceCall, type Gate, type GatedCall, passesThrottle, withdraw } from '../gate.ts'
 import { tell } from '../listeners.ts'
-import { checkAction } from '../payloads.ts'
-import { modeOf, type RegisterState } from '../register-state.ts'
-import { clearStatistics, startClock } from '../statistics.ts'
-import { onAbort, timeoutError } from './abort.ts'
-import { currentParent, enter, executing, leave, runaway } from './call-stack.ts'
+import type { RegisterState } from '../register-state.ts'
+import { callersOf, enter, isInsideDispatch, leave, loop, revealDirect, setParent } from './call-stack.ts'
+import { canDispatchDirectly, dispatchDirectly } from './direct-dispatch.ts'
 import { checkDispatchOptions, type ExecutionOptions } from './dispatch-options.ts'
-import { enqueue, isNested, warnOfJump } from './dispatch-queue.ts'
-import { extendedResultOf, startReport } from './execution-report.ts'
-import { debounceCall, type Gate, type GatedCall, passesThrottle, withdraw } from './gate.ts'
 import { Pipeline } from './pipeline.ts'
-import { loadRoute } from './route.ts'
+import { Queue, type Ticket } from './queue.ts'
+import { type ExecutionListener, type Outcome, Report, resultsOf } from './report.ts'
+import type { QueuePlace } from './waits.ts'
 
-/** Makes a dispatch that has not begun. Throws for an argument that cannot work. */
-export function prepare(
-  host: RegisterState,
-  action: string,
-  payload: unknown,
-  options?: ExecutionOptions,
-): Pipeline {
-  if (process.env.NODE_ENV !== 'production') {
-    checkAction(host.settings.name, action)
-    if (options !== undefined) checkDispatchOptions(nameAction(host.settings.name, action), options)
+/** Admits the dispatches of one register, through their gates and the queue, and keeps those that are unsettled. */
+export class Dispatcher {
+  readonly listeners = new Set<ExecutionListener>()
+  readonly queue: Queue
+  readonly #register: RegisterState
+  readonly #pending = new Set<Pipeline>()
+  /** By action, for the `debounce` and `throttle` of whole dispatches. */
+  readonly #gates = new Map<string, Gate>()
+  #count = 0
+
+  constructor(register: RegisterState) {
+    this.#register = register
+    this.queue = new Queue(register.settings)
   }
-  return new Pipeline(host, action, payload, options)
-}
 
-/** Takes a dispatch through its gates and the queue to its start. */
-export function launch(pipeline: Pipeline): Pipeline {
-  const { host, options } = pipeline
-  pipeline.number = ++host.dispatches
-  pipeline.parent = currentParent()
-  if (process.env.NODE_ENV !== 'production')
-    pipeline.probe = host.probe?.dispatchStarted(pipeline.action, pipeline.payload)
-  if (host.executionListeners.size > 0) tellWhenSettled(pipeline)
-  if (options || host.settings.concurrency < Infinity) {
-    track(pipeline)
-    admit(pipeline, options ?? {})
-  } else {
-    start(pipeline)
-    track(pipeline)
+  dispatch(action: string, payload: unknown, options: ExecutionOptions | undefined): Promise<unknown[]> {
+    const register = this.#register
+    if (options !== undefined || this.listeners.size > 0 || !canDispatchDirectly(register, action))
+      return this.promiseResults(this.create(action, payload, options))
+    const ended = dispatchDirectly(register, action, payload, ++this.#count, this.#track)
+    return ended instanceof Pipeline ? toPromise(ended) : Promise.resolve(ended)
   }
-  return pipeline
-}
 
-/** Lists a dispatch as pending until it settles. */
-export function track(pipeline: Pipeline): Pipeline {
-  if (pipeline.isSettled) return pipeline
-  const { pending } = pipeline.host
-  pending.add(pipeline)
-  pipeline.onSettled(() => pending.delete(pipeline))
-  return pipeline
-}
-
-/** Settles every unfinished dispatch as aborted, and empties the register. */
-export function destroyRegister(host: RegisterState): void {
-  const abort = { reason: `"${host.settings.name}" was destroyed.` }
-  for (const pipeline of [...host.pending, ...executing().filter((other) => other.host === host)]) {
-    pipeline.startedAt = undefined
-    pipeline.cancel(abort)
+  /** Makes a dispatch that has not begun. Throws for an argument that cannot work. */
+  create(action: string, payload: unknown, options?: ExecutionOptions): Pipeline {
+    if (process.env.NODE_ENV !== 'production') {
+      const { name } = this.#register.settings
+      checkAction(name, action)
+      if (options !== undefined) checkDispatchOptions(nameAction(name, action), options)
+    }
+    return new Pipeline(this.#register, action, payload, options)
   }
-  clearHandlers(host)
-  // Cancelling runs abort listeners, and what they dispatch is unfinished too.
-  for (const pipeline of Array.from(host.pending)) pipeline.cancel(abort)
-  host.gates.clear()
-  clearStatistics(host)
-}
 
-function admit(pipeline: Pipeline, { signal, debounce, throttle, immediate }: ExecutionOptions): void {
-  const { host } = pipeline
-  // So that one which never starts can tell which handlers it missed.
-  loadRoute(pipeline)
-  if (signal) pipeline.onSettled(onAbort(signal, (abort) => pipeline.cancel(abort)))
-  if (pipeline.isSettled) return
-
-  // Decided now: once a debounce has passed, the handler that dispatched is no longer on the stack.
-  const isOwn = immediate || isNested(pipeline)
-  const jumps = !isOwn && !host.settings.strictQueue && executing().some(({ isSettled }) => !isSettled)
-  const pass = (): void => {
-    if (throttle && !passesThrottle(gateOf(pipeline), throttle)) return pipeline.drop('throttled')
-    if (process.env.NODE_ENV !== 'production' && jumps) warnOfJump(pipeline)
-    if (isOwn || jumps || host.settings.concurrency === Infinity) start(pipeline)
-    else enqueue(pipeline, () => start(pipeline))
+  /** Admits a dispatch, and promises its results. */
+  promiseResults(pipeline: Pipeline): Promise<unknown[]> {
+    this.admit(pipeline)
+    return toPromise(pipeline)
   }
-  if (!debounce) return pass()
-  const gate = gateOf(pipeline)
-  const call: GatedCall = { pass, drop: () => pipeline.drop('debounced') }
-  pipeline.onSettled(() => withdraw(gate, call))
-  debounceCall(gate, call, debounce)
+
+  /** Admits a dispatch, and promises what `read` takes from its report. Only a `merger` can make it reject. */
+  promiseReport<Result>(
+    pipeline: Pipeline,
+    read: (report: Report, outcome: Outcome) => Result,
+  ): Promise<Result> {
+    const report = new Report(pipeline.options)
+    this.admit(pipeline, report)
+    return new Promise((resolve, reject) => {
+      pipeline.onSettled((outcome) => {
+        try {
+          resolve(read(report, outcome))
+        } catch (error) {
+          reject(error)
+        }
+      })
+    })
+  }
+
+  /** Takes a dispatch through its signal, its debounce, its throttle and the queue to its start. */
+  admit(pipeline: Pipeline, report?: Report): void {
+    const { call, options } = pipeline
+    const { signal, debounce, throttle, immediate } = options ?? {}
+    const { settings, probe } = this.#register
+    setParent(call)
+    const number = ++this.#count
+    const dispatchProbe =
+      process.env.NODE_ENV !== 'production'
+        ? probe?.dispatchStarted(call.action, pipeline.data.payload)
+        : undefined
+    if (this.listeners.size > 0) this.#tellListeners(pipeline, (report ??= new Report(pipeline.options)))
+    pipeline.begin(number, report, dispatchProbe)
+    this.#track(pipeline)
+    if (signal) pipeline.onSettled(onAbort(signal, (abort) => pipeline.cancel(abort)))
+    if (call.isSettled) return
+
+    // Decided now: once a debounce has passed, the handler that dispatched is no longer on the stack.
+    const mayQueue =
+      !immediate &&
+      (debounce || settings.concurrency < Infinity) &&
+      !callersOf(call).some(({ register }) => register === call.register)
+    const jumpsQueue = mayQueue && !settings.strictQueue && isInsideDispatch()
+    const pass = (): void => {
+      if (throttle && !passesThrottle(this.#gateOf(call.action), throttle)) return pipeline.drop('throttled')
+      if (process.env.NODE_ENV !== 'production' && jumpsQueue) {
+        // Those that passed the queue before have no place in it, but run all the same.
+        const running = this.pending().filter((other) => other.isRunning())
+        if (this.queue.length > 0 || running.length >= settings.concurrency)
+          probe?.warnOfQueueJump(call.action)
+      }
+      if (!mayQueue || jumpsQueue || settings.concurrency === Infinity) return pipeline.start()
+      const place = this.#placeOf(pipeline, () => dispatchProbe?.noted('queued'))
+      place.acquire(() => pipeline.start(place))
+    }
+    if (!debounce) return pass()
+    const gate = this.#gateOf(call.action)
+    const held: GatedCall = { pass, drop: () => pipeline.drop('debounced') }
+    pipeline.onSettled(() => withdraw(gate, held))
+    debounceCall(gate, held, debounce)
+  }
+
+  /** The dispatches that have not settled, oldest first. */
+  pending(): Pipeline[] {
+    revealDirect()
+    return [...this.#pending]
+  }
+
+  /** The gate of a handler with this id that an unsettled dispatch lists. */
+  findHandlerGate(action: string, id: string): Gate | undefined {
+    for (const pipeline of this.pending()) {
+      const found =
+        pipeline.call.action === action && pipeline.outcome().handlers.find((other) => other.id === id)
+      if (found) return found.gate
+    }
+    return undefined
+  }
+
+  /** Settles every dispatch as aborted, without counting it. */
+  cancelAll(reason: string): void {
+    for (const pipeline of this.pending()) pipeline.cancel({ reason }, false)
+    this.#gates.clear()
+  }
+
+  readonly #track = (pipeline: Pipeline): void => {
+    this.#pending.add(pipeline)
+    pipeline.onSettled(() => this.#pending.delete(pipeline))
+  }
+
+  #gateOf(action: string): Gate {
+    const gate = this.#gates.get(action) ?? {}
+    this.#gates.set(action, gate)
+    return gate
+  }
+
+  #placeOf(pipeline: Pipeline, onQueued: () => void): QueuePlace {
+    const ticket: Ticket = {
+      action: pipeline.call.action,
+      priority: pipeline.options?.queuePriority ?? 0,
+      onTimeout: (error) => pipeline.timeOut(error),
+    }
+    const release = (): void => this.queue.release(ticket)
+    return {
+      release,
+      acquire: (start) => {
+        const stopWaiting = this.queue.acquire(ticket, () => {
+          start()
+          pipeline.onSettled(release)
+        })
+        if (!stopWaiting) return
+        if (process.env.NODE_ENV !== 'production') onQueued()
+        pipeline.onSettled(stopWaiting)
+      },
+    }
+  }
+
+  #tellListeners(pipeline: Pipeline, report: Report): void {
+    pipeline.onSettled((outcome) => {
+      const { call } = pipeline
+      const where = pipeline.label()
+      contain(where, 'a listener or merger', () => {
+        const result = report.extendedResult(outcome)
+        // On the stack, so that a listener which dispatches without end is stopped as a handler would be.
+        enter(call)
+        if (!loop) tell(where, this.listeners, call.action, result)
+        const found = leave()
+        if (found?.origin === call) throw found.error
+      })
+    })
+  }
 }
 
-function gateOf({ host: { gates }, action }: Pipeline): Gate {
-  const gate = gates.get(action) ?? {}
-  gates.set(action, gate)
-  return gate
-}
-
-/** Runs the handlers that the action has now. */
-function start(pipeline: Pipeline): void {
-  const { host, options } = pipeline
-  const mode = options?.executionMode ?? modeOf(host, pipeline.action)
-  if (process.env.NODE_ENV !== 'production' && options) checkMode(host, pipeline.label(), mode)
-  loadRoute(pipeline)
-  pipeline.mode = toMode(mode)
-  pipeline.startedAt = startClock(host, pipeline.route.handlers)
-  const timeout = options?.timeout ?? Infinity
-  if (timeout < Infinity) limitTime(pipeline, timeout)
-  pipeline.advance()
-}
-
-function limitTime(pipeline: Pipeline, timeout: number): void {
-  const timer = setTimeout(() => {
-    const culprit = pipeline.awaited()
-    const message = `${pipeline.label()} timed out after ${timeout} ms, waiting for "${culprit?.id}".`
-    pipeline.expire(culprit, timeoutError(message))
-  }, timeout)
-  pipeline.onSettled(() => clearTimeout(timer))
-}
-
-function tellWhenSettled(pipeline: Pipeline): void {
-  const report = startReport(pipeline)
-  pipeline.onSettled(() => {
-    const where = pipeline.label()
-    contain(where, 'a listener or merger', () => {
-      const result = extendedResultOf(pipeline, report)
-      // On the stack, so that a listener which dispatches without end is stopped as a handler would be.
-      enter(pipeline)
-      if (!runaway) tell(where, pipeline.host.executionListeners, pipeline.action, result)
-      const loop = leave()
-      if (loop?.origin === pipeline) throw loop.error
+/** The promise of `dispatch()`. */
+function toPromise(pipeline: Pipeline): Promise<unknown[]> {
+  const promise = new Promise<unknown[]>((resolve, reject) => {
+    pipeline.onSettled((outcome) => {
+      const [failure] = outcome.failures
+      if (failure) reject(failure.thrown)
+      else resolve(resultsOf(outcome, pipeline.options))
     })
   })
+  // The outermost dispatch of a loop carries its error. The rest must not each be an unhandled rejection.
+  if (pipeline.isInsideLoop()) promise.catch(() => {})
+  return promise
 }

@@ -1,286 +1,346 @@
+import { type Abort, abortError, timeoutError } from '../../abort.ts'
 import { toError } from '../../errors.ts'
-import type { ExecutionMode } from '../execution-mode.ts'
-import { successorOf } from '../handlers/handler-table.ts'
+import { warnOnce } from '../../warnings.ts'
+import { nameAction } from '../action-names.ts'
 import type { Registration } from '../handlers/registration.ts'
-import { nameAction } from '../labels.ts'
 import { tell } from '../listeners.ts'
+import { checkMode, toMode } from '../register-config.ts'
 import type { DispatchProbe } from '../register-probe.ts'
-import type { RegisterState } from '../register-state.ts'
-import { countDispatch } from '../statistics.ts'
-import { type Abort, abortError, onAbort } from './abort.ts'
-import { enter, leave, runaway, type Runaway } from './call-stack.ts'
+import { modeOf, type RegisterState, startTime } from '../register-state.ts'
+import { type Call, enter, leave, loop, type Loop } from './call-stack.ts'
+import type { DispatchData } from './controller.ts'
+import { Cursor } from './cursor.ts'
 import type { ExecutionOptions } from './dispatch-options.ts'
-import { stepAside } from './dispatch-queue.ts'
-import type { Report } from './execution-report.ts'
-import { closeRoute, latestHandler, loadRoute, nextHandler, type Route } from './route.ts'
-import { takeTurn } from './turn.ts'
-import { pause, type Wait } from './wait.ts'
+import { LOST_RACE } from './handler-run.ts'
+import { type DispatchStatus, HandlerRunner, type RunnerOwner } from './handler-runner.ts'
+import type { Failure, Outcome, Report } from './report.ts'
+import { type QueuePlace, Waits } from './waits.ts'
 
-/** An error that fails a dispatch. */
-export interface Failure {
-  /** As it was thrown. */
-  readonly thrown: unknown
-  readonly error: Error
-  readonly registration: Registration | undefined
-  readonly timestamp: number
+/** How far a direct dispatch got before it needed a pipeline. */
+export interface Progress {
+  readonly handlers: readonly Registration[]
+  readonly position: number
+  readonly startedAt: number | undefined
+  readonly isSettled: boolean
 }
 
 /**
- * One dispatch. It runs handlers in a plain loop until one makes it wait, and a callback resumes the loop, so
- * synchronous handlers cost no promise and no tick. All that only some dispatches need is made on demand.
+ * The state machine of one dispatch. It runs handlers in a plain loop until one makes it wait, and a callback
+ * resumes the loop, so synchronous handlers cost no promise and no tick. The `HandlerRunner` takes each
+ * handler through its turn. The methods are in the order of a dispatch's life.
  */
-export class Pipeline {
-  readonly host: RegisterState
-  readonly action: string
+export class Pipeline implements RunnerOwner {
+  readonly call: Call
   readonly options: ExecutionOptions | undefined
-  readonly results: unknown[] = []
-  route: Route = { handlers: [], position: 0 }
-  payload: unknown
-  mode: ExecutionMode = 'sequential'
-  report: Report | undefined
-  /** Set in development only. */
-  declare probe?: DispatchProbe | undefined
-  /** On the `performance.now()` clock. Set if it counts in the statistics. */
-  startedAt: number | undefined
-  attempt = 1
-  /** Counts the register's dispatches in the order in which they were made. */
-  number = 0
-  /** The dispatch whose handler made this one. */
-  parent: Pipeline | undefined
-  /** The handlers whose throttle it has passed. A retry must not be stopped by its own first attempt. */
-  admitted: Set<Registration> | undefined
-  isSettled = false
-  /** It has given up its place in the queue while it waits for a handler's debounce. */
-  isAside = false
-  /** A race has its winner. */
-  isDecided = false
-  abortedBy: Abort | undefined
-  /** What `controller.return` was given. */
-  returned: { readonly value: unknown } | undefined
-  failures: [Failure, ...Failure[]] | undefined
-  /** The runaway recursion that ended it. */
-  loop: Runaway | undefined
-
+  readonly data: DispatchData
+  readonly runner: HandlerRunner
+  readonly #register: RegisterState
   readonly #firstPayload: unknown
-  /** Each with the function that lets go of its handler's signal. */
-  #waits: Map<Wait, (() => void) | undefined> | undefined
-  #blocker: Wait | undefined
+  readonly #status: DispatchStatus = { number: 0, mode: 'sequential', attempt: 1, hasWinner: false }
+  readonly #waits = new Waits((first) => this.#advance(first))
+  #cursor = this.#createCursor()
+  /** Set if it counts in the statistics. */
+  #startedAt: number | undefined
   #isAdvancing = false
+  /** It settles without waiting for the handlers that are running. */
   #isCancelled = false
+  #failures: Failure[] = []
+  #returned: Outcome['returned']
   #aborters: AbortController[] | undefined
-  #whenSettled: (() => void)[] | undefined
+  #onSettled: ((outcome: Outcome) => void)[] | undefined
 
-  constructor(host: RegisterState, action: string, payload: unknown, options?: ExecutionOptions) {
-    this.host = host
-    this.action = action
-    this.payload = this.#firstPayload = payload
+  constructor(
+    register: RegisterState,
+    action: string,
+    payload: unknown,
+    options?: ExecutionOptions,
+    results: unknown[] = [],
+  ) {
+    this.call = { register: register.settings, action, isSettled: false }
     this.options = options
+    this.data = { payload, results }
+    this.runner = new HandlerRunner(register, this, this.#status, this.#waits)
+    this.#register = register
+    this.#firstPayload = payload
   }
 
-  /** How messages name it. */
   label(): string {
-    return nameAction(this.host.settings.name, this.action)
+    return nameAction(this.#register.settings.name, this.call.action)
   }
 
-  /** Runs handlers until one makes it wait, beginning with `first` if given. */
-  advance(first?: () => void): void {
+  isOpen(): boolean {
+    return !this.call.isSettled && !this.#status.hasWinner
+  }
+
+  /** It waits for a handler or a retry, and not only for a debounce or the queue. */
+  isRunning(): boolean {
+    return this.#waits.list().some(({ kind }) => kind !== 'debounce')
+  }
+
+  /** It has failed with the error of a loop, which an outer dispatch also gives. */
+  isInsideLoop(): boolean {
+    return this.#status.loop !== undefined && this.#status.loop.origin !== this.call
+  }
+
+  /** How it stands. This is final once it has settled. */
+  outcome(): Outcome {
+    return {
+      handlers: this.#cursor.handlers,
+      results: this.data.results,
+      failures: this.#failures,
+      abortedBy: this.#status.abortedBy,
+      returned: this.#returned,
+    }
+  }
+
+  /** Calls back at the moment that it settles, or now if it has. */
+  onSettled(callback: (outcome: Outcome) => void): void {
+    if (this.call.isSettled) callback(this.outcome())
+    else (this.#onSettled ??= []).push(callback)
+  }
+
+  // Starting
+
+  /** The dispatch has been made, though a gate or the queue may still hold it. */
+  begin(number: number, report: Report | undefined, probe: DispatchProbe | undefined): void {
+    this.#status.number = number
+    this.#status.report = report
+    this.#status.probe = probe
+    // So that one which never starts can tell which handlers it missed.
+    this.#loadHandlers()
+  }
+
+  /** Runs the handlers that the action has now. */
+  start(place?: QueuePlace): void {
+    const register = this.#register
+    const executionMode = this.options?.executionMode ?? modeOf(register, this.call.action)
+    const timeout = this.options?.timeout ?? Infinity
+    if (process.env.NODE_ENV !== 'production' && this.options)
+      checkMode(register, this.label(), executionMode)
+    this.#waits.place = place
+    this.#status.mode = toMode(executionMode)
+    this.#loadHandlers()
+    this.#startedAt = startTime(register, this.#cursor.handlers.length)
+    if (timeout < Infinity) {
+      const timer = setTimeout(() => {
+        const awaited = (this.#waits.blocker ?? this.#waits.list()[0])?.registration ?? this.#cursor.current()
+        const message = `${this.label()} timed out after ${timeout} ms, waiting for "${awaited?.id}".`
+        this.timeOut(timeoutError(message), awaited)
+      }, timeout)
+      this.onSettled(() => clearTimeout(timer))
+    }
+    this.#advance()
+  }
+
+  /** Takes over from a direct dispatch. Unless that has settled, it must call `proceed` once its handler returns. */
+  takeOver(number: number, { handlers, position, startedAt, isSettled }: Progress): void {
+    this.#status.number = number
+    this.#startedAt = startedAt
+    this.#cursor.load(handlers, position)
+    this.call.isSettled = isSettled
+    if (!isSettled) this.#enter()
+  }
+
+  #createCursor(): Cursor {
+    return new Cursor(
+      process.env.NODE_ENV !== 'production'
+        ? (handlers, reason) => this.#status.probe?.skipped(handlers, reason)
+        : undefined,
+    )
+  }
+
+  #loadHandlers(): void {
+    this.#cursor.load(this.#register.table.of(this.call.action))
+  }
+
+  // The loop
+
+  #advance(first?: () => void): void {
     // A handler's own code can lead back here, by `destroy()` say. The loop that called it will go on.
-    if (this.#isAdvancing || this.isSettled) return
-    this.open()
+    if (this.#isAdvancing || this.call.isSettled) return
+    this.#enter()
     this.proceed(first)
   }
 
-  /** Begins a synchronous stretch, which `proceed` must end. */
-  open(): void {
+  #enter(): void {
     this.#isAdvancing = true
-    enter(this)
+    enter(this.call)
   }
 
-  /** The rest of `advance`, for a stretch that is open. */
+  /** Calls `first`, then runs handlers until one makes it wait. Settles if there is nothing to wait for. */
   proceed(first?: () => void): void {
-    let loop: Runaway | undefined
+    const waits = this.#waits
+    let found: Loop | undefined
     try {
       first?.()
-      while (!this.#blocker && !runaway) {
-        const registration = nextHandler(this)
+      while (!waits.blocker && !loop) {
+        const registration = this.#cursor.next()
         if (!registration) break
-        takeTurn(this, registration)
+        this.runner.takeTurn(registration)
       }
     } finally {
-      loop = leave()
+      found = leave()
     }
-    if (loop) this.#breakLoop(loop)
-    if (this.isDecided) this.#abandonAll('Another handler won the race.')
+    if (found) this.#breakLoop(found)
+    if (this.#status.hasWinner) waits.abandonAll(LOST_RACE)
     this.#isAdvancing = false
-    if (this.#isCancelled || !(this.#waits?.size || (this.failures && this.#retry()))) this.#settle()
-    else if (this.#isOnlyDebouncing()) stepAside(this)
+    if (this.#isCancelled || !(waits.size > 0 || this.#retryDispatch())) this.#settle()
+    // One that only waits for a debounce must let the next dispatch through, which may replace it.
+    else if (waits.place && !this.isRunning()) waits.place.release()
   }
 
-  /** Calls back in the moment that it settles, or now if it has. */
-  onSettled(callback: () => void): void {
-    if (this.isSettled) callback()
-    else (this.#whenSettled ??= []).push(callback)
+  // What the runner reports
+
+  replace(listed: Registration, successor: Registration): void {
+    this.#cursor.replace(listed, successor)
   }
 
-  /** Keeps it from settling until `resume`; with `blocks`, also from starting the next handler. */
-  waitFor(wait: Wait, blocks: boolean): void {
-    const waits = (this.#waits ??= new Map()).set(wait, undefined)
-    if (blocks) this.#blocker = wait
-    const signal = wait.registration?.config.signal
-    // A debounce is no run: it goes on if the handler is registered again.
-    if (!signal || wait.isDebounce) return
-    const stopListening = onAbort(signal, ({ reason }) => {
-      this.#abandon(wait, reason)
-      this.advance()
-    })
-    if (waits.has(wait)) waits.set(wait, stopListening)
+  endHandler(): void {
+    this.#status.hasWinner = this.#status.mode === 'race'
   }
 
-  /** Ends a wait and goes on, with `first` if given. */
-  resume(wait: Wait, first?: () => void): void {
-    if (this.#forget(wait)) this.advance(first)
-  }
-
-  /** The handler that it is waiting for. */
-  awaited(): Registration | undefined {
-    const wait = this.#blocker ?? this.#waits?.keys().next().value
-    return wait?.registration ?? latestHandler(this)
-  }
-
-  /** Ends it early, as a success. */
-  terminate(value: unknown): void {
-    if (!this.abortedBy) this.returned ??= { value }
-    closeRoute(this, 'return')
-  }
-
-  /** Starts no more handlers, and signals those in flight. It settles when they have ended. */
-  abort(abort: Abort): void {
-    if (this.abortedBy) return
-    this.abortedBy = abort
-    closeRoute(this, 'abort')
-    for (const aborter of this.#aborters ?? []) aborter.abort(abortError(abort.reason))
-    if (!this.#waits) return
-    for (const wait of this.#waits.keys()) if (!wait.isRunning) this.#abandon(wait, abort.reason)
-    this.advance()
-  }
-
-  /** Aborts it from outside, and settles it without waiting for the handlers in flight. */
-  cancel(abort: Abort): void {
-    if (this.isSettled) return
-    this.abort(abort)
-    this.#isCancelled = true
-    this.advance()
-  }
-
-  /** Settles it unrun. */
-  drop(why: 'debounced' | 'throttled'): void {
-    if (this.isSettled) return
-    if (process.env.NODE_ENV !== 'production') this.probe?.noted(why)
-    closeRoute(this, why)
-    this.cancel({ reason: `The dispatch was ${why}.` })
-  }
-
-  /** Fails it and settles it, because time ran out. */
-  expire(culprit: Registration | undefined, error: Error): void {
-    if (process.env.NODE_ENV !== 'production') this.probe?.noted('timeout')
-    this.#isCancelled = true
-    closeRoute(this, 'error')
-    this.advance(() => {
-      this.#abandonAll(error.message, error)
-      for (const aborter of this.#aborters ?? []) aborter.abort(error)
-      this.announce(culprit, this.fail(culprit, error))
-    })
-  }
-
-  /** Counts an error against the dispatch. */
   fail(registration: Registration | undefined, thrown: unknown): Error {
-    const failure = { thrown, error: toError(thrown), registration, timestamp: Date.now() }
-    if (this.failures) this.failures.push(failure)
-    else this.failures = [failure]
-    if (this.options?.abortOnError ?? this.mode === 'sequential') closeRoute(this, 'error')
-    return failure.error
+    const error = toError(thrown)
+    this.#failures.push({ thrown, error, registration, timestamp: Date.now() })
+    if (this.options?.abortOnError ?? this.#status.mode === 'sequential') this.#cursor.stop('error')
+    return error
   }
 
-  /** Passes an error to the register's listeners. */
-  announce(registration: Registration | undefined, error: Error): void {
-    const { errorListeners, settings } = this.host
-    const context = { action: this.action, handlerId: registration?.id ?? '', payload: this.payload }
+  reportError(registration: Registration | undefined, error: Error): void {
+    const { errorListeners, settings } = this.#register
+    const context = {
+      action: this.call.action,
+      handlerId: registration?.id ?? '',
+      payload: this.data.payload,
+    }
     tell(this.label(), [settings.errorHandler, ...errorListeners], error, context)
   }
 
-  /** An `AbortController` that is aborted along with the dispatch. */
+  // Jumping, and ending early
+
+  jump(from: object, priority: number): (() => void) | undefined {
+    if (this.#status.mode === 'sequential') return this.#cursor.jump(from, priority)
+    if (process.env.NODE_ENV !== 'production')
+      warnOnce(this.#register, `${this.label()}: jumpToPriority does nothing in ${this.#status.mode} mode.`)
+    return undefined
+  }
+
+  finish(value: unknown): void {
+    if (!this.#status.abortedBy) this.#returned ??= { value }
+    this.#cursor.stop('return')
+  }
+
   createAborter(): AbortController {
     const aborter = new AbortController()
-    if (this.abortedBy) aborter.abort(abortError(this.abortedBy.reason))
+    if (this.#status.abortedBy) aborter.abort(abortError(this.#status.abortedBy.reason))
     else (this.#aborters ??= []).push(aborter)
     return aborter
   }
 
-  #isOnlyDebouncing(): boolean {
-    for (const wait of this.#waits?.keys() ?? []) if (!wait.isDebounce) return false
-    return true
+  /** Starts no more handlers, and signals those that are running. It settles when they have ended. */
+  abort(abort: Abort): void {
+    if (this.#status.abortedBy) return
+    this.#status.abortedBy = abort
+    this.#cursor.stop('abort')
+    for (const aborter of this.#aborters ?? []) aborter.abort(abortError(abort.reason))
+    const timers = this.#waits.list().filter(({ kind }) => kind !== 'run')
+    for (const wait of timers) this.#waits.abandon(wait, abort.reason)
+    if (timers.length > 0) this.#advance()
   }
 
-  #forget(wait: Wait): boolean {
-    if (this.#blocker === wait) this.#blocker = undefined
-    this.#waits?.get(wait)?.()
-    return this.#waits?.delete(wait) ?? false
+  /** Aborts it from outside, and settles it without waiting for the handlers that are running. */
+  cancel(abort: Abort, isCounted = true): void {
+    if (this.call.isSettled) return
+    if (!isCounted) this.#startedAt = undefined
+    this.abort(abort)
+    this.#isCancelled = true
+    this.#advance()
   }
 
-  #abandon(wait: Wait, reason: string | undefined, timeout?: Error): void {
-    if (this.#forget(wait)) wait.abandon(reason, timeout)
+  /** Cancels it because of its own `debounce` or `throttle`. */
+  drop(why: 'debounced' | 'throttled'): void {
+    if (this.call.isSettled) return
+    if (process.env.NODE_ENV !== 'production') this.#status.probe?.dropped(why)
+    this.#cursor.stop(why)
+    this.cancel({ reason: `The dispatch was ${why}.` })
   }
 
-  #abandonAll(reason: string | undefined, timeout?: Error): void {
-    if (this.#waits) for (const wait of this.#waits.keys()) this.#abandon(wait, reason, timeout)
+  /** Fails it and settles it, because time ran out. */
+  timeOut(error: Error, awaited?: Registration): void {
+    if (process.env.NODE_ENV !== 'production') this.#status.probe?.noted('timeout')
+    this.#isCancelled = true
+    this.#cursor.stop('error')
+    this.#advance(() => {
+      this.#waits.abandonAll(error.message, error)
+      for (const aborter of this.#aborters ?? []) aborter.abort(error)
+      this.reportError(awaited, this.fail(awaited, error))
+    })
   }
 
-  /** Starts afresh after a pause, if the options ask for that and it can help. */
-  #retry(): boolean {
+  /** Every dispatch of the cycle fails, but the listeners are told only of the outermost. */
+  #breakLoop(found: Loop): void {
+    const registration = this.#cursor.current()
+    if (!registration) return
+    if (process.env.NODE_ENV !== 'production') this.#status.probe?.noted('loop')
+    this.fail(registration, found.error)
+    this.#cursor.stop('error')
+    this.#status.loop = found
+    if (found.origin !== this.call) return
+    // Back on the stack, or a listener that dispatches into the cycle would start one loop after another.
+    enter(this.call)
+    this.reportError(registration, found.error)
+    leave()
+  }
+
+  // Settling
+
+  /** After a failure, starts again if the options ask for that and it can help. Tells whether it will. */
+  #retryDispatch(): boolean {
     const retry = this.options?.retryOnError
-    if (!retry || !(this.attempt < retry.maxAttempts) || this.abortedBy || this.loop) return false
-    const { failures, route, host } = this
+    const failures = this.#failures
+    if (
+      !retry ||
+      failures.length === 0 ||
+      !(this.#status.attempt < retry.maxAttempts) ||
+      this.#status.abortedBy ||
+      this.#status.loop
+    )
+      return false
     // Without the handler that failed, such as one that runs once, the next attempt would be a false success.
-    const isHandlerGone = (): boolean | undefined =>
-      failures?.some(({ registration }) => registration && !successorOf(host, registration))
+    const isHandlerGone = (): boolean =>
+      failures.some(({ registration }) => registration && !this.#register.table.successorOf(registration))
     if (isHandlerGone()) return false
-    if (process.env.NODE_ENV !== 'production') this.probe?.noted('retried')
-    this.attempt++
-    this.payload = this.#firstPayload
-    this.results.length = 0
-    this.failures = this.returned = undefined
-    this.isDecided = false
-    this.route = { handlers: [], position: 0 }
-    loadRoute(this)
-    pause(this, undefined, retry.delay, true, () => {
-      if (!isHandlerGone()) return loadRoute(this)
-      closeRoute(this, 'error')
-      this.route = route
-      this.failures = failures
+    if (process.env.NODE_ENV !== 'production') this.#status.probe?.noted('retried')
+    const cursor = this.#cursor
+    this.#status.attempt++
+    this.data.payload = this.#firstPayload
+    this.data.results.length = 0
+    this.#failures = []
+    this.#returned = undefined
+    this.#status.hasWinner = false
+    this.#cursor = this.#createCursor()
+    this.#loadHandlers()
+    this.#waits.pause(retry.delay, undefined, true, () => {
+      if (!isHandlerGone()) return this.#loadHandlers()
+      this.#cursor.stop('error')
+      this.#cursor = cursor
+      this.#failures = failures
     })
     return true
   }
 
-  /** Every dispatch of the cycle fails, but the listeners hear only of the outermost. */
-  #breakLoop(loop: Runaway): void {
-    const culprit = latestHandler(this)
-    if (!culprit) return
-    if (process.env.NODE_ENV !== 'production') this.probe?.noted('loop')
-    this.fail(culprit, loop.error)
-    closeRoute(this, 'error')
-    this.loop = loop
-    if (loop.origin !== this) return
-    // Back on the stack, or a listener that dispatches into the cycle would set off one runaway after another.
-    enter(this)
-    this.announce(culprit, loop.error)
-    leave()
-  }
-
   #settle(): void {
-    this.isSettled = true
-    this.#abandonAll(this.abortedBy?.reason)
-    if (process.env.NODE_ENV !== 'production') this.probe?.ended(this)
-    countDispatch(this.host, this)
-    if (this.#whenSettled) for (const callback of this.#whenSettled) callback()
+    this.call.isSettled = true
+    this.#waits.abandonAll(this.#status.abortedBy?.reason)
+    const outcome = this.outcome()
+    if (process.env.NODE_ENV !== 'production') this.#status.probe?.ended(outcome)
+    if (this.#startedAt !== undefined)
+      this.#register.statistics.add(
+        this.call.action,
+        this.#startedAt,
+        this.#failures.length > 0,
+        Boolean(this.#status.abortedBy),
+      )
+    for (const callback of this.#onSettled ?? []) callback(outcome)
   }
 }

@@ -1,7 +1,6 @@
 import { acceptAny, checkOptions, checkFunction, checkObject } from '../../checks.ts'
 import { contain } from '../../errors.ts'
 import type { RunOutcome } from '../../observer/observer.ts'
-import type { Registration } from './registration.ts'
 
 /** What to measure about a handler. `getPerformanceMetrics` gives the figures. */
 export interface MetricsOptions<Payload = unknown, Result = unknown> {
@@ -37,14 +36,21 @@ export interface Meter {
   readonly custom: Map<string, CustomMetric>
 }
 
-function meterOf(registration: Registration): Meter {
+/** What is needed of a handler to measure it. */
+interface Measured {
+  readonly id: string
+  readonly latest: { readonly metrics?: MetricsOptions | undefined }
+  meter?: Meter | undefined
+}
+
+function meterOf(registration: Measured): Meter {
   return (registration.meter ??= { runs: 0, duration: 0, errors: 0, custom: new Map() })
 }
 
 /** Counts a run of a handler that has `metrics`. */
 export function measureRun(
   where: string,
-  registration: Registration,
+  registration: Measured,
   payload: unknown,
   outcome: RunOutcome,
   duration: number,
@@ -64,7 +70,7 @@ export function measureRun(
 }
 
 /** The figures of a handler that has `metrics`. */
-export function readMeter(registration: Registration): HandlerMetrics {
+export function readMeter(registration: Measured): HandlerMetrics {
   const { runs, duration, errors, custom } = meterOf(registration)
   const { metrics } = registration.latest
   return {

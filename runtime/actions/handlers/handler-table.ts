@@ -1,142 +1,152 @@
-import { onAbort } from '../dispatch/abort.ts'
-import { executing } from '../dispatch/call-stack.ts'
-import type { ActionHandler } from '../dispatch/controller.ts'
-import { release } from '../dispatch/gate.ts'
-import type { RegisterState } from '../register-state.ts'
+import { onAbort } from '../../abort.ts'
+import { type Gate, release } from '../gate.ts'
+import type { RegisterSettings } from '../register-config.ts'
+import type { RegisterProbe } from '../register-probe.ts'
 import type { HandlerConfig } from './handler-config.ts'
+import type { ActionHandler } from './handler.ts'
 import { chooseHolder, isHidden, isRefused } from './id-claims.ts'
-import { createRegistration, isSameHandler, type Registration } from './registration.ts'
+import { createRegistration, isSameHandler, type Registration, runsBefore } from './registration.ts'
 
 const NONE: readonly Registration[] = []
 
-/** The handlers of an action, in running order. */
-export function handlersOf(host: RegisterState, action: string): readonly Registration[] {
-  return host.handlers.get(action) ?? NONE
-}
+/** Gives the gate of an earlier handler with this id, if an unfinished dispatch may still come to it. */
+type FindGate = (action: string, id: string) => Gate | undefined
 
-/** The handlers of every action. */
-export function allHandlers(host: RegisterState): Registration[] {
-  return [...host.handlers.values()].flat()
-}
+/** The handlers of one register. */
+export class HandlerTable {
+  /** By action, in running order. A list is never changed, so a dispatch need not copy it. */
+  readonly #active = new Map<string, readonly Registration[]>()
+  /** Those that are hidden, or wait for an id that another holds. */
+  readonly #standby = new Set<Registration>()
+  readonly #settings: RegisterSettings
+  readonly #findGate: FindGate
+  readonly #probe: RegisterProbe | undefined
+  #generatedIds = 0
 
-/** The registration itself while it is active, or else the one that has taken its place, if any. */
-export function successorOf(host: RegisterState, registration: Registration): Registration | undefined {
-  if (registration.isActive) return registration
-  return handlersOf(host, registration.action).find((other) => isSameHandler(registration, other))
-}
+  constructor(settings: RegisterSettings, findGate: FindGate, probe: RegisterProbe | undefined) {
+    this.#settings = settings
+    this.#findGate = findGate
+    this.#probe = probe
+  }
 
-/** Gives `undefined` if the id is taken for good, or the handler's signal is aborted. */
-export function addHandler(
-  host: RegisterState,
-  action: string,
-  handler: ActionHandler,
-  config: HandlerConfig,
-): Registration | undefined {
-  const { signal } = config
-  if (signal?.aborted) return undefined
-  const added = createRegistration(action, config.id ?? newId(host, action, handler), handler, config)
-  const { id, hook } = added
-  if (hook) {
-    hook.update = () => assignId(host, action, id)
-  } else {
-    const rivals = claimsTo(host, action, id)
-    if (isRefused(added, rivals)) {
-      if (process.env.NODE_ENV !== 'production') host.probe?.handlerRefused(added, 'duplicate-id')
-      return undefined
+  /** The handlers of an action, in running order. */
+  of(action: string): readonly Registration[] {
+    return this.#active.get(action) ?? NONE
+  }
+
+  all(): Registration[] {
+    return [...this.#active.values()].flat()
+  }
+
+  /** The actions that have a handler. */
+  actions(): string[] {
+    return [...this.#active.keys()]
+  }
+
+  /** The registration itself while it is active, or else the one that has taken its place, if any. */
+  successorOf(registration: Registration): Registration | undefined {
+    if (registration.isActive) return registration
+    return this.of(registration.action).find((other) => isSameHandler(registration, other))
+  }
+
+  /** Gives `undefined` if the id is taken for good, or the handler's signal is aborted. */
+  add(action: string, handler: ActionHandler, config: HandlerConfig): Registration | undefined {
+    const { signal } = config
+    if (signal?.aborted) return undefined
+    const added = createRegistration(action, config.id ?? this.#newId(action, handler), handler, config)
+    const { id, hook } = added
+    if (hook) {
+      hook.update = () => this.#assignId(action, id)
+    } else {
+      const others = this.#claimsTo(action, id)
+      if (isRefused(added, others)) {
+        if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRefused(added, 'duplicate-id')
+        return undefined
+      }
+      // What a call of `register` replaces is gone, but a hook that is still mounted comes back.
+      if (added.replaces) for (const other of others) if (!other.hook) this.#discard(other)
     }
-    // What a call of `register` replaces is gone, but a hook that is still mounted comes back.
-    if (added.replaces) for (const rival of rivals) if (!rival.hook) discard(host, rival)
+    this.#standby.add(added)
+    if (signal) added.stopListening = onAbort(signal, () => this.remove(added))
+    this.#assignId(action, id)
+    return added
   }
-  host.standby.add(added)
-  if (signal) added.stopListening = onAbort(signal, () => removeHandler(host, added))
-  assignId(host, action, id)
-  return added
-}
 
-/** Removes one registration, and passes its id to another that waits for it. */
-export function removeHandler(host: RegisterState, registration: Registration | undefined): void {
-  if (registration && discard(host, registration)) assignId(host, registration.action, registration.id)
-}
-
-/** Removes every registration that has this id, except in hidden components. Tells whether there was one. */
-export function removeId(host: RegisterState, action: string, id: string): boolean {
-  return claimsTo(host, action, id).filter((claim) => !isHidden(claim) && discard(host, claim)).length > 0
-}
-
-/** Removes the registrations of one action, or of all, those on standby included. */
-export function clearHandlers(host: RegisterState, action?: string): void {
-  for (const registration of [...allHandlers(host), ...host.standby]) {
-    if (action === undefined || registration.action === action) discard(host, registration)
+  /** Removes one registration, and passes its id to another that waits for it. */
+  remove(registration: Registration | undefined): void {
+    if (registration && this.#discard(registration)) this.#assignId(registration.action, registration.id)
   }
-}
 
-function claimsTo(host: RegisterState, action: string, id: string): Registration[] {
-  return [...handlersOf(host, action), ...host.standby].filter(
-    (claim) => claim.id === id && claim.action === action,
-  )
-}
-
-/** Makes the best claim to an id active, and puts the others on standby. */
-function assignId(host: RegisterState, action: string, id: string): void {
-  const claims = claimsTo(host, action, id)
-  const holder = chooseHolder(claims)
-  for (const claim of claims) {
-    if (claim !== holder && deactivate(host, claim)) host.standby.add(claim)
+  /** Removes a `once` handler that is about to run. */
+  useUp(registration: Registration): void {
+    registration.isUsedUp = true
+    this.remove(registration)
   }
-  if (holder && !holder.isActive) activate(host, holder)
-  if (process.env.NODE_ENV !== 'production' && holder) host.probe?.idAssigned(holder, claims)
-}
 
-function activate(host: RegisterState, added: Registration): void {
-  const list = [...handlersOf(host, added.action)]
-  if (list.length >= host.settings.maxHandlers) {
-    if (process.env.NODE_ENV !== 'production') host.probe?.handlerRefused(added, 'limit')
-    return void discard(host, added)
+  /** Removes every registration that has this id, except in hidden components. Tells whether there was one. */
+  removeId(action: string, id: string): boolean {
+    return this.#claimsTo(action, id).filter((claim) => !isHidden(claim) && this.#discard(claim)).length > 0
   }
-  host.standby.delete(added)
-  added.isActive = true
-  if (!added.isPlain) added.gate = findPredecessor(host, added)?.gate ?? added.gate
-  if (added.hook) added.hook.gate = added.gate
-  const before = list.findLastIndex(
-    (other) =>
-      other.priority > added.priority ||
-      (other.priority === added.priority && other.place.order < added.place.order),
-  )
-  list.splice(before + 1, 0, added)
-  host.handlers.set(added.action, list)
-  if (process.env.NODE_ENV !== 'production') host.probe?.handlerAdded(added)
-}
 
-/** An earlier registration under the same id, if an unfinished dispatch may still wait at its gate. */
-function findPredecessor(host: RegisterState, added: Registration): Registration | undefined {
-  for (const { action, route } of [...host.pending, ...executing().filter((other) => other.host === host)]) {
-    const found = action === added.action && route.handlers.find(({ id }) => id === added.id)
-    if (found) return found
+  /** Removes the registrations of one action, or of all, those on standby included. */
+  clear(action?: string): void {
+    for (const registration of [...this.all(), ...this.#standby]) {
+      if (action === undefined || registration.action === action) this.#discard(registration)
+    }
   }
-  return undefined
-}
 
-function deactivate(host: RegisterState, registration: Registration): boolean {
-  const { action, gate, isActive } = registration
-  if (!isActive) return false
-  registration.isActive = false
-  const rest = handlersOf(host, action).filter((other) => other !== registration)
-  if (rest.length > 0) host.handlers.set(action, rest)
-  else host.handlers.delete(action)
-  if (process.env.NODE_ENV !== 'production') host.probe?.handlerRemoved(registration)
-  // Later, because an effect that registers again does so right after its cleanup. Also, a hook removes its
-  // handler in an insertion effect, where the dispatch's listeners must not set state.
-  if (gate.held)
-    void Promise.resolve().then(() => successorOf(host, registration) ?? release(gate)?.drop('removed'))
-  return true
-}
+  #claimsTo(action: string, id: string): Registration[] {
+    return [...this.of(action), ...this.#standby].filter(
+      (claim) => claim.id === id && claim.action === action,
+    )
+  }
 
-function discard(host: RegisterState, registration: Registration): boolean {
-  registration.stopListening?.()
-  return deactivate(host, registration) || host.standby.delete(registration)
-}
+  /** Makes the best claim to an id active, and puts the others on standby. */
+  #assignId(action: string, id: string): void {
+    const claims = this.#claimsTo(action, id)
+    const holder = chooseHolder(claims)
+    for (const claim of claims) if (claim !== holder && this.#deactivate(claim)) this.#standby.add(claim)
+    if (holder && !holder.isActive) this.#activate(holder)
+    if (process.env.NODE_ENV !== 'production' && holder) this.#probe?.idAssigned(holder, claims)
+  }
 
-function newId(host: RegisterState, action: string, handler: ActionHandler): string {
-  const id = `${handler.name || 'handler'}#${++host.serial}`
-  return claimsTo(host, action, id).length > 0 ? newId(host, action, handler) : id
+  #activate(added: Registration): void {
+    const list = [...this.of(added.action)]
+    if (list.length >= this.#settings.maxHandlers) {
+      if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRefused(added, 'limit')
+      return void this.#discard(added)
+    }
+    this.#standby.delete(added)
+    added.isActive = true
+    if (!added.isPlain) added.gate = this.#findGate(added.action, added.id) ?? added.gate
+    if (added.hook) added.hook.gate = added.gate
+    list.splice(list.findLastIndex((other) => runsBefore(other, added)) + 1, 0, added)
+    this.#active.set(added.action, list)
+    if (process.env.NODE_ENV !== 'production') this.#probe?.handlerAdded(added)
+  }
+
+  #deactivate(registration: Registration): boolean {
+    const { action, gate, isActive } = registration
+    if (!isActive) return false
+    registration.isActive = false
+    const rest = this.of(action).filter((other) => other !== registration)
+    if (rest.length > 0) this.#active.set(action, rest)
+    else this.#active.delete(action)
+    if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRemoved(registration)
+    // Later, because an effect that registers again does so right after its cleanup. Also, a hook removes its
+    // handler in an insertion effect, where the dispatch's listeners must not set state.
+    if (gate.held)
+      void Promise.resolve().then(() => this.successorOf(registration) ?? release(gate)?.drop('removed'))
+    return true
+  }
+
+  #discard(registration: Registration): boolean {
+    registration.stopListening?.()
+    return this.#deactivate(registration) || this.#standby.delete(registration)
+  }
+
+  #newId(action: string, handler: ActionHandler): string {
+    const id = `${handler.name || 'handler'}#${++this.#generatedIds}`
+    return this.#claimsTo(action, id).length > 0 ? this.#newId(action, handler) : id
+  }
 }

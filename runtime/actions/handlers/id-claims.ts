@@ -16,8 +16,8 @@ export function chooseHolder(claims: readonly Registration[]): Registration | un
 }
 
 /** Whether a call of `register` is refused. It may wait only behind a hook that has `replaceExisting`. */
-export function isRefused(added: Registration, rivals: readonly Registration[]): boolean {
-  return !added.replaces && rivals.some((rival) => !isHidden(rival) && !(rival.hook && rival.replaces))
+export function isRefused(added: Registration, others: readonly Registration[]): boolean {
+  return !added.replaces && others.some((other) => !isHidden(other) && !(other.hook && other.replaces))
 }
 
 /** The hooks that lose the id to an earlier handler by mistake. None while React may still remove one. */

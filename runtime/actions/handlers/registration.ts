@@ -1,9 +1,8 @@
 import type { HandlerFacts } from '../../observer/subjects.ts'
-import type { ActionHandler } from '../dispatch/controller.ts'
-import type { Gate } from '../dispatch/gate.ts'
+import type { ActionHandler } from './handler.ts'
+import type { Gate } from '../gate.ts'
 import type { HandlerConfig } from './handler-config.ts'
 import type { Meter } from './handler-meter.ts'
-import { sourceOf } from './handler-source.ts'
 
 /** What `getHandlers` tells about a handler. */
 export interface HandlerInfo {
@@ -60,7 +59,7 @@ export interface Registration extends HandlerFacts {
   gate: Gate
   /** When its throttle lets the next call through. */
   opensAt?: number
-  /** Nothing need be asked or done before it is called. */
+  /** It can be called with no check before and no work after. */
   readonly isPlain: boolean
   /** It is in its action's list. Dispatches that began earlier may list one that no longer is. */
   isActive: boolean
@@ -68,7 +67,7 @@ export interface Registration extends HandlerFacts {
   isUsedUp?: boolean
   /** Made on demand, if it has `metrics`. */
   meter?: Meter | undefined
-  /** Lets go of its signal. */
+  /** Stops listening to its signal. */
   stopListening?: () => void
 }
 
@@ -118,6 +117,11 @@ export function isSameHandler(a: Registration, b: Registration): boolean {
   return a.place === b.place || a.id === b.id
 }
 
+/** Higher priorities run first, and equal ones in the order of registration. */
+export function runsBefore(a: Registration, b: Registration): boolean {
+  return a.priority > b.priority || (a.priority === b.priority && a.place.order < b.place.order)
+}
+
 /** A copy, for the app. */
 export function describeHandler({
   id,
@@ -128,4 +132,18 @@ export function describeHandler({
 }: Registration): HandlerInfo {
   const { once = false, debounce, throttle, timeout, retries, tags = [] } = config
   return { id, priority, blocking, once, debounce, throttle, timeout, retries, tags: [...tags], metadata }
+}
+
+const sources = /* @__PURE__ */ new WeakMap<object, () => unknown>()
+
+/** Tells the observer which function of the app a wrapper stands for, and names the wrapper's handler. */
+export function describeWrapper(wrapper: object, name: string | undefined, source: () => unknown): void {
+  Object.defineProperty(wrapper, 'name', { value: name })
+  sources.set(wrapper, source)
+}
+
+/** The function that the app wrote, through any number of wrappers. */
+function sourceOf(handler: object): unknown {
+  const source = sources.get(handler)?.()
+  return source ? sourceOf(source) : handler
 }

@@ -1,8 +1,7 @@
 import type { ActionRegister } from '../action-register.ts'
-import { onAbort } from '../dispatch/abort.ts'
+import { onAbort } from '../../abort.ts'
 import { checkDispatchOptions, type DispatchOptions } from '../dispatch/dispatch-options.ts'
-import { nameAction } from '../labels.ts'
-import type { UntypedActions } from '../payloads.ts'
+import { nameAction, type UntypedActions } from '../action-names.ts'
 
 /** Both ways to dispatch, and a way to cancel what they started. */
 export interface AbortableDispatch<Actions extends object = UntypedActions> {

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react'
 import type { ActionRegister } from '../action-register.ts'
-import type { UntypedActions } from '../payloads.ts'
+import type { UntypedActions } from '../action-names.ts'
 
 /** `dispatch` as a function that stands alone. */
 export type ActionDispatch<Actions extends object = UntypedActions> = ActionRegister<Actions>['dispatch']

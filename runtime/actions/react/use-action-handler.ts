@@ -1,10 +1,9 @@
 import { type DependencyList, useContext } from 'react'
 import { checkArray, refuse } from '../../checks.ts'
 import type { ActionRegister } from '../action-register.ts'
-import type { ActionHandler } from '../dispatch/controller.ts'
+import type { ActionHandler } from '../handlers/handler.ts'
 import type { HandlerConfig } from '../handlers/handler-config.ts'
-import { nameAction } from '../labels.ts'
-import type { ActionName, UntypedActions } from '../payloads.ts'
+import { type ActionName, nameAction, type UntypedActions } from '../action-names.ts'
 import { type ActionScope, NearestScope } from './action-scope.ts'
 import { useHandler } from './use-handler.ts'
 

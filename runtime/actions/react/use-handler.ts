@@ -3,11 +3,16 @@ import { currentComponentName } from '../../react/component-name.ts'
 import { useCommitEffect } from '../../react/use-commit-effect.ts'
 import { useVisibility } from '../../react/use-visibility.ts'
 import type { ActionRegister } from '../action-register.ts'
-import type { ActionHandler } from '../dispatch/controller.ts'
+import type { ActionHandler } from '../handlers/handler.ts'
 import { checkHandler, type HandlerConfig } from '../handlers/handler-config.ts'
-import { describeWrapper } from '../handlers/handler-source.ts'
-import { HOOK, type HookState, nextOrder, type Visibility } from '../handlers/registration.ts'
-import { nameAction } from '../labels.ts'
+import {
+  describeWrapper,
+  HOOK,
+  type HookState,
+  nextOrder,
+  type Visibility,
+} from '../handlers/registration.ts'
+import { nameAction } from '../action-names.ts'
 
 /**
  * Keeps a handler registered while the calling component is mounted, and on standby while `<Activity>` hides it.

@@ -1,5 +1,5 @@
 import { type DependencyList, useEffect, useMemo } from 'react'
-import type { ActionName } from '../../actions/payloads.ts'
+import type { ActionName } from '../../actions/action-names.ts'
 import { useHandler } from '../../actions/react/use-handler.ts'
 import { acceptAny, checkOptions } from '../../checks.ts'
 import { createCatalog } from '../catalog.ts'

@@ -1,4 +1,4 @@
-import { isError } from '../../realms.ts'
+import { isError } from './realms.ts'
 
 /** Why a dispatch was aborted. */
 export interface Abort {

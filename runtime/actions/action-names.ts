@@ -1,5 +1,4 @@
 import { checkString } from '../checks.ts'
-import { nameRegister } from './labels.ts'
 
 /**
  * The base of an interface that maps each action to its payload, `void` for none. It is empty because an
@@ -13,6 +12,16 @@ export type UntypedActions = Record<string, any>
 
 /** The name of one of the actions. */
 export type ActionName<Actions> = keyof Actions & string
+
+/** How messages name a register. */
+export function nameRegister(context: string): string {
+  return `Actions of "${context}"`
+}
+
+/** How messages name an action. */
+export function nameAction(context: string, action: string): string {
+  return `Action "${action}" of "${context}"`
+}
 
 /** Refuses anything but a name. */
 export function checkAction(context: string, action: unknown): void {

@@ -1,4 +1,4 @@
-import type { SkipReason } from '../../observer/observer.ts'
+import type { SkipReason } from '../observer/observer.ts'
 
 /** A call that waits at a gate. Unless it is withdrawn, exactly one of its functions is called. */
 export interface GatedCall {

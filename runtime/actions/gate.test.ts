@@ -1,6 +1,6 @@
 import { ActionRegister } from 'actionscope/core'
 import { beforeEach, expect, it, vi } from 'vitest'
-import { withFakeTime } from '../fake-time.test-support.ts'
+import { withFakeTime } from './fake-time.test-support.ts'
 
 let actions: ActionRegister<Record<string, any>>
 let ran: unknown[]

@@ -1,0 +1,318 @@
+import { type Abort, timeoutError } from '../../abort.ts'
+import { toError } from '../../errors.ts'
+import type { RunOutcome, SkipReason } from '../../observer/observer.ts'
+import { isInstance } from '../../realms.ts'
+import { warnOnce } from '../../warnings.ts'
+import {
+  cancelOtherRuns,
+  debounceCall,
+  type GatedCall,
+  isOvertaken,
+  passesThrottle,
+  withdraw,
+} from '../gate.ts'
+import { admits } from '../handlers/handler-filter.ts'
+import { measureRun } from '../handlers/handler-meter.ts'
+import type { Registration } from '../handlers/registration.ts'
+import type { ExecutionMode } from '../register-config.ts'
+import type { DispatchProbe } from '../register-probe.ts'
+import type { RegisterState } from '../register-state.ts'
+import { loop, type Loop } from './call-stack.ts'
+import type { Controllable } from './controller.ts'
+import type { ExecutionOptions } from './dispatch-options.ts'
+import { type Attempt, HandlerRun, isThenable, LOST_RACE } from './handler-run.ts'
+import type { Report } from './report.ts'
+import type { Wait, Waits } from './waits.ts'
+
+/** How a dispatch stands. Its pipeline writes this, and the runner only reads it. */
+export interface DispatchStatus {
+  /** Its position among the register's dispatches, in the order in which they were made. */
+  number: number
+  mode: ExecutionMode
+  /** Counts from 1, for `retryOnError`. */
+  attempt: number
+  hasWinner: boolean
+  abortedBy?: Abort
+  loop?: Loop
+  report?: Report | undefined
+  /** Set in development only. */
+  probe?: DispatchProbe | undefined
+}
+
+/** What the runner tells the pipeline. */
+export interface RunnerOwner extends Controllable {
+  readonly options: ExecutionOptions | undefined
+  replace(listed: Registration, successor: Registration): void
+  /** A handler has succeeded, or failed for the last time. The first to do so wins a race. */
+  endHandler(): void
+  /** Counts an error against the dispatch. */
+  fail(registration: Registration, thrown: unknown): Error
+  /** Passes an error to the register's listeners. */
+  reportError(registration: Registration, error: Error): void
+  drop(why: 'debounced' | 'throttled'): void
+}
+
+/**
+ * Takes each handler of one dispatch through its turn, in the order of the methods: the filter, its condition, its
+ * debounce, its throttle, the call, the wait for its promise, and its retries.
+ */
+export class HandlerRunner {
+  readonly #register: RegisterState
+  readonly #dispatch: RunnerOwner
+  readonly #status: Readonly<DispatchStatus>
+  readonly #waits: Waits
+  /** A retry of the dispatch must not be stopped by a throttle that its first attempt closed. */
+  #passedThrottles: Set<Registration> | undefined
+
+  constructor(
+    register: RegisterState,
+    dispatch: RunnerOwner,
+    status: Readonly<DispatchStatus>,
+    waits: Waits,
+  ) {
+    this.#register = register
+    this.#dispatch = dispatch
+    this.#status = status
+    this.#waits = waits
+  }
+
+  takeTurn(listed: Registration): void {
+    const registration = this.#successorOf(listed)
+    if (!registration) return this.#skip(listed, 'removed')
+    const { payload } = this.#dispatch.data
+    const { condition, debounce } = registration.config
+    const filter = this.#dispatch.options?.filter
+    try {
+      if (filter && !admits(filter, registration)) return this.#skip(registration, 'filter')
+      if (condition) {
+        const holds: unknown = condition(payload)
+        if (!holds) return this.#skip(registration, 'condition')
+        if (isInstance(holds, Promise))
+          throw new TypeError(
+            `${this.#dispatch.label()}: the condition of "${registration.id}" must not be async.`,
+          )
+      }
+    } catch (error) {
+      return this.#failRun(this.createRun({ registration, payload, blocks: false, number: 1 }), error)
+    }
+    if (debounce && registration.isActive) this.#debounce(registration, payload, debounce)
+    else
+      this.#runUnlessThrottled(
+        registration,
+        payload,
+        registration.blocking && this.#status.mode === 'sequential',
+      )
+  }
+
+  /** The dispatch goes on with the next handler meanwhile, but does not settle. */
+  #debounce(registration: Registration, payload: unknown, delay: number): void {
+    if (this.#skipIfOvertaken(registration)) return
+    const { gate } = registration
+    const wait: Wait & GatedCall = {
+      kind: 'debounce',
+      registration,
+      pass: () =>
+        this.#waits.resumeInQueue(wait, () => this.#runUnlessThrottled(registration, payload, false)),
+      drop: (reason) => {
+        this.#skip(registration, reason)
+        this.#waits.resume(wait)
+      },
+      abandon: (_reason, timeout) => {
+        withdraw(gate, wait)
+        this.#skip(registration, timeout ? 'error' : 'abort')
+      },
+    }
+    this.#waits.add(wait, false)
+    gate.newest = this.#status.number
+    debounceCall(gate, wait, delay)
+  }
+
+  #runUnlessThrottled(listed: Registration, payload: unknown, blocks: boolean): void {
+    // Again, because a debounce has taken time, and the filter and the condition are the app's code.
+    const registration = this.#successorOf(listed)
+    if (!registration) return this.#skip(listed, 'removed')
+    if (this.#skipIfOvertaken(registration)) return
+    const { throttle, once } = registration.config
+    if (throttle && !this.#passedThrottles?.has(registration)) {
+      if (!passesThrottle(registration, throttle)) return this.#skip(registration, 'throttled')
+      if (this.#dispatch.options?.retryOnError) (this.#passedThrottles ??= new Set()).add(registration)
+    }
+    if (this.#keepsOrder(registration)) registration.gate.newest = this.#status.number
+    const run = this.createRun({ registration, payload, blocks, number: 1 })
+    // Before the call, so that neither a nested dispatch nor a concurrent one can reach it again.
+    if (once) this.#register.table.useUp(registration)
+    this.#call(run)
+  }
+
+  /** A listed handler as it is now. One that was registered again is replaced by its successor. */
+  #successorOf(listed: Registration): Registration | undefined {
+    const current = this.#register.table.successorOf(listed)
+    if (current && current !== listed) this.#dispatch.replace(listed, current)
+    return current
+  }
+
+  /** Whether the app has asked that some calls be dropped. Then an older one must never follow a newer one. */
+  #keepsOrder({ config }: Registration): boolean {
+    const { options } = this.#dispatch
+    return Boolean(
+      config.debounce || config.throttle || config.cancelPrevious || options?.debounce || options?.throttle,
+    )
+  }
+
+  #skipIfOvertaken(registration: Registration): boolean {
+    if (!isOvertaken(registration.gate, this.#status.number) || !this.#keepsOrder(registration)) return false
+    this.#skip(registration, 'superseded')
+    const { debounce, throttle } = this.#dispatch.options ?? {}
+    if (debounce || throttle) this.#dispatch.drop(debounce ? 'debounced' : 'throttled')
+    return true
+  }
+
+  #skip(registration: Registration, reason: SkipReason): void {
+    if (process.env.NODE_ENV !== 'production') {
+      this.#status.probe?.skipped([registration], reason)
+      if (reason === 'removed') this.#register.probe?.warnOfRemoval(registration)
+    }
+  }
+
+  createRun(attempt: Attempt): HandlerRun {
+    const { registration, payload } = attempt
+    const { metrics, retries = 0 } = registration.config
+    const report = this.#status.report
+    const onEnd = (outcome: RunOutcome, duration: number): void => {
+      report?.addRun(registration, duration, run.result)
+      if (metrics && this.#register.settings.isMeasured)
+        measureRun(this.#dispatch.label(), registration, payload, outcome, duration)
+    }
+    const run: HandlerRun = new HandlerRun(this.#dispatch, attempt, report || metrics ? onEnd : undefined)
+    if (process.env.NODE_ENV !== 'production')
+      run.trace = this.#status.probe?.runStarted(
+        registration,
+        (this.#status.attempt - 1) * (retries + 1) + attempt.number,
+      )
+    return run
+  }
+
+  #call(run: HandlerRun): void {
+    const { config, gate } = run.registration
+    if (config.cancelPrevious)
+      cancelOtherRuns(gate, { dispatch: this.#status.number, cancel: () => run.cancel() })
+    let returned: unknown
+    try {
+      returned = run.call()
+    } catch (error) {
+      return this.onThrow(run, error)
+    }
+    this.onReturn(run, returned)
+  }
+
+  onReturn(run: HandlerRun, returned: unknown): void {
+    try {
+      if (isThenable(returned)) return this.#await(run, Promise.resolve(returned))
+    } catch (error) {
+      return this.onThrow(run, error)
+    }
+    this.#succeedRun(run, returned)
+  }
+
+  onThrow(run: HandlerRun, thrown: unknown): void {
+    if (run.isAbortError(thrown)) {
+      run.abortedBy ??= this.#status.abortedBy
+      this.#succeedRun(run, undefined)
+    } else if (run.isActive() && this.#canRetry(run)) {
+      run.end({ status: 'error', error: thrown })
+      this.#retryRun(run, thrown)
+    } else this.#failRun(run, thrown)
+  }
+
+  #await(run: HandlerRun, promise: Promise<unknown>): void {
+    const { registration } = run
+    run.follow(
+      promise,
+      (value) => {
+        this.#succeedRun(run, value)
+        this.#waits.resume(run)
+      },
+      (error) => {
+        this.onThrow(run, error)
+        this.#waits.resume(run)
+      },
+    )
+    const timeout = registration.config.timeout ?? this.#register.settings.timeout
+    if (timeout < Infinity) {
+      run.limitTime(timeout, () => {
+        const error = timeoutError(
+          `${this.#dispatch.label()}: "${registration.id}" timed out after ${timeout} ms.`,
+        )
+        this.#waits.resume(run, () => {
+          run.abandon(error.message, error)
+          if (this.#canRetry(run)) this.#retryRun(run, error)
+          else this.#dispatch.reportError(registration, this.#failHandler(registration, error))
+        })
+      })
+    }
+    this.#waits.add(run, run.attempt.blocks)
+  }
+
+  #succeedRun(run: HandlerRun, value: unknown): void {
+    if (run.hasEnded) return
+    if (this.#status.hasWinner) return run.abandon(LOST_RACE)
+    if (value !== undefined) this.#dispatch.data.results.push((run.result = value))
+    this.#dispatch.endHandler()
+    run.end(
+      run.abortedBy
+        ? { status: 'aborted', reason: run.abortedBy.reason }
+        : { status: 'ok', result: run.result },
+    )
+  }
+
+  #failRun(run: HandlerRun, thrown: unknown): void {
+    const { registration } = run
+    run.end({ status: 'error', error: thrown })
+    // The error of a loop comes back through every handler that awaited its dispatch.
+    if (this.#status.loop && thrown === this.#status.loop.error) return
+    if (run.isActive())
+      return this.#dispatch.reportError(registration, this.#failHandler(registration, thrown))
+    const register = this.#register
+    if (
+      process.env.NODE_ENV !== 'production' &&
+      register.errorListeners.size === 0 &&
+      !register.settings.errorHandler
+    ) {
+      const message = `"${registration.id}" failed after its dispatch had stopped waiting for it.`
+      warnOnce(register, `${this.#dispatch.label()}: ${message}`, toError(thrown))
+    }
+    this.#dispatch.reportError(registration, toError(thrown))
+  }
+
+  #canRetry({ attempt, registration }: HandlerRun): boolean {
+    return (
+      attempt.number <= (registration.config.retries ?? 0) &&
+      !this.#status.abortedBy &&
+      !this.#status.loop &&
+      !loop
+    )
+  }
+
+  #retryRun(run: HandlerRun, thrown: unknown): void {
+    const { attempt, registration } = run
+    run.revoke()
+    run.undo()
+    const retry = (): void => {
+      if (this.#skipIfOvertaken(registration)) return
+      const next = registration.isUsedUp ? registration : this.#successorOf(registration)
+      if (next) this.#call(this.createRun({ ...attempt, registration: next, number: attempt.number + 1 }))
+      else this.#failHandler(registration, thrown)
+    }
+    this.#waits.pause(registration.config.retryDelay, registration, attempt.blocks, retry, () => {
+      if (registration.config.signal?.aborted && !this.#status.abortedBy)
+        this.#failHandler(registration, thrown)
+    })
+    this.#dispatch.reportError(registration, toError(thrown))
+  }
+
+  /** The handler will not be tried again, so its error counts. In a race, it is also the first to end. */
+  #failHandler(registration: Registration, thrown: unknown): Error {
+    this.#dispatch.endHandler()
+    return this.#dispatch.fail(registration, thrown)
+  }
+}
