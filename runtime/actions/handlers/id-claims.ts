@@ -11,7 +11,7 @@ export function chooseHolder(claims: readonly Registration[]): Registration | un
   const isHandover = claims.some(({ hook }) => hook?.visibility === 'arriving')
   const candidates = claims
     .filter((claim) => !isHidden(claim) && !(isHandover && claim.hook?.visibility === 'leaving'))
-    .sort((a, b) => a.place.order - b.place.order)
+    .sort((a, b) => (a.hook?.shownAt ?? a.place.order) - (b.hook?.shownAt ?? b.place.order))
   return candidates.findLast(({ replaces }) => replaces) ?? candidates[0]
 }
 

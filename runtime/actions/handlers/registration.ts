@@ -27,8 +27,10 @@ export type Visibility = 'arriving' | 'visible' | 'leaving' | 'hidden'
 /** What the registrations of one hook share. */
 export interface HookState {
   visibility: Visibility
-  /** Breaks ties of priority, and of claims to an id. It outlasts a change of the hook's options. */
+  /** Breaks ties of priority. It outlasts a change of the hook's options, and being hidden. */
   order: number
+  /** The `order` of the moment when it was last shown. Breaks ties of claims to an id. */
+  shownAt?: number
   gate: Gate
   /** Set by the register, which must hear of each change of `visibility`. */
   update?: () => void

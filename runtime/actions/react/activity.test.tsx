@@ -114,6 +114,38 @@ describe.each([
     expect([whoHandles(), actions.getHandlers('delete')]).toMatchObject(['b', [{ priority: 2 }]])
   })
 
+  it('a guard stays ahead of a handler of its priority when its tab is shown again', async () => {
+    const view = (shown: string, isLoaded: boolean) => (
+      <>
+        <Tabs shown={shown} names={['guard']}>
+          {isLoaded && <Page name="child" />}
+        </Tabs>
+        <Page name="shell" />
+      </>
+    )
+    const { rerender } = await mount(view('guard', false))
+    rerender(view('guard', true))
+    expect(whoHandles()).toBe('guard,shell,child')
+    rerender(view('none', true))
+    rerender(view('guard', true))
+    expect(whoHandles()).toBe('guard,shell,child')
+  })
+
+  it('a dialog that is shown again replaces a page that was mounted meanwhile', async () => {
+    const config = { id: 'remove', replaceExisting: true }
+    const view = (shown: string, page: string) => (
+      <>
+        <Page key={page} name={page} config={config} />
+        <Tabs shown={shown} names={['dialog']} config={config} />
+      </>
+    )
+    const { rerender } = await mount(view('dialog', 'inbox'))
+    rerender(view('none', 'drafts'))
+    expect(whoHandles()).toBe('drafts')
+    rerender(view('dialog', 'drafts'))
+    expect(whoHandles()).toBe('dialog')
+  })
+
   it('showing a tab again does not rearm once', async () => {
     const { rerender } = await mount(<Tabs shown="a" config={{ once: true }} />)
     expect(whoHandles()).toBe('a')

@@ -19,8 +19,8 @@ import { nameAction } from '../action-names.ts'
  * An insertion effect does it, because that runs ahead of every other effect of the commit, and neither StrictMode
  * nor Suspense undoes it. Gives the configuration as it was at the latest registration.
  *
- * A handler that is registered again keeps its place among those of its priority, or a guard would end up behind
- * what it guards. A catalogue has no guards, and there the handler goes last.
+ * A handler that is registered or shown again keeps its place among those of its priority, or a guard would end up
+ * behind what it guards. A catalogue has no guards, and there one that is registered again goes last.
  */
 export function useHandler(
   register: ActionRegister,
@@ -87,7 +87,10 @@ function moveLast(hook: HookState): void {
 }
 
 function setVisibility(hook: HookState, visibility: Visibility): void {
-  if (hook.visibility === 'hidden') moveLast(hook)
+  if (hook.visibility === 'hidden') {
+    hook.shownAt = nextOrder()
+    hook.order ||= hook.shownAt
+  }
   hook.visibility = visibility
   hook.update?.()
 }
