@@ -4,16 +4,13 @@ import {
   FORMAT,
   FORMAT_VERSION,
   headerSchema,
-  MAX_FILE_BYTES,
   type RecordingEntry,
   type RecordingHeader,
 } from './format.ts'
 import { JsonSplitter } from './json-splitter.ts'
+import { unpack } from './unpack.ts'
+import { Unwrapper } from './unwrapper.ts'
 
-/** Small enough that the work on one never holds up input for long. */
-const CHUNK_BYTES = 256 * 1024
-/** A chat tool may wrap the text as a block of code. */
-const FENCE = /^\s*```\w*/
 const NOT_OURS = 'It is JSON, but not an Actionscope recording.'
 
 /** Hears of a recording as it is read. */
@@ -30,24 +27,22 @@ export async function readRecording(
   listener: ReadListener,
   signal?: AbortSignal,
 ): Promise<RecordingHeader> {
-  if (file.size > MAX_FILE_BYTES) {
-    throw new Error(`It is ${megabytes(file.size)} MB, and the limit is ${megabytes(MAX_FILE_BYTES)} MB.`)
-  }
   const reading = new Reading(listener)
   let decoder: TextDecoder | undefined
-  for (let start = 0; start < file.size; start += CHUNK_BYTES) {
-    const bytes = new Uint8Array(await file.slice(start, start + CHUNK_BYTES).arrayBuffer())
+  for await (const bytes of unpack(file, (share) => signal?.aborted || listener.progress(share))) {
     signal?.throwIfAborted()
     decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true })
     reading.push(decode(decoder, bytes))
-    listener.progress(Math.min(1, (start + CHUNK_BYTES) / file.size))
   }
+  reading.push('', true)
+  listener.progress(1)
   return reading.finish()
 }
 
 class Reading {
   readonly #listener: ReadListener
   readonly #members = new Map<string, unknown>()
+  readonly #unwrapper = new Unwrapper()
   readonly #splitter = new JsonSplitter('entries', {
     member: (text) => this.#takeMember(text),
     listOpened: () => this.#members.set('entries', true),
@@ -62,8 +57,8 @@ class Reading {
     this.#listener = listener
   }
 
-  push(text: string): void {
-    this.#splitter.push(this.#splitter.opener === undefined ? text.replace(FENCE, '') : text)
+  push(text: string, isLast = false): void {
+    this.#splitter.push(this.#unwrapper.push(text, isLast))
     try {
       if (!this.#damage) this.#listener.entries(this.#entries, text.length)
     } catch (error) {
@@ -80,7 +75,7 @@ class Reading {
     if (!this.#members.has('format'))
       throw new Error(this.#damage?.includes('JSON') ? 'It is not valid JSON.' : NOT_OURS)
     if (!this.#members.has('version')) throw new Error('It is damaged: it has no version.')
-    if (trailer !== undefined && trailer !== '`')
+    if (trailer === '{' || (trailer !== undefined && !this.#unwrapper.hasIntroduction))
       throw new Error('It has more text after the end of the recording.')
     if (this.#members.get('entries') !== true) throw new Error('It is damaged: it has no list of entries.')
     const header = v.safeParse(headerSchema, Object.fromEntries(this.#members))
@@ -143,8 +138,4 @@ function decode(decoder: TextDecoder, bytes: Uint8Array): string {
   } catch {
     throw new Error('It is not UTF-8 or UTF-16 text. If it is a recording, save it again as UTF-8.')
   }
-}
-
-function megabytes(bytes: number): number {
-  return Math.ceil(bytes / 1024 / 1024)
 }

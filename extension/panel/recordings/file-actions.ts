@@ -55,14 +55,24 @@ export class FileActions {
     const text = `Opening ${file.name}…`
     await this.#run(`Could not open ${file.name}.`, { kind: 'busy', text, share: 0 }, async (signal) => {
       const progress = (share: number): void => this.#tell({ kind: 'busy', text, share })
-      const { header, session } = await openRecording(file, progress, signal)
+      const { header, session, orphans } = await openRecording(file, progress, signal)
       this.#show({ name: file.name, header, subscription: Subscription.ofRecording(session, systemClock()) })
-      return undefined
+      if (orphans === 0) return undefined
+      return {
+        kind: 'opened',
+        text: `Left out ${counted(orphans, 'entry', 'entries')} whose action, store or ref is not in the file.`,
+      }
     })
   }
 
   closeRecording(): void {
     this.#show(undefined)
+    this.dismissResult()
+  }
+
+  /** Takes away the notice of an export or import that has ended. */
+  dismissResult(): void {
+    if (this.#store.getState().fileNews?.kind !== 'busy') this.#tell(undefined)
   }
 
   /** Cancels what is running, and takes its news away. */

@@ -13,5 +13,5 @@ export interface OpenedRecording {
 export type FileNews = { readonly text: string } & (
   | { readonly kind: 'busy'; readonly share?: number }
   | { readonly kind: 'saved'; readonly isMasked: boolean }
-  | { readonly kind: 'failed' }
+  | { readonly kind: 'opened' | 'failed' }
 )

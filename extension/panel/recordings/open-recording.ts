@@ -1,5 +1,6 @@
 import { isEvent, type WireRecord } from '../../../bridge/protocol/records.ts'
 import type { RecordingEntry, RecordingHeader } from '../../../bridge/recording/format.ts'
+import { OrphanCounter } from '../../../bridge/recording/orphan-counter.ts'
 import { readRecording } from '../../../bridge/recording/read-recording.ts'
 import { Session } from '../model/session.ts'
 
@@ -11,8 +12,9 @@ export async function openRecording(
   file: Blob,
   progress: (share: number) => void,
   signal?: AbortSignal,
-): Promise<{ header: RecordingHeader; session: Session }> {
+): Promise<{ header: RecordingHeader; session: Session; orphans: number }> {
   const session = new Session(NO_LIMITS)
+  const orphans = new OrphanCounter()
   let events = 0
 
   const entries = (taken: RecordingEntry[]): void => {
@@ -22,6 +24,7 @@ export async function openRecording(
       records = []
     }
     for (const entry of taken) {
+      orphans.add(entry)
       if (entry.kind === 'reload') {
         flush()
         session.restart()
@@ -36,5 +39,5 @@ export async function openRecording(
     flush()
   }
 
-  return { header: await readRecording(file, { entries, progress }, signal), session }
+  return { header: await readRecording(file, { entries, progress }, signal), session, orphans: orphans.count }
 }
