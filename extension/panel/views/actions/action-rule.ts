@@ -1,5 +1,5 @@
 import { preview } from '../../../../bridge/values/preview.ts'
-import { isLeaf } from '../../../../bridge/values/value.ts'
+import { isLeaf, type Value } from '../../../../bridge/values/value.ts'
 import type { RowRule } from '../../components/log-list/shown-rows.ts'
 import { readTextFilter } from '../../components/log-list/text-filter.ts'
 import type { Dispatch, Gap, Reload, Run } from '../../model/events.ts'
@@ -49,7 +49,7 @@ export function actionRule({ text, status, context, hidden, range }: ActionFilte
       !hidden.includes(row.action) &&
       (context === '' || row.register.name === context) &&
       (hasStatus?.(row) ?? true) &&
-      (passes?.(row.action, payloadLine(row)) ?? true)
+      (passes?.(row.action, ...payloadTexts(row)) ?? true)
     )
   }
   return hasStatus
@@ -65,6 +65,12 @@ export function makerOf({ cause }: ActionRow): Run | undefined {
 /** The payload as a row shows it. */
 export function payloadLine({ payload }: Dispatch): string {
   return isLeaf(payload) && payload.type === 'undefined' ? '' : preview(payload, 120)
+}
+
+/** A dispatch with no payload must not match "undefined". */
+function payloadTexts(dispatch: Dispatch): Value[] {
+  const line = payloadLine(dispatch)
+  return line === '' ? [] : [line, dispatch.payload]
 }
 
 function isUnsettled(row: ActionRow): boolean {

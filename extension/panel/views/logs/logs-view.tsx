@@ -101,7 +101,7 @@ function logRule(level: number, type: string, text: string): RowRule<LogEntry> {
     matches: (entry) =>
       entry.level >= level &&
       (type === '' || entry.type === type) &&
-      (passes?.(entry.message, detailsLine(entry)) ?? true),
+      (passes?.(entry.message, detailsLine(entry), entry.details) ?? true),
   }
 }
 

@@ -29,13 +29,20 @@ export function SearchResults({ query }: { query: string }): ReactElement {
   const panel = usePanel()
   const selection = usePanelState((state) => state.selection)
   const { moment } = useTravel()
-  const text = useDeferredValue(query).toLowerCase()
-  const search = useMemo(() => new StateSearch((candidate) => candidate.toLowerCase().includes(text)), [text])
-  const matches = search.run(useSession().subjects.all('store'), (store) => valueBefore(store, moment))
+  const text = useDeferredValue(query)
+  const search = useMemo(() => new StateSearch(text), [text])
+  const session = useSession()
+  // The search runs after the field is drawn. Until then, the last result would pass for this query's.
+  if (text !== query) return <p className="padded quiet">Searching…</p>
+  const matches = search.run(session.subjects.all('store'), (store) => valueBefore(store, moment))
   if (matches.length === 0) {
     return (
       <Empty title="No match">
-        <p>Try a part of a key or a value. Parts that were cut are not searched.</p>
+        <p>
+          {search.mistake
+            ? `${search.mistake}.`
+            : 'Try a part of a key or a value, a path or a /regular expression/. Parts that were cut are not searched.'}
+        </p>
       </Empty>
     )
   }

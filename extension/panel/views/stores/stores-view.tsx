@@ -22,7 +22,7 @@ export function StoresView(): ReactElement {
   const element = useRef<HTMLDivElement>(null)
   const isWide = useSize(element).width >= THREE_PANES
 
-  const results = query !== '' && <SearchResults query={query} />
+  const results = query.trim() !== '' && <SearchResults query={query} />
   const value = store && <StoreValue key={store.id} store={store} hasMenu={!isWide} />
   const side = mark ? <Comparison mark={mark} /> : store && <StoreSide key={store.id} store={store} />
   return (
