@@ -16,8 +16,9 @@ export type ExtensionTarget = 'chrome' | 'firefox'
 const UNLISTED_PAGES = ['extension/devtools/panel.html', 'extension/toolbar/app-found.html']
 
 function manifestFor(target: ExtensionTarget): ManifestV3Export {
-  const common = { ...structuredClone(manifest), version: manifestVersion(pkg.version) }
-  if (target === 'chrome') return { ...common, version_name: pkg.version }
+  const { minimum_chrome_version, ...shared } = structuredClone(manifest)
+  const common = { ...shared, version: manifestVersion(pkg.version) }
+  if (target === 'chrome') return { ...common, minimum_chrome_version, version_name: pkg.version }
   return {
     ...common,
     background: { scripts: [manifest.background.service_worker], type: 'module' },

@@ -13,7 +13,9 @@ export async function icons(args: string[]): Promise<void> {
   const page = await browser.newPage()
   for (const [size, path] of [manifest.icons, manifest.action.default_icon].flatMap(Object.entries<string>)) {
     const drawing = readFileSync(inProject(path.replace(`-${size}.png`, '.svg')), 'utf8')
-    await page.setContent(`<body style="margin: 0">${drawing}`)
+    // Chrome's store asks for 16 empty pixels on each side of its icon.
+    const margin = size === '128' ? 16 : 0
+    await page.setContent(`<body style="margin: ${margin}px">${drawing}`)
     await page.setViewportSize({ width: Number(size), height: Number(size) })
     await page.screenshot({ path: inProject(path), omitBackground: true })
   }

@@ -14,7 +14,7 @@ export function NoApp(): ReactElement {
       <p>Add this to your app’s entry file, and run a development build.</p>
       <pre>{SETUP}</pre>
       {isInDevtools && (
-        <p>Already there? Reload the page if it was open before the extension was installed.</p>
+        <p>Already there? Reload the page if it was open before the extension was installed or updated.</p>
       )}
       <p>To open a recording, drop its file here.</p>
     </Empty>
