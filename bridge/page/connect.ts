@@ -1,6 +1,7 @@
 import { systemClock } from '../clock.ts'
 import { writeRecording } from '../recording/write-recording.ts'
 import { windowChannel } from '../transports/window.ts'
+import { listenToWindow } from '../transports/window-events.ts'
 import { Agent, type Identity } from './agent.ts'
 import { entriesOf } from './journal/export-history.ts'
 import {
@@ -42,15 +43,17 @@ class Connection {
   callers = 0
   settings: Settings
   readonly #target: Window
+  readonly #disposers: (() => void)[]
   #agent: Agent
 
   constructor(target: Window, settings: Settings) {
     this.#target = target
     this.settings = settings
     this.#agent = this.#start()
-    // Not removed through a signal: a simulated window may refuse one of Node's.
-    target.addEventListener('pagehide', this.#onHide)
-    target.addEventListener('pageshow', this.#onShow)
+    this.#disposers = [
+      listenToWindow(target, 'pagehide', this.#onHide),
+      listenToWindow(target, 'pageshow', this.#onShow),
+    ]
   }
 
   readonly #onHide = (): void => this.#agent.dismiss()
@@ -78,8 +81,7 @@ class Connection {
   }
 
   close(): void {
-    this.#target.removeEventListener('pagehide', this.#onHide)
-    this.#target.removeEventListener('pageshow', this.#onShow)
+    for (const dispose of this.#disposers) dispose()
     this.#agent.close()
   }
 
@@ -96,12 +98,19 @@ class Connection {
 
   #identify(): Identity {
     const { document, location, top } = this.#target
+    const url = addressOf(location)
     return {
-      name: this.settings.name ?? (document.title || location.host),
-      url: location.origin + location.pathname,
+      name: this.settings.name ?? (document.title || location.host || url),
+      url,
       isTop: this.#target === top,
     }
   }
+}
+
+/** Without the query and the fragment, which may hold secrets. The path of a `data:` address is the whole page. */
+function addressOf({ protocol, host, pathname }: Location): string {
+  if (protocol === 'data:') return protocol
+  return pathname.startsWith('/') ? `${protocol}//${host}${pathname}` : protocol + pathname
 }
 
 function ruleOf({ redact }: Settings): unknown {

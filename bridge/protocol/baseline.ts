@@ -4,31 +4,44 @@ import type { Entry, StoreEntry } from './entries.ts'
 
 type Fact = RecordOf<'register' | 'handler' | 'ref'> | StoreEntry<'store'>
 
+/** Whether an entry describes something that exists, and not something that happened. */
+export function isFact(entry: Entry): entry is Fact {
+  return (
+    entry.kind === 'register' || entry.kind === 'handler' || entry.kind === 'store' || entry.kind === 'ref'
+  )
+}
+
 /** What existed at one position in the history. Entries are folded into it as they are let go. */
 export class Baseline {
   #events = 0
+  #cleared: number | undefined
   #facts = new Map<number, Fact>()
 
   clone(): Baseline {
     const copy = new Baseline()
     copy.#events = this.#events
+    copy.#cleared = this.#cleared
     copy.#facts = new Map(this.#facts)
     return copy
   }
 
   snapshot(): Entry[] {
-    return [{ kind: 'snapshot' }, ...this.#facts.values(), { kind: 'snapshot-end', events: this.#events }]
+    return [
+      { kind: 'snapshot' },
+      ...this.#facts.values(),
+      { kind: 'snapshot-end', events: this.#events, cleared: this.#cleared },
+    ]
+  }
+
+  /** The events so far were removed on purpose, so nobody has missed them. */
+  markCleared(): void {
+    this.#cleared = this.#events
   }
 
   fold(entry: Entry): void {
     if (isEvent(entry)) this.#events++
+    if (isFact(entry)) this.#facts.set(entry.id, entry)
     switch (entry.kind) {
-      case 'register':
-      case 'handler':
-      case 'store':
-      case 'ref':
-        this.#facts.set(entry.id, entry)
-        break
       case 'gone':
         this.#facts.delete(entry.id)
         break

@@ -29,6 +29,8 @@ export const panelMessageSchema = v.variant('kind', [
   v.object({ kind: v.literal('ping'), ...addressed, feed: count, seq: count }),
   /** Starts a feed at a position in the page's history, in place of any that this panel had. */
   v.object({ kind: v.literal('subscribe'), ...addressed, feed: count, position: count }),
+  /** The page is to forget its history before this position. */
+  v.object({ kind: v.literal('clear'), ...addressed, position: count }),
   v.object({ kind: v.literal('command'), ...addressed, request: count, command: commandSchema }),
   /** Asks every app to announce itself. */
   v.object({ kind: v.literal('discover') }),

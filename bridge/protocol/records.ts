@@ -171,10 +171,13 @@ const sequels = [
   }),
 ] as const
 
-/** The facts between these two are all that exists. `events` counts those that came before that moment. */
+/**
+ * The facts between these two are all that exists. An end with no start follows only the facts that have changed.
+ * `events` counts those that came before that moment, and `cleared` those of them that a user cleared.
+ */
 const brackets = [
   v.object({ kind: v.literal('snapshot') }),
-  v.object({ kind: v.literal('snapshot-end'), events: count }),
+  v.object({ kind: v.literal('snapshot-end'), events: count, cleared: v.optional(count) }),
 ] as const
 
 /** Any record. The frequent kinds come first. */

@@ -1,4 +1,5 @@
 import type { PageTransport, PanelTransport } from './transport.ts'
+import { listenToWindow } from './window-events.ts'
 
 type Side = 'page' | 'panel'
 
@@ -21,8 +22,7 @@ export function windowChannel(target: Window, side: Side): PageTransport {
       const onMessage = ({ source, data }: MessageEvent<unknown>): void => {
         if (source === target && isEnvelope(data) && data.to === side) receive(data.text)
       }
-      target.addEventListener('message', onMessage)
-      return () => target.removeEventListener('message', onMessage)
+      return listenToWindow(target, 'message', onMessage)
     },
   }
 }

@@ -79,3 +79,18 @@ test('two tabs each have their own panel', { tag: '@chromium' }, async ({ driver
     await other.close()
   }
 })
+
+test('a frame that was filled by document.write is one app, with a readable address', async ({ driver }) => {
+  await driver.goto(`${COUNTER}&name=Host`)
+  const panel = await driver.openPanel()
+  await driver.app.evaluate(() => {
+    const html = `<script type="module" src="${[...document.scripts].at(-1)!.src}"></script>`
+    const written = document.body.appendChild(document.createElement('iframe')).contentDocument!
+    written.write(html)
+    written.close()
+    document.body.append(Object.assign(document.createElement('iframe'), { srcdoc: html }))
+  })
+  await expect
+    .poll(async () => (await appsOf(panel)).flatMap((app) => /frame: (.*)\)/.exec(app)?.[1] ?? []).sort())
+    .toEqual(['about:srcdoc', expect.stringMatching(/^http:.*playground.html$/)])
+})

@@ -1,13 +1,14 @@
 import browser from 'webextension-polyfill'
 import { windowChannel } from '../../bridge/transports/window.ts'
+import { lifecycleOf } from '../relay/frame-lifecycle.ts'
 import { relayFrame } from '../relay/frame-relay.ts'
 import { reportApps } from '../toolbar/report-apps.ts'
 
-const frame = { page: windowChannel(window, 'panel'), lifecycle: window, runtime: browser.runtime }
+const frame = {
+  page: windowChannel(window, 'panel'),
+  lifecycle: lifecycleOf(window),
+  runtime: browser.runtime,
+}
 
 relayFrame(frame)
-reportApps({
-  ...frame,
-  isTop: window === window.top,
-  isPrerendering: () => 'prerendering' in document && document.prerendering === true,
-})
+reportApps({ ...frame, isTop: window === window.top })

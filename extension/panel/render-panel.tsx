@@ -19,11 +19,12 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
   const frames = paceFrames(() => {
     if (shown !== client.apps.current && !store.getState().recording) {
       shown = client.apps.current
+      files.dismissResult()
       store.setState(({ stressPlan }) => ({
         selection: {},
         stressPlan: { ...stressPlan, chosen: [], typed: {} },
       }))
-      // A mend often reloads the page, and the run after it is the one to compare.
+      // A fix often reloads the page, and the run after it is the one to compare.
       if (shown && lastShown?.hasLeft && lastShown.url === shown.url)
         shown.subscription.stress.carryOn(lastShown.subscription.stress)
       lastShown = shown ?? lastShown

@@ -1,11 +1,14 @@
 import type { PageTransport } from '../../bridge/transports/transport.ts'
+import type { FrameLifecycle } from './frame-lifecycle.ts'
 import { type Connector, type ExtensionEvent, PAGE_PORT, type Port, tryConnect, tryPost } from './ports.ts'
+
+/** Every version of the package answers this by announcing its app. */
+const DISCOVER = '{"v":1,"kind":"discover"}'
 
 /** What the content script stands between. */
 export interface FrameRelayOptions {
   page: PageTransport
-  /** The frame's window, for `pagehide` and `pageshow`. */
-  lifecycle: EventTarget
+  lifecycle: FrameLifecycle
   runtime: Connector & { onMessage: ExtensionEvent<unknown> }
 }
 
@@ -17,6 +20,7 @@ export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () 
   let port: Port | undefined
   let announced = false
   let hidden = false
+  let spokeWhilePrerendering = false
 
   function toPage(text: unknown): void {
     if (typeof text === 'string' && !hidden) page.send(text)
@@ -39,6 +43,11 @@ export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () 
   function fromPage(text: string): void {
     // A port opened now would go into the back/forward cache with the page, and look alive to the panel.
     if (hidden) return
+    // A prerendered page shares its tab with the page that is shown, and would look like a second app in it.
+    if (lifecycle.isPrerendering()) {
+      spokeWhilePrerendering = true
+      return
+    }
     port ??= openPort()
     if (!port) return
     if (!announced) runtime.onMessage.addListener(toPage)
@@ -55,13 +64,18 @@ export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () 
     hidden = false
   }
 
-  const stopListening = page.listen(fromPage)
-  lifecycle.addEventListener('pagehide', onHide)
-  lifecycle.addEventListener('pageshow', onShow)
+  function onActivate(): void {
+    if (spokeWhilePrerendering) page.send(DISCOVER)
+  }
+
+  const disposers = [
+    page.listen(fromPage),
+    lifecycle.on('pagehide', onHide),
+    lifecycle.on('pageshow', onShow),
+    lifecycle.on('prerenderingchange', onActivate),
+  ]
   return () => {
-    stopListening()
-    lifecycle.removeEventListener('pagehide', onHide)
-    lifecycle.removeEventListener('pageshow', onShow)
+    for (const dispose of disposers) dispose()
     runtime.onMessage.removeListener(toPage)
     closePort()
   }

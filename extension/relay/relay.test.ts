@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { FakeExtension } from './fake-extension.test-support.ts'
+import { lifecycleOf } from './frame-lifecycle.ts'
 import { relayFrame } from './frame-relay.ts'
 import { portTransport } from './port-transport.ts'
 
@@ -17,9 +18,9 @@ function pass(ms = 0) {
   extension.deliver()
 }
 
-function openFrame(tabId = 1) {
+function openFrame(tabId = 1, document = { prerendering: false }) {
   const heard: string[] = []
-  const lifecycle = new EventTarget()
+  const window = Object.assign(new EventTarget(), { document })
   let say!: (text: string) => void
   const listen = (receive: typeof say) => {
     say = receive
@@ -27,10 +28,10 @@ function openFrame(tabId = 1) {
   }
   relayFrame({
     page: { send: (text) => heard.push(text), listen },
-    lifecycle,
+    lifecycle: lifecycleOf(window as any),
     runtime: extension.runtime(tabId),
   })
-  return { heard, say, fire: (type: string) => lifecycle.dispatchEvent(new Event(type)) }
+  return { heard, say, fire: (type: string) => window.dispatchEvent(new Event(type)) }
 }
 
 function openPanel(tabId = 1, runtime = extension.runtime()) {
@@ -50,6 +51,23 @@ function openPanel(tabId = 1, runtime = extension.runtime()) {
 }
 
 describe('routing', () => {
+  test('a prerendered page is heard only once it is shown, and is then asked to announce itself', () => {
+    const panel = openPanel()
+    const document = { prerendering: true }
+    const [frame, silent] = [openFrame(1, document), openFrame(1, document)]
+    frame.say('early')
+    pass()
+    expect(panel.heard).toEqual([])
+
+    document.prerendering = false
+    for (const each of [frame, silent]) each.fire('prerenderingchange')
+    expect(frame.heard.map((text) => JSON.parse(text).kind)).toEqual(['discover'])
+    expect(silent.heard).toEqual([])
+    frame.say('shown')
+    pass()
+    expect(panel.heard).toEqual(['1: shown'])
+  })
+
   test('a page that has not spoken gets no port and no message', () => {
     const frame = openFrame()
     const panel = openPanel()

@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { writeMessage } from '../../bridge/protocol/message-text.ts'
 import { FakeExtension } from '../relay/fake-extension.test-support.ts'
 import { ANY_APP } from './messages.ts'
+import { lifecycleOf } from '../relay/frame-lifecycle.ts'
 import { reportApps } from './report-apps.ts'
 
 beforeEach(() => vi.useFakeTimers())
@@ -18,8 +19,7 @@ function openFrame({ isTop = true, isPrerendering = () => false } = {}) {
   let ask!: (message: unknown) => unknown
   reportApps({
     page: { listen: (receive) => ((say = receive), () => {}) },
-    lifecycle,
-    isPrerendering,
+    lifecycle: { ...lifecycleOf(lifecycle as any), isPrerendering },
     isTop,
     runtime: {
       ...extension.runtime(1),

@@ -1,4 +1,5 @@
 import type { PageTransport } from '../../bridge/transports/transport.ts'
+import type { FrameLifecycle } from '../relay/frame-lifecycle.ts'
 import type { Connector } from '../relay/ports.ts'
 import { holdLifeline } from './lifeline.ts'
 import { ANY_APP, APPS_CHANGED, isMessage, type ToolbarMessage } from './messages.ts'
@@ -9,11 +10,8 @@ const MAX_APPS = 50
 /** What a content script needs to keep the toolbar informed. */
 export interface ReportOptions {
   page: Pick<PageTransport, 'listen'>
-  /** The frame's window. */
-  lifecycle: EventTarget
+  lifecycle: FrameLifecycle
   isTop: boolean
-  /** Whether Chromium is loading the page ahead of a visit, behind the one that the tab shows. */
-  isPrerendering(this: void): boolean
   runtime: Connector & {
     sendMessage(message: ToolbarMessage): Promise<unknown>
     onMessage: { addListener(listener: (message: unknown) => Promise<true> | undefined): void }
@@ -24,7 +22,7 @@ export interface ReportOptions {
  * Knows, for the life of a frame, whether it has a connected app, and tells the background when that changes. It
  * listens beside the relay and never speaks to the page.
  */
-export function reportApps({ page, lifecycle, isTop, isPrerendering, runtime }: ReportOptions): void {
+export function reportApps({ page, lifecycle, isTop, runtime }: ReportOptions): void {
   const apps = new Set<unknown>()
   let hasApp = false
   let dropLifeline: (() => void) | undefined
@@ -39,7 +37,7 @@ export function reportApps({ page, lifecycle, isTop, isPrerendering, runtime }: 
 
   function review(): void {
     const hadApp = hasApp
-    hasApp = apps.size > 0 && !isPrerendering()
+    hasApp = apps.size > 0 && !lifecycle.isPrerendering()
     if (hasApp === hadApp) return
     dropLifeline?.()
     // When a top page goes, the browser itself resets the button. So it needs none, and lets the background sleep.
@@ -54,11 +52,11 @@ export function reportApps({ page, lifecycle, isTop, isPrerendering, runtime }: 
     review()
   })
   // An app announces itself again when its page comes back from the back/forward cache.
-  lifecycle.addEventListener('pagehide', () => {
+  lifecycle.on('pagehide', () => {
     apps.clear()
     review()
   })
-  lifecycle.addEventListener('prerenderingchange', review, { capture: true })
+  lifecycle.on('prerenderingchange', review)
   runtime.onMessage.addListener((message) =>
     hasApp && isMessage(message, ANY_APP) ? Promise.resolve(true) : undefined,
   )

@@ -7,6 +7,8 @@ export function* entriesOf({ history, capture }: Journal): Generator<RecordingEn
   const patcher = new Patcher(capture)
   for (const entry of history.all()) {
     const record = patcher.toRecord(entry)
-    yield record.kind === 'snapshot-end' ? { kind: record.kind, missed: record.events } : record
+    yield record.kind === 'snapshot-end'
+      ? { kind: record.kind, missed: record.events - (record.cleared ?? 0) }
+      : record
   }
 }

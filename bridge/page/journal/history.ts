@@ -64,6 +64,13 @@ export class History {
     this.#onAppend()
   }
 
+  /** Lets go of every entry before `position`. */
+  clear(position: number): void {
+    if (position < this.#start) return
+    while (this.#start < Math.min(position, this.end)) this.#evict()
+    this.#baseline.markCleared()
+  }
+
   /** What existed just before the entry at `position`, which must be held or be the end. */
   snapshotAt(position: number): Entry[] {
     const baseline = this.#baseline.clone()

@@ -8,12 +8,13 @@ import { History } from './history.ts'
 /** What every part of the recorder writes with, and writes to. */
 export class Journal {
   readonly capture: Capture
-  readonly causes = new Causes()
+  readonly causes: Causes
   readonly history: History
   #lastId = 0
 
   constructor(clock: Clock, onAppend: () => void, redact?: Redactor) {
     this.capture = new Capture(clock, redact)
+    this.causes = new Causes(clock)
     this.history = new History(onAppend)
   }
 

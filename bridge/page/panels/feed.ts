@@ -1,4 +1,5 @@
 import type { Clock } from '../../clock.ts'
+import { isFact } from '../../protocol/baseline.ts'
 import type { Entry } from '../../protocol/entries.ts'
 import { writeMessage } from '../../protocol/message-text.ts'
 import type { History } from '../journal/history.ts'
@@ -30,6 +31,9 @@ export class Feed {
   #position: number
   /** What is left to send of a snapshot, last first. */
   #snapshot: Entry[]
+  /** The registers, handlers, stores and refs that the panel knows of, and the descriptions that it was sent. */
+  readonly #subjects = new Set<number>()
+  readonly #sentFacts = new WeakSet<Entry>()
   #seq = 0
   #acknowledged = 0
   #cancelTimer: (() => void) | undefined
@@ -83,10 +87,30 @@ export class Feed {
   #next(): Entry | undefined {
     if (this.#snapshot.length === 0 && this.#position < this.#history.start) {
       this.#position = this.#history.start
-      this.#snapshot = this.#history.snapshotAt(this.#position).reverse()
+      this.#snapshot = this.#changesUpTo(this.#position).reverse()
     }
     if (this.#snapshot.length > 0) return this.#snapshot.pop()
     return this.#position < this.#history.end ? this.#history.at(this.#position++) : undefined
+  }
+
+  /**
+   * A snapshot without what the panel already has. A whole one may take so long to send that the history
+   * moves on again, and then the panel would never get anything else.
+   */
+  #changesUpTo(position: number): Entry[] {
+    const gone = new Set(this.#subjects)
+    const changes = this.#history.snapshotAt(position).filter((entry) => {
+      if (isFact(entry)) gone.delete(entry.id)
+      return entry.kind !== 'snapshot' && !this.#sentFacts.has(entry)
+    })
+    return [...Array.from(gone, (id): Entry => ({ kind: 'gone', id })), ...changes]
+  }
+
+  #noteSent(entry: Entry): void {
+    if (entry.kind === 'gone') this.#subjects.delete(entry.id)
+    if (!isFact(entry)) return
+    this.#subjects.add(entry.id)
+    this.#sentFacts.add(entry)
   }
 
   #sendBatch(): void {
@@ -95,6 +119,7 @@ export class Feed {
     let length = 0
     for (let entry = this.#next(); entry; entry = this.#next()) {
       const text = JSON.stringify(this.#patcher.toRecord(entry))
+      this.#noteSent(entry)
       texts.push(text)
       length += text.length
       if (length >= BATCH_LENGTH || ('held' in entry && this.#clock.now() >= deadline)) break

@@ -40,7 +40,8 @@ export class PanelSession {
 
   receive(message: Extract<PanelMessage, { app: string }>): void {
     if (message.kind === 'subscribe') return this.#subscribe(message.feed, message.position)
-    if (message.kind === 'command') return this.#obey(message.request, message.command)
+    if (message.kind === 'command') return this.#runCommand(message.request, message.command)
+    if (message.kind === 'clear') return this.#recorder.journal.history.clear(message.position)
     const feed = this.#feed?.address.feed === message.feed ? this.#feed : undefined
     feed?.acknowledge(message.seq)
     if (message.kind === 'ping')
@@ -76,7 +77,7 @@ export class PanelSession {
     if (scenarios.length > 0) this.#say({ kind: 'scenarios', ...this.#address, scenarios })
   }
 
-  #obey(request: number, command: Command): void {
+  #runCommand(request: number, command: Command): void {
     const reply = { kind: 'reply', ...this.#address, request } as const
     try {
       this.#say({ ...reply, value: perform(this.#commands, command.name, command) })

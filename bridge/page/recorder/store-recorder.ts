@@ -8,6 +8,8 @@ interface StoreNotes {
   readonly id: number
   /** The id of the last write, or else the store's own. */
   lastWrite: number
+  /** What `lastWrite` was at the last read that any run may have made. */
+  seenByAnyone?: number
   /** The size of its value when it was last sized whole. Once the store is gone, the history alone holds that. */
   bytes: number
 }
@@ -110,7 +112,11 @@ export class StoreRecorder {
   read(store: StoreSubject): void {
     const notes = this.#roster.notesOn(store)
     if (!notes) return
-    const attribution = this.#journal.causes.find()
+    const attribution = this.#journal.causes.findReader()
+    if (attribution === 'unknown') {
+      notes.seenByAnyone = notes.lastWrite
+      return
+    }
     // Where it is not known who reads, each earlier reader gets the benefit of the doubt.
     const runs = attribution?.runs.length === 1 ? attribution.runs : readersOf(attribution, notes.id)
     for (const run of runs) (run.seen ??= new Map()).set(notes.id, notes.lastWrite)
@@ -158,8 +164,11 @@ function readersOf(attribution: Attribution | undefined, store: number): readonl
 }
 
 /** The last write that any of the readers saw, if there have been others since. */
-function staleRead(readers: readonly Run[], { id, lastWrite }: StoreNotes): number | undefined {
+function staleRead(
+  readers: readonly Run[],
+  { id, lastWrite, seenByAnyone = 0 }: StoreNotes,
+): number | undefined {
   if (readers.length === 0) return undefined
-  const seen = Math.max(...readers.map((run) => run.seen?.get(id) ?? 0))
+  const seen = Math.max(seenByAnyone, ...readers.map((run) => run.seen?.get(id) ?? 0))
   return seen === lastWrite ? undefined : seen
 }

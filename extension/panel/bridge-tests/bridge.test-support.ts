@@ -71,6 +71,10 @@ export class TestBridge {
       },
     })
     onTestFinished(() => this.agent.close())
+    this.client = this.#newClient()
+  }
+
+  #newClient(): Client {
     const transport = {
       send: (text: string) => this.#carry(text, 'page'),
       open: (listener: PanelListener, farewell: string) => {
@@ -82,7 +86,7 @@ export class TestBridge {
         }
       },
     }
-    this.client = new Client({
+    return new Client({
       transport,
       clock: this.clock,
       keepsLog: () => false,
@@ -95,6 +99,14 @@ export class TestBridge {
     const close = this.client.open()
     this.flow()
     return close
+  }
+
+  /** Opens a panel that knows nothing yet, in place of the first. */
+  openAnotherPanel(): Client {
+    const client = this.#newClient()
+    client.open()
+    this.flow()
+    return client
   }
 
   /** Lets enough time pass for what is waiting to cross. */

@@ -1,5 +1,5 @@
 import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actionscope/core'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { preview } from '../../../bridge/values/preview.ts'
 import type { Cause } from '../model/events.ts'
 import { TestBridge } from './bridge.test-support.ts'
@@ -81,10 +81,64 @@ test('work that no run awaits is only inferred, and names every candidate', asyn
 })
 
 test('looking for a cause leaves the stack trace limit as it was', async () => {
-  const limit = Error.stackTraceLimit
+  // A limit of its own, as an earlier test may have left the wrong one behind.
+  const earlier = Error.stackTraceLimit
+  const limit = (Error.stackTraceLimit = 7)
+  onTestFinished(() => void (Error.stackTraceLimit = earlier))
   const { register } = setUp(async (name, write) => write(await Promise.resolve(name)))
   await register.dispatch('go', 'a')
   expect(Error.stackTraceLimit).toBe(limit)
+})
+
+function countTraces(work: () => void) {
+  const original = Reflect.get(Error, 'prepareStackTrace')
+  const prepare = (Error.prepareStackTrace = vi.fn(() => ''))
+  work()
+  Error.prepareStackTrace = original
+  return prepare.mock.calls.length
+}
+
+test('a handler that never ends soon stops costing reads a stack trace, and later writes too', () => {
+  const { bridge, register, store } = setUp(() => gate().opened)
+  const read = () => Array.from({ length: 2000 }, () => store.getValue())
+  void register.dispatch('go', 'a')
+  expect(countTraces(read)).toBe(1000)
+  expect(countTraces(read)).toBe(0)
+  expect(countTraces(() => store.setValue('soon'))).toBe(1)
+  bridge.flow(120_000)
+  expect(countTraces(() => store.setValue('later'))).toBe(0)
+})
+
+test('after its timeout a handler costs reads nothing, and a late write is still traced to it', async () => {
+  const { register, store, causes } = setUp(() => undefined)
+  const [late, done] = [gate(), gate()]
+  const handler = async () => {
+    await late.opened
+    store.setValue('late')
+    done.open()
+  }
+  register.register('go', handler, { timeout: 1 })
+  await register.dispatch('go', 'a').catch(() => undefined)
+  expect(countTraces(() => store.getValue())).toBe(0)
+  late.open()
+  await done.opened
+  expect(causes()).toEqual({ late: 'awaited "a"' })
+})
+
+test('a read that was not traced does not make a later write look like a lost update', async () => {
+  const wait = gate()
+  const { bridge, register, store } = setUp(async (_, write) => {
+    store.getValue()
+    await wait.opened
+    write(`${store.getValue()}!`)
+  })
+  const dispatch = register.dispatch('go', 'a')
+  for (let read = 0; read < 1000; read++) store.getValue()
+  store.setValue('other')
+  wait.open()
+  await dispatch
+  bridge.openPanel()
+  expect(bridge.store('text').writes.map(({ lastSeen }) => lastSeen)).toEqual([undefined, undefined])
 })
 
 test('a payload is logged as it was dispatched', async () => {

@@ -2,6 +2,8 @@ import type { Run } from '../model/events.ts'
 
 /** A time of day, to the millisecond. */
 export function formatTime(time: number): string {
+  // A gap has no time until an event follows it.
+  if (time === 0) return '–'
   const date = new Date(time)
   const clock = [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) =>
     String(part).padStart(2, '0'),

@@ -21,6 +21,8 @@ export interface App {
   unansweredPings: number
 }
 
+type Identity = Pick<App, 'name' | 'url' | 'isTop'>
+
 /** Any script can announce an app. */
 const MAX_APPS = 50
 
@@ -28,8 +30,13 @@ const MAX_APPS = 50
 export class AppDirectory {
   current: App | undefined
   readonly #apps = new Map<string, App>()
-  /** The name of the app that the user last chose, to return to after a reload. */
-  #preferred: string | undefined
+  /** The app that the user last chose, to return to after a reload. */
+  #chosen: Identity | undefined
+  readonly #keepsLog: () => boolean
+
+  constructor(keepsLog: () => boolean) {
+    this.#keepsLog = keepsLog
+  }
 
   get all(): App[] {
     return [...this.#apps.values()]
@@ -43,13 +50,16 @@ export class AppDirectory {
     if (this.#apps.size >= MAX_APPS) return
     this.#apps.set(app.id, app)
     const { current } = this
-    const isSuccessor = current?.link === undefined && app.name === current?.name
-    const isAwaited = app.name === this.#preferred && current?.name !== this.#preferred
-    if (!current || isSuccessor || isAwaited) this.#show(app)
+    if (!current) return this.#show(app)
+    const isReloaded = current.link === undefined && app.name === current.name && app.isTop === current.isTop
+    const isChosen = likeness(app, this.#chosen) > likeness(current, this.#chosen)
+    // A log that is kept must wait for its own app, which may not be the first to load.
+    const isNext = current.hasLeft && !this.#keepsLog()
+    if (isReloaded || isChosen || isNext) this.#show(app)
   }
 
   choose(app: App): void {
-    this.#preferred = app.name
+    this.#chosen = { name: app.name, url: app.url, isTop: app.isTop }
     this.#show(app)
   }
 
@@ -61,22 +71,39 @@ export class AppDirectory {
       this.#apps.delete(app.id)
       return
     }
-    // On a reload, the new page may have announced itself before the old one's port closed.
-    const successor = this.all.findLast(({ name, link }) => name === app.name && link !== undefined)
-    if (successor) this.#show(successor)
+    // The new page may have announced itself before the old one's port closed.
+    const reloaded = this.#reachable.findLast(
+      ({ name, url, isTop }) => name === app.name && isTop === app.isTop && (isTop || url === app.url),
+    )
+    const next = reloaded ?? (app.isFrameClosed && !this.#keepsLog() ? this.#fallback : undefined)
+    if (next) this.#show(next)
   }
 
   /** Called once the apps have had time to answer: forgets those that did not, and shows one that did. */
-  settle(keepsLog: boolean): void {
-    const reachable = this.all.filter(({ link }) => link !== undefined)
-    const fallback = reachable.find(({ isTop }) => isTop) ?? reachable[0]
+  dropUnreachable(): void {
+    const fallback = this.#fallback
     if (fallback && this.current?.link === undefined) this.#show(fallback)
-    else if (this.current?.hasLeft && this.current.isFrameClosed && !keepsLog) this.current = undefined
+    else if (this.current?.hasLeft && this.current.isFrameClosed && !this.#keepsLog())
+      this.current = undefined
     for (const app of this.all) if (app.link === undefined && app !== this.current) this.#apps.delete(app.id)
+  }
+
+  get #reachable(): App[] {
+    return this.all.filter(({ link }) => link !== undefined)
+  }
+
+  get #fallback(): App | undefined {
+    return this.#reachable.find(({ isTop }) => isTop) ?? this.#reachable[0]
   }
 
   #show(app: App): void {
     if (this.current?.hasLeft && this.current !== app) this.#apps.delete(this.current.id)
     this.current = app
   }
+}
+
+/** How well an app fits one of an earlier page load. A page and its frames may share a name, and an address may change. */
+function likeness(app: Identity, earlier: Identity | undefined): number {
+  if (app.name !== earlier?.name || app.isTop !== earlier.isTop) return 0
+  return app.url === earlier.url ? 2 : 1
 }

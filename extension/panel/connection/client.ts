@@ -25,7 +25,7 @@ export type Status =
 const PING_MS = 2000
 const PATIENCE_PINGS = 2
 /** How long apps get to announce themselves after one has left, or the transport has come back. */
-const SETTLE_MS = 1000
+const ANSWER_MS = 1000
 
 /** What a client needs of the panel around it. */
 export interface ClientOptions {
@@ -38,7 +38,7 @@ export interface ClientOptions {
 
 /** The panel's side of the bridge: it finds the apps in a tab, and follows one of them. */
 export class Client {
-  readonly apps = new AppDirectory()
+  readonly apps = new AppDirectory(() => this.#keepsLog())
   /** How many messages made no sense. */
   malformed = 0
   readonly #panel = newIdentifier()
@@ -50,7 +50,7 @@ export class Client {
   /** The app that has a feed, and the link that it was started on. */
   #followed: { app: App; link: Link } | undefined
   #cancelPing: (() => void) | undefined
-  #cancelSettle: (() => void) | undefined
+  #cancelWait: (() => void) | undefined
 
   constructor({ transport, clock, keepsLog, onChange }: ClientOptions) {
     this.#transport = transport
@@ -82,7 +82,7 @@ export class Client {
     this.#heartbeat()
     return () => {
       this.#cancelPing?.()
-      this.#cancelSettle?.()
+      this.#cancelWait?.()
       this.#followed?.app.subscription.suspend()
       close()
     }
@@ -125,12 +125,12 @@ export class Client {
     else if (reading.is === 'malformed') this.malformed++
     else if (reading.header.kind === 'announce' && reading.header.app !== undefined) {
       const { app, v } = reading.header
-      this.#welcome({ kind: 'announce', app, name: 'Another version', url: '', isTop: false }, link, v)
+      this.#addApp({ kind: 'announce', app, name: 'Another version', url: '', isTop: false }, link, v)
     }
   }
 
   #receive(message: PageMessage, link: Link, length: number): void {
-    if (message.kind === 'announce') return this.#welcome(message, link, PROTOCOL_VERSION)
+    if (message.kind === 'announce') return this.#addApp(message, link, PROTOCOL_VERSION)
     const app = this.apps.find(message.app)
     // One frame must not speak for another.
     if (app?.link !== link) return
@@ -142,8 +142,10 @@ export class Client {
     if (whole !== undefined) this.#hear(whole, link)
   }
 
-  #welcome({ app: id, name, url, isTop }: PageMessageOf<'announce'>, link: Link, version: number): void {
-    const news = { name, url, isTop, link, hasLeft: false, isFrameClosed: false, unansweredPings: 0 }
+  #addApp({ app: id, name, url, isTop }: PageMessageOf<'announce'>, link: Link, version: number): void {
+    // Package 0.1.0 writes `about:srcdoc` as `nullsrcdoc`.
+    const address = url.replace(/^null(?=srcdoc$|blank$)/, 'about:')
+    const news = { name, url: address, isTop, link, hasLeft: false, isFrameClosed: false, unansweredPings: 0 }
     const known = this.apps.find(id)
     if (known) {
       if ((known.link ?? link) === link) Object.assign(known, news)
@@ -156,12 +158,12 @@ export class Client {
     )
     const app: App = { id, version, subscription, parts: new PartJoiner(), ...news }
     this.apps.add(app)
-    this.#settleSoon()
+    this.#waitForAnswers()
   }
 
   #lose(app: App): void {
     this.apps.markLeft(app)
-    this.#settleSoon()
+    this.#waitForAnswers()
   }
 
   #linkClosed(link: Link): void {
@@ -180,14 +182,12 @@ export class Client {
 
   #discover(): void {
     this.#transport.send(writeMessage({ kind: 'discover' }))
-    this.#settleSoon()
+    this.#waitForAnswers()
   }
 
-  #settleSoon(): void {
-    this.#cancelSettle?.()
-    this.#cancelSettle = this.#clock.after(SETTLE_MS, () =>
-      this.#change(() => this.apps.settle(this.#keepsLog())),
-    )
+  #waitForAnswers(): void {
+    this.#cancelWait?.()
+    this.#cancelWait = this.#clock.after(ANSWER_MS, () => this.#change(() => this.apps.dropUnreachable()))
   }
 
   #heartbeat(): void {

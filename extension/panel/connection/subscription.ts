@@ -29,6 +29,8 @@ export class Subscription {
   #feed = 0
   #seq = 0
   #position = 0
+  /** Where the log was last cleared. */
+  #clearedAt = 0
 
   constructor(address: { app: string; panel: string }, send: (message: PanelMessage) => void, clock: Clock) {
     this.#address = address
@@ -52,7 +54,18 @@ export class Subscription {
     this.travel.returned('The connection was broken')
     // The page tells again of a test that it still has.
     this.stress.loseTrack()
+    // The page may not have heard of it before the break.
+    this.#clearPage()
     this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
+  }
+
+  /** Empties the log, here and in the page. */
+  clear(): void {
+    // The moment on the slider goes with the rest, and the app must not be left in it.
+    this.travel.leave()
+    this.session.clear()
+    this.#clearedAt = this.#position
+    this.#clearPage()
   }
 
   /** Takes over the log of an app that has gone, unless this one has begun its own. */
@@ -108,6 +121,10 @@ export class Subscription {
     else if (message.kind === 'batch') this.#takeBatch(message, length)
     // Messages keep their order, so a pong that knows of a later batch means that one was lost.
     else if (message.seq !== this.#seq) this.resume()
+  }
+
+  #clearPage(): void {
+    if (this.#clearedAt > 0) this.#send({ kind: 'clear', ...this.#address, position: this.#clearedAt })
   }
 
   #takeBatch({ seq, position, records }: PageMessageOf<'batch'>, length: number): void {

@@ -159,14 +159,20 @@ export class Session {
       case 'snapshot':
         return subjects.beginSnapshot()
       case 'snapshot-end':
-        return this.#endSnapshot(record.events)
+        return this.#endSnapshot(record)
     }
   }
 
   /** What has no time of its own is placed at the last time heard of. */
   #stamp({ time, cause }: { time: number; cause?: Cause | undefined } = { time: this.#lastTime }): Stamp {
+    if (this.#lastTime === 0 && time !== 0) this.#setFirstTime(time)
     this.#lastTime = time
     return { key: ++this.#lastKey, time, cause: this.actions.resolve(cause) }
+  }
+
+  /** What came before any time was known, such as a gap at the start, is placed at the first event. */
+  #setFirstTime(time: number): void {
+    for (const early of [...this.actions.rows, ...this.timeline]) Object.assign(early, { time })
   }
 
   #takeLog(record: RecordOf<'log'>): LogEntry {
@@ -217,9 +223,9 @@ export class Session {
     handler.totals = totals
   }
 
-  #endSnapshot(events: number): void {
+  #endSnapshot({ events, cleared = 0 }: RecordOf<'snapshot-end'>): void {
     this.subjects.endSnapshot()
-    const missed = events - this.#events
+    const missed = events - (this.#events || cleared)
     this.#events = events
     if (missed <= 0) return
     this.missed += missed

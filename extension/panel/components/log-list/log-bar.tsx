@@ -29,9 +29,7 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
     store.select({ pausedAt: isPaused ? undefined : lastKey })
   }
   const clear = (): void => {
-    // The moment on the slider goes with the rest, and the app must not be left in it.
-    subscription.travel.leave()
-    subscription.session.clear()
+    subscription.clear()
     store.select({ dispatch: undefined, log: undefined, write: undefined, range: undefined })
     store.refresh()
   }
