@@ -12,6 +12,9 @@ import { Queue, type Ticket } from './queue.ts'
 import { type ExecutionListener, type Outcome, Report, resultsOf } from './report.ts'
 import type { QueuePlace } from './waits.ts'
 
+/** Shared by all registers, because a hook takes its gate along when it moves to another. */
+let lastNumber = 0
+
 /** Admits the dispatches of one register, through their gates and the queue, and keeps those that are unsettled. */
 export class Dispatcher {
   readonly listeners = new Set<ExecutionListener>()
@@ -20,7 +23,6 @@ export class Dispatcher {
   readonly #pending = new Set<Pipeline>()
   /** By action, for the `debounce` and `throttle` of whole dispatches. */
   readonly #gates = new Map<string, Gate>()
-  #count = 0
 
   constructor(register: RegisterState) {
     this.#register = register
@@ -31,7 +33,7 @@ export class Dispatcher {
     const register = this.#register
     if (options !== undefined || this.listeners.size > 0 || !canDispatchDirectly(register, action))
       return this.promiseResults(this.create(action, payload, options))
-    const ended = dispatchDirectly(register, action, payload, ++this.#count, this.#track)
+    const ended = dispatchDirectly(register, action, payload, ++lastNumber, this.#track)
     return ended instanceof Pipeline ? toPromise(ended) : Promise.resolve(ended)
   }
 
@@ -75,7 +77,7 @@ export class Dispatcher {
     const { signal, debounce, throttle, immediate } = options ?? {}
     const { settings, probe } = this.#register
     setParent(call)
-    const number = ++this.#count
+    const number = ++lastNumber
     const dispatchProbe =
       process.env.NODE_ENV !== 'production'
         ? probe?.dispatchStarted(call.action, pipeline.data.payload)

@@ -9,6 +9,7 @@ import {
   type GatedCall,
   isOvertaken,
   passesThrottle,
+  release,
   withdraw,
 } from '../gate.ts'
 import { admits } from '../handlers/handler-filter.ts'
@@ -26,7 +27,7 @@ import type { Wait, Waits } from './waits.ts'
 
 /** How a dispatch stands. Its pipeline writes this, and the runner only reads it. */
 export interface DispatchStatus {
-  /** Its position among the register's dispatches, in the order in which they were made. */
+  /** Its position among all dispatches, in the order in which they were made. */
   number: number
   mode: ExecutionMode
   /** Counts from 1, for `retryOnError`. */
@@ -95,13 +96,14 @@ export class HandlerRunner {
     } catch (error) {
       return this.#failRun(this.createRun({ registration, payload, blocks: false, number: 1 }), error)
     }
-    if (debounce && registration.isActive) this.#debounce(registration, payload, debounce)
-    else
-      this.#runUnlessThrottled(
-        registration,
-        payload,
-        registration.blocking && this.#status.mode === 'sequential',
-      )
+    if (debounce && registration.isActive) return this.#debounce(registration, payload, debounce)
+    // An older call may still wait, from a time when the handler had a debounce.
+    if (!isOvertaken(registration.gate, this.#status.number)) release(registration.gate)?.drop('debounced')
+    this.#runUnlessThrottled(
+      registration,
+      payload,
+      registration.blocking && this.#status.mode === 'sequential',
+    )
   }
 
   /** The dispatch goes on with the next handler meanwhile, but does not settle. */

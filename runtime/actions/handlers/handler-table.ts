@@ -118,7 +118,8 @@ export class HandlerTable {
     }
     this.#standby.delete(added)
     added.isActive = true
-    if (!added.isPlain) added.gate = this.#findGate(added.action, added.id) ?? added.gate
+    added.gate = this.#findGate(added.action, added.id) ?? added.gate
+    if (added.gate.held) added.isPlain = false
     if (added.hook) added.hook.gate = added.gate
     list.splice(list.findLastIndex((other) => runsBefore(other, added)) + 1, 0, added)
     this.#active.set(added.action, list)

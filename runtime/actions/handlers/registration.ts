@@ -62,7 +62,7 @@ export interface Registration extends HandlerFacts {
   /** When its throttle lets the next call through. */
   opensAt?: number
   /** It can be called with no check before and no work after. */
-  readonly isPlain: boolean
+  isPlain: boolean
   /** It is in its action's list. Dispatches that began earlier may list one that no longer is. */
   isActive: boolean
   /** It was removed because it runs `once`. */

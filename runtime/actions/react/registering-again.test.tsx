@@ -165,3 +165,36 @@ it.each<[string, () => unknown]>([
   unmount()
   expect(actions.hasHandlers('pay')).toBe(false)
 })
+
+it.each(Object.entries({ Hook, Effect }))(
+  'a call that waits does not follow a newer one once %s has no debounce',
+  async (_, Handler) => {
+    const saved: string[] = []
+    const save = (text: string) => void saved.push(text)
+    const { rerender } = render(<Handler config={{ debounce: 100 }} handler={save} />)
+    const old = actions.dispatchWithResult('pay', 'old')
+    rerender(<Handler handler={save} />)
+    void actions.dispatch('pay', 'new')
+    expect(saved).toEqual(['new'])
+    await wait(100)
+    expect([saved, (await old).success]).toEqual([['new'], true])
+  },
+)
+
+it.each([{ cancelPrevious: true }, { debounce: 10 }])(
+  'a hook with %o handles the first dispatch of another register',
+  async (config) => {
+    const saved: string[] = []
+    const view = () => <Hook config={config} handler={(text: string) => void saved.push(text)} />
+    const { rerender } = render(view())
+    for (const text of ['a', 'b', 'c']) {
+      if (text === 'c') {
+        actions = new ActionRegister({ name: 'Other shop' })
+        rerender(view())
+      }
+      void actions.dispatch('pay', text)
+      await wait(10)
+    }
+    expect(saved).toEqual(['a', 'b', 'c'])
+  },
+)
