@@ -53,11 +53,15 @@ function visitChildren(part: object, visit: (child: unknown) => void): void {
 }
 
 function isRevoked(part: object): boolean {
+  return tryIsArray(part) === undefined
+}
+
+/** `Array.isArray` throws only for a revoked proxy. Its result is returned, or a bundler would drop the call. */
+function tryIsArray(part: object): boolean | undefined {
   try {
-    Array.isArray(part)
-    return false
+    return Array.isArray(part)
   } catch {
-    return true
+    return undefined
   }
 }
 
