@@ -1,13 +1,14 @@
 import * as v from 'valibot'
 import { count, milliseconds, patch, value } from '../protocol/fields.ts'
 
-// Version 1 of the file format. Users keep these files, so nothing here may change its meaning or become required.
+// The file format. Each version only adds to the one before, so this schema reads them all. Users keep these
+// files, so nothing here may change its meaning or become required.
 // It is spelled out apart from the wire's records, which look much the same today but are free to change.
 
 /** The `format` of every recording. */
 export const FORMAT = 'actionscope'
 /** The version that is written, and the newest that is read. */
-export const FORMAT_VERSION = 1
+export const FORMAT_VERSION = 2
 /** How a recording's file name ends. */
 export const EXTENSION = '.actionscope.json'
 

@@ -98,7 +98,7 @@ class Reading {
         `It is of version ${version}, and this panel reads up to version ${FORMAT_VERSION}. Update Actionscope.`,
       )
     }
-    if (version !== FORMAT_VERSION)
+    if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
       throw new Error(`It is damaged: its version is ${JSON.stringify(version).slice(0, 40)}.`)
     if (this.#damage) throw new Error(`It is damaged: ${this.#damage}.`)
   }

@@ -15,7 +15,7 @@ test('Export saves a file, and Import opens it with no app present', async ({ dr
 
   const path = await driver.saveFile(testInfo.outputPath('downloads'), press('Export'))
   expect(basename(path)).toMatch(/^playground-[\d-]+\.actionscope\.json$/)
-  expect(JSON.parse(readFileSync(path, 'utf8'))).toMatchObject({ format: 'actionscope', version: 1 })
+  expect(JSON.parse(readFileSync(path, 'utf8'))).toMatchObject({ format: 'actionscope', version: 2 })
 
   await driver.goto('/pages/playground.html?later')
   await expect.poll(() => connectionOf(panel)).toBe('No app')

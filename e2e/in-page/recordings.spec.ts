@@ -28,7 +28,7 @@ test('an export opens with no app present, and every view works on it', async ({
   await expect(panel.root.getByRole('tab', { name: 'Problems 2' })).toBeVisible()
   const { name, text } = await save(page, panel)
   expect(name).toMatch(/^bug-gallery-[\d-]+\.actionscope\.json$/)
-  expect(JSON.parse(text)).toMatchObject({ format: 'actionscope', version: 1 })
+  expect(JSON.parse(text)).toMatchObject({ format: 'actionscope', version: 2 })
 
   await page.goto('/pages/playground.html?panel&later')
   await open(page, panel, name, text)

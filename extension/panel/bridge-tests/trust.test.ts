@@ -1,7 +1,7 @@
 import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actionscope/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
+import { OLDEST_PROTOCOL_VERSION, PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
 import type { Command } from '../../../bridge/protocol/panel-messages.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
@@ -93,7 +93,7 @@ test('a command for another app is not obeyed', () => {
 })
 
 test.each([
-  [PROTOCOL_VERSION - 1, 'runtime-too-old'],
+  [OLDEST_PROTOCOL_VERSION - 1, 'runtime-too-old'],
   [PROTOCOL_VERSION + 1, 'panel-too-old'],
 ])('an app of version %i makes the panel say %s', (v, status) => {
   const bridge = new TestBridge()

@@ -1,6 +1,12 @@
 import type { Clock } from '../../../bridge/clock.ts'
 import { newIdentifier } from '../../../bridge/protocol/fields.ts'
-import { PROTOCOL_VERSION, readMessage, writeMessage } from '../../../bridge/protocol/message-text.ts'
+import {
+  isKnownVersion,
+  OLDEST_PROTOCOL_VERSION,
+  PROTOCOL_VERSION,
+  readMessage,
+  writeMessage,
+} from '../../../bridge/protocol/message-text.ts'
 import {
   pageMessageSchema,
   type PageMessage,
@@ -63,7 +69,7 @@ export class Client {
     const app = this.apps.current
     if (!app) return 'no-app'
     if (app.hasLeft) return 'disconnected'
-    if (app.version !== PROTOCOL_VERSION)
+    if (!isKnownVersion(app.version))
       return app.version < PROTOCOL_VERSION ? 'runtime-too-old' : 'panel-too-old'
     if (this.#isUp && app.unansweredPings > PATIENCE_PINGS) return 'not-responding'
     return app.subscription.isFlowing ? 'live' : 'connecting'
@@ -77,7 +83,8 @@ export class Client {
         closed: (link) => this.#change(() => this.#linkClosed(link)),
         status: (isUp) => this.#change(() => this.#transportChanged(isUp)),
       },
-      writeMessage({ kind: 'leave', panel: this.#panel }),
+      // This one text goes to every app, whatever its version.
+      writeMessage({ kind: 'leave', panel: this.#panel }, OLDEST_PROTOCOL_VERSION),
     )
     this.#heartbeat()
     return () => {
@@ -101,7 +108,7 @@ export class Client {
     if (before && app && app !== before && before.link === undefined && this.#keepsLog()) {
       app.subscription.carryOn(before.subscription)
     }
-    const link = app?.version === PROTOCOL_VERSION ? app.link : undefined
+    const link = app && isKnownVersion(app.version) ? app.link : undefined
     const followed = this.#followed
     if (followed && (followed.app !== app || followed.link !== link)) {
       this.#followed = undefined
@@ -116,12 +123,12 @@ export class Client {
   }
 
   #send(message: PanelMessage, app: App): void {
-    if (app.link !== undefined) this.#transport.send(writeMessage(message), app.link)
+    if (app.link !== undefined) this.#transport.send(writeMessage(message, app.version), app.link)
   }
 
   #hear(text: string, link: Link): void {
     const reading = readMessage(pageMessageSchema, text)
-    if (reading.is === 'message') this.#receive(reading.message, link, text.length)
+    if (reading.is === 'message') this.#receive(reading.message, link, text.length, reading.version)
     else if (reading.is === 'malformed') this.malformed++
     else if (reading.header.kind === 'announce' && reading.header.app !== undefined) {
       const { app, v } = reading.header
@@ -129,8 +136,8 @@ export class Client {
     }
   }
 
-  #receive(message: PageMessage, link: Link, length: number): void {
-    if (message.kind === 'announce') return this.#addApp(message, link, PROTOCOL_VERSION)
+  #receive(message: PageMessage, link: Link, length: number, version: number): void {
+    if (message.kind === 'announce') return this.#addApp(message, link, version)
     const app = this.apps.find(message.app)
     // One frame must not speak for another.
     if (app?.link !== link) return

@@ -125,12 +125,12 @@ test.each([
   [
     'a newer version',
     changed({ version: 7, entries: [{ kind: 'future' }] }),
-    'It is of version 7, and this panel reads up to version 1.',
+    'It is of version 7, and this panel reads up to version 2.',
   ],
   [
     'a newer version that says so last',
-    JSON.stringify({ entries: [{ kind: 'future' }], format: 'actionscope', version: 2 }),
-    'It is of version 2',
+    JSON.stringify({ entries: [{ kind: 'future' }], format: 'actionscope', version: 3 }),
+    'It is of version 3',
   ],
   [
     'a damaged entry',

@@ -1,6 +1,6 @@
 import { Tabs } from '@base-ui/react/tabs'
 import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
-import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
+import { isKnownVersion } from '../../../bridge/protocol/message-text.ts'
 import { dropTarget } from '../recordings/drop-target.ts'
 import { FileButtons } from '../recordings/file-buttons.tsx'
 import { FileNotices } from '../recordings/file-notices.tsx'
@@ -71,7 +71,7 @@ function OpenView({ name }: { name: ViewName }): ReactElement {
   const shown = useShown()
   const app = recording ? undefined : client.apps.current
   if (!shown) return <NoApp />
-  if (app && app.version !== PROTOCOL_VERSION) return <OtherVersion version={app.version} />
+  if (app && !isKnownVersion(app.version)) return <OtherVersion version={app.version} />
   const View = VIEWS[name]
   return (
     <SubscriptionContext.Provider key={shown.key} value={shown}>
