@@ -154,13 +154,13 @@ test.each([
 })
 
 test('a file over the limit is refused before it is read, and a newer one at its first part', async () => {
-  const slice = vi.fn(() => new Blob(['{"format":"actionscope","version":2,"entries":[']))
+  const slice = vi.fn(() => new Blob(['{"format":"actionscope","version":3,"entries":[']))
   await expect(openRecording({ size: 600 * 2 ** 20, slice } as any, () => undefined)).rejects.toThrow(
     'It is 600 MB, and the limit is 500 MB.',
   )
   expect(slice).not.toHaveBeenCalled()
   await expect(openRecording({ size: 400 * 2 ** 20, slice } as any, () => undefined)).rejects.toThrow(
-    'version 2',
+    'version 3',
   )
   expect(slice).toHaveBeenCalledOnce()
 })
