@@ -90,7 +90,31 @@ test('a frame that was filled by document.write is one app, with a readable addr
     written.close()
     document.body.append(Object.assign(document.createElement('iframe'), { srcdoc: html }))
   })
-  await expect
-    .poll(async () => (await appsOf(panel)).flatMap((app) => /frame: (.*)\)/.exec(app)?.[1] ?? []).sort())
-    .toEqual(['about:srcdoc', expect.stringMatching(/^http:.*playground.html$/)])
+  await expect.poll(async () => (await appsOf(panel)).length).toBe(3)
+  const apps = (await appsOf(panel)).join('\n')
+  expect(apps).toContain('(frame: about:srcdoc)')
+  // Chromium gives a written frame the address of its writer, and Firefox does not.
+  expect(apps).toMatch(/\(frame: (about:blank|http:.*playground\.html)\)/)
 })
+
+test(
+  'going to another app takes away the notice of a failed import',
+  { tag: '@chromium' },
+  async ({ driver }) => {
+    await driver.goto(COUNTER)
+    const panel = await driver.openPanel()
+    await add(driver.app, 1)
+    await expect.poll(() => added(panel)).toEqual([1])
+    await panel.evaluate(() => {
+      const files = new DataTransfer()
+      files.items.add(new File(['<html></html>'], 'bug.json'))
+      const input = Object.assign(document.querySelector('input[type=file]')!, { files: files.files })
+      input.dispatchEvent(new Event('change', { bubbles: true }))
+    })
+    const alerts = () => panel.getByRole('alert').texts()
+    await expect.poll(alerts).toEqual([expect.stringContaining('It is an HTML page')])
+    await driver.goto(`${COUNTER}&name=Other`)
+    await expect.poll(alerts).toEqual([])
+    expect(await added(panel)).toEqual([])
+  },
+)

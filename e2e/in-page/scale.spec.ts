@@ -125,3 +125,24 @@ test('a burst of 100,000 actions is counted, and the totals come out right', asy
   await panel.open('Stores')
   await expect(panel.lines('Value of total')).toHaveText('100000')
 })
+
+test('a panel opened on 5,000 stores, a full history and constant writes catches up', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/pages/playground.html?later')
+  await page.evaluate(() => {
+    api.connectDevtools()
+    const stores = Array.from({ length: 5000 }, (_, id) => api.createStore(`store ${id}`, { id, n: 0 }))
+    const register = new api.ActionRegister({ name: 'Load' })
+    let n = 0
+    register.register('tick', () => stores[n % 5000].setValue({ id: n % 5000, n: ++n }))
+    register.register('last', () => undefined)
+    for (let turn = 0; turn < 6000; turn++) void register.dispatch('tick')
+    setInterval(() => register.dispatch('tick'), 5)
+    api.mountPanel()
+    void register.dispatch('last', { order: { lines: [{ product: { id: 'deep-id' } }] } })
+  })
+  await panel.root.getByRole('searchbox').fill('deep-id')
+  await expect(panel.rows('Actions', 'last')).toBeVisible({ timeout: 20_000 })
+})

@@ -123,9 +123,9 @@ export class TestBridge {
   }
 
   /** Delivers a text at once, as if the other side had sent it. */
-  forge(text: string, to: 'page' | 'panel'): void {
+  forge(text: string, to: 'page' | 'panel', link = this.#link): void {
     if (to === 'page') this.#page?.(text)
-    else this.#panel?.message(text, this.#link)
+    else this.#panel?.message(text, link)
   }
 
   get session(): Session {

@@ -127,14 +127,15 @@ test('after its timeout a handler costs reads nothing, and a late write is still
 
 test('a read that was not traced does not make a later write look like a lost update', async () => {
   const wait = gate()
-  const { bridge, register, store } = setUp(async (_, write) => {
+  const { bridge, register, store } = setUp(async (name, write) => {
+    if (name === 'other') return write(name)
     store.getValue()
     await wait.opened
     write(`${store.getValue()}!`)
   })
   const dispatch = register.dispatch('go', 'a')
   for (let read = 0; read < 1000; read++) store.getValue()
-  store.setValue('other')
+  await register.dispatch('go', 'other')
   wait.open()
   await dispatch
   bridge.openPanel()

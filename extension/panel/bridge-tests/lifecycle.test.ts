@@ -179,3 +179,20 @@ test('through any breaks and losses the panel ends equal to the page, with nothi
     { seed: 4, numRuns: 200 },
   )
 })
+
+test('the page lets go of a panel that has been silent for 150 seconds', () => {
+  const bridge = new TestBridge()
+  const app = counterApp()
+  bridge.openPanel()
+  bridge.loses = () => true
+  const isFed = () => {
+    const before = bridge.posted.length
+    app.add()
+    bridge.flow()
+    return bridge.posted.length > before
+  }
+  bridge.flow(140_000)
+  expect(isFed()).toBe(true)
+  bridge.flow(10_000)
+  expect(isFed()).toBe(false)
+})

@@ -114,3 +114,36 @@ test('a page announces itself to a panel of any version, and obeys no other mess
     { v: PROTOCOL_VERSION, kind: 'announce' },
   ])
 })
+
+test('only an app’s own frame can speak for it', () => {
+  const { bridge } = busyBridge()
+  const goodbye = JSON.stringify({
+    v: PROTOCOL_VERSION,
+    kind: 'goodbye',
+    app: bridge.client.apps.current!.id,
+  })
+  bridge.forge(goodbye, 'panel', 99)
+  expect(bridge.client.status).toBe('live')
+  bridge.forge(goodbye, 'panel')
+  expect(bridge.client.status).toBe('disconnected')
+})
+
+test('a batch that comes twice is taken in once', () => {
+  const { bridge, texts } = busyBridge()
+  const before = bridge.dispatches.length
+  bridge.forge(
+    texts.panel.findLast((text) => text.includes('"kind":"batch"'))!,
+    'panel',
+  )
+  expect(bridge.dispatches).toHaveLength(before)
+})
+
+test('a page feeds at most eight panels', () => {
+  const bridge = new TestBridge()
+  const { v, app } = JSON.parse(bridge.posted.pop()!)
+  for (let n = 0; n < 20; n++)
+    bridge.forge(JSON.stringify({ v, kind: 'subscribe', app, panel: `p${n}`, feed: 1, position: 0 }), 'page')
+  bridge.flow()
+  const batches = bridge.posted.map((text) => JSON.parse(text)).filter(({ kind }) => kind === 'batch')
+  expect(new Set(batches.map(({ panel }) => panel)).size).toBe(8)
+})
