@@ -14,6 +14,14 @@ export interface ComputedStore<T, R> extends OwnedStore<R> {
   readonly redefine: (compute: (value: T) => R) => void
 }
 
+const reporting = /* @__PURE__ */ new WeakSet<object>()
+
+/** Reports a `compute` of this store that goes on throwing, until the returned function is called. For development. */
+export function reportErrors(store: object): () => void {
+  reporting.add(store)
+  return () => void reporting.delete(store)
+}
+
 /** Creates a computed store that no observer sees until its owner attaches it. */
 export function createComputedStore<T, R>(
   name: string,
@@ -65,24 +73,18 @@ export function createComputedStore<T, R>(
   return {
     ...owned,
     follow() {
-      let isFollowing = true
-      const stop = source.subscribe(() => {
+      return source.subscribe(() => {
         try {
           latest.read()
         } catch {
           // This is no fault if the owner is about to render with other props, or to unmount.
           if (process.env.NODE_ENV !== 'production') {
-            setTimeout(() => isFollowing && contain(`Store "${name}"`, 'compute', refresh))
+            setTimeout(() => reporting.has(store) && contain(`Store "${name}"`, 'compute', refresh))
           }
           return
         }
         refresh()
       })
-      if (process.env.NODE_ENV === 'production') return stop
-      return () => {
-        isFollowing = false
-        stop()
-      }
     },
     expect(next) {
       expected = next

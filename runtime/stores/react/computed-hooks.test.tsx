@@ -6,7 +6,7 @@ import {
   useComputedStoreInstance,
   useStoreValue,
 } from 'actionscope'
-import { memo, StrictMode } from 'react'
+import { Activity, memo, StrictMode } from 'react'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { watchReports } from '../../observer/watch-reports.test-support.ts'
 
@@ -16,6 +16,28 @@ afterEach(() => {
 })
 
 describe('useComputedStoreInstance', () => {
+  it.each([
+    ['visible', 1],
+    ['hidden', 0],
+  ] as const)('reports a compute that throws for its props only while shown: %s', (mode, reports) => {
+    vi.useFakeTimers()
+    const error = vi.spyOn(console, 'error').mockReturnValue()
+    const items = createStore<any>('items', { a: { n: 1 } })
+    function Row() {
+      useComputedStoreInstance([items], ([byId]) => byId.a.n)
+      return null
+    }
+    const view = (now: typeof mode) => (
+      <Activity mode={now}>
+        <Row />
+      </Activity>
+    )
+    render(view('visible')).rerender(view(mode))
+    items.setValue({})
+    vi.runAllTimers()
+    expect(error).toHaveBeenCalledTimes(reports)
+  })
+
   it('gives one read-only store that follows its sources until the component unmounts', () => {
     const reports = watchReports('total')
     const [price, quantity] = [createStore('price', 2), createStore('quantity', 3)]

@@ -1,7 +1,7 @@
-import { useMemo } from 'react'
+import { useEffect, useMemo } from 'react'
 import { checkFunction, checkOptions, checkString } from '../../checks.ts'
 import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
-import { createComputedStore } from '../computed-store.ts'
+import { createComputedStore, reportErrors } from '../computed-store.ts'
 import type { EqualityFn } from '../selection.ts'
 import type { Source, StoreValues } from '../source.ts'
 import type { Store } from '../store.ts'
@@ -64,6 +64,11 @@ export function useComputedStoreInstance<const Stores extends readonly Source<un
   computed.expect(compute)
   useOwnership(computed)
   useClientLayoutEffect(() => computed.redefine(compute), [computed, compute])
+  if (process.env.NODE_ENV !== 'production') {
+    // Not while `<Activity>` hides the component, since React is then slow to render it with its new props.
+    // oxlint-disable-next-line react/rules-of-hooks -- the condition is fixed when the app is built
+    useEffect(() => reportErrors(computed.store), [computed])
+  }
   return computed.store
 }
 
