@@ -1,21 +1,30 @@
-import type { DispatchOutcome, DispatchTap } from '../runtime/observer/subjects.ts'
+import type { DispatchOutcome, DispatchTap, HandlerFacts } from '../runtime/observer/subjects.ts'
 import { classOf } from './class-of.ts'
 import { copyPayload } from './copy-payload.ts'
-import { messageOf, misuse } from './errors.ts'
+import { catchUncaught, messageOf, misuse, signatureOf } from './errors.ts'
 import { createInjector, InjectedError } from './faults.ts'
 import { Flights } from './flights.ts'
-import { pause, type Pacer } from './pacer.ts'
+import { NameClashes } from './name-clash.ts'
+import { nextTask, pause, type Pacer } from './pacer.ts'
 import type { Plan } from './plan.ts'
+import type { ReactWatcher } from './react-watcher.ts'
 import type { Route } from './routes.ts'
 import { isStoreStep, RENDER, type StressStep } from './steps.ts'
 import { countRenders, readStores, writeStores, type StoreValues } from './store-values.ts'
-import type { Tally } from './tally.ts'
-import type { Target } from './target.ts'
+import type { StepStatus, Tally } from './tally.ts'
+import type { Target, TargetRegister } from './target.ts'
+
+/** How long a cancelled handler gets to end, before the live app's stores are put back. */
+const CANCEL_MS = 100
+/** React gets at least this long to finish, however short the `settleTimeout`. */
+export const RENDER_TIMEOUT_MS = 2000
 
 /** What went wrong in an attempt. */
 export interface Breach {
   readonly invariant: string
   readonly error?: string
+  /** Tells its error from another. */
+  readonly signature?: string
   /** The actions that never settled, if that is what it was. */
   readonly unsettled?: string[]
 }
@@ -29,6 +38,7 @@ export interface AttemptOptions {
   readonly target: Target
   readonly routes: ReadonlyMap<string, Route>
   readonly pacer: Pacer
+  readonly react: ReactWatcher
   /** Milliseconds after which no more steps begin. */
   readonly duration?: number
   readonly send?: Send | undefined
@@ -38,30 +48,41 @@ export interface AttemptOptions {
 }
 
 type Injector = DispatchTap['around']
+type EndStep = (status: StepStatus, isUnhandled?: boolean) => void
 
 /** Makes steps on one app, until they end, something breaks or the test is stopped. */
 export class Attempt {
   /** The steps made so far. `overlaps` is set only where one truly did. */
   readonly steps: StressStep[] = []
   breach: Breach | undefined
+  /** The async handlers that have not ended, though their dispatch has. */
+  readonly lateHandlers = new Flights()
+  readonly nameClashes: NameClashes
   readonly #options: AttemptOptions
+  /** By register and action, the handlers of the latest dispatch that ran any. */
+  readonly #lastRun = new Map<string, HandlerFacts[]>()
   readonly #flights = new Flights()
   readonly #removal = new AbortController()
   /** For each step in flight, the function that counts it. */
-  readonly #uncounted = new Set<(status: DispatchOutcome['status']) => void>()
+  readonly #uncounted = new Set<EndStep>()
   /** The faults of the step whose code is running, or else of the last to begin. */
   #injector: Injector
   /** Set while a step's own dispatch is on its way into its register. */
-  #onStepEnd: ((outcome: DispatchOutcome) => void) | undefined
+  #onStepEnd: EndStep | undefined
 
   constructor(options: AttemptOptions) {
     this.#options = options
+    this.nameClashes = new NameClashes(options.target.sharedNames)
   }
 
   async run(steps: Iterable<StressStep>): Promise<void> {
     const { plan, target, pacer } = this.#options
     const end = performance.now() + (this.#options.duration ?? Infinity)
-    const untap = target.registers.map((register) => register.tap?.((action) => this.#tap(action)))
+    const removers = target.registers.map((register) =>
+      register.tap((action, cancel) => this.#tap(register, action, cancel)),
+    )
+    if (plan.failOnError)
+      removers.push(catchUncaught((error) => this.#noteError('no error goes uncaught', error)))
     try {
       await this.#rest()
       for (const step of steps) {
@@ -82,21 +103,42 @@ export class Attempt {
       // A write that came after the live app's stores were put back would stay.
       if (target.isLive && !this.breach?.unsettled) await pause(plan.settleTimeout, this.#flights.idle())
       this.#uncounted.clear()
-      for (const remove of untap) remove?.()
+      const { breach } = this
+      this.#flights.cancel('The stress test ended.')
+      // An unhandled rejection is reported a task late, and an ended handler a few ticks late.
+      await nextTask()
+      await nextTask()
+      if (target.isLive && !this.lateHandlers.isIdle) await pause(CANCEL_MS, this.lateHandlers.idle())
+      if (pacer.isStopped) this.breach = breach
+      for (const remove of removers) remove()
     }
   }
 
-  /** Waits until no dispatch is in flight, then checks the invariants. */
+  /** Waits until no dispatch is in flight and React has run its effects, then checks the invariants. */
   async #rest(): Promise<void> {
-    const { plan, pacer } = this.#options
+    const { plan, pacer, react } = this.#options
     if (this.breach?.unsettled) return
-    const deadline = performance.now() + plan.settleTimeout
-    while (!this.#flights.isIdle && !pacer.isStopped) {
-      if (performance.now() >= deadline) return this.#giveUp()
-      await pacer.wait(deadline - performance.now(), this.#flights.idle())
-      // The handler that awaited the last of them may go straight on to another.
-      await Promise.resolve()
-    }
+    let timeLeft = plan.settleTimeout
+    let renderDeadline: number | undefined
+    do {
+      const deadline = performance.now() + timeLeft
+      while (!this.#flights.isIdle && !pacer.isStopped) {
+        if (performance.now() >= deadline) return this.#giveUp()
+        await pacer.wait(deadline - performance.now(), this.#flights.idle())
+        // The handler that awaited the last of them may go straight on to another.
+        await Promise.resolve()
+      }
+      if (!react.isInUse) break
+      timeLeft = deadline - performance.now()
+      const limit = (renderDeadline ??= performance.now() + Math.max(plan.settleTimeout, RENDER_TIMEOUT_MS))
+      if (
+        await react.idle(() => pacer.isStopped || performance.now() >= limit + plan.settleTimeout - timeLeft)
+      )
+        continue
+      if (!pacer.isStopped) this.breach ??= { invariant: 'React finishes rendering' }
+      return
+      // An effect may have dispatched.
+    } while (!this.#flights.isIdle && !pacer.isStopped)
     if (this.#flights.isIdle) this.breach ??= this.#check()
     await pacer.breathe()
   }
@@ -110,12 +152,13 @@ export class Attempt {
   #check(): Breach | undefined {
     const { plan, target, onSound } = this.#options
     const values = readStores(target)
+    const watched = this.nameClashes.watch(values)
     for (const [invariant, holds] of Object.entries(plan.invariants)) {
       let verdict: unknown
       try {
-        verdict = holds(values)
+        verdict = holds(watched)
       } catch (error) {
-        return { invariant, error: messageOf(error) }
+        return { invariant, error: messageOf(error), signature: signatureOf(error) }
       }
       if (classOf(verdict) === 'Promise')
         throw misuse(`the invariant "${invariant}" is async. It must answer at once.`)
@@ -126,7 +169,7 @@ export class Attempt {
   }
 
   /** Notes a step as made. Returns the function to call when it has ended. */
-  #begin({ action, payload, faultSeed }: StressStep): (status: DispatchOutcome['status']) => void {
+  #begin({ action, payload, faultSeed }: StressStep): EndStep {
     const overlaps = !this.#flights.isIdle && this.steps.length > 0
     this.steps.push({
       action,
@@ -135,9 +178,9 @@ export class Attempt {
       ...(faultSeed !== undefined && { faultSeed }),
     })
     const start = performance.now()
-    const count = (status: DispatchOutcome['status']): void => {
+    const count: EndStep = (status, isUnhandled = false) => {
       if (this.#uncounted.delete(count))
-        this.#options.tally?.countStep(action, status, performance.now() - start)
+        this.#options.tally?.countStep(action, status, performance.now() - start, isUnhandled)
     }
     this.#uncounted.add(count)
     return count
@@ -153,26 +196,45 @@ export class Attempt {
       step.faultSeed === undefined
         ? undefined
         : createInjector(plan.faults, step.faultSeed, this.#removal.signal)
-    const count = this.#begin(step)
-    this.#onStepEnd = ({ status }) => count(status)
-    // A tap hears at once when a synchronous dispatch ends. With none, its promise has to do.
-    const tap = register.tap ? undefined : this.#tap(action)
-    void send(() => register.dispatch(action, payload)).then((outcome) => tap?.ended(outcome))
+    this.#onStepEnd = this.#begin(step)
+    void send(() => register.dispatch(action, payload))
   }
 
-  #tap(action: string): DispatchTap {
+  #tap(register: TargetRegister, action: string, cancel: (reason: string) => void): DispatchTap {
     const onStepEnd = this.#onStepEnd
     const injector = this.#injector
-    const land = this.#flights.open(action)
+    const close = this.#flights.open(action, cancel)
+    const ran: HandlerFacts[] = []
+    const promises: Promise<unknown>[] = []
     this.#onStepEnd = undefined
     return {
-      around: injector && ((handler, invoke) => injector(handler, () => this.#within(injector, invoke))),
+      around: (handler, invoke) => {
+        if (ran.push(handler) === 1) this.#lastRun.set(`${register.name}.${action}`, ran)
+        const returned = injector ? injector(handler, () => this.#within(injector, invoke)) : invoke()
+        if (returned && classOf(returned) === 'Promise') promises.push(returned as Promise<unknown>)
+        return returned
+      },
       ended: (outcome) => {
-        onStepEnd?.(outcome)
-        if (outcome.status === 'error') this.#noteError(action, outcome.error)
-        land()
+        const isLost = onStepEnd && ran.length === 0 && this.#hasLostHandlers(register, action)
+        onStepEnd?.(isLost ? 'lost' : outcome.status, ran.length === 0)
+        const { failOnError, allowLostHandlers } = this.#options.plan
+        if (isLost && failOnError && !allowLostHandlers)
+          this.breach ??= { invariant: `"${action}" keeps its handlers` }
+        if (outcome.status === 'error') this.#noteError(`"${action}" throws no error`, outcome.error)
+        // Only now, because a second reaction on a handler's promise cuts its async stack traces.
+        for (const promise of promises) {
+          const end = this.lateHandlers.open(action)
+          promise.then(end, end)
+        }
+        close()
       },
     }
+  }
+
+  /** A `once` handler that has run is used up, which is no loss. */
+  #hasLostHandlers(register: TargetRegister, action: string): boolean {
+    const isUsedUp = this.#lastRun.get(`${register.name}.${action}`)?.every((handler) => handler.isUsedUp)
+    return !isUsedUp && !register.actions().includes(action)
   }
 
   /** What a handler dispatches meets the faults of that handler's step. */
@@ -187,20 +249,20 @@ export class Attempt {
   }
 
   async #write(step: StressStep): Promise<void> {
-    const { target, pacer, tally } = this.#options
+    const { target, tally } = this.#options
     const before = step.action === RENDER ? countRenders(target) : undefined
     const count = this.#begin(step)
     try {
       writeStores(target, step.payload as StoreValues)
     } catch (error) {
-      this.#noteError(step.action, error)
+      this.#noteError(`"${step.action}" throws no error`, error)
       return count('error')
     }
     if (before) {
-      // React renders a store's change in a microtask, and its effects are done by the next task.
+      // React renders a store's change in a microtask.
       await Promise.resolve()
       count('ok')
-      await pacer.wait(0)
+      await this.#rest()
       for (const [component, renders] of countRenders(target)) {
         tally?.countRenders(component, Math.max(0, renders - (before.get(component) ?? 0)))
       }
@@ -208,8 +270,8 @@ export class Attempt {
     count('ok')
   }
 
-  #noteError(action: string, error: unknown): void {
+  #noteError(invariant: string, error: unknown): void {
     if (!this.#options.plan.failOnError || error instanceof InjectedError) return
-    this.breach ??= { invariant: `"${action}" throws no error`, error: messageOf(error) }
+    this.breach ??= { invariant, error: messageOf(error), signature: signatureOf(error) }
   }
 }

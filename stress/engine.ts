@@ -1,18 +1,22 @@
-import { Attempt, type AttemptOptions, type Breach, type Send } from './attempt.ts'
+import { withoutSaving } from '../runtime/observer/hub.ts'
+import { Attempt, RENDER_TIMEOUT_MS, type AttemptOptions, type Breach, type Send } from './attempt.ts'
 import { misuse, Misuse } from './errors.ts'
 import { checkFaults } from './faults.ts'
+import type { Flights } from './flights.ts'
 import { generateSteps, weightOf } from './generate-steps.ts'
 import type { StressOptions } from './options.ts'
 import { Pacer } from './pacer.ts'
 import { toPlan, type Plan } from './plan.ts'
 import { seeded } from './random.ts'
+import { outsideAct, ReactWatcher } from './react-watcher.ts'
 import type { StressFailure, StressProgress, StressReport } from './report.ts'
+import { storeNames } from './names.ts'
 import { findRoute } from './routes.ts'
 import { shrink } from './shrink.ts'
 import { actionsOf, type StressStep } from './steps.ts'
 import { countRenders, readStores, type StoreValues } from './store-values.ts'
 import { Tally } from './tally.ts'
-import { freshTarget, liveTarget, type LiveApp, type Target } from './target.ts'
+import { freshTarget, liveTarget, type LiveApp, type Originals, type Target } from './target.ts'
 
 const PROGRESS_MS = 100
 /** How many states are kept to write back, and how many actions are made to find some. */
@@ -39,6 +43,8 @@ export class Engine {
   readonly #plan: Plan
   readonly #live: LiveSource
   readonly #pacer: Pacer
+  readonly #originals: Originals = new WeakMap()
+  #lateHandlers: Flights[] = []
   #tally: Tally
   /** Set once the run itself is over, and shrinking has begun. */
   #outcome: StressReport | undefined
@@ -51,7 +57,39 @@ export class Engine {
     this.#tally = new Tally(this.#plan.seed)
   }
 
-  async run(): Promise<StressReport> {
+  run(): Promise<StressReport> {
+    return this.#test(() => this.#run())
+  }
+
+  /** `start` has values for the live stores, by name. */
+  replay(steps: readonly StressStep[], start: StoreValues = {}): Promise<StressReport> {
+    return this.#test(async () => {
+      const actions = actionsOf(steps)
+      if (Object.keys(start).length === 0)
+        return this.#reportOf(await this.#attempt(actions, () => steps, { tally: this.#tally }))
+      const app = this.#live.app()
+      const present = liveTarget(app, this.#originals)
+      const react = new ReactWatcher()
+      try {
+        for (const [index, name] of storeNames(app.stores).entries()) {
+          const store = app.stores[index]
+          if (Object.hasOwn(start, name) && !Object.is(store?.read(), start[name]))
+            store?.restore?.(start[name])
+        }
+        await this.#render(react)
+        return this.#reportOf(await this.#attempt(actions, () => steps, { tally: this.#tally }))
+      } finally {
+        present.putBack()
+      }
+    })
+  }
+
+  async #test(work: () => Promise<StressReport>): Promise<StressReport> {
+    const report = await withoutSaving(work)
+    return { ...report, stillRunning: [...new Set(this.#lateHandlers.flatMap(({ actions }) => actions))] }
+  }
+
+  async #run(): Promise<StressReport> {
     const plan = this.#plan
     const actions = Object.keys(plan.actions)
     const hasActions = actions.some((action) => weightOf(plan, action) > 0)
@@ -67,7 +105,8 @@ export class Engine {
       seen[seen.length < MAX_SEEN ? seen.length : Math.floor(forSeen() * MAX_SEEN)] = values
     }
     if (plan.type === 'state-changes' || plan.type === 'renders') {
-      if (hasActions) await this.#warmUp(actions, onSound)
+      const warmUp = hasActions && (await this.#warmUp(actions, onSound))
+      if (warmUp && warmUp.breach) return this.#conclude(warmUp)
       if (seen.length < 2 && !this.#pacer.isStopped)
         throw misuse(
           `"${plan.type}" writes values seen before, and there are none. Give it actions that make some.`,
@@ -89,18 +128,19 @@ export class Engine {
       },
       { duration: plan.duration, tally: this.#tally, onSound: plan.type === 'mixed' ? onSound : undefined },
     )
+    return this.#conclude(attempt)
+  }
+
+  /** The report of an attempt, with its failure shrunk. */
+  async #conclude(attempt: Made): Promise<StressReport> {
     const report = this.#reportOf(attempt)
-    if (!attempt.breach || !report.failure || plan.shrink.attempts === 0) return report
+    if (!attempt.breach || !report.failure || this.#plan.shrink.attempts === 0) return report
     const failure = await this.#shrink(report, report.failure, attempt.breach)
     return { ...report, failure, wasStopped: this.#pacer.isStopped }
   }
 
-  async replay(steps: readonly StressStep[]): Promise<StressReport> {
-    return this.#reportOf(await this.#attempt(actionsOf(steps), () => steps, { tally: this.#tally }))
-  }
-
   /** Dispatches for a short while, to find states that the app can be in. */
-  async #warmUp(actions: readonly string[], onSound: (values: StoreValues) => void): Promise<void> {
+  async #warmUp(actions: readonly string[], onSound: (values: StoreValues) => void): Promise<Made> {
     const plan: Plan = {
       ...this.#plan,
       type: 'actions',
@@ -110,7 +150,7 @@ export class Engine {
       faults: [],
     }
     const steps = generateSteps(plan, { seen: [], hasSubscribers: false })
-    await this.#attempt(actions, () => steps, { plan, onSound })
+    return this.#attempt(actions, () => steps, { plan, onSound, tally: this.#tally })
   }
 
   async #attempt(
@@ -119,9 +159,12 @@ export class Engine {
     options: Partial<AttemptOptions> = {},
   ): Promise<Made> {
     const { plan = this.#plan } = options
-    const target = plan.setup ? await this.#setUp(plan.setup) : liveTarget(this.#live.app())
+    const react = new ReactWatcher()
+    const target = plan.setup ? await this.#setUp(plan.setup) : liveTarget(this.#live.app(), this.#originals)
     if (!target) return { steps: [], breach: undefined }
     try {
+      react.findRoots()
+      await this.#render(react)
       const routes = new Map(actions.map((action) => [action, findRoute(target, action)]))
       checkFaults(plan.faults, target)
       const attempt = new Attempt({
@@ -130,22 +173,42 @@ export class Engine {
         target,
         routes,
         pacer: this.#pacer,
+        react,
         send: this.#live.send,
       })
-      await attempt.run(stepsFor(target))
+      this.#lateHandlers = [...this.#lateHandlers.filter(({ isIdle }) => !isIdle), attempt.lateHandlers]
+      await outsideAct(() => attempt.run(stepsFor(target)))
+      // The few steps that shrinking tries may well change nothing.
+      if (options.tally && !this.#pacer.isStopped) attempt.nameClashes.check()
       return attempt
     } finally {
-      await target.release()
+      await this.#release(target, react)
     }
+  }
+
+  async #release(target: Target, react: ReactWatcher): Promise<void> {
+    // Twice, because an effect may write when it sees the original values.
+    for (let round = 0; round < (target.isLive ? 2 : 1); round++) {
+      await outsideAct(async () => {
+        target.putBack()
+        if (target.isLive) await this.#render(react)
+      })
+    }
+    await target.teardown?.()
+  }
+
+  async #render(react: ReactWatcher): Promise<void> {
+    const deadline = performance.now() + RENDER_TIMEOUT_MS
+    if (react.isInUse) await outsideAct(() => react.idle(() => performance.now() >= deadline))
   }
 
   /** Gives nothing if the test is stopped first. An app that is ready too late is still torn down. */
   async #setUp(setup: NonNullable<Plan['setup']>): Promise<Target | undefined> {
     if (this.#pacer.isStopped) return undefined
-    const pending = freshTarget(setup)
+    const pending = freshTarget(setup, this.#originals)
     const target = await this.#pacer.unlessStopped(pending)
     // The test is over by then, so there is nobody to tell of an error.
-    if (!target) pending.then((late) => late.release()).catch(() => undefined)
+    if (!target) pending.then((late) => late.teardown?.()).catch(() => undefined)
     return target
   }
 
@@ -153,7 +216,7 @@ export class Engine {
     this.#tally.sampleMemory()
     const report = { ...this.#tally.report(), wasStopped: this.#pacer.isStopped }
     if (!breach) return report
-    const { unsettled = [], ...facts } = breach
+    const { unsettled = [], signature: _signature, ...facts } = breach
     return {
       ...report,
       unsettled,
@@ -172,6 +235,7 @@ export class Engine {
     )
     const hasty = Math.min(this.#plan.settleTimeout, Math.max(PATIENCE.minimum, slowest * PATIENCE.factor))
     let made = 0
+    let { error } = breach
 
     const breaks = async (
       steps: StressStep[],
@@ -180,27 +244,35 @@ export class Engine {
       made++
       const attempt = await this.#attempt(actionsOf(steps), () => steps, {
         plan: { ...this.#plan, settleTimeout },
-      }).catch((error: unknown) => {
+      }).catch((thrown: unknown) => {
         // A handler that the run used up, such as a `once` in the live app, is gone for good.
-        if (error instanceof Misuse) return undefined
-        throw error
+        if (thrown instanceof Misuse) return undefined
+        throw thrown
       })
-      if (attempt?.breach?.invariant !== breach.invariant) return undefined
+      if (attempt?.breach?.invariant !== breach.invariant || attempt.breach.signature !== breach.signature)
+        return undefined
       // An app that began sound, and is now broken before any step, has kept something from an earlier attempt.
-      return attempt.steps.length > 0 || failure.steps.length === 0 ? attempt.steps : undefined
+      if (attempt.steps.length === 0 && failure.steps.length > 0) return undefined
+      error = attempt.breach.error
+      return attempt.steps
     }
+    const withSteps = (steps: StressStep[]): StressFailure => ({
+      ...failure,
+      steps,
+      ...(error !== undefined && { error }),
+    })
 
     this.#outcome = report
     const { steps, isMinimal } = await shrink(failure.steps, {
       breaks,
       mayGoOn: () => made < attempts && performance.now() < deadline && !this.#pacer.isStopped,
-      onShorter: (shorter) => (this.#outcome = { ...report, failure: { ...failure, steps: shorter } }),
+      onShorter: (shorter) => (this.#outcome = { ...report, failure: withSteps(shorter) }),
     })
     for (let chance = 0; chance < REPRODUCTIONS && !this.#pacer.isStopped; chance++) {
       if (await breaks(steps, this.#plan.settleTimeout))
-        return { ...failure, steps, isMinimal, reproduces: true }
+        return { ...withSteps(steps), isMinimal, reproduces: true }
     }
-    return this.#pacer.isStopped ? { ...failure, steps } : { ...failure, reproduces: false }
+    return this.#pacer.isStopped ? withSteps(steps) : { ...failure, reproduces: false }
   }
 
   #tell(): void {

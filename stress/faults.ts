@@ -17,7 +17,8 @@ function strikes({ handler, action }: StressFault, facts: HandlerFacts): boolean
 /** Throws if a fault has no handler to strike. */
 export function checkFaults(faults: readonly StressFault[], { registers }: Target): void {
   for (const fault of faults) {
-    if (registers.some(({ tap }) => !tap)) throw misuse('faults need a development build of the runtime.')
+    if (registers.some(({ handlers }) => !handlers))
+      throw misuse('faults need a development build of the runtime.')
     if (registers.some(({ handlers }) => handlers?.().some((facts) => strikes(fault, facts)))) continue
     throw misuse(`a fault names the handler "${fault.handler}", and there is none with that id.`)
   }

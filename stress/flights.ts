@@ -1,6 +1,11 @@
-/** The dispatches that are in flight, those that handlers made among them. */
+interface Entry {
+  readonly action: string
+  readonly cancel?: ((reason: string) => void) | undefined
+}
+
+/** Work that has begun and not ended: dispatches, or the handlers that outlive theirs. */
 export class Flights {
-  readonly #open = new Set<{ readonly action: string }>()
+  readonly #open = new Set<Entry>()
   #onIdle: (() => void)[] = []
 
   get isIdle(): boolean {
@@ -12,14 +17,19 @@ export class Flights {
     return [...new Set([...this.#open].reverse().map(({ action }) => action))]
   }
 
-  /** Returns the function to call when it has settled. */
-  open(action: string): () => void {
-    const flight = { action }
-    this.#open.add(flight)
+  /** Returns the function to call when it has ended. */
+  open(action: string, cancel?: Entry['cancel']): () => void {
+    const entry = { action, cancel }
+    this.#open.add(entry)
     return () => {
-      this.#open.delete(flight)
+      this.#open.delete(entry)
       if (this.isIdle) for (const resolve of this.#onIdle.splice(0)) resolve()
     }
+  }
+
+  /** The outermost first, so that it starts no more handlers when the one that it awaits ends. */
+  cancel(reason: string): void {
+    for (const { cancel } of Array.from(this.#open)) cancel?.(reason)
   }
 
   /** Resolves when there is next a moment with none in flight. */

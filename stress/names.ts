@@ -20,3 +20,16 @@ export function numbered(names: readonly string[]): string[] {
     return use === 1 ? name : `${name}#${use}`
   })
 }
+
+/** By each name that could mean several stores, the unique names of those stores. */
+export function sharedNames(stores: readonly StoreSubject[]): Map<string, string[]> {
+  const names = storeNames(stores)
+  const taken = new Set(names)
+  const groups = new Map<string, string[]>()
+  for (const [index, unique] of names.entries()) {
+    const own = stores[index]?.name ?? unique
+    for (const name of new Set([unique.replace(/#\d+$/, ''), ...(taken.has(own) ? [] : [own])]))
+      groups.set(name, [...(groups.get(name) ?? []), unique])
+  }
+  return new Map([...groups].filter(([, group]) => group.length > 1))
+}

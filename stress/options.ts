@@ -4,7 +4,11 @@ import type { StressProgress } from './report.ts'
 export interface StressRegister {
   getName(): string
   getRegisteredActions(): string[]
-  dispatchWithResult(...call: never[]): Promise<{ success: boolean; errors: readonly { error: unknown }[] }>
+  dispatchWithResult(...call: never[]): Promise<{
+    success: boolean
+    errors: readonly { error: unknown }[]
+    execution?: { handlersExecuted: number }
+  }>
 }
 
 /** What a test needs of a store. */
@@ -63,8 +67,10 @@ export interface StressOptions<Values = Record<string, unknown>> {
   readonly interval?: number | undefined
   /** How many steps may be in flight together. 1 by default. */
   readonly concurrency?: number | undefined
-  /** Whether a handler's error is a failure, and not just a failed action. Injected errors never are. */
+  /** Whether a handler's error, an uncaught error or an action that lost its handlers is a failure. Injected errors never are. */
   readonly failOnError?: boolean | undefined
+  /** For an app that removes handlers on purpose: with `failOnError`, a step that finds none is still no failure. */
+  readonly allowLostHandlers?: boolean | undefined
   /** Milliseconds after which a dispatch counts as never settling. 2,000 by default. */
   readonly settleTimeout?: number | undefined
   readonly faults?: readonly StressFault[] | undefined

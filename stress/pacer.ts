@@ -58,3 +58,22 @@ export function pause(
     void until?.then(endEarly)
   })
 }
+
+// Taken now, as React's scheduler takes them, so that fake timers which are installed later hold up neither.
+const { setImmediate: immediate, setTimeout: timeout } = globalThis as {
+  setImmediate?: (run: () => void) => unknown
+  setTimeout: (run: () => void) => unknown
+}
+let channel: MessageChannel | undefined
+const waiting: (() => void)[] = []
+
+/** Resolves in a new task, of the kind that React's scheduler uses, so after one that React has asked for. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    if (immediate || typeof MessageChannel === 'undefined') return void (immediate ?? timeout)(resolve)
+    channel ??= new MessageChannel()
+    channel.port1.onmessage ??= () => waiting.shift()?.()
+    waiting.push(resolve)
+    channel.port2.postMessage(null)
+  })
+}

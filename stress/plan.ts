@@ -32,6 +32,7 @@ const KNOWN = [
   'interval',
   'concurrency',
   'failOnError',
+  'allowLostHandlers',
   'settleTimeout',
   'faults',
   'shrink',
@@ -116,7 +117,8 @@ function checkShapes(options: StressOptions): void {
     check(name, 'a function', (value) => typeof value === 'function')
   for (const name of ['actions', 'weights', 'invariants'] as const)
     check(name, 'an object, by name', isObject)
-  check('failOnError', 'true or false', (value) => typeof value === 'boolean')
+  for (const name of ['failOnError', 'allowLostHandlers'] as const)
+    check(name, 'true or false', (value) => typeof value === 'boolean')
   check('shrink', '{ attempts, milliseconds }', isObject)
   check(
     'faults',

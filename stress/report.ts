@@ -10,7 +10,7 @@ export interface StressActionReport {
 
 /** What broke, and how to break it again. */
 export interface StressFailure {
-  /** The invariant's name; or `"name" throws no error`, or `"name" settles`. */
+  /** The invariant's name; or that of a built-in check, such as `"name" throws no error` or `"name" settles`. */
   readonly invariant: string
   /** The message of the error, if there was one. */
   readonly error?: string
@@ -28,10 +28,14 @@ export interface StressReport {
   readonly seed: number
   readonly totalActions: number
   readonly successfulActions: number
-  /** Those that ended in an error, were aborted or never settled. */
+  /** Those that ended in an error, were aborted, found their handlers lost or never settled. */
   readonly failedActions: number
   /** Those of the failed that a handler aborted, or a gate dropped. */
   readonly abortedActions: number
+  /** Those of the failed whose action had lost its handlers. */
+  readonly lostActions: number
+  /** The steps in which no handler ran, whatever the cause: a throttle, a condition, a used-up `once`, a loss. */
+  readonly unhandledActions: number
   readonly averageResponseTime: number
   /** To within 1%. */
   readonly latency: { readonly p50: number; readonly p95: number; readonly p99: number }
@@ -43,6 +47,8 @@ export interface StressReport {
   readonly renders: Record<string, number>
   /** The actions that were still in flight after `settleTimeout`. */
   readonly unsettled: string[]
+  /** The actions with a handler that was still running when the test ended. It may yet write to a store. */
+  readonly stillRunning: string[]
   /** The signal ended the run. */
   readonly wasStopped: boolean
   readonly failure?: StressFailure

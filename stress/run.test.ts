@@ -1,22 +1,9 @@
 import { ActionRegister, createStore } from 'actionscope/core'
 import { defineStressScenario, replayStressTest, runStressTest } from 'actionscope/stress'
 import { afterEach, expect, test, vi } from 'vitest'
+import { counter, nothing } from './counter.test-support.ts'
 
 afterEach(() => void vi.unstubAllEnvs())
-
-const nothing = () => undefined
-
-function counter(
-  handlers: Record<string, (payload: any, controller: any) => unknown> = {},
-  name = 'Counter',
-) {
-  const count = createStore('count', 0)
-  const register = new ActionRegister<any>({ name })
-  for (const [action, handler] of Object.entries({ add: () => count.update((n) => n + 1), ...handlers })) {
-    register.register(action, handler, { id: action })
-  }
-  return { register, stores: { count } }
-}
 
 async function callsOf(options: object) {
   const calls: unknown[] = []

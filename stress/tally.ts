@@ -5,6 +5,9 @@ import type { StressActionReport, StressReport } from './report.ts'
 const BUCKET_RATIO = 1.01
 const SHORTEST = 0.0001
 
+/** How a step ended. `lost` means that its action no longer had a handler. */
+export type StepStatus = DispatchOutcome['status'] | 'lost'
+
 interface Counts {
   total: number
   failed: number
@@ -20,13 +23,15 @@ export class Tally {
   readonly #buckets = new Map<number, number>()
   readonly #renders = new Map<string, number>()
   #aborted = 0
+  #lost = 0
+  #unhandled = 0
   #peakMemory: number | null = null
 
   constructor(seed: number) {
     this.#seed = seed
   }
 
-  countStep(action: string, status: DispatchOutcome['status'], time: number): void {
+  countStep(action: string, status: StepStatus, time: number, isUnhandled: boolean): void {
     const counts = this.#byAction.get(action) ?? { total: 0, failed: 0, time: 0, longest: 0 }
     this.#byAction.set(action, counts)
     counts.total++
@@ -34,6 +39,8 @@ export class Tally {
     counts.longest = Math.max(counts.longest, time)
     if (status !== 'ok') counts.failed++
     if (status === 'aborted' || status === 'dropped') this.#aborted++
+    if (status === 'lost') this.#lost++
+    if (isUnhandled) this.#unhandled++
     const bucket = Math.round(Math.log(Math.max(time, SHORTEST)) / Math.log(BUCKET_RATIO))
     this.#buckets.set(bucket, (this.#buckets.get(bucket) ?? 0) + 1)
   }
@@ -65,6 +72,8 @@ export class Tally {
       successfulActions: total - sum('failed'),
       failedActions: sum('failed'),
       abortedActions: this.#aborted,
+      lostActions: this.#lost,
+      unhandledActions: this.#unhandled,
       averageResponseTime: total === 0 ? 0 : sum('time') / total,
       latency: { p50: percentile(0.5), p95: percentile(0.95), p99: percentile(0.99) },
       peakMemoryUsage: this.#peakMemory,
@@ -74,6 +83,7 @@ export class Tally {
       ),
       renders: Object.fromEntries(this.#renders),
       unsettled: [],
+      stillRunning: [],
       wasStopped: false,
     }
   }

@@ -1,12 +1,18 @@
 import { aliveSubjects, detach, subjectOf } from '../runtime/observer/hub.ts'
-import type { RegisterSubject, StoreSubject, Subject } from '../runtime/observer/subjects.ts'
+import type {
+  DispatchListener,
+  DispatchOutcome,
+  RegisterSubject,
+  StoreSubject,
+  Subject,
+} from '../runtime/observer/subjects.ts'
 import { misuse } from './errors.ts'
-import { storeNames } from './names.ts'
+import { sharedNames, storeNames } from './names.ts'
 import type { StressApp, StressRegister, StressStore } from './options.ts'
 
-/** A register as the engine uses it. A production build has no handlers to show and nothing to tap. */
+/** A register as the engine uses it. A production build has no handlers to show. */
 export interface TargetRegister
-  extends Pick<RegisterSubject, 'name' | 'dispatch'>, Partial<Pick<RegisterSubject, 'tap' | 'handlers'>> {
+  extends Pick<RegisterSubject, 'name' | 'dispatch' | 'tap'>, Partial<Pick<RegisterSubject, 'handlers'>> {
   actions(): string[]
 }
 
@@ -20,8 +26,15 @@ export interface Target {
   readonly stores: readonly TargetStore[]
   /** It goes on living, so what is in flight must end before it is released. */
   readonly isLive: boolean
-  release(): unknown
+  /** By each name that could mean several stores, the unique names of those stores. */
+  readonly sharedNames: ReadonlyMap<string, readonly string[]>
+  /** Gives the stores that outlive the attempt their original values. */
+  putBack(): void
+  teardown?(): Promise<void>
 }
+
+/** By store, its value when the test first met it. A later attempt may find a late write of an earlier one. */
+export type Originals = WeakMap<object, unknown>
 
 /** The registers and stores of a running app. */
 export interface LiveApp {
@@ -30,7 +43,10 @@ export interface LiveApp {
 }
 
 /** Calls `setup`, and takes what it gives. What is older than the call is only borrowed, and is left as it was. */
-export async function freshTarget(setup: () => StressApp | Promise<StressApp>): Promise<Target> {
+export async function freshTarget(
+  setup: () => StressApp | Promise<StressApp>,
+  originals: Originals,
+): Promise<Target> {
   const older = new Set(aliveSubjects())
   const app: StressApp | undefined = await setup()
   const { register, registers, stores = {}, teardown } = app ?? {}
@@ -50,13 +66,15 @@ export async function freshTarget(setup: () => StressApp | Promise<StressApp>): 
       // With no subject, as in a production build, its age is not known.
       return [{ read: () => store.getValue(), restore: (value) => store.setValue(value) }]
     }),
+    originals,
   )
   return {
     registers: named.map(([name, each]) => fromRegister(name, each)),
     stores: Object.entries(stores).map(([name, store]) => fromStore(name, store)),
     isLive: subjects.some((subject) => older.has(subject)),
-    async release() {
-      putBack()
+    sharedNames: new Map(),
+    putBack,
+    async teardown() {
       try {
         await teardown?.()
       } finally {
@@ -67,26 +85,27 @@ export async function freshTarget(setup: () => StressApp | Promise<StressApp>): 
   }
 }
 
-/** The live app as it is now. Releasing it puts back the values that its stores have now. */
-export function liveTarget({ registers, stores }: LiveApp): Target {
+/** The live app as it is now. */
+export function liveTarget({ registers, stores }: LiveApp, originals: Originals = new WeakMap()): Target {
   const names = storeNames(stores)
   return {
     registers: registers.map((subject) => fromSubject(subject.name, subject)),
     stores: stores.map((store, index) => ({ ...store, name: names[index] ?? store.name })),
     isLive: true,
-    release: saveValues(stores),
+    sharedNames: sharedNames(stores),
+    putBack: saveValues(stores, originals),
   }
 }
 
 type Restorable = Pick<StoreSubject, 'read' | 'restore'>
 
-/** Returns a function that puts back the values that these stores have now. */
-function saveValues(stores: readonly Restorable[]): () => void {
-  const saved = stores.map((store) => ({ store, value: store.read() }))
+/** Returns a function that puts back the original values of these stores. */
+function saveValues(stores: readonly Restorable[], originals: Originals): () => void {
+  for (const store of stores) if (!originals.has(store)) originals.set(store, store.read())
   return () => {
     // A listener of one store may write to another that was put back before it.
-    for (const { store, value } of [...saved, ...saved])
-      if (!Object.is(store.read(), value)) store.restore?.(value)
+    for (const store of [...stores, ...stores])
+      if (!Object.is(store.read(), originals.get(store))) store.restore?.(originals.get(store))
   }
 }
 
@@ -116,13 +135,32 @@ function fromSubject(name: string, subject: RegisterSubject): TargetRegister {
 function fromRegister(name: string, register: StressRegister): TargetRegister {
   const subject = subjectOf(register)
   if (subject?.kind === 'register') return fromSubject(name, subject)
+  // A production build has no tap. This one sees only the test's own dispatches, and their handlers afterwards.
+  let onDispatch: DispatchListener | undefined
   return {
     name,
     actions: () => register.getRegisteredActions(),
+    tap(listener) {
+      onDispatch = listener
+      return () => (onDispatch = undefined)
+    },
     async dispatch(action, payload) {
-      const { success, errors } = await register.dispatchWithResult(action as never, payload as never)
-      const [first] = errors
-      return first ? { status: 'error', error: first.error } : { status: success ? 'ok' : 'aborted' }
+      const stop = new AbortController()
+      const tap = onDispatch?.(action, (reason) => stop.abort(reason))
+      const result = register.dispatchWithResult(...([action, payload, { signal: stop.signal }] as never[]))
+      const isUsedUp = !register.getRegisteredActions().includes(action)
+      const {
+        success,
+        errors: [first],
+        execution,
+      } = await result
+      if (execution?.handlersExecuted !== 0)
+        tap?.around?.({ action, id: '', priority: 0, isUsedUp, source: () => undefined }, () => undefined)
+      const outcome: DispatchOutcome = first
+        ? { status: 'error', error: first.error }
+        : { status: success ? 'ok' : 'aborted' }
+      tap?.ended(outcome)
+      return outcome
     },
   }
 }

@@ -31,6 +31,7 @@ const settingsSchema = v.object({
   concurrency: v.optional(within(1, STRESS_BOUNDS.concurrency)),
   seed: v.optional(figure),
   failOnError: v.optional(v.boolean()),
+  allowLostHandlers: v.optional(v.boolean()),
 })
 
 /** What a panel can ask of the stress lab. */
@@ -63,6 +64,7 @@ export const scenarioSchema = v.object({
   faults: v.array(v.string()),
   type: v.fallback(v.picklist(STRESS_TYPES), 'actions'),
   failOnError: v.boolean(),
+  allowLostHandlers: v.optional(v.boolean()),
   numbers: v.record(v.picklist(STRESS_NUMBERS), v.string()),
 })
 
@@ -72,6 +74,10 @@ const figuresSchema = v.object({
   successfulActions: count,
   failedActions: count,
   abortedActions: count,
+  /** Package 0.1.0 sends none of these three. */
+  lostActions: v.optional(count),
+  unhandledActions: v.optional(count),
+  stillRunning: v.optional(v.array(v.string())),
   averageResponseTime: milliseconds,
   latency: v.object({ p50: milliseconds, p95: milliseconds, p99: milliseconds }),
   peakMemoryUsage: v.nullable(count),
@@ -95,6 +101,7 @@ const recipeSchema = v.object({
   /** Set for a scenario that has a `setup` and names its module. */
   origin: v.optional(v.object({ module: v.string(), exportName: v.optional(v.string()) })),
   failOnError: v.boolean(),
+  allowLostHandlers: v.optional(v.boolean()),
   faults: v.array(faultSchema),
   /** What the live stores that the run touched held when it began. One that is too large has no value. */
   stores: v.array(v.object({ name: v.string(), value: v.optional(value) })),

@@ -108,3 +108,18 @@ test('what is redacted is in neither a failure’s steps nor its test', async ({
     await expect(panel.region('Failure')).toContainText('No test was copied')
   }
 })
+
+test('a copied test is masked, and can be copied again without masking', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?counter')
+  await page.evaluate(() => {
+    api.connectDevtools()
+    const invariants = { 'it stays zero': (values: any) => values.total === 0 }
+    api.defineStressScenario('Secret', { actions: { add: () => ({ password: 'hunter2' }) }, invariants })
+    api.mountPanel()
+  })
+  await breakWith(panel, 'Secret')
+  await panel.button('Copy as test').click()
+  await expect(panel.region('Failure')).toContainText('Copied a Playwright test, with 1 value masked.')
+  await panel.button('Copy without masking').click()
+  await expect(panel.region('Failure')).toContainText('Copied a Playwright test, without masking.')
+})

@@ -289,3 +289,35 @@ test('a stress test can be stopped, and one that cannot run says why', async ({ 
     calls.toLocaleString('en-US'),
   )
 })
+
+test('the shop’s scenario holds on its real components, and leaves the page as it was', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/?panel')
+  await panel.open('Stress')
+  await panel.root.getByLabel('What to run').selectOption('Shop')
+  await start(panel, { Seed: '1', Count: '60' })
+  await expect(stateOf(panel)).toHaveText('Finished')
+  await expect(panel.region('Stress report')).toContainText('openCheckout')
+  await expect(panel.region('Stress report').getByRole('note')).toHaveCount(0)
+  await expect(page.getByRole('dialog')).toHaveCount(0)
+})
+
+test('the report warns when no handler ran in most of the steps', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?counter')
+  await page.evaluate(() => {
+    api.connectDevtools()
+    const setup = () => {
+      const register = new api.ActionRegister()
+      register.register('save', () => undefined, { throttle: 600_000 })
+      return { register }
+    }
+    api.defineStressScenario('Throttled', { setup, actions: { save: () => 1 }, failOnError: true })
+    api.mountPanel()
+  })
+  await panel.open('Stress')
+  await panel.root.getByLabel('What to run').selectOption('Throttled')
+  await start(panel)
+  await expect(panel.root.getByRole('note')).toContainText('No handler ran in 999 of 1,000 steps')
+})

@@ -8,6 +8,7 @@ import type {
 } from '../observer/observer.ts'
 import type {
   ActionFacts,
+  DispatchListener,
   DispatchOutcome,
   DispatchTap,
   HandlerFacts,
@@ -43,7 +44,7 @@ export class RegisterProbe {
   readonly #settings: RegisterSettings
   readonly #duplicates = new WeakSet<Registration>()
   #wasAttached = false
-  #onDispatch: ((action: string) => DispatchTap) | undefined
+  #onDispatch: DispatchListener | undefined
   #catalog: CatalogFacts | undefined
 
   constructor(
@@ -137,13 +138,17 @@ export class RegisterProbe {
     return !this.#wasAttached || Boolean(observer ?? this.#onDispatch ?? this.#logFor(action))
   }
 
-  dispatchStarted(action: string, payload: unknown): DispatchProbe | undefined {
+  dispatchStarted(
+    action: string,
+    payload: unknown,
+    cancel: (reason: string) => void,
+  ): DispatchProbe | undefined {
     // A late dispatch after `destroy()` must not bring the register back.
     if (!this.#wasAttached) this.attach()
     const trace = observer?.dispatchStarted(this.#subject, action, payload, this.#catalog?.trigger())
     const log = this.#logFor(action)
     log?.('dispatched', payload)
-    const tap = this.#onDispatch?.(action)
+    const tap = this.#onDispatch?.(action, cancel)
     return trace || log || tap ? new DispatchProbe(trace, log, tap) : undefined
   }
 

@@ -68,3 +68,19 @@ export function observe(next: Observer): () => void {
     if (observer === next) observer = undefined
   }
 }
+
+/** Set during a stress test. A persisted store then saves nothing, and adds a function that undoes its writes. */
+export let unsavedWrites: Map<object, () => void> | undefined
+let pauses = 0
+
+/** Keeps persisted stores from saving until `work` is done. */
+export async function withoutSaving<Result>(work: () => Promise<Result>): Promise<Result> {
+  const undos = (unsavedWrites ??= new Map<object, () => void>())
+  pauses++
+  try {
+    return await work()
+  } finally {
+    if (pauses === 1) for (const undo of Array.from(undos.values())) undo()
+    if (--pauses === 0) unsavedWrites = undefined
+  }
+}

@@ -9,6 +9,8 @@ export interface HandlerFacts {
   readonly action: string
   readonly id: string
   readonly priority: number
+  /** It was registered with `once`, and has run. */
+  readonly isUsedUp?: boolean
   /** The function that the app wrote, not a wrapper around it. */
   source(): unknown
 }
@@ -31,8 +33,11 @@ export interface RegisterSubject {
   /** Dispatches as the app would. Never rejects. */
   readonly dispatch: (action: string, payload: unknown) => Promise<DispatchOutcome>
   /** Calls `onDispatch` as each dispatch starts, until the returned function is called. There is one tap at a time. */
-  readonly tap: (onDispatch: (action: string) => DispatchTap) => () => void
+  readonly tap: (onDispatch: DispatchListener) => () => void
 }
+
+/** `cancel` ends the dispatch as its signal would. */
+export type DispatchListener = (action: string, cancel: (reason: string) => void) => DispatchTap
 
 /** A stress test's hold on one dispatch. */
 export interface DispatchTap {

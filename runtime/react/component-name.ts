@@ -1,4 +1,5 @@
 import * as React from 'react'
+import { noteRootOf } from '../observer/react-roots.ts'
 
 interface Owner {
   readonly type?: ComponentLike | null
@@ -28,14 +29,16 @@ export function currentComponentName(): string | undefined {
 
 /**
  * React 19's or 18's own record of the component that is rendering now: the same object for all the hooks of
- * one render. For development only, where a stack trace per hook would be far too slow.
+ * one render. For development only, where a stack trace per hook would be far too slow. It notes the root too,
+ * so that a stress test can wait for it.
  */
 export function currentOwner(): Owner | null | undefined {
   const react = React as Internals
-  return (
+  const owner =
     react.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.A?.getOwner?.() ??
     react.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.ReactCurrentOwner?.current
-  )
+  if (owner) noteRootOf(owner)
+  return owner
 }
 
 function nameOf(component: ComponentLike | null | undefined): string | undefined {

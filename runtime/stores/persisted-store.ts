@@ -1,3 +1,4 @@
+import { unsavedWrites } from '../observer/hub.ts'
 import { warnOnce } from '../warnings.ts'
 import type { StoreUpdater } from './draft.ts'
 import { deepEqual } from './equality.ts'
@@ -54,6 +55,8 @@ export function createPersistedStore<T>(
   function save(): void {
     const { value } = getSnapshot()
     if (Object.is(value, knownValue)) return
+    if (process.env.NODE_ENV !== 'production' && unsavedWrites)
+      return void unsavedWrites.set(store, () => owned.reset(knownValue))
     knownValue = value
     const text = value === undefined ? null : serialize(value)
     if (text === null) area().removeItem(key)

@@ -31,6 +31,7 @@ export function describeScenarios(capture: Capture): ScenarioFacts[] {
     faults: Array.from(options.faults ?? [], (fault) => capture.text(fault?.handler)),
     type: options.type ?? 'actions',
     failOnError: Boolean(options.failOnError),
+    allowLostHandlers: Boolean(options.allowLostHandlers),
     numbers: Object.fromEntries(
       STRESS_NUMBERS.filter((key) => options[key] !== undefined).map((key) => [
         key,
@@ -73,7 +74,7 @@ export function describeFailure(
 /** What a generated test needs besides the steps. */
 export function describeRecipe(
   scenario: string | undefined,
-  { setup, module, exportName, failOnError, faults = [] }: StressOptions,
+  { setup, module, exportName, failOnError, allowLostHandlers, faults = [] }: StressOptions,
   start: StoreValues,
   capture: Capture,
 ): Recipe {
@@ -85,6 +86,7 @@ export function describeRecipe(
       ? { module: capture.text(module), exportName: capture.optionalText(exportName) }
       : undefined,
     failOnError: Boolean(failOnError),
+    allowLostHandlers,
     faults: [...faults],
     stores: Object.entries(withoutSecrets(start, capture)).map(([name, held]) => {
       const { value, bytes } = capture.value(held).encoding

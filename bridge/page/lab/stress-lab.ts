@@ -8,7 +8,7 @@ import type { StressReport } from '../../../stress/report.ts'
 import { scenarios } from '../../../stress/scenarios.ts'
 import type { StressStep } from '../../../stress/steps.ts'
 import type { StoreValues } from '../../../stress/store-values.ts'
-import { liveTarget, type LiveApp } from '../../../stress/target.ts'
+import { type LiveApp } from '../../../stress/target.ts'
 import { STRESS_TRIGGER } from '../../protocol/records.ts'
 import type { Recorder } from '../recorder/recorder.ts'
 import { statesSeen, watchFlights } from './read-history.ts'
@@ -81,19 +81,7 @@ export class StressLab {
   /** Makes the steps, from the stores' values in `start`, with the recorder on. The stores are put back. */
   replay(options: StressOptions, steps: readonly StressStep[], start: StoreValues): Promise<StressReport> {
     const engine = new Engine(options, this.#source())
-    return this.#alone(options, async () => {
-      const { app } = this
-      const present = liveTarget(app)
-      try {
-        for (const [name, store] of storesByName(app)) {
-          if (Object.hasOwn(start, name) && !Object.is(store.read(), start[name]))
-            store.restore?.(start[name])
-        }
-        return await engine.replay(steps)
-      } finally {
-        present.release()
-      }
-    })
+    return this.#alone(options, () => engine.replay(steps, start))
   }
 
   #source(): LiveSource {

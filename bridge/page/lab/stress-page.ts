@@ -14,7 +14,7 @@ const READY_MS = 10_000
 const POLL_MS = 25
 
 /** Steps to make in the page, and what to make them with. */
-export interface StressReplay extends Pick<StressOptions, 'failOnError' | 'faults'> {
+export interface StressReplay extends Pick<StressOptions, 'failOnError' | 'allowLostHandlers' | 'faults'> {
   /** The scenario that has the invariants, and the `setup` if there is one. */
   readonly scenario?: string | undefined
   /** By name, the values that the live stores are to start from. */

@@ -19,6 +19,7 @@ export interface StressPlan {
   readonly type?: ScenarioFacts['type'] | undefined
   readonly numbers: ScenarioFacts['numbers']
   readonly failOnError?: boolean | undefined
+  readonly allowLostHandlers?: boolean | undefined
   readonly faults: readonly FaultDraft[]
 }
 

@@ -80,7 +80,7 @@ export class Dispatcher {
     const number = ++lastNumber
     const dispatchProbe =
       process.env.NODE_ENV !== 'production'
-        ? probe?.dispatchStarted(call.action, pipeline.data.payload)
+        ? probe?.dispatchStarted(call.action, pipeline.data.payload, (reason) => pipeline.cancel({ reason }))
         : undefined
     if (this.listeners.size > 0) this.#tellListeners(pipeline, (report ??= new Report(pipeline.options)))
     pipeline.begin(number, report, dispatchProbe)

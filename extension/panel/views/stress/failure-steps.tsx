@@ -4,6 +4,7 @@ import { copyText } from '../../components/controls/copy-text.ts'
 import { counted, formatCount } from '../../components/format.ts'
 import { ValueText } from '../../components/values/value-text.tsx'
 import { usePanel } from '../../state/panel-context.ts'
+import { maskFailure } from './mask-failure.ts'
 import { writeTest } from './write-test.ts'
 
 const REPLAYS: Record<NonNullable<StressStatus['replay']>, string> = {
@@ -21,7 +22,7 @@ interface FailureStepsProps {
 /** What broke, the steps that break it, and what to do with them. */
 export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): ReactElement {
   const { store } = usePanel()
-  const [receipt, setReceipt] = useState<string>()
+  const [receipt, setReceipt] = useState<{ text: string; isMasked?: boolean }>()
   const [isAwaited, setIsAwaited] = useState(false)
   const { invariant, error, steps, length, recipe } = failure
   const onlyWrites =
@@ -35,10 +36,13 @@ export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): 
     )
   }, [isAwaited, replay, onlyWrites, store])
 
-  const copy = (): void => {
-    const { runner, source, obstacle } = writeTest(failure)
-    if (obstacle !== undefined) setReceipt(`No test was copied: ${obstacle}.`)
-    else setReceipt(copyText(source) ? `Copied a ${runner} test.` : 'The browser refused to copy.')
+  const copy = (mask: boolean): void => {
+    const { masked, count } = mask ? maskFailure(failure) : { masked: failure, count: 0 }
+    const { runner, source, obstacle } = writeTest(masked)
+    if (obstacle !== undefined) return setReceipt({ text: `No test was copied: ${obstacle}.` })
+    if (!copyText(source)) return setReceipt({ text: 'The browser refused to copy.' })
+    const note = count > 0 ? `, with ${counted(count, 'value')} masked` : mask ? '' : ', without masking'
+    setReceipt({ text: `Copied a ${runner} test${note}.`, isMasked: count > 0 })
   }
   const startReplay = (): void => {
     setReceipt(undefined)
@@ -72,10 +76,15 @@ export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): 
           <button type="button" className="button" disabled={replay === 'running'} onClick={startReplay}>
             Replay
           </button>
-          <button type="button" className="button" onClick={copy}>
+          <button type="button" className="button" onClick={() => copy(true)}>
             Copy as test
           </button>
-          <output>{receipt ?? (replay && REPLAYS[replay])}</output>
+          <output>{receipt?.text ?? (replay && REPLAYS[replay])}</output>
+          {receipt?.isMasked && (
+            <button type="button" className="link" onClick={() => copy(false)}>
+              Copy without masking
+            </button>
+          )}
         </div>
       )}
     </section>

@@ -1,5 +1,5 @@
 import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
-import { formatCount } from '../../components/format.ts'
+import { counted, formatCount } from '../../components/format.ts'
 
 /** Steps a second, over the whole run. */
 export function throughputOf({ totalActions, duration }: StressFigures): number {
@@ -14,4 +14,18 @@ export function formatRate(perSecond: number): string {
 /** Bytes as megabytes. */
 export function formatMemory(bytes: number): string {
   return `${(bytes / 1024 / 1024).toFixed(1)} MB`
+}
+
+/** The reasons not to trust a run that found nothing, or the stores after it. */
+export function warningsOf(figures: StressFigures): string[] {
+  const { totalActions, unhandledActions = 0, lostActions = 0, stillRunning = [] } = figures
+  const share = (steps: number): string => `${formatCount(steps)} of ${counted(totalActions, 'step')}`
+  return [
+    lostActions > 0 &&
+      `In ${share(lostActions)} the action had lost its handlers. Their component may have crashed or unmounted.`,
+    unhandledActions - lostActions > totalActions / 2 &&
+      `No handler ran in ${share(unhandledActions)}, so this run tested little. Look for a throttle, a condition or a once, or set an interval.`,
+    stillRunning.length > 0 &&
+      `A handler of ${stillRunning.join(', ')} was still running at the end, and may yet write to a store. To be cancelled, it must use controller.signal.`,
+  ].filter((warning) => warning !== false)
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
-import { formatCount, formatDuration } from '../../components/format.ts'
+import { counted, formatCount, formatDuration } from '../../components/format.ts'
 import { formatMemory, formatRate, throughputOf } from './measures.ts'
 
 interface Figure {
@@ -28,9 +28,10 @@ interface RunFiguresProps {
 
 /** A run's totals, each with its change from the run before. */
 export function RunFigures({ figures, previous }: RunFiguresProps): ReactElement {
-  const { abortedActions: aborted } = figures
+  const { abortedActions: aborted, unhandledActions: unhandled = 0 } = figures
   const notes = [
     aborted > 0 && `Failed includes ${formatCount(aborted)} aborted or dropped.`,
+    unhandled > 0 && `No handler ran in ${counted(unhandled, 'step')}.`,
     previous && 'Changes are from the previous run.',
   ].filter(Boolean)
   return (

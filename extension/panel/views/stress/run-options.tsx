@@ -34,6 +34,7 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
     ...((plan.numbers.duration || scenario?.numbers.duration) && { count: 'no limit' }),
     ...scenario?.numbers,
   }
+  const failOnError = plan.failOnError ?? scenario?.failOnError ?? false
   return (
     <fieldset className="stress-options" aria-label="Options">
       <label>
@@ -65,11 +66,21 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
       <label className="stress-switch">
         <input
           type="checkbox"
-          checked={plan.failOnError ?? scenario?.failOnError ?? false}
+          checked={failOnError}
           onChange={({ target }) => revise({ failOnError: target.checked })}
         />
         A handler’s error is a failure
       </label>
+      {failOnError && (
+        <label className="stress-switch">
+          <input
+            type="checkbox"
+            checked={plan.allowLostHandlers ?? scenario?.allowLostHandlers ?? false}
+            onChange={({ target }) => revise({ allowLostHandlers: target.checked })}
+          />
+          Allow lost handlers
+        </label>
+      )}
     </fieldset>
   )
 }

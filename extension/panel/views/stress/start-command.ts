@@ -22,7 +22,12 @@ export function startCommand(
             action: each.action,
             payloads: payloadsOf(each, plan.typed[each.key]),
           })),
-    settings: { type: plan.type, failOnError: plan.failOnError, ...Object.fromEntries(numbers) },
+    settings: {
+      type: plan.type,
+      failOnError: plan.failOnError,
+      allowLostHandlers: plan.allowLostHandlers,
+      ...Object.fromEntries(numbers),
+    },
     faults: plan.faults.map(({ action, handler, delay, errorPercent }) => ({
       action,
       handler,

@@ -6,6 +6,7 @@ import { Badge, type Verdict } from '../../components/status/badge.tsx'
 import { useRevision, useSubscription } from '../../state/panel-context.ts'
 import { Breakdown } from './breakdown.tsx'
 import { FailureSteps } from './failure-steps.tsx'
+import { warningsOf } from './measures.ts'
 import { RunCharts } from './run-charts.tsx'
 import { RunFigures } from './run-figures.tsx'
 import { useStressPlan } from './use-stress-plan.ts'
@@ -59,6 +60,12 @@ export function StressReport({ onReplay }: { onReplay: () => Promise<boolean> })
           </button>
         )}
       </div>
+      {figures &&
+        warningsOf(figures).map((warning) => (
+          <p key={warning} className="notice" role="note">
+            {warning}
+          </p>
+        ))}
       {failure && (
         <FailureSteps key={status.run} failure={failure} replay={status.replay} onReplay={onReplay} />
       )}

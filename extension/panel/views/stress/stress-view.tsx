@@ -84,6 +84,7 @@ export function StressView(): ReactElement {
                 scenario: target.value || undefined,
                 type: undefined,
                 failOnError: undefined,
+                allowLostHandlers: undefined,
                 numbers: {},
               })
             }

@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import type { FailureFacts } from '../../../../bridge/protocol/stress-messages.ts'
+import { parseLiteral } from '../../../../bridge/values/parse-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
+import { maskFailure } from './mask-failure.ts'
 import { writeTest } from './write-test.ts'
 
 function failureOf(text: string, payload: Value = text): FailureFacts {
@@ -92,4 +94,34 @@ test('a Vitest file imports the scenario by any name, or as the default', () => 
 
 test('steps that did not all reach the panel are not passed off as a test', () => {
   expect(writeTest({ ...failureOf('a'), length: 900 }).obstacle).toContain('too many steps')
+})
+
+test('a secret is masked wherever it stands in a test, which still runs', async () => {
+  const failure = failureOf('plain')
+  const { masked, count } = maskFailure({
+    ...failure,
+    length: 3,
+    steps: [
+      { action: 'note', payload: 'It is hunter2-hunter2' },
+      { action: 'signIn', payload: parseLiteral('{ user: "ada", password: "hunter2-hunter2" }') },
+      { action: 'setPassword', payload: 'abc' },
+    ],
+    recipe: {
+      ...failure.recipe!,
+      url: '/?token=t0ken-t0ken',
+      stores: [{ name: 'apiKey', value: 'k3y-k3y-k3y' }],
+    },
+  })
+  expect(await heardFrom(writeTest(masked).source!)).toMatchObject({
+    url: '/?token=(masked)',
+    replay: {
+      stores: { apiKey: '(masked)' },
+      steps: [
+        { payload: 'It is (masked)' },
+        { payload: { user: 'ada', password: '(masked)' } },
+        { payload: '(masked)' },
+      ],
+    },
+  })
+  expect(count).toBe(5)
 })

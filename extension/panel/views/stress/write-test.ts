@@ -76,13 +76,14 @@ test(${quote(title)}, async ({ page }) => {
 `
 }
 
-function optionsOf({ failOnError, faults }: Recipe): string[] {
+function optionsOf({ failOnError, allowLostHandlers, faults }: Recipe): string[] {
   const listed = faults.map(({ handler, action, delay = 0, errorRate = 0 }) => {
     const only = action === undefined ? '' : `, action: ${quote(action)}`
     return `{ handler: ${quote(handler)}${only}, delay: ${delay}, errorRate: ${errorRate} },`
   })
   return [
     `failOnError: ${failOnError},`,
+    ...(allowLostHandlers === undefined ? [] : [`allowLostHandlers: ${allowLostHandlers},`]),
     ...(listed.length === 0 ? [] : [`faults: ${block('[', listed, ']')},`]),
   ]
 }
@@ -94,7 +95,7 @@ function block(open: string, lines: string[], close: string, indent = ''): strin
 }
 
 /** A page can forge the text of a number or a pattern, so only what our own parser has read is printed. */
-function literalOf(value: Value): string | undefined {
+export function literalOf(value: Value): string | undefined {
   try {
     revive(value)
     const parsed = parseLiteral(printLiteral(value))
