@@ -1,5 +1,5 @@
 import type { RecordingHeader } from '../../../bridge/recording/format.ts'
-import type { Subscription } from '../connection/subscription.ts'
+import type { Subscription } from '../../../analysis/connection/app-connection.ts'
 
 /** A recording that the views show in place of the live app. */
 export interface OpenedRecording {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { Badge, type Verdict } from '../components/status/badge.tsx'
-import type { App } from '../connection/app-directory.ts'
-import type { Status } from '../connection/client.ts'
+import type { App } from '../../../analysis/connection/app-directory.ts'
+import type { Status } from '../../../analysis/connection/client.ts'
 import { usePanel, useShown } from '../state/panel-context.ts'
 
 const STATUSES: Record<Status, Verdict & { meaning: string }> = {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
-import { counted, formatCount } from '../components/format.ts'
-import { PANEL_LIMITS } from '../model/history/ledger.ts'
+import { counted, formatCount } from '../../../analysis/text/format.ts'
+import { PANEL_LIMITS } from '../../../analysis/session/history-limit.ts'
 import { usePanel, useShown } from '../state/panel-context.ts'
 
 /** Says what the panel is not showing, and why. */

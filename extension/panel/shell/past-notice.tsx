@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { Icon, IconButton } from '../components/controls/icon.tsx'
-import { formatTime } from '../components/format.ts'
+import { formatTime } from '../../../analysis/text/format.ts'
 import { useSubscription } from '../state/panel-context.ts'
 import { useTravel } from '../state/use-travel.ts'
 

@@ -1,5 +1,5 @@
 import { useStore } from 'zustand'
-import type { TravelState } from '../connection/time-travel.ts'
+import type { TravelState } from '../../../analysis/connection/time-travel.ts'
 import { useSubscription } from './panel-context.ts'
 
 /** Which moment the stores are shown at. */

@@ -1,6 +1,6 @@
 import { useState } from 'react'
 import { usePanelState } from '../../state/panel-context.ts'
-import { ShownRows, type RowRule } from './shown-rows.ts'
+import { ShownRows, type RowRule } from '../../../../analysis/filters/shown-rows.ts'
 
 /** The rows of a log to draw in this frame. `rule` must stay the same object until it changes. */
 export function useShownRows<Row extends { readonly key: number }>(

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react'
-import type { Cause } from '../../model/events.ts'
+import type { Cause } from '../../../../analysis/session/events.ts'
 import { Jump } from '../controls/jump.tsx'
-import { formatRun } from '../format.ts'
+import { formatRun } from '../../../../analysis/text/format.ts'
 
 const MARKS = {
   awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },

@@ -1,4 +1,4 @@
-import { formatTime } from '../format.ts'
+import { formatTime } from '../../../../analysis/text/format.ts'
 import type { Column } from './table.tsx'
 
 /** When each event happened. Monospace, because the system's font has digits of any width. */

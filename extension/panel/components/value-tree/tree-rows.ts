@@ -1,7 +1,7 @@
 import { indexOfStep, stepTo, type Path, type Step } from '../../../../bridge/values/path.ts'
 import { previewKey } from '../../../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Cut, type Value } from '../../../../bridge/values/value.ts'
-import { counted } from '../format.ts'
+import { counted } from '../../../../analysis/text/format.ts'
 import { cutOf, withPieces, type Pieces } from './pieces.ts'
 
 /** A container with more entries than this shows them in ranges, so that unfolding one is always cheap. */

@@ -4,7 +4,7 @@ import { diff } from '../../../../bridge/values/diff.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { counted } from '../format.ts'
+import { counted } from '../../../../analysis/text/format.ts'
 import { canUnfold } from '../value-tree/tree-rows.ts'
 import { ValueTree } from '../value-tree/value-tree.tsx'
 

@@ -1,11 +1,11 @@
 import { useRef, type ReactElement } from 'react'
-import { counted, formatDuration, formatRun } from '../../components/format.ts'
+import { counted, formatDuration, formatRun } from '../../../../analysis/text/format.ts'
 import { useSize } from '../../components/layout/use-size.ts'
-import type { ShownRows } from '../../components/log-list/shown-rows.ts'
+import type { ShownRows } from '../../../../analysis/filters/shown-rows.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
-import type { Dispatch } from '../../model/events.ts'
-import { makerOf, payloadLine, type ActionRow } from './action-rule.ts'
+import type { Dispatch } from '../../../../analysis/session/events.ts'
+import { makerOf, payloadLine, type ActionRow } from '../../../../analysis/filters/action-filter.ts'
 import { DispatchStatus } from './dispatch-status.tsx'
 
 /** From this width the payload has the last column, which keeps an action's name close to its status. */

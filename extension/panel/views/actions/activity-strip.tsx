@@ -1,6 +1,6 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react'
-import { counted, formatDuration, formatTime } from '../../components/format.ts'
-import { SPANS, type Activity } from '../../model/actions/activity.ts'
+import { counted, formatDuration, formatTime } from '../../../../analysis/text/format.ts'
+import { SPANS, type Activity } from '../../../../analysis/actions/activity.ts'
 import type { TimeRange } from '../../state/panel-state.ts'
 
 const HEIGHT = 20

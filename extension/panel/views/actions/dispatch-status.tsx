@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react'
 import { Badge } from '../../components/status/badge.tsx'
-import { dispatchVerdict } from '../../components/status/verdicts.ts'
-import type { Dispatch } from '../../model/events.ts'
-import { caveatOf, failedRuns } from './outcome.ts'
+import { dispatchVerdict } from '../../../../analysis/text/verdicts.ts'
+import type { Dispatch } from '../../../../analysis/session/events.ts'
+import { caveatOf, failedRuns } from '../../../../analysis/actions/outcome.ts'
 
 /** How a dispatch ended, with a hint if some of its handlers did not simply succeed. */
 export function DispatchStatus({ dispatch }: { dispatch: Dispatch }): ReactElement {

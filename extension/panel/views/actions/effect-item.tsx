@@ -7,9 +7,9 @@ import {
   levelVerdict,
   WAIT_VERDICTS,
   WRITE_VERDICTS,
-} from '../../components/status/verdicts.ts'
+} from '../../../../analysis/text/verdicts.ts'
 import { ChangeList } from '../../components/values/change-list.tsx'
-import type { Effect } from '../../model/events.ts'
+import type { Effect } from '../../../../analysis/session/events.ts'
 import type { Selection } from '../../state/panel-state.ts'
 import type { ViewName } from '../../state/settings.ts'
 

@@ -3,8 +3,8 @@ import { preview } from '../../../../bridge/values/preview.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { Icon } from '../../components/controls/icon.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
-import type { Dispatch } from '../../model/events.ts'
-import { failedRuns } from './outcome.ts'
+import type { Dispatch } from '../../../../analysis/session/events.ts'
+import { failedRuns } from '../../../../analysis/actions/outcome.ts'
 
 const FIRST_FRAMES = 2
 

@@ -1,11 +1,11 @@
 import { useState, type ReactElement } from 'react'
-import { counted } from '../../components/format.ts'
+import { counted } from '../../../../analysis/text/format.ts'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { Difference } from '../../components/values/change-list.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
-import type { Run } from '../../model/events.ts'
+import type { Run } from '../../../../analysis/session/events.ts'
 import { EffectItem } from './effect-item.tsx'
-import { hasFailed } from './outcome.ts'
+import { hasFailed } from '../../../../analysis/actions/outcome.ts'
 
 const EFFECTS_PAGE = 20
 

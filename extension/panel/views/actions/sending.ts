@@ -1,9 +1,9 @@
 import { useState } from 'react'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import type { Dispatch } from '../../model/events.ts'
-import type { SubjectTable } from '../../model/subject-table.ts'
-import type { Register } from '../../model/subjects.ts'
+import type { Dispatch } from '../../../../analysis/session/events.ts'
+import type { SubjectTable } from '../../../../analysis/session/subject-table.ts'
+import type { Register } from '../../../../analysis/session/subjects.ts'
 import { useSubscription } from '../../state/panel-context.ts'
 import type { Draft } from '../../state/panel-state.ts'
 

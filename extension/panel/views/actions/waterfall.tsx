@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react'
-import { formatDuration } from '../../components/format.ts'
+import { formatDuration } from '../../../../analysis/text/format.ts'
 import { Badge } from '../../components/status/badge.tsx'
-import { turnVerdict } from '../../components/status/verdicts.ts'
-import type { Dispatch, Run, Skip } from '../../model/events.ts'
+import { turnVerdict } from '../../../../analysis/text/verdicts.ts'
+import type { Dispatch, Run, Skip } from '../../../../analysis/session/events.ts'
 import { RunBody } from './run-body.tsx'
 
 /** The share of the track that is left for a run whose end is not known. */

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
-import { counted, formatDuration } from '../../components/format.ts'
+import { counted, formatDuration } from '../../../../analysis/text/format.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/section.tsx'
-import type { Handler } from '../../model/subjects.ts'
+import type { Handler } from '../../../../analysis/session/subjects.ts'
 import { usePanel } from '../../state/panel-context.ts'
-import { FIGURES, isSlow } from './figures.ts'
+import { FIGURES, isSlow } from '../../../../analysis/handlers/figures.ts'
 import { Sparkline } from './sparkline.tsx'
 
 const LEAST_SLOTS = 40

@@ -4,10 +4,10 @@ import { Empty } from '../../components/layout/empty.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Table } from '../../components/table/table.tsx'
 import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
-import { FIGURES, isSlow } from './figures.ts'
+import { FIGURES, isSlow } from '../../../../analysis/handlers/figures.ts'
 import { handlerColumns } from './handler-columns.tsx'
 import { HandlerDetail } from './handler-detail.tsx'
-import { followersIn, inRunningOrder, ORDERS } from './handler-order.ts'
+import { followersIn, inRunningOrder, ORDERS } from '../../../../analysis/handlers/handler-order.ts'
 
 /** What is slow: every handler, with what it has done since it was registered. */
 export function HandlersView(): ReactElement {

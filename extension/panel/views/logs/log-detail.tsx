@@ -1,13 +1,13 @@
 import type { ReactElement } from 'react'
-import { formatTime } from '../../components/format.ts'
+import { formatTime } from '../../../../analysis/text/format.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/section.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { CauseLine } from '../../components/status/cause.tsx'
-import { levelVerdict } from '../../components/status/verdicts.ts'
+import { levelVerdict } from '../../../../analysis/text/verdicts.ts'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
-import type { LogEntry } from '../../model/events.ts'
+import type { LogEntry } from '../../../../analysis/session/events.ts'
 import { usePanel } from '../../state/panel-context.ts'
 
 /** One log entry, whole. */

@@ -1,12 +1,12 @@
 import type { ReactElement, ReactNode } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { Jump } from '../../components/controls/jump.tsx'
-import { formatDuration, formatTime } from '../../components/format.ts'
+import { formatDuration, formatTime } from '../../../../analysis/text/format.ts'
 import { CauseLinks } from '../../components/status/cause.tsx'
 import { ChangeList } from '../../components/values/change-list.tsx'
-import type { Stamp, Write } from '../../model/events.ts'
-import type { Finding } from '../../model/problems/findings.ts'
-import type { Handler } from '../../model/subjects.ts'
+import type { Stamp, Write } from '../../../../analysis/session/events.ts'
+import type { Finding } from '../../../../analysis/problems/findings.ts'
+import type { Handler } from '../../../../analysis/session/subjects.ts'
 import { useSession } from '../../state/panel-context.ts'
 
 /** The events behind one finding, each with a link to its own view. */

@@ -1,6 +1,6 @@
 import type { Verdict } from '../../components/status/badge.tsx'
-import type { Finding } from '../../model/problems/findings.ts'
-import type { Problem } from '../../model/problems/problem-list.ts'
+import type { Finding } from '../../../../analysis/problems/findings.ts'
+import type { Problem } from '../../../../analysis/problems/problem-list.ts'
 
 const VERDICTS: Record<Finding['kind'], Verdict> = {
   'no-handler': { tone: 'warn', text: 'No handler' },

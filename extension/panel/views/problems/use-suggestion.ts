@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
-import type { Finding } from '../../model/problems/findings.ts'
-import { suggestHandler, type Suggestion } from '../../model/problems/missing-handler.ts'
+import type { Finding } from '../../../../analysis/problems/findings.ts'
+import { suggestHandler, type Suggestion } from '../../../../analysis/problems/missing-handler.ts'
 import { useSession } from '../../state/panel-context.ts'
 
 /** For a dispatch that had no handler, the one that it was probably meant for. It is sought only when shown. */

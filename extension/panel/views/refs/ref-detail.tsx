@@ -1,14 +1,14 @@
 import { useState, type ReactElement } from 'react'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
-import { formatDuration } from '../../components/format.ts'
+import { formatDuration } from '../../../../analysis/text/format.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { CauseLine, describeCause } from '../../components/status/cause.tsx'
-import { WAIT_VERDICTS } from '../../components/status/verdicts.ts'
+import { WAIT_VERDICTS } from '../../../../analysis/text/verdicts.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
-import type { Mount, Wait } from '../../model/events.ts'
-import type { Ref } from '../../model/subjects.ts'
+import type { Mount, Wait } from '../../../../analysis/session/events.ts'
+import type { Ref } from '../../../../analysis/session/subjects.ts'
 import { usePanel } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Mount | Wait>[] = [

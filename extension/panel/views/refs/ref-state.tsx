@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { Badge } from '../../components/status/badge.tsx'
-import type { Ref } from '../../model/subjects.ts'
+import type { Ref } from '../../../../analysis/session/subjects.ts'
 
 /** Whether a ref is mounted, and whether it ought to be. */
 export function RefState({ subject: { isGone, target, isRequired } }: { subject: Ref }): ReactElement {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import type { Ref } from '../../model/subjects.ts'
+import type { Ref } from '../../../../analysis/session/subjects.ts'
 import { useSubscription } from '../../state/panel-context.ts'
 
 /** Gives a function that has the page highlight a ref's element, or none. The highlight ends with the view. */

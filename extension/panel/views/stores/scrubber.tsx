@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
-import { counted, formatCount } from '../../components/format.ts'
-import { countBefore } from '../../model/stores/past-values.ts'
+import { counted, formatCount } from '../../../../analysis/text/format.ts'
+import { countBefore } from '../../../../analysis/stores/past-values.ts'
 import { useSession, useSubscription } from '../../state/panel-context.ts'
 import { useTravel } from '../../state/use-travel.ts'
 import type { Mark } from './comparison.tsx'

@@ -1,13 +1,13 @@
 import { useDeferredValue, useMemo, type ReactElement } from 'react'
 import { formatPath, isSamePath } from '../../../../bridge/values/path.ts'
-import { counted, formatCount } from '../../components/format.ts'
+import { counted, formatCount } from '../../../../analysis/text/format.ts'
 import { Empty } from '../../components/layout/empty.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { ValueText } from '../../components/values/value-text.tsx'
-import { valueBefore } from '../../model/stores/past-values.ts'
+import { valueBefore } from '../../../../analysis/stores/past-values.ts'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
 import { useTravel } from '../../state/use-travel.ts'
-import { MAX_MATCHES, StateSearch, type Match } from './state-search.ts'
+import { MAX_MATCHES, StateSearch, type Match } from '../../../../analysis/stores/state-search.ts'
 
 const nameOf = ({ store, path }: Match): string => formatPath(path, store.name)
 

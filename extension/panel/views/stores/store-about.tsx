@@ -2,10 +2,10 @@ import { useEffect, useState, type ReactElement } from 'react'
 import * as v from 'valibot'
 import { count } from '../../../../bridge/protocol/fields.ts'
 import { revive } from '../../../../bridge/values/revive.ts'
-import { counted, formatCount } from '../../components/format.ts'
+import { counted, formatCount } from '../../../../analysis/text/format.ts'
 import { Scroller } from '../../components/layout/scroller.tsx'
 import { Section } from '../../components/layout/section.tsx'
-import type { Store } from '../../model/subjects.ts'
+import type { Store } from '../../../../analysis/session/subjects.ts'
 import { useSubscription } from '../../state/panel-context.ts'
 
 const POLL_MS = 500

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { Table, type Column } from '../../components/table/table.tsx'
-import type { Store } from '../../model/subjects.ts'
+import type { Store } from '../../../../analysis/session/subjects.ts'
 import { usePanel, useSession } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Store>[] = [

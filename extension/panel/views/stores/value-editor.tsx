@@ -6,7 +6,7 @@ import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { LiteralEditor } from '../../components/values/literal-editor.tsx'
 import { readLiteral } from '../../components/values/read-literal.ts'
-import type { Store } from '../../model/subjects.ts'
+import type { Store } from '../../../../analysis/session/subjects.ts'
 import { useSubscription } from '../../state/panel-context.ts'
 
 interface ValueEditorProps {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { StressStatus } from '../../../../bridge/protocol/stress-messages.ts'
-import { formatDuration } from '../../components/format.ts'
+import { formatDuration } from '../../../../analysis/text/format.ts'
 import { Empty } from '../../components/layout/empty.tsx'
 import { Badge, type Verdict } from '../../components/status/badge.tsx'
 import { useRevision, useSubscription } from '../../state/panel-context.ts'

@@ -1,0 +1,160 @@
+import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../bridge/protocol/records.ts'
+import { withRun, withSkip } from '../../bridge/protocol/totals.ts'
+import type { Value } from '../../bridge/values/value.ts'
+import type { Cause, Dispatch, Gap, Reload, Run, Stamp } from '../session/events.ts'
+import type { SubjectTable } from '../session/subject-table.ts'
+import { Activity } from './activity.ts'
+
+/** Puts dispatches together from their records. */
+export class ActionLog {
+  /** Oldest first. It grows in place, and is replaced when rows are taken out. */
+  rows: (Dispatch | Gap | Reload)[] = []
+  activity = new Activity()
+  readonly #subjects: SubjectTable
+  readonly #dispatches = new Map<number, Dispatch>()
+  readonly #runs = new Map<number, Run>()
+  /** The payload as it now stands, for the dispatches whose handlers have changed it. */
+  readonly #payloads = new WeakMap<Dispatch, Value>()
+
+  constructor(subjects: SubjectTable) {
+    this.#subjects = subjects
+  }
+
+  resolve(cause: WireCause | undefined): Cause | undefined {
+    return (
+      cause && {
+        how: cause.how,
+        runs: cause.runs.flatMap((id) => this.#runs.get(id) ?? []),
+        isSole: cause.runs.length === 1,
+      }
+    )
+  }
+
+  start(record: RecordOf<'dispatch'>, stamp: Stamp): Dispatch | undefined {
+    const register = this.#subjects.find('register', record.register)
+    if (!register) return undefined
+    const { action, payload, trigger } = record
+    const dispatch: Dispatch = {
+      kind: 'dispatch',
+      ...stamp,
+      register,
+      action,
+      payload,
+      trigger,
+      turns: [],
+      notes: [],
+      status: 'pending',
+      isPartial: false,
+      duration: undefined,
+      reason: undefined,
+      error: undefined,
+    }
+    if (trigger !== STRESS_TRIGGER) register.payloads.add(action, payload)
+    this.#dispatches.set(record.id, dispatch)
+    this.rows.push(dispatch)
+    this.activity.add(dispatch.time)
+    return dispatch
+  }
+
+  note({ dispatch: id, note }: RecordOf<'note'>): void {
+    const dispatch = this.#dispatches.get(id)
+    dispatch?.notes.push(note)
+    // Another attempt starts from the first payload.
+    if (dispatch && note === 'retried') this.#payloads.delete(dispatch)
+  }
+
+  skip({ dispatch: id, handler: handlerId, name, time, reason }: RecordOf<'skip'>): void {
+    const handler = this.#subjects.find('handler', handlerId)
+    if (handler) handler.totals = withSkip(handler.totals)
+    const dispatch = this.#dispatches.get(id)
+    dispatch?.turns.push({ kind: 'skip', dispatch, handler, name, time, reason })
+  }
+
+  startRun({ id, name, time, attempt, ...record }: RecordOf<'run'>): void {
+    const handler = this.#subjects.find('handler', record.handler)
+    if (handler) handler.hasStarted = true
+    const dispatch = this.#dispatches.get(record.dispatch)
+    if (!dispatch) return
+    const run: Run = {
+      kind: 'run',
+      dispatch,
+      handler,
+      name,
+      time,
+      attempt,
+      effects: [],
+      status: 'pending',
+      duration: undefined,
+      value: undefined,
+      payload: undefined,
+    }
+    this.#runs.set(id, run)
+    dispatch.turns.push(run)
+  }
+
+  changePayload(record: RecordOf<'run-payload'>): void {
+    const run = this.#runs.get(record.run)
+    if (!run) return
+    if (run.received === undefined) {
+      const changed = this.#payloads.get(run.dispatch)
+      run.received = changed === undefined ? run.dispatch.payload : changed
+    }
+    run.payload = record.payload
+    this.#payloads.set(run.dispatch, record.payload)
+  }
+
+  endRun(record: RecordOf<'run-end'>): void {
+    const handler = this.#subjects.find('handler', record.handler)
+    if (handler) handler.totals = withRun(handler.totals, record)
+    const run = this.#runs.get(record.run)
+    if (run) Object.assign(run, { status: record.status, duration: record.duration, value: record.value })
+  }
+
+  end({ dispatch: id, status, duration, reason, error }: RecordOf<'dispatch-end'>): void {
+    const dispatch = this.#dispatches.get(id)
+    if (dispatch) Object.assign(dispatch, { status, duration, reason, error })
+    if (dispatch && status === 'error') this.activity.addFailure(dispatch.time)
+  }
+
+  /** Marks where events were lost. */
+  markGap(count: number, stamp: Stamp): void {
+    const last = this.rows.at(-1)
+    if (last?.kind === 'gap') last.count += count
+    else this.rows.push({ kind: 'gap', ...stamp, count })
+    this.#loseTrack()
+  }
+
+  markReload(stamp: Stamp): void {
+    this.rows.push({ kind: 'reload', ...stamp })
+    this.#loseTrack()
+    this.#dispatches.clear()
+    this.#runs.clear()
+  }
+
+  forget(lastKey: number): void {
+    for (const row of this.rows) {
+      if (row.key > lastKey) break
+      if (row.kind !== 'dispatch') continue
+      // A later event may name one of these runs as its cause, and through it would keep the whole past alive.
+      for (const turn of row.turns) if (turn.kind === 'run') turn.effects.length = 0
+      Object.assign(row, { cause: undefined })
+    }
+    this.rows = this.rows.filter(({ key }) => key > lastKey)
+    this.activity = new Activity()
+    for (const row of this.rows) {
+      if (row.kind !== 'dispatch') continue
+      this.activity.add(row.time)
+      if (row.status === 'error') this.activity.addFailure(row.time)
+    }
+    for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
+    for (const [id, run] of this.#runs) if (run.dispatch.key <= lastKey) this.#runs.delete(id)
+  }
+
+  /** Whatever was in flight may have ended unseen. */
+  #loseTrack(): void {
+    for (const dispatch of this.#dispatches.values()) {
+      if (dispatch.status === 'pending') Object.assign(dispatch, { status: 'unknown', isPartial: true })
+    }
+    for (const run of this.#runs.values()) if (run.status === 'pending') run.status = 'unknown'
+  }
+}

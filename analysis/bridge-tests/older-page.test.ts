@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { printLiteral } from '../../bridge/values/print-literal.ts'
+import { TestBridge } from './bridge.test-support.ts'
+
+const RECORDED = readFileSync(
+  new URL('../../bridge/protocol/fixtures/version-1.json', import.meta.url),
+  'utf8',
+)
+
+test('the panel shows a page of version 1, and writes to it as a panel of version 1 did', async () => {
+  const bridge = new TestBridge()
+  bridge.agent.close()
+  bridge.flow()
+  const sent: any[] = []
+  bridge.loses = (text) => sent.push(JSON.parse(text)) > 0
+  const close = bridge.openPanel()
+  const { toPage, toPanel } = JSON.parse(RECORDED)
+  bridge.forge(JSON.stringify(toPanel[0]), 'panel')
+  const { panel } = sent.at(-1)
+  const hear = (message: object) => bridge.forge(JSON.stringify({ ...message, panel }), 'panel')
+  const reply = toPanel.findIndex(({ kind }: any) => kind === 'reply')
+  toPanel.slice(1, reply).forEach(hear)
+  bridge.flow()
+
+  expect(bridge.client.status).toBe('live')
+  expect(printLiteral(bridge.dispatches[0]!.payload)).toContain('tags: new Set(["new"])')
+  expect(printLiteral(bridge.valueOf('cart'))).toContain('loop: { self: <Circular> }')
+
+  const { subscription } = bridge.client.apps.current!
+  const edit = subscription.command({ name: 'edit', store: bridge.store('cart').id, path: [], value: 5 })
+  toPanel.slice(reply).forEach(hear)
+  await edit
+  bridge.flow()
+  expect(bridge.valueOf('cart')).toBe(5)
+  expect(bridge.client.malformed).toBe(0)
+
+  close()
+  // A page of any version answers `discover`.
+  expect(sent.slice(1)).toMatchObject(toPage.slice(1).map((message: object) => ({ ...message, panel })))
+})

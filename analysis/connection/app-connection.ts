@@ -1,0 +1,140 @@
+import type { Clock } from '../../bridge/clock.ts'
+import type { PageMessage, PageMessageOf } from '../../bridge/protocol/page-messages.ts'
+import type { Command, PanelMessage } from '../../bridge/protocol/panel-messages.ts'
+import type { Value } from '../../bridge/values/value.ts'
+import { Session } from '../session/session.ts'
+import { StressRuns } from './stress-runs.ts'
+import { TimeTravel } from './time-travel.ts'
+
+const REPLY_MS = 30_000
+
+/** Feeds and requests are numbered across apps, so that a late answer to an old one is never mistaken. */
+let lastNumber = 0
+
+/** A panel's dealings with one app: it keeps the session in step with the page, and carries commands. */
+export class Subscription {
+  /** Tells it from every other. */
+  readonly key = ++lastNumber
+  session = new Session()
+  readonly travel = new TimeTravel((before) => this.command({ name: 'travel', before }))
+  readonly stress = new StressRuns()
+  isRecording = false
+  /** Whether the page has answered the latest `resume`. */
+  isFlowing = false
+  readonly #address: { app: string; panel: string }
+  readonly #send: (message: PanelMessage) => void
+  readonly #clock: Clock
+  readonly #requests = new Map<number, (reply: Pick<PageMessageOf<'reply'>, 'value' | 'error'>) => void>()
+  /** 0 while there is no feed. */
+  #feed = 0
+  #seq = 0
+  #position = 0
+  /** Where the log was last cleared. */
+  #clearedAt = 0
+
+  constructor(address: { app: string; panel: string }, send: (message: PanelMessage) => void, clock: Clock) {
+    this.#address = address
+    this.#send = send
+    this.#clock = clock
+  }
+
+  /** Stands for an app that is only in a file. It has no way to reach any page. */
+  static ofRecording(session: Session, clock: Clock): Subscription {
+    return Object.assign(new Subscription({ app: '', panel: '' }, () => undefined, clock), {
+      session,
+      isRecording: true,
+    })
+  }
+
+  /** Asks for all that has happened since the last batch. This is the cure for every kind of break. */
+  resume(): void {
+    this.#feed = ++lastNumber
+    this.#seq = 0
+    this.isFlowing = false
+    this.travel.returned('The connection was broken')
+    // The page tells again of a test that it still has.
+    this.stress.loseTrack()
+    // The page may not have heard of it before the break.
+    this.#clearPage()
+    this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
+  }
+
+  /** Empties the log, here and in the page. */
+  clear(): void {
+    // The moment on the slider goes with the rest, and the app must not be left in it.
+    this.travel.leave()
+    this.session.clear()
+    this.#clearedAt = this.#position
+    this.#clearPage()
+  }
+
+  /** Takes over the log of an app that has gone, unless this one has begun its own. */
+  carryOn(earlier: Subscription): void {
+    if (this.#position > 0) return
+    this.session = earlier.session
+    this.session.restart()
+    earlier.session = new Session()
+    earlier.#position = 0
+  }
+
+  /** Stops expecting anything of the page. */
+  suspend(): void {
+    this.#feed = 0
+    this.isFlowing = false
+    this.travel.returned('The connection was broken')
+    this.stress.loseTrack()
+    for (const settle of this.#requests.values()) settle({ error: 'The connection to the page was lost.' })
+  }
+
+  ping(): void {
+    this.#send({ kind: 'ping', ...this.#address, feed: this.#feed, seq: this.#seq })
+  }
+
+  /** Has the page do something. Rejects with the page's reason if it cannot. */
+  command(command: Command): Promise<Value | undefined> {
+    if (this.isRecording) return Promise.reject(new Error('This is a recording, with no app behind it.'))
+    if (this.#feed === 0) return Promise.reject(new Error('The page is not connected.'))
+    const request = ++lastNumber
+    return new Promise((resolve, reject) => {
+      const cancelTimer = this.#clock.after(REPLY_MS, () =>
+        this.#requests.get(request)?.({ error: 'The page did not answer.' }),
+      )
+      this.#requests.set(request, ({ value, error }) => {
+        cancelTimer()
+        this.#requests.delete(request)
+        if (error === undefined) resolve(value)
+        else reject(new Error(error))
+      })
+      this.#send({ kind: 'command', ...this.#address, request, command })
+    })
+  }
+
+  receive(
+    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' | 'scenarios' | 'returned' }>,
+    length: number,
+  ): void {
+    if (message.kind === 'reply') this.#requests.get(message.request)?.(message)
+    else if (message.kind === 'returned') this.travel.returned(message.reason)
+    else if (message.kind === 'stress') this.stress.take(message.status)
+    else if (message.kind === 'scenarios') this.stress.scenarios = message.scenarios
+    else if (this.#feed === 0 || message.feed !== this.#feed) return
+    else if (message.kind === 'batch') this.#takeBatch(message, length)
+    // Messages keep their order, so a pong that knows of a later batch means that one was lost.
+    else if (message.seq !== this.#seq) this.resume()
+  }
+
+  #clearPage(): void {
+    if (this.#clearedAt > 0) this.#send({ kind: 'clear', ...this.#address, position: this.#clearedAt })
+  }
+
+  #takeBatch({ seq, position, records }: PageMessageOf<'batch'>, length: number): void {
+    if (seq <= this.#seq) return
+    if (seq > this.#seq + 1) return this.resume()
+    this.#seq = seq
+    this.#position = position ?? this.#position
+    this.isFlowing = true
+    if (this.session.take(records, length))
+      this.#send({ kind: 'ack', ...this.#address, feed: this.#feed, seq })
+    else this.resume()
+  }
+}

@@ -1,0 +1,80 @@
+import { preview } from '../../bridge/values/preview.ts'
+import { isLeaf, type Value } from '../../bridge/values/value.ts'
+import type { RowRule } from './shown-rows.ts'
+import { readTextFilter } from './text-filter.ts'
+import type { Dispatch, Gap, Reload, Run } from '../session/events.ts'
+import type { TimeRange } from '../../extension/panel/state/panel-state.ts'
+import { failedRuns } from '../actions/outcome.ts'
+
+/** A row of the Actions view. */
+export type ActionRow = Dispatch | Gap | Reload
+
+/** The choices of the status filter. */
+export const STATUSES = new Map<string, (dispatch: Dispatch) => boolean>([
+  ['Failed', (dispatch) => dispatch.status === 'error' || failedRuns(dispatch).length > 0],
+  ['Aborted', ({ status }) => status === 'aborted'],
+  ['No handler', ({ status, turns, isPartial }) => status === 'ok' && turns.length === 0 && !isPartial],
+  [
+    'Skipped',
+    ({ status, turns }) =>
+      status === 'dropped' || (status === 'ok' && turns.some(({ kind }) => kind === 'skip')),
+  ],
+  ['Running', ({ status }) => status === 'pending'],
+  [
+    'OK',
+    (dispatch) =>
+      dispatch.status === 'ok' &&
+      dispatch.turns.some(({ kind }) => kind === 'run') &&
+      failedRuns(dispatch).length === 0,
+  ],
+])
+
+/** An empty text stands for any. */
+export interface ActionFilter {
+  readonly text: string
+  readonly status: string
+  readonly context: string
+  readonly hidden: readonly string[]
+  readonly range: TimeRange | undefined
+}
+
+/** Which dispatches a filter lets through, each nested under the one whose handler made it. */
+export function actionRule({ text, status, context, hidden, range }: ActionFilter): RowRule<ActionRow> {
+  const { passes } = readTextFilter(text)
+  const hasStatus = STATUSES.get(status)
+  const matches = (row: ActionRow): boolean => {
+    if (range && (row.time < range.from || row.time >= range.to)) return false
+    if (row.kind !== 'dispatch') return true
+    return (
+      !hidden.includes(row.action) &&
+      (context === '' || row.register.name === context) &&
+      (hasStatus?.(row) ?? true) &&
+      (passes?.(row.action, ...payloadTexts(row)) ?? true)
+    )
+  }
+  return hasStatus
+    ? { matches, mayChange: isUnsettled }
+    : { matches, parentOf: (row) => makerOf(row)?.dispatch }
+}
+
+/** The handler run that made a dispatch, where that is known and not a guess. */
+export function makerOf({ cause }: ActionRow): Run | undefined {
+  return cause?.how === 'inferred' ? undefined : cause?.runs[0]
+}
+
+/** The payload as a row shows it. */
+export function payloadLine({ payload }: Dispatch): string {
+  return isLeaf(payload) && payload.type === 'undefined' ? '' : preview(payload, 120)
+}
+
+/** A dispatch with no payload must not match "undefined". */
+function payloadTexts(dispatch: Dispatch): Value[] {
+  const line = payloadLine(dispatch)
+  return line === '' ? [] : [line, dispatch.payload]
+}
+
+function isUnsettled(row: ActionRow): boolean {
+  if (row.kind !== 'dispatch') return false
+  const isOpen = ({ status }: Dispatch | Run): boolean => status === 'pending' || status === 'unknown'
+  return isOpen(row) || row.turns.some((turn) => turn.kind === 'run' && isOpen(turn))
+}

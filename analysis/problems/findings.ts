@@ -1,0 +1,70 @@
+import type { RecordOf } from '../../bridge/protocol/records.ts'
+import type { Path } from '../../bridge/values/path.ts'
+import type { Dispatch, Run, Stamp, Wait, Write } from '../session/events.ts'
+import type { Register } from '../session/subjects.ts'
+
+/** A registration that a register turned down. */
+interface Refusal extends Stamp, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
+  readonly register: Register
+}
+
+/** One occurrence of a problem. `event` is its evidence. */
+export type Finding = {
+  /** It rests on an inference, and may be no fault at all. */
+  readonly isPossible?: boolean
+} & (
+  | { readonly kind: 'no-handler'; readonly event: Dispatch }
+  | { readonly kind: 'error'; readonly event: Dispatch; readonly run: Run }
+  /** With no `run`, the dispatch ran out of time while no handler was at work. */
+  | { readonly kind: 'timeout'; readonly event: Dispatch; readonly run: Run | undefined }
+  | { readonly kind: 'slow'; readonly event: Dispatch; readonly run: Run; readonly blocked: number }
+  | {
+      readonly kind: 'loop'
+      readonly event: Dispatch
+      readonly sign: 'recursion' | 'chain' | 'flood'
+      /** The actions that go round. */
+      readonly cycle: readonly string[]
+    }
+  | { readonly kind: 'refusal'; readonly event: Refusal }
+  | { readonly kind: 'equal' | 'rejected'; readonly event: Write }
+  | {
+      readonly kind: 'lost-update'
+      readonly event: Write
+      readonly lost: Write
+      /** Where the two collide; `undefined` if the later one wrote the very value that was there. */
+      readonly path: Path | undefined
+    }
+  | { readonly kind: 'unmounted'; readonly event: Wait }
+)
+
+/** A finding of one kind. */
+export type FindingOf<Kind extends Finding['kind']> = Finding & { readonly kind: Kind }
+
+/** Findings with the same signature are one problem. It is made of names, which outlast a remount or a reload. */
+export function signatureOf(finding: Finding): string {
+  return JSON.stringify([finding.kind, ...namesIn(finding)])
+}
+
+function namesIn(finding: Finding): (string | undefined)[] {
+  switch (finding.kind) {
+    case 'no-handler':
+      return [finding.event.register.name, finding.event.action]
+    case 'error':
+    case 'timeout':
+    case 'slow':
+      return [finding.event.register.name, finding.event.action, finding.run?.name]
+    case 'loop':
+      return [finding.event.register.name, ...finding.cycle.toSorted()]
+    case 'refusal': {
+      const { register, action, reason, name } = finding.event
+      // Past the limit, each handler that is refused has a new id.
+      return [register.name, action, reason === 'limit' ? undefined : name]
+    }
+    case 'equal':
+    case 'rejected':
+    case 'lost-update':
+      return [finding.event.store.facts.context, finding.event.store.name]
+    case 'unmounted':
+      return [finding.event.ref.context, finding.event.ref.name]
+  }
+}

@@ -1,0 +1,80 @@
+import { stepTo, type Path, type Step } from '../../bridge/values/path.ts'
+import { preview } from '../../bridge/values/preview.ts'
+import { isContainer, isLeaf, type Container, type Value } from '../../bridge/values/value.ts'
+import { readPattern } from '../filters/text-filter.ts'
+import type { Store } from '../session/subjects.ts'
+
+/** A search stops at this many. */
+export const MAX_MATCHES = 1000
+
+/** A key or a value that matched. */
+export interface Match {
+  readonly store: Store
+  readonly path: Path
+  readonly value: Value
+}
+
+/** One search of the stores. It remembers where it found nothing, so searching again after a write is cheap. */
+export class StateSearch {
+  /** What is wrong with a regular expression. */
+  readonly mistake: string | undefined
+  readonly #matches: (text: string) => boolean
+  /** The keys of the query, if it can be read as a path. */
+  readonly #keys: readonly string[]
+  readonly #withoutMatch = new WeakSet<Container>()
+
+  /** The query is a pattern, as in a filter field, or the end of a path such as `items[0].name`. */
+  constructor(query: string) {
+    const pattern = readPattern(query.trim())
+    this.mistake = typeof pattern === 'string' ? pattern : undefined
+    this.#matches = (text) => typeof pattern !== 'string' && pattern.test(text)
+    this.#keys = keysOf(query.trim())
+  }
+
+  /** The first `MAX_MATCHES` matches among the stores' names, keys and values. */
+  run(stores: readonly Store[], valueOf: (store: Store) => Value): Match[] {
+    const found: Match[] = []
+    const path: Step[] = []
+
+    const visit = (store: Store, key: Value | undefined, value: Value, above: readonly number[]): void => {
+      const keys = this.#keys
+      const name = keys.length > 0 ? textOf(key ?? path.at(-1)?.key ?? '').toLowerCase() : undefined
+      // For each try at the query's path that is still going, how many of its keys have been passed.
+      const passed =
+        name === undefined ? above : [0, ...above].filter((at) => keys[at] === name).map((at) => at + 1)
+      const isMatch =
+        (above.includes(keys.length - 1) && name?.startsWith(keys.at(-1) ?? '')) ||
+        (key !== undefined && this.#matches(textOf(key))) ||
+        (!isContainer(value) && this.#matches(textOf(value)))
+      if (isMatch) found.push({ store, path: [...path], value })
+      if (!isContainer(value) || (passed.length === 0 && this.#withoutMatch.has(value))) return
+      const before = found.length
+      for (let index = 0; index < value.items.length; index++) {
+        if (found.length >= MAX_MATCHES) return
+        path.push(stepTo(value, index))
+        visit(store, value.keys?.[index], value.items[index] ?? null, passed)
+        path.pop()
+      }
+      if (found.length === before) this.#withoutMatch.add(value)
+    }
+
+    for (const store of stores) if (found.length < MAX_MATCHES) visit(store, store.name, valueOf(store), [])
+    return found
+  }
+}
+
+/** Reads `a.b[0]["c d"].get("e")`. Gives nothing for a single key, which the pattern finds. */
+function keysOf(query: string): string[] {
+  if (query.startsWith('/')) return []
+  const parts = query
+    .toLowerCase()
+    .replaceAll('.get(', '[')
+    .matchAll(/"([^"]*)"|'([^']*)'|[^.?[\])"']+/g)
+  const keys = Array.from(parts, ([bare, double, single]) => double ?? single ?? bare)
+  return keys.length > 1 ? keys : []
+}
+
+function textOf(value: Value): string {
+  if (isContainer(value)) return preview(value, 1000)
+  return isLeaf(value) ? value.text : String(value)
+}

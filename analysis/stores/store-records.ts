@@ -1,0 +1,80 @@
+import type { RecordOf } from '../../bridge/protocol/records.ts'
+import { listChanges } from '../../bridge/values/changes.ts'
+import { diff } from '../../bridge/values/diff.ts'
+import { applyPatch, invertPatch, type Patch } from '../../bridge/values/patch.ts'
+import { UNDEFINED } from '../../bridge/values/value.ts'
+import type { Stamp, Write } from '../session/events.ts'
+import type { SubjectTable } from '../session/subject-table.ts'
+import type { Store } from '../session/subjects.ts'
+
+/** Takes in a store's description. If it was known with another value, the difference goes in its history. */
+export function takeStore(
+  subjects: SubjectTable,
+  { patch, ...facts }: RecordOf<'store'>,
+  stamp: () => Stamp,
+): Write | undefined {
+  const isKnown = subjects.find('store', facts.id) !== undefined
+  const store = subjects.confirm('store', facts.id, () => ({
+    kind: 'store',
+    id: facts.id,
+    isGone: false,
+    name: facts.name,
+    facts,
+    value: UNDEFINED,
+    writes: [],
+  }))
+  if (!patch) return undefined
+  const value = applyPatch(store.value, patch)
+  if (!isKnown) store.value = value
+  const missed = diff(store.value, value)
+  return (
+    missed &&
+    addWrite(store, missed, {
+      ...stamp(),
+      id: undefined,
+      lastSeen: undefined,
+      outcome: 'catch-up',
+      isEdit: false,
+    })
+  )
+}
+
+/** Takes in a write, or one that the store turned down. Throws if its patch does not fit. */
+export function takeWrite(
+  subjects: SubjectTable,
+  record: RecordOf<'write' | 'write-dropped'>,
+  stamp: Stamp,
+): Write | undefined {
+  const store = subjects.find('store', record.store)
+  if (!store) return undefined
+  const { id, lastSeen, patch } = record
+  const isWritten = record.kind === 'write'
+  const outcome = isWritten ? 'written' : record.reason
+  return addWrite(store, patch, {
+    ...stamp,
+    id,
+    lastSeen,
+    outcome,
+    isEdit: isWritten && record.via === 'panel',
+  })
+}
+
+function addWrite(
+  store: Store,
+  patch: Patch | undefined,
+  facts: Omit<Write, 'kind' | 'store' | 'patches' | 'changes'>,
+): Write {
+  const before = store.value
+  const after = patch ? applyPatch(before, patch) : before
+  const isKept = facts.outcome === 'written' || facts.outcome === 'catch-up'
+  const write: Write = {
+    kind: 'write',
+    ...facts,
+    store,
+    patches: patch && isKept ? { forward: patch, back: invertPatch(before, patch) } : undefined,
+    changes: patch ? listChanges(before, after, patch) : [],
+  }
+  if (isKept) store.value = after
+  store.writes.push(write)
+  return write
+}

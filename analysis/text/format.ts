@@ -1,0 +1,37 @@
+import type { Run } from '../session/events.ts'
+
+/** A time of day, to the millisecond. */
+export function formatTime(time: number): string {
+  // A gap has no time until an event follows it.
+  if (time === 0) return '–'
+  const date = new Date(time)
+  const clock = [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) =>
+    String(part).padStart(2, '0'),
+  )
+  return `${clock.join(':')}.${String(date.getMilliseconds()).padStart(3, '0')}`
+}
+
+/** A duration, with no more digits than a browser's clock can back. */
+export function formatDuration(milliseconds: number | undefined): string {
+  if (milliseconds === undefined) return '–'
+  if (milliseconds < 0.05) return '<0.1 ms'
+  if (milliseconds < 9.95) return `${milliseconds.toFixed(1)} ms`
+  return milliseconds < 999.5 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(2)} s`
+}
+
+const numbers = new Intl.NumberFormat('en-US')
+
+/** A number with its thousands set apart. */
+export function formatCount(count: number): string {
+  return numbers.format(count)
+}
+
+/** "1 event", "2 events". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`
+}
+
+/** A handler's run, by its action and its handler: "pay › charge". */
+export function formatRun({ dispatch, name }: Run): string {
+  return `${dispatch.action} › ${name}`
+}

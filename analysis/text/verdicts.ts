@@ -1,0 +1,71 @@
+import type { Dispatch, Run, Skip, Wait, Write } from '../session/events.ts'
+import type { Verdict } from '../../extension/panel/components/status/badge.tsx'
+
+const RUNS: Record<Run['status'], Verdict> = {
+  pending: { tone: 'busy', text: 'Running' },
+  unknown: { tone: 'quiet', text: 'Unknown' },
+  ok: { tone: 'good', text: 'OK' },
+  error: { tone: 'bad', text: 'Error' },
+  timeout: { tone: 'bad', text: 'Timed out' },
+  aborted: { tone: 'warn', text: 'Aborted' },
+}
+
+const SKIPS: Record<Skip['reason'], string> = {
+  condition: 'its condition was false',
+  filter: 'filtered out',
+  abort: 'aborted before its turn',
+  return: 'an earlier handler returned',
+  jump: 'jumped over',
+  error: 'an earlier handler failed',
+  removed: 'removed before its turn',
+  debounced: 'debounced',
+  throttled: 'throttled',
+  superseded: 'a newer dispatch came first',
+}
+
+/** What became of one handler in a dispatch. */
+export function turnVerdict(turn: Run | Skip): Verdict {
+  return turn.kind === 'run' ? RUNS[turn.status] : { tone: 'quiet', text: `Skipped: ${SKIPS[turn.reason]}` }
+}
+
+/** What became of a dispatch as a whole. */
+export function dispatchVerdict({ status, notes, turns, isPartial }: Dispatch): Verdict {
+  if (status === 'dropped')
+    return { tone: 'quiet', text: notes.includes('throttled') ? 'Throttled' : 'Debounced' }
+  if (status === 'error' && notes.includes('timeout')) return RUNS.timeout
+  if (status === 'pending' && turns.length === 0)
+    return { tone: 'busy', text: notes.at(-1) === 'queued' ? 'Queued' : 'Waiting' }
+  if (status !== 'ok' || isPartial || turns.some(({ kind }) => kind === 'run')) return RUNS[status]
+  const [first] = turns
+  if (first?.kind !== 'skip') return { tone: 'warn', text: 'No handler' }
+  const gate =
+    first.reason === 'debounced' ? 'Debounced' : first.reason === 'throttled' ? 'Throttled' : 'Skipped'
+  return { tone: 'quiet', text: gate }
+}
+
+/** Only for a write that was not an ordinary one. */
+export const WRITE_VERDICTS: Record<Write['outcome'], Verdict | undefined> = {
+  written: undefined,
+  equal: { tone: 'quiet', text: 'Judged equal' },
+  rejected: { tone: 'bad', text: 'Rejected' },
+  'catch-up': { tone: 'warn', text: 'During a gap' },
+}
+
+/** What became of a wait for a ref. */
+export const WAIT_VERDICTS: Record<Wait['outcome'], Verdict> = {
+  pending: { tone: 'busy', text: 'Waiting' },
+  unknown: RUNS.unknown,
+  mounted: { tone: 'good', text: 'Got it' },
+  timeout: RUNS.timeout,
+  cancelled: { tone: 'quiet', text: 'Cancelled' },
+}
+
+/** The names of the log levels, by number. */
+export const LEVELS = ['Trace', 'Debug', 'Info', 'Log', 'Warn', 'Error', 'Critical']
+
+/** A log level as a status. */
+export function levelVerdict(level: number): Verdict & { icon?: 'dot' } {
+  const text = LEVELS[level] ?? `Level ${level}`
+  if (level >= LEVELS.indexOf('Error')) return { tone: 'bad', text }
+  return text === 'Warn' ? { tone: 'warn', text } : { tone: 'quiet', text, icon: 'dot' }
+}
