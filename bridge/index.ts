@@ -4,7 +4,7 @@ import { attachForeignStore, type InspectableStore, type InspectStoreOptions } f
 import type { DevtoolsOptions, ExportOptions } from './page/options.ts'
 
 export type { DevtoolsOptions, ExportOptions, InspectableStore, InspectStoreOptions }
-export type { StressPage, StressReplay } from './page/lab/stress-page.ts'
+export type { StressPage, StressReplay } from './page/stress-tests/stress-page.ts'
 
 /**
  * Shows this app in the Actionscope panel, and returns a function that disconnects it. It may be called at

@@ -26,7 +26,7 @@ const FOLDERS: Record<string, { refused: string; allowed: string }> = {
   },
   'bridge/page': {
     refused: '../../runtime ../../runtime/stores/store.ts actionscope/core',
-    allowed: '../../runtime/observer/hub.ts ../../stress/run-load.ts ../protocol/records.ts ../clock.ts',
+    allowed: '../../runtime/observer/hub.ts ../../stress/internal.ts ../protocol/records.ts ../clock.ts',
   },
   'bridge/protocol': {
     refused: '../page/feed.ts .. ../transports/window.ts ../../runtime/observer/hub.ts react',

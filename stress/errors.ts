@@ -1,5 +1,3 @@
-import { classOf } from './class-of.ts'
-
 /** An error in what a test was asked to do, as opposed to a failure that it found or an error of the app's. */
 export class Misuse extends Error {}
 
@@ -45,4 +43,9 @@ export function catchUncaught(onError: (error: unknown) => void): () => void {
   }
   listen('addEventListener', 'on')
   return () => listen('removeEventListener', 'off')
+}
+
+/** The name of the built-in class behind a value. Unlike `instanceof`, it holds for a value of another realm. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1)
 }

@@ -2,60 +2,40 @@ import { misuse } from './errors.ts'
 import { STRESS_TYPES, type StressOptions } from './options.ts'
 import { MAX_DELAY } from './pacer.ts'
 
-type Defaulted =
-  | 'actions'
-  | 'weights'
-  | 'invariants'
-  | 'type'
-  | 'seed'
-  | 'count'
-  | 'duration'
-  | 'interval'
-  | 'concurrency'
-  | 'settleTimeout'
-  | 'faults'
+/** `seed`, `count` and `shrink` get their defaults in `toPlan`. */
+const DEFAULTS = {
+  actions: {},
+  weights: {},
+  invariants: {},
+  faults: [],
+  type: 'actions',
+  duration: Infinity,
+  interval: 0,
+  concurrency: 1,
+  settleTimeout: 2000,
+  failOnError: false,
+  allowLostHandlers: false,
+} satisfies StressOptions
+
+const OTHER_OPTIONS = ['setup', 'seed', 'count', 'shrink', 'signal', 'onProgress', 'module', 'exportName']
 
 /** Options that have been checked, with their defaults. */
-export type Plan = Omit<StressOptions, Defaulted | 'shrink'> & {
-  readonly [Name in Defaulted]-?: NonNullable<StressOptions[Name]>
+export type Plan = StressOptions & {
+  readonly [Name in keyof typeof DEFAULTS | 'seed' | 'count']-?: NonNullable<StressOptions[Name]>
 } & { readonly shrink: { readonly attempts: number; readonly milliseconds: number } }
-
-const KNOWN = [
-  'setup',
-  'actions',
-  'weights',
-  'invariants',
-  'type',
-  'seed',
-  'count',
-  'duration',
-  'interval',
-  'concurrency',
-  'failOnError',
-  'allowLostHandlers',
-  'settleTimeout',
-  'faults',
-  'shrink',
-  'signal',
-  'onProgress',
-  'module',
-  'exportName',
-] satisfies (keyof StressOptions)[]
 
 /** Throws, naming the option, if one makes no sense. */
 export function toPlan(options: StressOptions): Plan {
   if (typeof options !== 'object' || options === null) throw misuse('the options must be an object.')
-  checkKeys('there is', options, KNOWN)
+  checkKeys('there is', options, [...Object.keys(DEFAULTS), ...OTHER_OPTIONS])
   checkShapes(options)
 
-  const { actions = {}, weights = {}, invariants = {}, faults = [], type = 'actions', shrink = {} } = options
-  const { duration = Infinity, count = duration < Infinity ? Infinity : 1000 } = options
-  const {
-    seed = Math.floor(Math.random() * 2 ** 32),
-    interval = 0,
-    concurrency = 1,
-    settleTimeout = 2000,
-  } = options
+  const defined = Object.entries(options).filter(([, value]) => value !== undefined)
+  const filled = { ...DEFAULTS, ...Object.fromEntries(defined) } as Pick<Plan, keyof typeof DEFAULTS>
+  const { actions, weights, invariants, faults, type, duration, interval, concurrency, settleTimeout } =
+    filled
+  const { count = duration < Infinity ? Infinity : 1000, shrink = {} } = options
+  const { seed = Math.floor(Math.random() * 2 ** 32) } = options
   const { attempts = 2000, milliseconds = 30_000 } = shrink
 
   checkKeys('shrink has', shrink, ['attempts', 'milliseconds'])
@@ -86,21 +66,7 @@ export function toPlan(options: StressOptions): Plan {
     if (delay + errorRate === 0) throw misuse(`the fault for "${handler}" needs a delay or an errorRate.`)
   }
 
-  return {
-    ...options,
-    actions,
-    weights,
-    invariants,
-    type,
-    seed,
-    count,
-    duration,
-    interval,
-    concurrency,
-    settleTimeout,
-    faults,
-    shrink: { attempts, milliseconds },
-  }
+  return { ...filled, seed, count, shrink: { attempts, milliseconds } }
 }
 
 function checkKeys(owner: string, given: object, known: readonly string[]): void {

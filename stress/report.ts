@@ -1,4 +1,4 @@
-import type { StressStep } from './steps.ts'
+import type { StressStep } from './steps/steps.ts'
 
 /** The counts for one action. Times are in milliseconds. */
 export interface StressActionReport {

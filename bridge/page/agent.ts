@@ -7,10 +7,10 @@ import type { PageTransport } from '../transports/transport.ts'
 import type { Redactor } from '../values/encode.ts'
 import type { HistoryLimits } from './journal/history.ts'
 import type { Journal } from './journal/journal.ts'
-import { StressLab } from './lab/stress-lab.ts'
-import { installStressPage } from './lab/stress-page.ts'
 import { PanelSession } from './panels/panel-session.ts'
 import { createRecorder, type Recorder } from './recorder/recorder.ts'
+import { installStressPage } from './stress-tests/stress-page.ts'
+import { StressLab } from './stress-tests/stress-service.ts'
 
 /** A panel that has said nothing for this long is let go. A hidden one's timers may run only once a minute. */
 const LEASE_MS = 150_000

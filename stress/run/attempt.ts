@@ -1,18 +1,22 @@
-import type { DispatchOutcome, DispatchTap, HandlerFacts } from '../runtime/observer/subjects.ts'
-import { classOf } from './class-of.ts'
-import { copyPayload } from './copy-payload.ts'
-import { catchUncaught, messageOf, misuse, signatureOf } from './errors.ts'
+import type { DispatchOutcome, DispatchTap, HandlerFacts } from '../../runtime/observer/subjects.ts'
+import type { Route } from '../app/destination.ts'
+import type { ReactWatcher } from '../app/react-watcher.ts'
+import { NameClashes } from '../app/store-names.ts'
+import {
+  countRenders,
+  readStores,
+  writeStores,
+  type StoreValues,
+  type Target,
+  type TargetRegister,
+} from '../app/target.ts'
+import { catchUncaught, classOf, messageOf, misuse, signatureOf } from '../errors.ts'
+import { nextTask, pause, type Pacer } from '../pacer.ts'
+import type { Plan } from '../plan.ts'
+import { copyPayload, isStoreStep, RENDER, type StressStep } from '../steps/steps.ts'
 import { createInjector, InjectedError } from './faults.ts'
-import { Flights } from './flights.ts'
-import { NameClashes } from './name-clash.ts'
-import { nextTask, pause, type Pacer } from './pacer.ts'
-import type { Plan } from './plan.ts'
-import type { ReactWatcher } from './react-watcher.ts'
-import type { Route } from './routes.ts'
-import { isStoreStep, RENDER, type StressStep } from './steps.ts'
-import { countRenders, readStores, writeStores, type StoreValues } from './store-values.ts'
-import type { StepStatus, Tally } from './tally.ts'
-import type { Target, TargetRegister } from './target.ts'
+import { Flights } from './pending-work.ts'
+import type { StepStatus, Tally } from './statistics.ts'
 
 /** How long a cancelled handler gets to end, before the live app's stores are put back. */
 const CANCEL_MS = 100

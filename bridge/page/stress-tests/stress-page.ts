@@ -1,13 +1,16 @@
-import { misuse } from '../../../stress/errors.ts'
-import { checkFaults } from '../../../stress/faults.ts'
-import type { StressOptions } from '../../../stress/options.ts'
-import { pause } from '../../../stress/pacer.ts'
-import type { StressReport } from '../../../stress/report.ts'
-import { findRoute } from '../../../stress/routes.ts'
-import { actionsOf, type StressStep } from '../../../stress/steps.ts'
-import { liveTarget } from '../../../stress/target.ts'
-import { storesByName } from './shown-app.ts'
-import { findScenario, type StressLab } from './stress-lab.ts'
+import {
+  actionsOf,
+  checkFaults,
+  findRoute,
+  liveTarget,
+  misuse,
+  pause,
+  storesByName,
+  type StressOptions,
+  type StressReport,
+  type StressStep,
+} from '../../../stress/internal.ts'
+import { findScenario, type StressLab } from './stress-service.ts'
 
 const GLOBAL = 'actionscopeStress'
 const READY_MS = 10_000
@@ -71,7 +74,7 @@ function checked(
   const target = liveTarget(app)
   for (const action of new Set(actions)) findRoute(target, action)
   checkFaults(options.faults ?? [], target)
-  const known = storesByName(app)
+  const known = storesByName(app.stores)
   const missing = stores.find((name) => !known.get(name)?.restore)
   if (missing !== undefined) throw misuse(`there is no store "${missing}" that can be set.`)
   return options

@@ -10,7 +10,7 @@ import { replayStressTest, runStressTest } from 'actionscope/stress'
 import { Component, startTransition, StrictMode, useEffect, useState, type ReactNode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { deferred, nothing } from './counter.test-support.ts'
+import { deferred, nothing } from '../counter.test-support.ts'
 
 afterEach(() => {
   vi.restoreAllMocks()

@@ -1,5 +1,5 @@
-import type { DispatchOutcome } from '../runtime/observer/subjects.ts'
-import type { StressActionReport, StressReport } from './report.ts'
+import type { DispatchOutcome } from '../../runtime/observer/subjects.ts'
+import type { StressActionReport, StressReport } from '../report.ts'
 
 /** Times are counted in buckets that are each this much wider than the last, so a long run takes no more room. */
 const BUCKET_RATIO = 1.01

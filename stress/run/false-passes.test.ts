@@ -1,7 +1,7 @@
 import { ActionRegister, createStore } from 'actionscope/core'
 import { replayStressTest, runStressTest } from 'actionscope/stress'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { counter, deferred, nothing } from './counter.test-support.ts'
+import { counter, deferred, nothing } from '../counter.test-support.ts'
 
 afterEach(() => void vi.unstubAllEnvs())
 

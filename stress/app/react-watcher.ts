@@ -1,5 +1,5 @@
-import { noteRootOf, reactRoots, type ReactRoot } from '../runtime/observer/react-roots.ts'
-import { nextTask } from './pacer.ts'
+import { noteRootOf, reactRoots, type ReactRoot } from '../../runtime/observer/react-roots.ts'
+import { nextTask } from '../pacer.ts'
 
 /** React's scheduler leaves work for a later task only after a commit, or after this many milliseconds. */
 const SCHEDULER_SLICE_MS = 5

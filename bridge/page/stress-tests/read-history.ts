@@ -1,5 +1,4 @@
-import { storeNames } from '../../../stress/names.ts'
-import type { StoreValues } from '../../../stress/store-values.ts'
+import { storeNames, type StoreValues } from '../../../stress/internal.ts'
 import type { Recorder } from '../recorder/recorder.ts'
 
 /** The states in the page's history at which no dispatch was in flight, oldest first. */

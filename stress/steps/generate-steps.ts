@@ -1,9 +1,8 @@
-import { classOf } from './class-of.ts'
-import { messageOf, misuse } from './errors.ts'
-import type { Plan } from './plan.ts'
+import type { StoreValues } from '../app/target.ts'
+import { classOf, messageOf, misuse } from '../errors.ts'
+import type { Plan } from '../plan.ts'
 import { pick, seeded, type Random } from './random.ts'
 import { RENDER, WRITE, type StressStep } from './steps.ts'
-import type { StoreValues } from './store-values.ts'
 
 /** In a mixed run, the share of steps that are writes, and the same again for renders. */
 const STORE_STEP_SHARE = 0.1

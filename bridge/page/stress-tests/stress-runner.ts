@@ -1,15 +1,18 @@
-import { messageOf } from '../../../stress/errors.ts'
-import type { StressOptions } from '../../../stress/options.ts'
-import { toPlan } from '../../../stress/plan.ts'
-import type { StressProgress, StressReport } from '../../../stress/report.ts'
-import type { StressStep } from '../../../stress/steps.ts'
-import type { StoreValues } from '../../../stress/store-values.ts'
+import {
+  messageOf,
+  toPlan,
+  type StoreValues,
+  type StressOptions,
+  type StressProgress,
+  type StressReport,
+  type StressStep,
+} from '../../../stress/internal.ts'
 import type { CommandOf } from '../../protocol/panel-messages.ts'
 import type { StressStatus } from '../../protocol/stress-messages.ts'
 import type { Recorder } from '../recorder/recorder.ts'
 import { tickedActions } from './shown-app.ts'
 import { describeFailure, describeFigures, describeRecipe } from './stress-facts.ts'
-import { findScenario, type StressLab } from './stress-lab.ts'
+import { findScenario, type StressLab } from './stress-service.ts'
 
 /** Runs are numbered across panels, so that one whose session was let go never mistakes a new run for its last. */
 let lastRun = 0

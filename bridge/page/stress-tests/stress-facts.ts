@@ -1,8 +1,11 @@
-import type { StressOptions } from '../../../stress/options.ts'
-import type { StressFailure, StressReport } from '../../../stress/report.ts'
-import { scenarios } from '../../../stress/scenarios.ts'
-import { isStoreStep } from '../../../stress/steps.ts'
-import type { StoreValues } from '../../../stress/store-values.ts'
+import {
+  isStoreStep,
+  scenarios,
+  type StoreValues,
+  type StressFailure,
+  type StressOptions,
+  type StressReport,
+} from '../../../stress/internal.ts'
 import {
   STRESS_NUMBERS,
   type FailureFacts,

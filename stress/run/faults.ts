@@ -1,9 +1,9 @@
-import type { HandlerFacts } from '../runtime/observer/subjects.ts'
-import { misuse } from './errors.ts'
-import type { StressFault } from './options.ts'
-import { pause } from './pacer.ts'
-import { seeded } from './random.ts'
-import type { Target } from './target.ts'
+import type { HandlerFacts } from '../../runtime/observer/subjects.ts'
+import type { Target } from '../app/target.ts'
+import { misuse } from '../errors.ts'
+import type { StressFault } from '../options.ts'
+import { pause } from '../pacer.ts'
+import { seeded } from '../steps/random.ts'
 
 /** Thrown in a handler's place. */
 export class InjectedError extends Error {

@@ -1,22 +1,30 @@
-import { withoutSaving } from '../runtime/observer/hub.ts'
+import { withoutSaving } from '../../runtime/observer/hub.ts'
+import { findRoute } from '../app/destination.ts'
+import { outsideAct, ReactWatcher } from '../app/react-watcher.ts'
+import { storesByName } from '../app/store-names.ts'
+import {
+  countRenders,
+  freshTarget,
+  liveTarget,
+  readStores,
+  type LiveApp,
+  type Originals,
+  type StoreValues,
+  type Target,
+} from '../app/target.ts'
+import { misuse, Misuse } from '../errors.ts'
+import type { StressOptions } from '../options.ts'
+import { Pacer } from '../pacer.ts'
+import { toPlan, type Plan } from '../plan.ts'
+import type { StressFailure, StressProgress, StressReport } from '../report.ts'
+import { generateSteps, weightOf } from '../steps/generate-steps.ts'
+import { seeded } from '../steps/random.ts'
+import { shrink } from '../steps/shrink.ts'
+import { actionsOf, type StressStep } from '../steps/steps.ts'
 import { Attempt, RENDER_TIMEOUT_MS, type AttemptOptions, type Breach, type Send } from './attempt.ts'
-import { misuse, Misuse } from './errors.ts'
 import { checkFaults } from './faults.ts'
-import type { Flights } from './flights.ts'
-import { generateSteps, weightOf } from './generate-steps.ts'
-import type { StressOptions } from './options.ts'
-import { Pacer } from './pacer.ts'
-import { toPlan, type Plan } from './plan.ts'
-import { seeded } from './random.ts'
-import { outsideAct, ReactWatcher } from './react-watcher.ts'
-import type { StressFailure, StressProgress, StressReport } from './report.ts'
-import { storeNames } from './names.ts'
-import { findRoute } from './routes.ts'
-import { shrink } from './shrink.ts'
-import { actionsOf, type StressStep } from './steps.ts'
-import { countRenders, readStores, type StoreValues } from './store-values.ts'
-import { Tally } from './tally.ts'
-import { freshTarget, liveTarget, type LiveApp, type Originals, type Target } from './target.ts'
+import type { Flights } from './pending-work.ts'
+import { Tally } from './statistics.ts'
 
 const PROGRESS_MS = 100
 /** How many states are kept to write back, and how many actions are made to find some. */
@@ -27,7 +35,7 @@ const REPRODUCTIONS = 3
 /** While shrinking, a dispatch counts as stuck after this many times the slowest that settled, and no sooner than the minimum. */
 const PATIENCE = { factor: 10, minimum: 50 }
 
-type Made = Pick<Attempt, 'steps' | 'breach'>
+type AttemptResult = Pick<Attempt, 'steps' | 'breach'>
 
 /** Where a test with no `setup` runs. */
 export interface LiveSource {
@@ -65,21 +73,17 @@ export class Engine {
   replay(steps: readonly StressStep[], start: StoreValues = {}): Promise<StressReport> {
     return this.#test(async () => {
       const actions = actionsOf(steps)
-      if (Object.keys(start).length === 0)
-        return this.#reportOf(await this.#attempt(actions, () => steps, { tally: this.#tally }))
       const app = this.#live.app()
-      const present = liveTarget(app, this.#originals)
+      const present = Object.keys(start).length > 0 ? liveTarget(app, this.#originals) : undefined
       const react = new ReactWatcher()
       try {
-        for (const [index, name] of storeNames(app.stores).entries()) {
-          const store = app.stores[index]
-          if (Object.hasOwn(start, name) && !Object.is(store?.read(), start[name]))
-            store?.restore?.(start[name])
-        }
+        for (const [name, store] of storesByName(app.stores))
+          if (Object.hasOwn(start, name) && !Object.is(store.read(), start[name]))
+            store.restore?.(start[name])
         await this.#render(react)
         return this.#reportOf(await this.#attempt(actions, () => steps, { tally: this.#tally }))
       } finally {
-        present.putBack()
+        present?.putBack()
       }
     })
   }

@@ -1,8 +1,5 @@
-import type { RegisterSubject, StoreSubject } from '../../../runtime/observer/subjects.ts'
-import { numbered, storeNames } from '../../../stress/names.ts'
-import type { StressOptions } from '../../../stress/options.ts'
-import { pick } from '../../../stress/random.ts'
-import { liveAppOf, type LiveApp } from '../../../stress/target.ts'
+import type { RegisterSubject } from '../../../runtime/observer/subjects.ts'
+import { liveAppOf, numbered, pick, type LiveApp, type StressOptions } from '../../../stress/internal.ts'
 import type { CommandOf } from '../../protocol/panel-messages.ts'
 import { revive } from '../../values/revive.ts'
 import type { Value } from '../../values/value.ts'
@@ -17,12 +14,6 @@ export function shownApp({ actions, stores, mute }: Recorder): LiveApp {
     registers: named([...actions.all().map(({ register }) => register), ...arrived.registers]),
     stores: [...stores.all().map(({ store }) => store), ...arrived.stores],
   }
-}
-
-/** Each store under the name that a test knows it by. */
-export function storesByName({ stores }: LiveApp): Map<string, StoreSubject> {
-  const names = storeNames(stores)
-  return new Map(stores.map((store, index) => [names[index] ?? store.name, store]))
 }
 
 /** Generators for the actions that were ticked. Throws if one of them cannot be dispatched as asked. */

@@ -1,18 +1,22 @@
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
-import { Engine, type LiveSource } from '../../../stress/engine.ts'
-import { misuse } from '../../../stress/errors.ts'
-import type { StressOptions } from '../../../stress/options.ts'
-import { pause } from '../../../stress/pacer.ts'
-import { toPlan } from '../../../stress/plan.ts'
-import type { StressReport } from '../../../stress/report.ts'
-import { scenarios } from '../../../stress/scenarios.ts'
-import type { StressStep } from '../../../stress/steps.ts'
-import type { StoreValues } from '../../../stress/store-values.ts'
-import { type LiveApp } from '../../../stress/target.ts'
+import {
+  Engine,
+  misuse,
+  pause,
+  scenarios,
+  storesByName,
+  toPlan,
+  type LiveApp,
+  type LiveSource,
+  type StoreValues,
+  type StressOptions,
+  type StressReport,
+  type StressStep,
+} from '../../../stress/internal.ts'
 import { STRESS_TRIGGER } from '../../protocol/records.ts'
 import type { Recorder } from '../recorder/recorder.ts'
 import { statesSeen, watchFlights } from './read-history.ts'
-import { shownApp, storesByName } from './shown-app.ts'
+import { shownApp } from './shown-app.ts'
 
 /** How long a test waits for the app's own dispatches to end, before it begins all the same. */
 const CALM_MS = 2000
@@ -54,7 +58,7 @@ export class StressLab {
       this.#source(),
     )
     return this.#alone(options, async () => {
-      const before = Array.from(storesByName(this.app), ([name, store]) => ({
+      const before = Array.from(storesByName(this.app.stores), ([name, store]) => ({
         name,
         store,
         value: store.read(),

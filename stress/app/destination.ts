@@ -1,4 +1,4 @@
-import { misuse } from './errors.ts'
+import { misuse } from '../errors.ts'
 import type { Target, TargetRegister } from './target.ts'
 
 /** Where a step's action goes. */

@@ -1,14 +1,14 @@
-import { aliveSubjects, detach, subjectOf } from '../runtime/observer/hub.ts'
+import { aliveSubjects, detach, subjectOf } from '../../runtime/observer/hub.ts'
 import type {
   DispatchListener,
   DispatchOutcome,
   RegisterSubject,
   StoreSubject,
   Subject,
-} from '../runtime/observer/subjects.ts'
-import { misuse } from './errors.ts'
-import { sharedNames, storeNames } from './names.ts'
-import type { StressApp, StressRegister, StressStore } from './options.ts'
+} from '../../runtime/observer/subjects.ts'
+import { misuse } from '../errors.ts'
+import type { StressApp, StressRegister, StressStore } from '../options.ts'
+import { sharedNames, storesByName } from './store-names.ts'
 
 /** A register as the engine uses it. A production build has no handlers to show. */
 export interface TargetRegister
@@ -87,10 +87,9 @@ export async function freshTarget(
 
 /** The live app as it is now. */
 export function liveTarget({ registers, stores }: LiveApp, originals: Originals = new WeakMap()): Target {
-  const names = storeNames(stores)
   return {
     registers: registers.map((subject) => fromSubject(subject.name, subject)),
-    stores: stores.map((store, index) => ({ ...store, name: names[index] ?? store.name })),
+    stores: Array.from(storesByName(stores), ([name, store]) => ({ ...store, name })),
     isLive: true,
     sharedNames: sharedNames(stores),
     putBack: saveValues(stores, originals),
@@ -169,4 +168,30 @@ function fromStore(name: string, store: StressStore): TargetStore {
   const subject = subjectOf(store)
   if (subject?.kind === 'store') return { ...subject, name }
   return { name, read: () => store.getValue(), write: (value) => store.setValue(value) }
+}
+
+/** Every store's value at one moment, by name. */
+export type StoreValues = Readonly<Record<string, unknown>>
+
+/** What the stores hold now. */
+export function readStores({ stores }: Target): StoreValues {
+  return Object.fromEntries(stores.map((store) => [store.name, store.read()]))
+}
+
+/** Writes each of these values that its store does not have already. */
+export function writeStores({ stores }: Target, values: StoreValues): void {
+  for (const store of stores) {
+    if (Object.hasOwn(values, store.name) && !Object.is(store.read(), values[store.name]))
+      store.write?.(values[store.name])
+  }
+}
+
+/** By component, the renders that the stores have caused so far. */
+export function countRenders({ stores }: Target): Map<string, number> {
+  const counts = new Map<string, number>()
+  for (const store of stores) {
+    for (const { component, renders } of store.subscribers?.() ?? [])
+      counts.set(component, (counts.get(component) ?? 0) + renders)
+  }
+  return counts
 }
