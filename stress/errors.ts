@@ -1,9 +1,9 @@
 /** An error in what a test was asked to do, as opposed to a failure that it found or an error of the app's. */
-export class Misuse extends Error {}
+export class UsageError extends Error {}
 
-/** Makes a `Misuse`. `problem` is the rest of a sentence. */
-export function misuse(problem: string, cause?: unknown): Misuse {
-  return new Misuse(`Stress test: ${problem}`, cause === undefined ? {} : { cause })
+/** Makes a `UsageError`. `problem` is the rest of a sentence. */
+export function usageError(problem: string, cause?: unknown): UsageError {
+  return new UsageError(`Stress test: ${problem}`, cause === undefined ? {} : { cause })
 }
 
 /** The text of whatever was thrown. */

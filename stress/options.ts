@@ -27,7 +27,7 @@ export interface StressApp<Values = Record<string, unknown>> {
   readonly teardown?: () => unknown
 }
 
-/** Trouble to put in a handler's way. Whether it strikes a given step follows from the seed. */
+/** A delay or an error to inject into a handler. Whether a given step gets it follows from the seed. */
 export interface StressFault {
   /** The handler's id. */
   readonly handler: string

@@ -7,13 +7,13 @@ const SLICE_MS = 8
 /** All the waiting that a test does. A wait ends early when the test is stopped. */
 export class Pacer {
   readonly #signal: AbortSignal | undefined
-  readonly #onTurn: () => void
+  readonly #onYield: () => void
   #sliceEnd = performance.now() + SLICE_MS
 
-  /** `onTurn` is called whenever the test has let other work run. */
-  constructor(signal: AbortSignal | undefined, onTurn: () => void) {
+  /** `onYield` is called whenever the test has let other work run. */
+  constructor(signal: AbortSignal | undefined, onYield: () => void) {
     this.#signal = signal
-    this.#onTurn = onTurn
+    this.#onYield = onYield
   }
 
   get isStopped(): boolean {
@@ -24,18 +24,18 @@ export class Pacer {
   async wait(milliseconds: number, until?: Promise<unknown>): Promise<void> {
     if (this.isStopped) return
     if (await pause(milliseconds, until, this.#signal)) this.#sliceEnd = performance.now() + SLICE_MS
-    this.#onTurn()
+    this.#onYield()
   }
 
   /** Gives what `work` gives, or nothing if the test is stopped first. */
   async unlessStopped<Result>(work: Promise<Result>): Promise<Result | undefined> {
-    const settled = Promise.allSettled([work])
-    if (!this.isStopped) await pause(MAX_DELAY, settled, this.#signal)
+    const done = Promise.allSettled([work])
+    if (!this.isStopped) await pause(MAX_DELAY, done, this.#signal)
     return this.isStopped ? undefined : work
   }
 
   /** Lets other work run, if this has gone on for a while. */
-  async breathe(): Promise<void> {
+  async yieldIfDue(): Promise<void> {
     if (performance.now() >= this.#sliceEnd) await this.wait(0)
   }
 }

@@ -1,4 +1,4 @@
-import { misuse } from './errors.ts'
+import { usageError } from './errors.ts'
 import { STRESS_TYPES, type StressOptions } from './options.ts'
 import { MAX_DELAY } from './pacer.ts'
 
@@ -26,7 +26,7 @@ export type Plan = StressOptions & {
 
 /** Throws, naming the option, if one makes no sense. */
 export function toPlan(options: StressOptions): Plan {
-  if (typeof options !== 'object' || options === null) throw misuse('the options must be an object.')
+  if (typeof options !== 'object' || options === null) throw usageError('the options must be an object.')
   checkKeys('there is', options, [...Object.keys(DEFAULTS), ...OTHER_OPTIONS])
   checkShapes(options)
 
@@ -39,10 +39,10 @@ export function toPlan(options: StressOptions): Plan {
   const { attempts = 2000, milliseconds = 30_000 } = shrink
 
   checkKeys('shrink has', shrink, ['attempts', 'milliseconds'])
-  if (!STRESS_TYPES.includes(type)) throw misuse(`type must be one of ${STRESS_TYPES.join(', ')}.`)
+  if (!STRESS_TYPES.includes(type)) throw usageError(`type must be one of ${STRESS_TYPES.join(', ')}.`)
   for (const [kind, functions] of Object.entries({ action: actions, invariant: invariants })) {
     for (const [name, given] of Object.entries(functions)) {
-      if (typeof given !== 'function') throw misuse(`the ${kind} "${name}" needs a function.`)
+      if (typeof given !== 'function') throw usageError(`the ${kind} "${name}" needs a function.`)
     }
   }
   if (count < Infinity || duration === Infinity) checkWhole('count', count, 1)
@@ -55,7 +55,7 @@ export function toPlan(options: StressOptions): Plan {
   checkRange('shrink.milliseconds', milliseconds, 0, Infinity)
   for (const [action, weight] of Object.entries(weights)) {
     if (!Object.hasOwn(actions, action))
-      throw misuse(`"${action}" has a weight, but is not among the actions.`)
+      throw usageError(`"${action}" has a weight, but is not among the actions.`)
     checkRange(`the weight of "${action}"`, weight, 0, Number.MAX_SAFE_INTEGER)
   }
   for (const fault of faults) {
@@ -63,7 +63,7 @@ export function toPlan(options: StressOptions): Plan {
     const { handler, delay = 0, errorRate = 0 } = fault
     checkRange(`the delay of "${handler}"`, delay, 0, MAX_DELAY)
     checkRange(`the errorRate of "${handler}"`, errorRate, 0, 1)
-    if (delay + errorRate === 0) throw misuse(`the fault for "${handler}" needs a delay or an errorRate.`)
+    if (delay + errorRate === 0) throw usageError(`the fault for "${handler}" needs a delay or an errorRate.`)
   }
 
   return { ...filled, seed, count, shrink: { attempts, milliseconds } }
@@ -71,13 +71,13 @@ export function toPlan(options: StressOptions): Plan {
 
 function checkKeys(owner: string, given: object, known: readonly string[]): void {
   const unknown = Object.keys(given).find((name) => !known.includes(name))
-  if (unknown !== undefined) throw misuse(`${owner} no option "${unknown}".`)
+  if (unknown !== undefined) throw usageError(`${owner} no option "${unknown}".`)
 }
 
 function checkShapes(options: StressOptions): void {
   const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
   const check = (name: keyof StressOptions, shape: string, fits: (value: unknown) => boolean): void => {
-    if (options[name] !== undefined && !fits(options[name])) throw misuse(`${name} must be ${shape}.`)
+    if (options[name] !== undefined && !fits(options[name])) throw usageError(`${name} must be ${shape}.`)
   }
   for (const name of ['setup', 'onProgress'] as const)
     check(name, 'a function', (value) => typeof value === 'function')
@@ -97,14 +97,14 @@ function checkShapes(options: StressOptions): void {
 function checkRange(name: string, value: unknown, min: number, max: number): void {
   if (typeof value === 'number' && value >= min && value <= max) return
   const isFloorEnough = max > 1 && !(typeof value === 'number' && value > max)
-  throw misuse(
+  throw usageError(
     `${name} must be a number ${isFloorEnough ? `of at least ${min}` : `from ${min} to ${max}`}, but is ${String(value)}.`,
   )
 }
 
 function checkWhole(name: string, value: unknown, min: number): void {
   if (Number.isSafeInteger(value) && Number(value) >= min) return
-  throw misuse(
+  throw usageError(
     `${name} must be a whole number${min > 0 ? ` of at least ${min}` : ''}, but is ${String(value)}.`,
   )
 }

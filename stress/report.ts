@@ -54,7 +54,7 @@ export interface StressReport {
   readonly failure?: StressFailure
 }
 
-/** News from a run, about ten times a second. */
+/** The state of a run, about ten times a second. */
 export interface StressProgress {
   readonly phase: 'running' | 'shrinking'
   /** So far. While shrinking, its failure has the shortest steps found yet. */

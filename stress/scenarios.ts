@@ -1,4 +1,4 @@
-import { misuse } from './errors.ts'
+import { usageError } from './errors.ts'
 import type { StressOptions } from './options.ts'
 
 /** The scenarios that the app has declared, by name. A module that is reloaded replaces its own. */
@@ -9,8 +9,9 @@ export const scenarioListeners = /* @__PURE__ */ new Set<() => void>()
 
 /** Its options are checked only when it runs. */
 export function declareScenario(name: string, options: StressOptions): void {
-  if (typeof name !== 'string' || name === '') throw misuse('a scenario needs a name.')
-  if (typeof options !== 'object' || options === null) throw misuse(`the scenario "${name}" needs options.`)
+  if (typeof name !== 'string' || name === '') throw usageError('a scenario needs a name.')
+  if (typeof options !== 'object' || options === null)
+    throw usageError(`the scenario "${name}" needs options.`)
   scenarios.set(name, options)
   for (const listener of scenarioListeners) listener()
 }

@@ -10,7 +10,7 @@ import type { Journal } from './journal/journal.ts'
 import { PanelSession } from './panels/panel-session.ts'
 import { createRecorder, type Recorder } from './recorder/recorder.ts'
 import { installStressPage } from './stress-tests/stress-page.ts'
-import { StressLab } from './stress-tests/stress-service.ts'
+import { StressService } from './stress-tests/stress-service.ts'
 
 /** A panel that has said nothing for this long is let go. A hidden one's timers may run only once a minute. */
 const LEASE_MS = 150_000
@@ -30,7 +30,7 @@ export interface AgentOptions {
   readonly clock: Clock
   readonly identify: () => Identity
   readonly limits: HistoryLimits
-  /** Where browser tests find the stress lab. */
+  /** Where browser tests find the stress tests. */
   readonly globals?: object
   readonly redact?: Redactor | undefined
 }
@@ -40,7 +40,7 @@ export class Agent {
   readonly #app = newIdentifier()
   readonly #options: AgentOptions
   readonly #recorder: Recorder
-  readonly #lab: StressLab
+  readonly #stressService: StressService
   /** The panel that spoke longest ago comes first. */
   readonly #panels = new Map<string, { session: PanelSession; cancelLease: () => void }>()
   readonly #disposers: (() => void)[]
@@ -54,10 +54,10 @@ export class Agent {
       },
       options.redact,
     )
-    this.#lab = new StressLab(this.#recorder)
+    this.#stressService = new StressService(this.#recorder)
     this.limit(options.limits)
     this.#disposers = [observe(this.#recorder.observer), options.transport.listen((text) => this.#hear(text))]
-    if (options.globals) this.#disposers.push(installStressPage(options.globals, this.#lab))
+    if (options.globals) this.#disposers.push(installStressPage(options.globals, this.#stressService))
     this.announce()
   }
 
@@ -113,7 +113,9 @@ export class Agent {
 
     const session =
       known?.session ??
-      new PanelSession({ app: this.#app, panel }, this.#recorder, this.#lab, (text) => transport.send(text))
+      new PanelSession({ app: this.#app, panel }, this.#recorder, this.#stressService, (text) =>
+        transport.send(text),
+      )
     this.#panels.set(panel, { session, cancelLease: clock.after(LEASE_MS, () => this.#release(panel)) })
     return session
   }

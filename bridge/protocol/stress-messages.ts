@@ -34,7 +34,7 @@ const settingsSchema = v.object({
   allowLostHandlers: v.optional(v.boolean()),
 })
 
-/** What a panel can ask of the stress lab. */
+/** What a panel can ask of the page's stress tests. */
 export const stressCommands = [
   v.object({
     name: v.literal('start-stress'),
@@ -60,7 +60,7 @@ export const scenarioSchema = v.object({
   hasSetup: v.boolean(),
   actions: v.array(v.string()),
   invariants: v.array(v.string()),
-  /** The ids of the handlers that its own faults strike. */
+  /** The ids of the handlers that its own faults apply to. */
   faults: v.array(v.string()),
   type: v.fallback(v.picklist(STRESS_TYPES), 'actions'),
   failOnError: v.boolean(),

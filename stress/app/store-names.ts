@@ -1,5 +1,5 @@
 import type { StoreSubject } from '../../runtime/observer/subjects.ts'
-import { misuse } from '../errors.ts'
+import { usageError } from '../errors.ts'
 import type { StoreValues } from './target.ts'
 
 /** A store goes by its name; if that is shared, by `context.name`, and then by number. */
@@ -69,7 +69,7 @@ export class NameClashes {
     for (const [name, stores] of this.#shared) {
       if (!this.#read.has(name) || this.#changed.has(name)) continue
       if (stores.some((other) => other !== name && this.#read.has(other))) continue
-      throw misuse(
+      throw usageError(
         `an invariant reads "${name}", but ${stores.length} live stores have that name: "${stores.join('", "')}", oldest first. Read the one that you mean, give them different names, or give the test a setup.`,
       )
     }

@@ -6,7 +6,7 @@ import type {
   StoreSubject,
   Subject,
 } from '../../runtime/observer/subjects.ts'
-import { misuse } from '../errors.ts'
+import { usageError } from '../errors.ts'
 import type { StressApp, StressRegister, StressStore } from '../options.ts'
 import { sharedNames, storesByName } from './store-names.ts'
 
@@ -55,7 +55,7 @@ export async function freshTarget(
   const problem = findProblem(all, stores)
   if (problem) {
     await teardown?.()
-    throw misuse(`setup ${problem}.`)
+    throw usageError(`setup ${problem}.`)
   }
   if (register) named.unshift([register.getName(), register])
   const subjects = [...all, ...Object.values(stores)].flatMap((made) => subjectOf(made) ?? [])
@@ -78,7 +78,7 @@ export async function freshTarget(
       try {
         await teardown?.()
       } finally {
-        // Nothing else would withdraw these, and a test makes thousands.
+        // Nothing else would detach these, and a test makes thousands.
         for (const subject of subjects) if (!older.has(subject)) detach(subject)
       }
     },

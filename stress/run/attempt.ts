@@ -1,5 +1,5 @@
 import type { DispatchOutcome, DispatchTap, HandlerFacts } from '../../runtime/observer/subjects.ts'
-import type { Route } from '../app/destination.ts'
+import type { Destination } from '../app/destination.ts'
 import type { ReactWatcher } from '../app/react-watcher.ts'
 import { NameClashes } from '../app/store-names.ts'
 import {
@@ -10,13 +10,13 @@ import {
   type Target,
   type TargetRegister,
 } from '../app/target.ts'
-import { catchUncaught, classOf, messageOf, misuse, signatureOf } from '../errors.ts'
+import { catchUncaught, classOf, messageOf, usageError, signatureOf } from '../errors.ts'
 import { nextTask, pause, type Pacer } from '../pacer.ts'
 import type { Plan } from '../plan.ts'
 import { copyPayload, isStoreStep, RENDER, type StressStep } from '../steps/steps.ts'
 import { createInjector, InjectedError } from './faults.ts'
-import { Flights } from './pending-work.ts'
-import type { StepStatus, Tally } from './statistics.ts'
+import { PendingWork } from './pending-work.ts'
+import type { StepStatus, RunStatistics } from './statistics.ts'
 
 /** How long a cancelled handler gets to end, before the live app's stores are put back. */
 const CANCEL_MS = 100
@@ -24,7 +24,7 @@ const CANCEL_MS = 100
 export const RENDER_TIMEOUT_MS = 2000
 
 /** What went wrong in an attempt. */
-export interface Breach {
+export interface Violation {
   readonly invariant: string
   readonly error?: string
   /** Tells its error from another. */
@@ -33,22 +33,22 @@ export interface Breach {
   readonly unsettled?: string[]
 }
 
-/** Stands around a step's own dispatch. */
+/** Wraps a step's own dispatch. */
 export type Send = (dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>
 
-/** What an attempt runs on, and whom it tells. */
+/** What an attempt runs on, and where it reports. */
 export interface AttemptOptions {
   readonly plan: Plan
   readonly target: Target
-  readonly routes: ReadonlyMap<string, Route>
+  readonly destinations: ReadonlyMap<string, Destination>
   readonly pacer: Pacer
   readonly react: ReactWatcher
   /** Milliseconds after which no more steps begin. */
   readonly duration?: number
   readonly send?: Send | undefined
-  readonly tally?: Tally | undefined
-  /** Hears of each state that passed the invariants. */
-  readonly onSound?: ((values: StoreValues) => void) | undefined
+  readonly statistics?: RunStatistics | undefined
+  /** Called with each state that passed the invariants. */
+  readonly onValidState?: ((values: StoreValues) => void) | undefined
 }
 
 type Injector = DispatchTap['around']
@@ -58,17 +58,17 @@ type EndStep = (status: StepStatus, isUnhandled?: boolean) => void
 export class Attempt {
   /** The steps made so far. `overlaps` is set only where one truly did. */
   readonly steps: StressStep[] = []
-  breach: Breach | undefined
+  violation: Violation | undefined
   /** The async handlers that have not ended, though their dispatch has. */
-  readonly lateHandlers = new Flights()
+  readonly lateHandlers = new PendingWork()
   readonly nameClashes: NameClashes
   readonly #options: AttemptOptions
   /** By register and action, the handlers of the latest dispatch that ran any. */
   readonly #lastRun = new Map<string, HandlerFacts[]>()
-  readonly #flights = new Flights()
-  readonly #removal = new AbortController()
+  readonly #dispatches = new PendingWork()
+  readonly #end = new AbortController()
   /** For each step in flight, the function that counts it. */
-  readonly #uncounted = new Set<EndStep>()
+  readonly #openSteps = new Set<EndStep>()
   /** The faults of the step whose code is running, or else of the last to begin. */
   #injector: Injector
   /** Set while a step's own dispatch is on its way into its register. */
@@ -88,47 +88,49 @@ export class Attempt {
     if (plan.failOnError)
       removers.push(catchUncaught((error) => this.#noteError('no error goes uncaught', error)))
     try {
-      await this.#rest()
+      await this.#waitAndCheck()
       for (const step of steps) {
         if (this.steps.length > 0) {
           if (plan.interval > 0) {
             if (performance.now() + plan.interval >= end) break
             await pacer.wait(plan.interval)
           }
-          if (!step.overlaps || this.#flights.isIdle || isStoreStep(step.action)) await this.#rest()
+          if (!step.overlaps || this.#dispatches.isIdle || isStoreStep(step.action))
+            await this.#waitAndCheck()
         }
-        if (this.breach || pacer.isStopped || performance.now() >= end) break
+        if (this.violation || pacer.isStopped || performance.now() >= end) break
         if (isStoreStep(step.action)) await this.#write(step)
         else this.#dispatch(step)
       }
-      await this.#rest()
+      await this.#waitAndCheck()
     } finally {
-      this.#removal.abort()
+      this.#end.abort()
       // A write that came after the live app's stores were put back would stay.
-      if (target.isLive && !this.breach?.unsettled) await pause(plan.settleTimeout, this.#flights.idle())
-      this.#uncounted.clear()
-      const { breach } = this
-      this.#flights.cancel('The stress test ended.')
+      if (target.isLive && !this.violation?.unsettled)
+        await pause(plan.settleTimeout, this.#dispatches.idle())
+      this.#openSteps.clear()
+      const { violation } = this
+      this.#dispatches.cancel('The stress test ended.')
       // An unhandled rejection is reported a task late, and an ended handler a few ticks late.
       await nextTask()
       await nextTask()
       if (target.isLive && !this.lateHandlers.isIdle) await pause(CANCEL_MS, this.lateHandlers.idle())
-      if (pacer.isStopped) this.breach = breach
+      if (pacer.isStopped) this.violation = violation
       for (const remove of removers) remove()
     }
   }
 
   /** Waits until no dispatch is in flight and React has run its effects, then checks the invariants. */
-  async #rest(): Promise<void> {
+  async #waitAndCheck(): Promise<void> {
     const { plan, pacer, react } = this.#options
-    if (this.breach?.unsettled) return
+    if (this.violation?.unsettled) return
     let timeLeft = plan.settleTimeout
     let renderDeadline: number | undefined
     do {
       const deadline = performance.now() + timeLeft
-      while (!this.#flights.isIdle && !pacer.isStopped) {
-        if (performance.now() >= deadline) return this.#giveUp()
-        await pacer.wait(deadline - performance.now(), this.#flights.idle())
+      while (!this.#dispatches.isIdle && !pacer.isStopped) {
+        if (performance.now() >= deadline) return this.#failUnsettled()
+        await pacer.wait(deadline - performance.now(), this.#dispatches.idle())
         // The handler that awaited the last of them may go straight on to another.
         await Promise.resolve()
       }
@@ -139,22 +141,22 @@ export class Attempt {
         await react.idle(() => pacer.isStopped || performance.now() >= limit + plan.settleTimeout - timeLeft)
       )
         continue
-      if (!pacer.isStopped) this.breach ??= { invariant: 'React finishes rendering' }
+      if (!pacer.isStopped) this.violation ??= { invariant: 'React finishes rendering' }
       return
       // An effect may have dispatched.
-    } while (!this.#flights.isIdle && !pacer.isStopped)
-    if (this.#flights.isIdle) this.breach ??= this.#check()
-    await pacer.breathe()
+    } while (!this.#dispatches.isIdle && !pacer.isStopped)
+    if (this.#dispatches.isIdle) this.violation ??= this.#check()
+    await pacer.yieldIfDue()
   }
 
-  #giveUp(): void {
-    const unsettled = this.#flights.actions
-    for (const count of this.#uncounted) count('error')
-    this.breach = { invariant: `"${unsettled[0]}" settles`, ...this.breach, unsettled }
+  #failUnsettled(): void {
+    const unsettled = this.#dispatches.actions
+    for (const count of this.#openSteps) count('error')
+    this.violation = { invariant: `"${unsettled[0]}" settles`, ...this.violation, unsettled }
   }
 
-  #check(): Breach | undefined {
-    const { plan, target, onSound } = this.#options
+  #check(): Violation | undefined {
+    const { plan, target, onValidState } = this.#options
     const values = readStores(target)
     const watched = this.nameClashes.watch(values)
     for (const [invariant, holds] of Object.entries(plan.invariants)) {
@@ -165,16 +167,16 @@ export class Attempt {
         return { invariant, error: messageOf(error), signature: signatureOf(error) }
       }
       if (classOf(verdict) === 'Promise')
-        throw misuse(`the invariant "${invariant}" is async. It must answer at once.`)
+        throw usageError(`the invariant "${invariant}" is async. It must answer at once.`)
       if (!verdict) return { invariant }
     }
-    onSound?.(values)
+    onValidState?.(values)
     return undefined
   }
 
   /** Notes a step as made. Returns the function to call when it has ended. */
   #begin({ action, payload, faultSeed }: StressStep): EndStep {
-    const overlaps = !this.#flights.isIdle && this.steps.length > 0
+    const overlaps = !this.#dispatches.isIdle && this.steps.length > 0
     this.steps.push({
       action,
       payload,
@@ -183,23 +185,21 @@ export class Attempt {
     })
     const start = performance.now()
     const count: EndStep = (status, isUnhandled = false) => {
-      if (this.#uncounted.delete(count))
-        this.#options.tally?.countStep(action, status, performance.now() - start, isUnhandled)
+      if (this.#openSteps.delete(count))
+        this.#options.statistics?.countStep(action, status, performance.now() - start, isUnhandled)
     }
-    this.#uncounted.add(count)
+    this.#openSteps.add(count)
     return count
   }
 
   #dispatch(step: StressStep): void {
-    const { plan, routes, send = (dispatch) => dispatch() } = this.#options
-    const route = routes.get(step.action)
-    if (!route) throw misuse(`the action "${step.action}" has no handler.`)
-    const { register, action } = route
+    const { plan, destinations, send = (dispatch) => dispatch() } = this.#options
+    const destination = destinations.get(step.action)
+    if (!destination) throw usageError(`the action "${step.action}" has no handler.`)
+    const { register, action } = destination
     const payload = copyPayload(step.payload)
     this.#injector =
-      step.faultSeed === undefined
-        ? undefined
-        : createInjector(plan.faults, step.faultSeed, this.#removal.signal)
+      step.faultSeed === undefined ? undefined : createInjector(plan.faults, step.faultSeed, this.#end.signal)
     this.#onStepEnd = this.#begin(step)
     void send(() => register.dispatch(action, payload))
   }
@@ -207,14 +207,14 @@ export class Attempt {
   #tap(register: TargetRegister, action: string, cancel: (reason: string) => void): DispatchTap {
     const onStepEnd = this.#onStepEnd
     const injector = this.#injector
-    const close = this.#flights.open(action, cancel)
+    const close = this.#dispatches.open(action, cancel)
     const ran: HandlerFacts[] = []
     const promises: Promise<unknown>[] = []
     this.#onStepEnd = undefined
     return {
       around: (handler, invoke) => {
         if (ran.push(handler) === 1) this.#lastRun.set(`${register.name}.${action}`, ran)
-        const returned = injector ? injector(handler, () => this.#within(injector, invoke)) : invoke()
+        const returned = injector ? injector(handler, () => this.#withInjector(injector, invoke)) : invoke()
         if (returned && classOf(returned) === 'Promise') promises.push(returned as Promise<unknown>)
         return returned
       },
@@ -223,7 +223,7 @@ export class Attempt {
         onStepEnd?.(isLost ? 'lost' : outcome.status, ran.length === 0)
         const { failOnError, allowLostHandlers } = this.#options.plan
         if (isLost && failOnError && !allowLostHandlers)
-          this.breach ??= { invariant: `"${action}" keeps its handlers` }
+          this.violation ??= { invariant: `"${action}" keeps its handlers` }
         if (outcome.status === 'error') this.#noteError(`"${action}" throws no error`, outcome.error)
         // Only now, because a second reaction on a handler's promise cuts its async stack traces.
         for (const promise of promises) {
@@ -241,8 +241,8 @@ export class Attempt {
     return !isUsedUp && !register.actions().includes(action)
   }
 
-  /** What a handler dispatches meets the faults of that handler's step. */
-  #within(injector: Injector, invoke: () => unknown): unknown {
+  /** What a handler dispatches gets the faults of that handler's step. */
+  #withInjector(injector: Injector, invoke: () => unknown): unknown {
     const outer = this.#injector
     this.#injector = injector
     try {
@@ -253,7 +253,7 @@ export class Attempt {
   }
 
   async #write(step: StressStep): Promise<void> {
-    const { target, tally } = this.#options
+    const { target, statistics } = this.#options
     const before = step.action === RENDER ? countRenders(target) : undefined
     const count = this.#begin(step)
     try {
@@ -266,9 +266,9 @@ export class Attempt {
       // React renders a store's change in a microtask.
       await Promise.resolve()
       count('ok')
-      await this.#rest()
+      await this.#waitAndCheck()
       for (const [component, renders] of countRenders(target)) {
-        tally?.countRenders(component, Math.max(0, renders - (before.get(component) ?? 0)))
+        statistics?.countRenders(component, Math.max(0, renders - (before.get(component) ?? 0)))
       }
     }
     count('ok')
@@ -276,6 +276,6 @@ export class Attempt {
 
   #noteError(invariant: string, error: unknown): void {
     if (!this.#options.plan.failOnError || error instanceof InjectedError) return
-    this.breach ??= { invariant, error: messageOf(error), signature: signatureOf(error) }
+    this.violation ??= { invariant, error: messageOf(error), signature: signatureOf(error) }
   }
 }

@@ -1,5 +1,5 @@
 import { withoutSaving } from '../../runtime/observer/hub.ts'
-import { findRoute } from '../app/destination.ts'
+import { findDestination } from '../app/destination.ts'
 import { outsideAct, ReactWatcher } from '../app/react-watcher.ts'
 import { storesByName } from '../app/store-names.ts'
 import {
@@ -12,7 +12,7 @@ import {
   type StoreValues,
   type Target,
 } from '../app/target.ts'
-import { misuse, Misuse } from '../errors.ts'
+import { usageError, UsageError } from '../errors.ts'
 import type { StressOptions } from '../options.ts'
 import { Pacer } from '../pacer.ts'
 import { toPlan, type Plan } from '../plan.ts'
@@ -21,10 +21,10 @@ import { generateSteps, weightOf } from '../steps/generate-steps.ts'
 import { seeded } from '../steps/random.ts'
 import { shrink } from '../steps/shrink.ts'
 import { actionsOf, type StressStep } from '../steps/steps.ts'
-import { Attempt, RENDER_TIMEOUT_MS, type AttemptOptions, type Breach, type Send } from './attempt.ts'
+import { Attempt, RENDER_TIMEOUT_MS, type AttemptOptions, type Violation, type Send } from './attempt.ts'
 import { checkFaults } from './faults.ts'
-import type { Flights } from './pending-work.ts'
-import { Tally } from './statistics.ts'
+import type { PendingWork } from './pending-work.ts'
+import { RunStatistics } from './statistics.ts'
 
 const PROGRESS_MS = 100
 /** How many states are kept to write back, and how many actions are made to find some. */
@@ -33,9 +33,9 @@ const WARM_UP_STEPS = 50
 /** A failure that depends on timing gets this many chances to show itself again. */
 const REPRODUCTIONS = 3
 /** While shrinking, a dispatch counts as stuck after this many times the slowest that settled, and no sooner than the minimum. */
-const PATIENCE = { factor: 10, minimum: 50 }
+const SHRINK_TIMEOUT = { factor: 10, minimum: 50 }
 
-type AttemptResult = Pick<Attempt, 'steps' | 'breach'>
+type AttemptResult = Pick<Attempt, 'steps' | 'violation'>
 
 /** Where a test with no `setup` runs. */
 export interface LiveSource {
@@ -52,17 +52,17 @@ export class Engine {
   readonly #live: LiveSource
   readonly #pacer: Pacer
   readonly #originals: Originals = new WeakMap()
-  #lateHandlers: Flights[] = []
-  #tally: Tally
+  #lateHandlers: PendingWork[] = []
+  #statistics: RunStatistics
   /** Set once the run itself is over, and shrinking has begun. */
-  #outcome: StressReport | undefined
+  #reportSoFar: StressReport | undefined
   #nextProgress = 0
 
   constructor(options: StressOptions, live: LiveSource) {
     this.#plan = toPlan(options)
     this.#live = live
-    this.#pacer = new Pacer(options.signal, () => this.#tell())
-    this.#tally = new Tally(this.#plan.seed)
+    this.#pacer = new Pacer(options.signal, () => this.#reportProgress())
+    this.#statistics = new RunStatistics(this.#plan.seed)
   }
 
   run(): Promise<StressReport> {
@@ -80,8 +80,8 @@ export class Engine {
         for (const [name, store] of storesByName(app.stores))
           if (Object.hasOwn(start, name) && !Object.is(store.read(), start[name]))
             store.restore?.(start[name])
-        await this.#render(react)
-        return this.#reportOf(await this.#attempt(actions, () => steps, { tally: this.#tally }))
+        await this.#waitForReact(react)
+        return this.#reportOf(await this.#attempt(actions, () => steps, { statistics: this.#statistics }))
       } finally {
         present?.putBack()
       }
@@ -98,53 +98,60 @@ export class Engine {
     const actions = Object.keys(plan.actions)
     const hasActions = actions.some((action) => weightOf(plan, action) > 0)
     if (!hasActions && (plan.type === 'actions' || plan.type === 'mixed')) {
-      throw misuse(
+      throw usageError(
         actions.length > 0 ? 'every action has a weight of 0.' : 'there are no actions to dispatch.',
       )
     }
 
     const seen = plan.setup || plan.type === 'actions' ? [] : (this.#live.seen?.() ?? []).slice(-MAX_SEEN)
     const forSeen = seeded(plan.seed, 'seen')
-    const onSound = (values: StoreValues): void => {
+    const onValidState = (values: StoreValues): void => {
       seen[seen.length < MAX_SEEN ? seen.length : Math.floor(forSeen() * MAX_SEEN)] = values
     }
     if (plan.type === 'state-changes' || plan.type === 'renders') {
-      const warmUp = hasActions && (await this.#warmUp(actions, onSound))
-      if (warmUp && warmUp.breach) return this.#conclude(warmUp)
+      const warmUp = hasActions && (await this.#warmUp(actions, onValidState))
+      if (warmUp && warmUp.violation) return this.#conclude(warmUp)
       if (seen.length < 2 && !this.#pacer.isStopped)
-        throw misuse(
+        throw usageError(
           `"${plan.type}" writes values seen before, and there are none. Give it actions that make some.`,
         )
     }
 
-    this.#tally = new Tally(plan.seed)
+    this.#statistics = new RunStatistics(plan.seed)
     const attempt = await this.#attempt(
       actions,
       (target) => {
         const hasSubscribers = countRenders(target).size > 0
         if (plan.type !== 'actions' && Object.keys(readStores(target)).length === 0)
-          throw misuse(`"${plan.type}" needs stores.`)
+          throw usageError(`"${plan.type}" needs stores.`)
         if (plan.type === 'renders' && !hasSubscribers)
-          throw misuse(
+          throw usageError(
             '"renders" needs a mounted component that subscribes to a store, in a development build.',
           )
         return generateSteps(plan, { seen, hasSubscribers })
       },
-      { duration: plan.duration, tally: this.#tally, onSound: plan.type === 'mixed' ? onSound : undefined },
+      {
+        duration: plan.duration,
+        statistics: this.#statistics,
+        onValidState: plan.type === 'mixed' ? onValidState : undefined,
+      },
     )
     return this.#conclude(attempt)
   }
 
   /** The report of an attempt, with its failure shrunk. */
-  async #conclude(attempt: Made): Promise<StressReport> {
+  async #conclude(attempt: AttemptResult): Promise<StressReport> {
     const report = this.#reportOf(attempt)
-    if (!attempt.breach || !report.failure || this.#plan.shrink.attempts === 0) return report
-    const failure = await this.#shrink(report, report.failure, attempt.breach)
+    if (!attempt.violation || !report.failure || this.#plan.shrink.attempts === 0) return report
+    const failure = await this.#shrink(report, report.failure, attempt.violation)
     return { ...report, failure, wasStopped: this.#pacer.isStopped }
   }
 
   /** Dispatches for a short while, to find states that the app can be in. */
-  async #warmUp(actions: readonly string[], onSound: (values: StoreValues) => void): Promise<Made> {
+  async #warmUp(
+    actions: readonly string[],
+    onValidState: (values: StoreValues) => void,
+  ): Promise<AttemptResult> {
     const plan: Plan = {
       ...this.#plan,
       type: 'actions',
@@ -154,28 +161,28 @@ export class Engine {
       faults: [],
     }
     const steps = generateSteps(plan, { seen: [], hasSubscribers: false })
-    return this.#attempt(actions, () => steps, { plan, onSound, tally: this.#tally })
+    return this.#attempt(actions, () => steps, { plan, onValidState, statistics: this.#statistics })
   }
 
   async #attempt(
     actions: readonly string[],
     stepsFor: (target: Target) => Iterable<StressStep>,
     options: Partial<AttemptOptions> = {},
-  ): Promise<Made> {
+  ): Promise<AttemptResult> {
     const { plan = this.#plan } = options
     const react = new ReactWatcher()
     const target = plan.setup ? await this.#setUp(plan.setup) : liveTarget(this.#live.app(), this.#originals)
-    if (!target) return { steps: [], breach: undefined }
+    if (!target) return { steps: [], violation: undefined }
     try {
       react.findRoots()
-      await this.#render(react)
-      const routes = new Map(actions.map((action) => [action, findRoute(target, action)]))
+      await this.#waitForReact(react)
+      const destinations = new Map(actions.map((action) => [action, findDestination(target, action)]))
       checkFaults(plan.faults, target)
       const attempt = new Attempt({
         ...options,
         plan,
         target,
-        routes,
+        destinations,
         pacer: this.#pacer,
         react,
         send: this.#live.send,
@@ -183,7 +190,7 @@ export class Engine {
       this.#lateHandlers = [...this.#lateHandlers.filter(({ isIdle }) => !isIdle), attempt.lateHandlers]
       await outsideAct(() => attempt.run(stepsFor(target)))
       // The few steps that shrinking tries may well change nothing.
-      if (options.tally && !this.#pacer.isStopped) attempt.nameClashes.check()
+      if (options.statistics && !this.#pacer.isStopped) attempt.nameClashes.check()
       return attempt
     } finally {
       await this.#release(target, react)
@@ -195,13 +202,13 @@ export class Engine {
     for (let round = 0; round < (target.isLive ? 2 : 1); round++) {
       await outsideAct(async () => {
         target.putBack()
-        if (target.isLive) await this.#render(react)
+        if (target.isLive) await this.#waitForReact(react)
       })
     }
     await target.teardown?.()
   }
 
-  async #render(react: ReactWatcher): Promise<void> {
+  async #waitForReact(react: ReactWatcher): Promise<void> {
     const deadline = performance.now() + RENDER_TIMEOUT_MS
     if (react.isInUse) await outsideAct(() => react.idle(() => performance.now() >= deadline))
   }
@@ -216,11 +223,11 @@ export class Engine {
     return target
   }
 
-  #reportOf({ breach, steps }: Made): StressReport {
-    this.#tally.sampleMemory()
-    const report = { ...this.#tally.report(), wasStopped: this.#pacer.isStopped }
-    if (!breach) return report
-    const { unsettled = [], signature: _signature, ...facts } = breach
+  #reportOf({ violation, steps }: AttemptResult): StressReport {
+    this.#statistics.sampleMemory()
+    const report = { ...this.#statistics.report(), wasStopped: this.#pacer.isStopped }
+    if (!violation) return report
+    const { unsettled = [], signature: _signature, ...facts } = violation
     return {
       ...report,
       unsettled,
@@ -228,36 +235,42 @@ export class Engine {
     }
   }
 
-  async #shrink(report: StressReport, failure: StressFailure, breach: Breach): Promise<StressFailure> {
+  async #shrink(report: StressReport, failure: StressFailure, violation: Violation): Promise<StressFailure> {
     const { attempts, milliseconds } = this.#plan.shrink
     const deadline = performance.now() + milliseconds
     const slowest = Math.max(
       0,
       ...Object.entries(report.byAction).map(([action, { longest }]) =>
-        breach.unsettled?.includes(action) ? 0 : longest,
+        violation.unsettled?.includes(action) ? 0 : longest,
       ),
     )
-    const hasty = Math.min(this.#plan.settleTimeout, Math.max(PATIENCE.minimum, slowest * PATIENCE.factor))
+    const shortTimeout = Math.min(
+      this.#plan.settleTimeout,
+      Math.max(SHRINK_TIMEOUT.minimum, slowest * SHRINK_TIMEOUT.factor),
+    )
     let made = 0
-    let { error } = breach
+    let { error } = violation
 
     const breaks = async (
       steps: StressStep[],
-      settleTimeout = breach.unsettled ? hasty : this.#plan.settleTimeout,
+      settleTimeout = violation.unsettled ? shortTimeout : this.#plan.settleTimeout,
     ): Promise<StressStep[] | undefined> => {
       made++
       const attempt = await this.#attempt(actionsOf(steps), () => steps, {
         plan: { ...this.#plan, settleTimeout },
       }).catch((thrown: unknown) => {
         // A handler that the run used up, such as a `once` in the live app, is gone for good.
-        if (thrown instanceof Misuse) return undefined
+        if (thrown instanceof UsageError) return undefined
         throw thrown
       })
-      if (attempt?.breach?.invariant !== breach.invariant || attempt.breach.signature !== breach.signature)
+      if (
+        attempt?.violation?.invariant !== violation.invariant ||
+        attempt.violation.signature !== violation.signature
+      )
         return undefined
-      // An app that began sound, and is now broken before any step, has kept something from an earlier attempt.
+      // An app that began valid, and is now broken before any step, has kept something from an earlier attempt.
       if (attempt.steps.length === 0 && failure.steps.length > 0) return undefined
-      error = attempt.breach.error
+      error = attempt.violation.error
       return attempt.steps
     }
     const withSteps = (steps: StressStep[]): StressFailure => ({
@@ -266,11 +279,11 @@ export class Engine {
       ...(error !== undefined && { error }),
     })
 
-    this.#outcome = report
+    this.#reportSoFar = report
     const { steps, isMinimal } = await shrink(failure.steps, {
       breaks,
-      mayGoOn: () => made < attempts && performance.now() < deadline && !this.#pacer.isStopped,
-      onShorter: (shorter) => (this.#outcome = { ...report, failure: withSteps(shorter) }),
+      hasBudget: () => made < attempts && performance.now() < deadline && !this.#pacer.isStopped,
+      onShorter: (shorter) => (this.#reportSoFar = { ...report, failure: withSteps(shorter) }),
     })
     for (let chance = 0; chance < REPRODUCTIONS && !this.#pacer.isStopped; chance++) {
       if (await breaks(steps, this.#plan.settleTimeout))
@@ -279,12 +292,12 @@ export class Engine {
     return this.#pacer.isStopped ? withSteps(steps) : { ...failure, reproduces: false }
   }
 
-  #tell(): void {
+  #reportProgress(): void {
     const now = performance.now()
     if (now < this.#nextProgress) return
     this.#nextProgress = now + PROGRESS_MS
-    const memory = this.#tally.sampleMemory()
-    const phase: StressProgress['phase'] = this.#outcome ? 'shrinking' : 'running'
-    this.#plan.onProgress?.({ phase, report: this.#outcome ?? this.#tally.report(), memory })
+    const memory = this.#statistics.sampleMemory()
+    const phase: StressProgress['phase'] = this.#reportSoFar ? 'shrinking' : 'running'
+    this.#plan.onProgress?.({ phase, report: this.#reportSoFar ?? this.#statistics.report(), memory })
   }
 }

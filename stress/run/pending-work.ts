@@ -4,7 +4,7 @@ interface Entry {
 }
 
 /** Work that has begun and not ended: dispatches, or the handlers that outlive theirs. */
-export class Flights {
+export class PendingWork {
   readonly #open = new Set<Entry>()
   #onIdle: (() => void)[] = []
 

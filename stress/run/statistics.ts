@@ -15,8 +15,8 @@ interface Counts {
   longest: number
 }
 
-/** Counts the steps of a run as they settle. */
-export class Tally {
+/** Counts the steps of a run as they end. */
+export class RunStatistics {
   readonly #seed: number
   readonly #start = performance.now()
   readonly #byAction = new Map<string, Counts>()

@@ -1,5 +1,5 @@
 import type { StoreValues } from '../app/target.ts'
-import { classOf, messageOf, misuse } from '../errors.ts'
+import { classOf, messageOf, usageError } from '../errors.ts'
 import type { Plan } from '../plan.ts'
 import { pick, seeded, type Random } from './random.ts'
 import { RENDER, WRITE, type StressStep } from './steps.ts'
@@ -8,14 +8,14 @@ import { RENDER, WRITE, type StressStep } from './steps.ts'
 const STORE_STEP_SHARE = 0.1
 
 /** What a run has to draw on, besides its plan. */
-export interface Material {
+export interface StepSources {
   /** States that the app has been in. It may grow during the run. */
   readonly seen: readonly StoreValues[]
   readonly hasSubscribers: boolean
 }
 
 /** The steps of a run. They come in groups of up to `concurrency`, whose members may overlap. */
-export function* generateSteps(plan: Plan, { seen, hasSubscribers }: Material): Generator<StressStep> {
+export function* generateSteps(plan: Plan, { seen, hasSubscribers }: StepSources): Generator<StressStep> {
   const [forKinds, forActions, forPayloads, forGroups, forFaults] = [
     seeded(plan.seed, 'kinds'),
     seeded(plan.seed, 'actions'),
@@ -63,9 +63,9 @@ function makePayload(plan: Plan, action: string, random: Random): unknown {
   try {
     payload = plan.actions[action]?.(random)
   } catch (error) {
-    throw misuse(`the generator of "${action}" threw: ${messageOf(error)}`, error)
+    throw usageError(`the generator of "${action}" threw: ${messageOf(error)}`, error)
   }
   if (classOf(payload) === 'Promise')
-    throw misuse(`the generator of "${action}" is async. It must answer at once.`)
+    throw usageError(`the generator of "${action}" is async. It must answer at once.`)
   return payload
 }

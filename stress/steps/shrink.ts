@@ -8,20 +8,20 @@ export interface ShrinkOptions {
   /** Makes these steps on a fresh app. If it breaks in the same way, gives the steps that were made until then. */
   readonly breaks: (steps: StressStep[]) => Promise<StressStep[] | undefined>
   /** Whether the budget allows another attempt. */
-  readonly mayGoOn: () => boolean
+  readonly hasBudget: () => boolean
   readonly onShorter: (steps: StressStep[]) => void
 }
 
 /** Reduces steps that break the app, until none can be removed. `isMinimal` is false if it was cut short. */
 export async function shrink(
   original: StressStep[],
-  { breaks, mayGoOn, onShorter }: ShrinkOptions,
+  { breaks, hasBudget, onShorter }: ShrinkOptions,
 ): Promise<{ steps: StressStep[]; isMinimal: boolean }> {
   let steps = original
   let isCutShort = false
 
   const accept = async (candidate: StressStep[]): Promise<boolean> => {
-    isCutShort ||= !mayGoOn()
+    isCutShort ||= !hasBudget()
     const made = isCutShort ? undefined : await breaks(candidate)
     if (made) onShorter((steps = made))
     return made !== undefined
@@ -61,7 +61,7 @@ export async function shrink(
   let isChanged = true
   while (isChanged && !isCutShort)
     isChanged = (await dropChunks(1)) || (await dropPair()) || (await separate())
-  return { steps, isMinimal: !isCutShort && mayGoOn() }
+  return { steps, isMinimal: !isCutShort && hasBudget() }
 }
 
 /** A step still overlaps only if one that it overlapped is still there. */

@@ -1,4 +1,4 @@
-import { classOf, misuse } from '../errors.ts'
+import { classOf, usageError } from '../errors.ts'
 
 /** One thing that a test did. Users keep these in their own tests, so no field may change its meaning. */
 export interface StressStep {
@@ -7,7 +7,7 @@ export interface StressStep {
   readonly payload?: unknown
   /** It began while the step before was still in flight. */
   readonly overlaps?: boolean
-  /** Decides which faults strike it. */
+  /** Decides which faults apply to it. */
   readonly faultSeed?: number
 }
 
@@ -25,7 +25,7 @@ export function isStoreStep(action: string): boolean {
 export function actionsOf(steps: readonly StressStep[]): string[] {
   const isList: boolean = Array.isArray(steps)
   if (!isList || steps.some((step) => typeof step?.action !== 'string'))
-    throw misuse('the steps must be an array of { action, payload }.')
+    throw usageError('the steps must be an array of { action, payload }.')
   return [...new Set(steps.map(({ action }) => action))].filter((action) => !isStoreStep(action))
 }
 

@@ -20,7 +20,7 @@ export function createCommands(
 ): Commands {
   const pieces = new PieceLoader(recorder.journal.capture)
   const refuseDuringStress = (): void => {
-    if (stress.isLabBusy) throw new Error('A stress test is running, and would undo this. Stop it first.')
+    if (stress.isBusy) throw new Error('A stress test is running, and would undo this. Stop it first.')
   }
   return {
     load: ({ handle, from }) => pieces.load(handle, from),

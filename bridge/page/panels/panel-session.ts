@@ -6,7 +6,7 @@ import { splitMessage } from '../../protocol/parts.ts'
 import type { Recorder } from '../recorder/recorder.ts'
 import { describeScenarios } from '../stress-tests/stress-facts.ts'
 import { StressRunner } from '../stress-tests/stress-runner.ts'
-import type { StressLab } from '../stress-tests/stress-service.ts'
+import type { StressService } from '../stress-tests/stress-service.ts'
 import { createCommands, perform, type Commands } from './commands.ts'
 import { Feed } from './feed.ts'
 import { Highlighter } from './highlighter.ts'
@@ -25,13 +25,13 @@ export class PanelSession {
   constructor(
     address: { app: string; panel: string },
     recorder: Recorder,
-    lab: StressLab,
+    stressService: StressService,
     post: (text: string) => void,
   ) {
     this.#address = address
     this.#recorder = recorder
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
-    this.#stress = new StressRunner(recorder, lab, (status) =>
+    this.#stress = new StressRunner(recorder, stressService, (status) =>
       this.#say({ kind: 'stress', ...address, status }),
     )
     this.#commands = createCommands(recorder, this.#stress, this.#highlighter, this.#onReturn)

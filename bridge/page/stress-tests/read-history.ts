@@ -30,7 +30,7 @@ export function statesSeen({ journal: { history }, stores }: Recorder): StoreVal
 }
 
 /** Gives a function that says whether any dispatch in the history is still in flight. */
-export function watchFlights({ journal: { history } }: Recorder): () => boolean {
+export function watchDispatches({ journal: { history } }: Recorder): () => boolean {
   const inFlight = new Set<number>()
   let position = history.start
   return () => {

@@ -1,16 +1,16 @@
 import {
   actionsOf,
   checkFaults,
-  findRoute,
+  findDestination,
   liveTarget,
-  misuse,
+  usageError,
   pause,
   storesByName,
   type StressOptions,
   type StressReport,
   type StressStep,
 } from '../../../stress/internal.ts'
-import { findScenario, type StressLab } from './stress-service.ts'
+import { findScenario, type StressService } from './stress-service.ts'
 
 const GLOBAL = 'actionscopeStress'
 const READY_MS = 10_000
@@ -37,23 +37,23 @@ export interface StressPage {
 }
 
 /** Returns a function that takes it away again. */
-export function installStressPage(target: object, lab: StressLab): () => void {
+export function installStressPage(target: object, service: StressService): () => void {
   const page: StressPage = {
     async run(scenario, overrides) {
       const options = await whenReady(() => {
         const merged = { ...findScenario(scenario), ...overrides }
-        return checked(lab, merged, Object.keys(merged.actions ?? {}), [])
+        return checked(service, merged, Object.keys(merged.actions ?? {}), [])
       })
-      return (await lab.run(options)).report
+      return (await service.run(options)).report
     },
     async replay(replay) {
       const actions = actionsOf(replay?.steps)
       const { scenario, stores = {}, steps, ...overrides } = replay
       const options = await whenReady(() => {
         const merged = { ...(scenario !== undefined && findScenario(scenario)), ...overrides }
-        return checked(lab, merged, actions, Object.keys(stores))
+        return checked(service, merged, actions, Object.keys(stores))
       })
-      return lab.replay(options, steps, stores)
+      return service.replay(options, steps, stores)
     },
   }
   Reflect.defineProperty(target, GLOBAL, { value: page, configurable: true })
@@ -65,18 +65,18 @@ export function installStressPage(target: object, lab: StressLab): () => void {
 
 /** Gives back the options, or throws if the live app lacks something that they need. */
 function checked(
-  { app }: StressLab,
+  { app }: StressService,
   options: StressOptions,
   actions: string[],
   stores: string[],
 ): StressOptions {
   if (options.setup) return options
   const target = liveTarget(app)
-  for (const action of new Set(actions)) findRoute(target, action)
+  for (const action of new Set(actions)) findDestination(target, action)
   checkFaults(options.faults ?? [], target)
   const known = storesByName(app.stores)
   const missing = stores.find((name) => !known.get(name)?.restore)
-  if (missing !== undefined) throw misuse(`there is no store "${missing}" that can be set.`)
+  if (missing !== undefined) throw usageError(`there is no store "${missing}" that can be set.`)
   return options
 }
 

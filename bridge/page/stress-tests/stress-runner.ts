@@ -12,31 +12,31 @@ import type { StressStatus } from '../../protocol/stress-messages.ts'
 import type { Recorder } from '../recorder/recorder.ts'
 import { tickedActions } from './shown-app.ts'
 import { describeFailure, describeFigures, describeRecipe } from './stress-facts.ts'
-import { findScenario, type StressLab } from './stress-service.ts'
+import { findScenario, type StressService } from './stress-service.ts'
 
-/** Runs are numbered across panels, so that one whose session was let go never mistakes a new run for its last. */
+/** Runs are numbered across panels, so that one whose session was closed never mistakes a new run for its last. */
 let lastRun = 0
 
 /** Runs one panel's stress tests, and tells it how they go. */
 export class StressRunner {
-  /** The latest news, kept for a panel that comes back after a break. */
+  /** The latest status, kept for a panel that comes back after a break. */
   status: StressStatus | undefined
   readonly #recorder: Recorder
-  readonly #lab: StressLab
+  readonly #service: StressService
   readonly #onStatus: (status: StressStatus) => void
   #stop: AbortController | undefined
   /** The last failure, with the app's own objects in it. */
   #failed: { options: StressOptions; steps: StressStep[]; start: StoreValues } | undefined
 
-  constructor(recorder: Recorder, lab: StressLab, onStatus: (status: StressStatus) => void) {
+  constructor(recorder: Recorder, service: StressService, onStatus: (status: StressStatus) => void) {
     this.#recorder = recorder
-    this.#lab = lab
+    this.#service = service
     this.#onStatus = onStatus
   }
 
   /** Whoever started it, a test is using the app. */
-  get isLabBusy(): boolean {
-    return this.#lab.isBusy
+  get isBusy(): boolean {
+    return this.#service.isBusy
   }
 
   /** Throws, with nothing dispatched, if the test cannot be run as asked. */
@@ -46,19 +46,19 @@ export class StressRunner {
       typeof source === 'string' ? findScenario(source) : { actions: tickedActions(this.#recorder, source) }
     const options: StressOptions = { ...base, ...settings, faults: [...(base.faults ?? []), ...faults] }
     const { count, duration } = toPlan(options)
-    const news = (report: StressReport): Pick<StressStatus, 'figures' | 'progress'> => ({
+    const measure = (report: StressReport): Pick<StressStatus, 'figures' | 'progress'> => ({
       figures: describeFigures(report),
       progress: Math.min(1, Math.max(report.totalActions / count, report.duration / duration)),
     })
     const onProgress = (progress: StressProgress): void => {
       const { phase, report, memory } = progress
       const failure = report.failure && describeFailure(report.failure, capture)
-      this.#tell({ state: phase, ...news(report), memory, failure })
+      this.#update({ state: phase, ...measure(report), memory, failure })
       base.onProgress?.(progress)
     }
 
     const stop = new AbortController()
-    const outcome = this.#lab.run({ ...options, signal: stop.signal, onProgress })
+    const outcome = this.#service.run({ ...options, signal: stop.signal, onProgress })
     this.#stop = stop
     this.#failed = undefined
     this.status = { run: ++lastRun, state: 'running', progress: 0, memory: null }
@@ -68,14 +68,14 @@ export class StressRunner {
         const { failure, wasStopped } = report
         const scenario = typeof source === 'string' ? source : undefined
         this.#failed = failure && { options, steps: failure.steps, start }
-        this.#tell({
+        this.#update({
           state: wasStopped ? 'stopped' : 'finished',
-          ...news(report),
+          ...measure(report),
           failure:
             failure && describeFailure(failure, capture, describeRecipe(scenario, options, start, capture)),
         })
       },
-      (error: unknown) => this.#tell({ state: 'stopped', error: messageOf(error) }),
+      (error: unknown) => this.#update({ state: 'stopped', error: messageOf(error) }),
     )
   }
 
@@ -83,13 +83,13 @@ export class StressRunner {
     if (!this.#failed) throw new Error('The page no longer has this failure. Run the test again.')
     const { options, steps, start } = this.#failed
     const stop = new AbortController()
-    const outcome = this.#lab.replay({ ...options, signal: stop.signal }, steps, start)
+    const outcome = this.#service.replay({ ...options, signal: stop.signal }, steps, start)
     this.#stop = stop
-    this.#tell({ replay: 'running', error: undefined })
+    this.#update({ replay: 'running', error: undefined })
     outcome.then(
       ({ failure, wasStopped }) =>
-        this.#tell({ replay: failure ? 'broke' : wasStopped ? undefined : 'held' }),
-      (error: unknown) => this.#tell({ replay: undefined, error: messageOf(error) }),
+        this.#update({ replay: failure ? 'broke' : wasStopped ? undefined : 'held' }),
+      (error: unknown) => this.#update({ replay: undefined, error: messageOf(error) }),
     )
   }
 
@@ -97,7 +97,7 @@ export class StressRunner {
     this.#stop?.abort()
   }
 
-  #tell(change: Partial<StressStatus>): void {
+  #update(change: Partial<StressStatus>): void {
     if (!this.status) return
     this.status = { ...this.status, ...change }
     this.#onStatus(this.status)

@@ -1,7 +1,7 @@
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
 import {
   Engine,
-  misuse,
+  usageError,
   pause,
   scenarios,
   storesByName,
@@ -15,11 +15,11 @@ import {
 } from '../../../stress/internal.ts'
 import { STRESS_TRIGGER } from '../../protocol/records.ts'
 import type { Recorder } from '../recorder/recorder.ts'
-import { statesSeen, watchFlights } from './read-history.ts'
+import { statesSeen, watchDispatches } from './read-history.ts'
 import { shownApp } from './shown-app.ts'
 
 /** How long a test waits for the app's own dispatches to end, before it begins all the same. */
-const CALM_MS = 2000
+const APP_WAIT_MS = 2000
 const POLL_MS = 20
 
 /** A run's report, and what the live stores that it touched held when it began. */
@@ -32,7 +32,7 @@ export interface Outcome {
  * Runs stress tests in this page, one at a time, whoever asks. Its methods throw at once for what can be known at
  * once, and reject for the rest.
  */
-export class StressLab {
+export class StressService {
   readonly #recorder: Recorder
   #isBusy = false
 
@@ -57,7 +57,7 @@ export class StressLab {
       watchInvariants(options, (name) => touched.add(name)),
       this.#source(),
     )
-    return this.#alone(options, async () => {
+    return this.#exclusively(options, async () => {
       const before = Array.from(storesByName(this.app.stores), ([name, store]) => ({
         name,
         store,
@@ -85,7 +85,7 @@ export class StressLab {
   /** Makes the steps, from the stores' values in `start`, with the recorder on. The stores are put back. */
   replay(options: StressOptions, steps: readonly StressStep[], start: StoreValues): Promise<StressReport> {
     const engine = new Engine(options, this.#source())
-    return this.#alone(options, () => engine.replay(steps, start))
+    return this.#exclusively(options, () => engine.replay(steps, start))
   }
 
   #source(): LiveSource {
@@ -96,10 +96,10 @@ export class StressLab {
     }
   }
 
-  #alone<Result>({ signal }: StressOptions, work: () => Promise<Result>): Promise<Result> {
+  #exclusively<Result>({ signal }: StressOptions, work: () => Promise<Result>): Promise<Result> {
     if (this.#isBusy) throw new Error('A stress test is already running.')
     this.#isBusy = true
-    return this.#calm(signal)
+    return this.#waitForApp(signal)
       .then(() => {
         this.#recorder.timeMachine.interrupt('A stress test began')
         return work()
@@ -108,9 +108,9 @@ export class StressLab {
   }
 
   /** What a dispatch of the app's own wrote during a test, such as data that it was loading, would be undone. */
-  async #calm(signal: AbortSignal | undefined): Promise<void> {
-    const isInFlight = watchFlights(this.#recorder)
-    const deadline = performance.now() + CALM_MS
+  async #waitForApp(signal: AbortSignal | undefined): Promise<void> {
+    const isInFlight = watchDispatches(this.#recorder)
+    const deadline = performance.now() + APP_WAIT_MS
     while (isInFlight() && !signal?.aborted && performance.now() < deadline) await pause(POLL_MS)
   }
 }
@@ -120,7 +120,7 @@ export function findScenario(name: string): StressOptions {
   const scenario = scenarios.get(name)
   if (scenario) return scenario
   const known = [...scenarios.keys()].map((each) => `"${each}"`).join(', ')
-  throw misuse(`there is no scenario "${name}". The page has declared ${known || 'none'}.`)
+  throw usageError(`there is no scenario "${name}". The page has declared ${known || 'none'}.`)
 }
 
 /** The same options, whose invariants tell which stores they look at. */

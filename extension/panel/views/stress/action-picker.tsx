@@ -29,13 +29,13 @@ export function ActionPicker({ actions, onSubmit }: ActionPickerProps): ReactEle
 
 function ActionRow({ of, onSubmit }: { of: AppAction; onSubmit: () => void }): ReactElement {
   const { key, register, action, payloads } = of
-  const [{ chosen, typed }, revise] = useStressPlan()
+  const [{ chosen, typed }, updatePlan] = useStressPlan()
   const isChosen = chosen.includes(key)
   const others = chosen.filter((other) => other !== key)
   const last = payloads.at(-1)
   const text = typed[key] ?? (last === undefined ? '' : undefined)
   const type = (next: string | undefined): void =>
-    revise({ chosen: [...others, key], typed: { ...typed, [key]: next } })
+    updatePlan({ chosen: [...others, key], typed: { ...typed, [key]: next } })
 
   return (
     <div className="stress-action">
@@ -44,7 +44,7 @@ function ActionRow({ of, onSubmit }: { of: AppAction; onSubmit: () => void }): R
           type="checkbox"
           aria-label={action}
           checked={isChosen}
-          onChange={() => revise({ chosen: isChosen ? others : [...others, key] })}
+          onChange={() => updatePlan({ chosen: isChosen ? others : [...others, key] })}
         />
         <span className="clip" title={action}>
           {action}

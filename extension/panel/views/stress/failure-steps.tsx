@@ -22,7 +22,7 @@ interface FailureStepsProps {
 /** What broke, the steps that break it, and what to do with them. */
 export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): ReactElement {
   const { store } = usePanel()
-  const [receipt, setReceipt] = useState<{ text: string; isMasked?: boolean }>()
+  const [copyResult, setCopyResult] = useState<{ text: string; isMasked?: boolean }>()
   const [isAwaited, setIsAwaited] = useState(false)
   const { invariant, error, steps, length, recipe } = failure
   const onlyWrites =
@@ -39,13 +39,13 @@ export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): 
   const copy = (mask: boolean): void => {
     const { masked, count } = mask ? maskFailure(failure) : { masked: failure, count: 0 }
     const { runner, source, obstacle } = writeTest(masked)
-    if (obstacle !== undefined) return setReceipt({ text: `No test was copied: ${obstacle}.` })
-    if (!copyText(source)) return setReceipt({ text: 'The browser refused to copy.' })
+    if (obstacle !== undefined) return setCopyResult({ text: `No test was copied: ${obstacle}.` })
+    if (!copyText(source)) return setCopyResult({ text: 'The browser refused to copy.' })
     const note = count > 0 ? `, with ${counted(count, 'value')} masked` : mask ? '' : ', without masking'
-    setReceipt({ text: `Copied a ${runner} test${note}.`, isMasked: count > 0 })
+    setCopyResult({ text: `Copied a ${runner} test${note}.`, isMasked: count > 0 })
   }
   const startReplay = (): void => {
-    setReceipt(undefined)
+    setCopyResult(undefined)
     setIsAwaited(false)
     void onReplay().then(setIsAwaited)
   }
@@ -72,15 +72,15 @@ export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): 
         <p className="quiet">…and {formatCount(length - steps.length)} more.</p>
       )}
       {recipe && (
-        <div className="stress-remedies">
+        <div className="stress-buttons">
           <button type="button" className="button" disabled={replay === 'running'} onClick={startReplay}>
             Replay
           </button>
           <button type="button" className="button" onClick={() => copy(true)}>
             Copy as test
           </button>
-          <output>{receipt?.text ?? (replay && REPLAYS[replay])}</output>
-          {receipt?.isMasked && (
+          <output>{copyResult?.text ?? (replay && REPLAYS[replay])}</output>
+          {copyResult?.isMasked && (
             <button type="button" className="link" onClick={() => copy(false)}>
               Copy without masking
             </button>
@@ -101,5 +101,5 @@ function summaryOf({ length, originalSteps, isMinimal, reproduces, recipe }: Fai
     length < originalSteps
       ? `Shrunk from ${original} to ${formatCount(length)}.`
       : `It broke after ${original}.`
-  return `${size} ${isMinimal ? 'None can be removed.' : 'Shrinking did not finish, so fewer may do.'}`
+  return `${size} ${isMinimal ? 'None can be removed.' : 'Shrinking did not finish, so fewer steps may be enough.'}`
 }

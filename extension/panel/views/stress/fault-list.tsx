@@ -13,7 +13,7 @@ const FIELDS = [
 
 /** Delays and errors to put in the way of chosen handlers. */
 export function FaultList(): ReactElement {
-  const [{ faults }, revise] = useStressPlan()
+  const [{ faults }, updatePlan] = useStressPlan()
   const handlers = useSession().subjects.all('handler')
   const nameOf = ({ action, handler }: FaultDraft): string => `${action} › ${handler}`
   const drafts = handlers.map(({ action, name }) => ({
@@ -41,7 +41,7 @@ export function FaultList(): ReactElement {
                 max={max}
                 value={fault[name]}
                 onChange={({ target }) =>
-                  revise({ faults: faults.with(index, { ...fault, [name]: target.value }) })
+                  updatePlan({ faults: faults.with(index, { ...fault, [name]: target.value }) })
                 }
               />
               {unit}
@@ -50,7 +50,7 @@ export function FaultList(): ReactElement {
           <IconButton
             icon="cross"
             label="Remove this fault"
-            onClick={() => revise({ faults: faults.toSpliced(index, 1) })}
+            onClick={() => updatePlan({ faults: faults.toSpliced(index, 1) })}
           />
         </fieldset>
       ))}
@@ -61,7 +61,7 @@ export function FaultList(): ReactElement {
           disabled={offered.size === 0}
           onChange={({ target }) => {
             const draft = offered.get(target.value)
-            if (draft) revise({ faults: [...faults, draft] })
+            if (draft) updatePlan({ faults: [...faults, draft] })
           }}
         >
           <option value="">Delay or fail a handler…</option>

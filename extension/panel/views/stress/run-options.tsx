@@ -29,7 +29,7 @@ const FIELDS = [
 
 /** How hard to test. A blank field shows the value that it stands for. */
 export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }): ReactElement {
-  const [plan, revise] = useStressPlan()
+  const [plan, updatePlan] = useStressPlan()
   const blanks = {
     ...((plan.numbers.duration || scenario?.numbers.duration) && { count: 'no limit' }),
     ...scenario?.numbers,
@@ -41,7 +41,7 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
         <span>Type</span>
         <select
           value={plan.type ?? scenario?.type ?? 'actions'}
-          onChange={({ target }) => revise({ type: STRESS_TYPES[target.selectedIndex] })}
+          onChange={({ target }) => updatePlan({ type: STRESS_TYPES[target.selectedIndex] })}
         >
           {STRESS_TYPES.map((type) => (
             <option key={type} value={type}>
@@ -59,7 +59,7 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
             max={max}
             placeholder={blanks[name] ?? blank}
             value={plan.numbers[name] ?? ''}
-            onChange={({ target }) => revise({ numbers: { ...plan.numbers, [name]: target.value } })}
+            onChange={({ target }) => updatePlan({ numbers: { ...plan.numbers, [name]: target.value } })}
           />
         </label>
       ))}
@@ -67,7 +67,7 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
         <input
           type="checkbox"
           checked={failOnError}
-          onChange={({ target }) => revise({ failOnError: target.checked })}
+          onChange={({ target }) => updatePlan({ failOnError: target.checked })}
         />
         A handler’s error is a failure
       </label>
@@ -76,7 +76,7 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
           <input
             type="checkbox"
             checked={plan.allowLostHandlers ?? scenario?.allowLostHandlers ?? false}
-            onChange={({ target }) => revise({ allowLostHandlers: target.checked })}
+            onChange={({ target }) => updatePlan({ allowLostHandlers: target.checked })}
           />
           Allow lost handlers
         </label>

@@ -22,7 +22,7 @@ const STATES: Record<StressStatus['state'], Verdict> = {
 export function StressReport({ onReplay }: { onReplay: () => Promise<boolean> }): ReactElement {
   useRevision()
   const { status, readings, previous, scenarios } = useSubscription().stress
-  const [plan, revise] = useStressPlan()
+  const [plan, updatePlan] = useStressPlan()
   if (!status) {
     const hasScenario = scenarios.some(({ name }) => name === plan.scenario)
     const advice = scenarios.length > 0 ? 'Tick some actions or choose a scenario' : 'Tick some actions'
@@ -54,7 +54,7 @@ export function StressReport({ onReplay }: { onReplay: () => Promise<boolean> })
             type="button"
             className="link"
             title="Use this seed for the next run"
-            onClick={() => revise({ numbers: { ...plan.numbers, seed: String(figures.seed) } })}
+            onClick={() => updatePlan({ numbers: { ...plan.numbers, seed: String(figures.seed) } })}
           >
             Seed {figures.seed}
           </button>

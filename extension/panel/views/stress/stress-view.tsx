@@ -16,13 +16,13 @@ import { useStressPlan } from './use-stress-plan.ts'
 export function StressView(): ReactElement {
   const subscription = useSubscription()
   const actions = appActions(useSession())
-  const [plan, revise] = useStressPlan()
-  const [refusal, setRefusal] = useState<string>()
+  const [plan, updatePlan] = useStressPlan()
+  const [startError, setStartError] = useState<string>()
   const form = useRef<HTMLFormElement>(null)
   const { scenarios, status, isBusy } = subscription.stress
   if (subscription.isRecording) {
     return (
-      <Empty title="A recording cannot be stressed">
+      <Empty title="A recording cannot be stress tested">
         <p>A stress test runs in the page. Close the recording to return to the live app.</p>
       </Empty>
     )
@@ -39,16 +39,16 @@ export function StressView(): ReactElement {
   const chosen = actions.filter(({ key }) => plan.chosen.includes(key))
   const onlyWrites = plan.type === 'state-changes' || plan.type === 'renders'
   const canStart = !isBusy && (scenario !== undefined || chosen.length > 0 || onlyWrites)
-  const problem = refusal ?? status?.error
+  const problem = startError ?? status?.error
 
   /** Resolves to whether the page took the command. */
   const send = async (command: () => Command): Promise<boolean> => {
-    setRefusal(undefined)
+    setStartError(undefined)
     try {
       await subscription.command(command())
       return true
     } catch (error) {
-      setRefusal(error instanceof Error ? error.message : String(error))
+      setStartError(error instanceof Error ? error.message : String(error))
       return false
     }
   }
@@ -80,7 +80,7 @@ export function StressView(): ReactElement {
             aria-label="What to run"
             value={scenario?.name ?? ''}
             onChange={({ target }) =>
-              revise({
+              updatePlan({
                 scenario: target.value || undefined,
                 type: undefined,
                 failOnError: undefined,
@@ -99,7 +99,7 @@ export function StressView(): ReactElement {
             </optgroup>
           </select>
         )}
-        <span className="clip quiet">Real handlers will run, requests and all.</span>
+        <span className="clip quiet">Real handlers will run, and send their requests.</span>
       </div>
       {problem !== undefined && (
         <p className="notice bad" role="alert">
