@@ -1,7 +1,7 @@
 // All that the bridge may use of the engine. It is no part of the public API.
 export { findDestination } from './app/destination.ts'
-export { numbered, storeNames, storesByName } from './app/store-names.ts'
-export { liveAppOf, liveTarget, type LiveApp, type StoreValues } from './app/target.ts'
+export { numbered, storeNames, storesByName, type StoreValues } from './app/store-names.ts'
+export { liveAppOf, liveTarget, type LiveApp } from './app/target.ts'
 export { messageOf, usageError } from './errors.ts'
 export type { StressOptions } from './options.ts'
 export { pause } from './pacer.ts'

@@ -7,6 +7,9 @@ const SCHEDULER_SLICE_MS = 5
 const QUIET_TASKS = 2
 const SLOW_TASK_WEIGHT = 0.125
 
+/** React gets at least this long to finish, however short the `settleTimeout`. */
+export const RENDER_TIMEOUT_MS = 2000
+
 /** Tells when React has rendered and run its effects. It costs nothing until React has work to do. */
 export class ReactWatcher {
   /** Each root's tree, when it was last looked at. */
@@ -43,6 +46,12 @@ export class ReactWatcher {
       } else quiet += performance.now() - start < SCHEDULER_SLICE_MS ? 1 : SLOW_TASK_WEIGHT
     }
     return true
+  }
+
+  /** Waits for React outside a step, where running out of time is no failure. */
+  async flush(): Promise<void> {
+    const deadline = performance.now() + RENDER_TIMEOUT_MS
+    if (this.isInUse) await outsideAct(() => this.idle(() => performance.now() >= deadline))
   }
 
   #hasCommitted(): boolean {

@@ -114,6 +114,20 @@ test.each([0, 3])(
   },
 )
 
+test('an effect that renders without end is a failure', async () => {
+  vi.spyOn(console, 'error').mockImplementation(nothing)
+  let now = 0
+  vi.spyOn(performance, 'now').mockImplementation(() => (now += 1))
+  const setup = setupOf(function useLoop() {
+    const [turns, setTurns] = useState(0)
+    Actions.useActionHandler('next', () => setTurns(1))
+    // oxlint-disable-next-line react/set-state-in-effect -- The loop is what is under test.
+    useEffect(() => setTurns(turns && turns + 1), [turns])
+  })
+  const { failure } = await runStressTest({ setup, actions, shrink: { attempts: 0 } })
+  expect(failure).toMatchObject({ invariant: 'React finishes rendering', originalSteps: 1 })
+})
+
 test('a tree that uses none of the hooks is waited for too', async () => {
   const setup = () => {
     const register = new ActionRegister<any>()

@@ -1,6 +1,11 @@
 import type { StoreSubject } from '../../runtime/observer/subjects.ts'
 import { usageError } from '../errors.ts'
-import type { StoreValues } from './target.ts'
+
+/** Every store's value at one moment, by name. */
+export type StoreValues = Readonly<Record<string, unknown>>
+
+/** Called with the name of each store that an invariant reads. */
+export type OnRead = (name: string | symbol) => void
 
 /** A store goes by its name; if that is shared, by `context.name`, and then by number. */
 export function storeNames(stores: readonly StoreSubject[]): string[] {
@@ -56,12 +61,14 @@ export class NameClashes {
   }
 
   /** The same values, to give to the invariants. */
-  watch(values: StoreValues): StoreValues {
-    if (this.#shared.size === 0) return values
+  watch(values: StoreValues, onRead: OnRead | undefined): StoreValues {
+    if (this.#shared.size === 0 && !onRead) return values
     this.#first ??= values
     for (const name of this.#shared.keys())
       if (!Object.is(values[name], this.#first[name])) this.#changed.add(name)
-    return new Proxy(values, { get: (_, name): unknown => (this.#read.add(name), Reflect.get(values, name)) })
+    return new Proxy(values, {
+      get: (_, name): unknown => (this.#read.add(name), onRead?.(name), Reflect.get(values, name)),
+    })
   }
 
   /** Throws, naming the stores, if the invariants may have read the wrong one. */

@@ -8,7 +8,7 @@ import type {
 } from '../../runtime/observer/subjects.ts'
 import { usageError } from '../errors.ts'
 import type { StressApp, StressRegister, StressStore } from '../options.ts'
-import { sharedNames, storesByName } from './store-names.ts'
+import { sharedNames, storesByName, type StoreValues } from './store-names.ts'
 
 /** A register as the engine uses it. A production build has no handlers to show. */
 export interface TargetRegister
@@ -169,9 +169,6 @@ function fromStore(name: string, store: StressStore): TargetStore {
   if (subject?.kind === 'store') return { ...subject, name }
   return { name, read: () => store.getValue(), write: (value) => store.setValue(value) }
 }
-
-/** Every store's value at one moment, by name. */
-export type StoreValues = Readonly<Record<string, unknown>>
 
 /** What the stores hold now. */
 export function readStores({ stores }: Target): StoreValues {

@@ -1,15 +1,8 @@
 import type { DispatchOutcome, DispatchTap, HandlerFacts } from '../../runtime/observer/subjects.ts'
 import type { Destination } from '../app/destination.ts'
-import type { ReactWatcher } from '../app/react-watcher.ts'
-import { NameClashes } from '../app/store-names.ts'
-import {
-  countRenders,
-  readStores,
-  writeStores,
-  type StoreValues,
-  type Target,
-  type TargetRegister,
-} from '../app/target.ts'
+import { RENDER_TIMEOUT_MS, type ReactWatcher } from '../app/react-watcher.ts'
+import { NameClashes, type OnRead, type StoreValues } from '../app/store-names.ts'
+import { countRenders, readStores, writeStores, type Target, type TargetRegister } from '../app/target.ts'
 import { catchUncaught, classOf, messageOf, usageError, signatureOf } from '../errors.ts'
 import { nextTask, pause, type Pacer } from '../pacer.ts'
 import type { Plan } from '../plan.ts'
@@ -20,8 +13,6 @@ import type { StepStatus, RunStatistics } from './statistics.ts'
 
 /** How long a cancelled handler gets to end, before the live app's stores are put back. */
 const CANCEL_MS = 100
-/** React gets at least this long to finish, however short the `settleTimeout`. */
-export const RENDER_TIMEOUT_MS = 2000
 
 /** What went wrong in an attempt. */
 export interface Violation {
@@ -43,6 +34,9 @@ export interface AttemptOptions {
   readonly destinations: ReadonlyMap<string, Destination>
   readonly pacer: Pacer
   readonly react: ReactWatcher
+  /** The async handlers that have not ended, though their dispatch has. */
+  readonly lateHandlers: PendingWork
+  readonly onRead?: OnRead | undefined
   /** Milliseconds after which no more steps begin. */
   readonly duration?: number
   readonly send?: Send | undefined
@@ -59,8 +53,6 @@ export class Attempt {
   /** The steps made so far. `overlaps` is set only where one truly did. */
   readonly steps: StressStep[] = []
   violation: Violation | undefined
-  /** The async handlers that have not ended, though their dispatch has. */
-  readonly lateHandlers = new PendingWork()
   readonly nameClashes: NameClashes
   readonly #options: AttemptOptions
   /** By register and action, the handlers of the latest dispatch that ran any. */
@@ -80,7 +72,7 @@ export class Attempt {
   }
 
   async run(steps: Iterable<StressStep>): Promise<void> {
-    const { plan, target, pacer } = this.#options
+    const { plan, target, pacer, lateHandlers } = this.#options
     const end = performance.now() + (this.#options.duration ?? Infinity)
     const removers = target.registers.map((register) =>
       register.tap((action, cancel) => this.#tap(register, action, cancel)),
@@ -114,7 +106,8 @@ export class Attempt {
       // An unhandled rejection is reported a task late, and an ended handler a few ticks late.
       await nextTask()
       await nextTask()
-      if (target.isLive && !this.lateHandlers.isIdle) await pause(CANCEL_MS, this.lateHandlers.idle())
+      if (target.isLive && !lateHandlers.isIdle) await pause(CANCEL_MS, lateHandlers.idle())
+      // What cancelling a stopped run throws is not the app's failure.
       if (pacer.isStopped) this.violation = violation
       for (const remove of removers) remove()
     }
@@ -137,10 +130,8 @@ export class Attempt {
       if (!react.isInUse) break
       timeLeft = deadline - performance.now()
       const limit = (renderDeadline ??= performance.now() + Math.max(plan.settleTimeout, RENDER_TIMEOUT_MS))
-      if (
-        await react.idle(() => pacer.isStopped || performance.now() >= limit + plan.settleTimeout - timeLeft)
-      )
-        continue
+      const extended = limit + plan.settleTimeout - timeLeft
+      if (await react.idle(() => pacer.isStopped || performance.now() >= extended)) continue
       if (!pacer.isStopped) this.violation ??= { invariant: 'React finishes rendering' }
       return
       // An effect may have dispatched.
@@ -158,7 +149,7 @@ export class Attempt {
   #check(): Violation | undefined {
     const { plan, target, onValidState } = this.#options
     const values = readStores(target)
-    const watched = this.nameClashes.watch(values)
+    const watched = this.nameClashes.watch(values, this.#options.onRead)
     for (const [invariant, holds] of Object.entries(plan.invariants)) {
       let verdict: unknown
       try {
@@ -227,7 +218,7 @@ export class Attempt {
         if (outcome.status === 'error') this.#noteError(`"${action}" throws no error`, outcome.error)
         // Only now, because a second reaction on a handler's promise cuts its async stack traces.
         for (const promise of promises) {
-          const end = this.lateHandlers.open(action)
+          const end = this.#options.lateHandlers.open(action)
           promise.then(end, end)
         }
         close()

@@ -1,7 +1,7 @@
 import { withoutSaving } from '../../runtime/observer/hub.ts'
 import { findDestination } from '../app/destination.ts'
 import { outsideAct, ReactWatcher } from '../app/react-watcher.ts'
-import { storesByName } from '../app/store-names.ts'
+import { storesByName, type StoreValues } from '../app/store-names.ts'
 import {
   countRenders,
   freshTarget,
@@ -9,7 +9,6 @@ import {
   readStores,
   type LiveApp,
   type Originals,
-  type StoreValues,
   type Target,
 } from '../app/target.ts'
 import { usageError, UsageError } from '../errors.ts'
@@ -21,15 +20,16 @@ import { generateSteps, weightOf } from '../steps/generate-steps.ts'
 import { seeded } from '../steps/random.ts'
 import { shrink } from '../steps/shrink.ts'
 import { actionsOf, type StressStep } from '../steps/steps.ts'
-import { Attempt, RENDER_TIMEOUT_MS, type AttemptOptions, type Violation, type Send } from './attempt.ts'
+import { Attempt, type AttemptOptions, type Violation } from './attempt.ts'
 import { checkFaults } from './faults.ts'
-import type { PendingWork } from './pending-work.ts'
+import { PendingWork } from './pending-work.ts'
 import { RunStatistics } from './statistics.ts'
 
 const PROGRESS_MS = 100
-/** How many states are kept to write back, and how many actions are made to find some. */
+/** How many states are kept to write back. */
 const MAX_SEEN = 100
-const WARM_UP_STEPS = 50
+/** A short run of dispatches, to find states that the app can be in. */
+const WARM_UP = { type: 'actions', count: 50, concurrency: 1, interval: 0, faults: [] } as const
 /** A failure that depends on timing gets this many chances to show itself again. */
 const REPRODUCTIONS = 3
 /** While shrinking, a dispatch counts as stuck after this many times the slowest that settled, and no sooner than the minimum. */
@@ -37,13 +37,11 @@ const SHRINK_TIMEOUT = { factor: 10, minimum: 50 }
 
 type AttemptResult = Pick<Attempt, 'steps' | 'violation'>
 
-/** Where a test with no `setup` runs. */
-export interface LiveSource {
+/** Where a test with no `setup` runs. `send` and `onRead` are used on a fresh app too. */
+export interface LiveSource extends Pick<AttemptOptions, 'send' | 'onRead'> {
   readonly app: () => LiveApp
   /** States that it is known to have been in. */
   readonly seen?: (() => StoreValues[]) | undefined
-  /** It is used on a fresh app too. */
-  readonly send?: Send | undefined
 }
 
 /** One stress test, from its options to its report. */
@@ -52,7 +50,7 @@ export class Engine {
   readonly #live: LiveSource
   readonly #pacer: Pacer
   readonly #originals: Originals = new WeakMap()
-  #lateHandlers: PendingWork[] = []
+  readonly #lateHandlers = new PendingWork()
   #statistics: RunStatistics
   /** Set once the run itself is over, and shrinking has begun. */
   #reportSoFar: StressReport | undefined
@@ -80,7 +78,7 @@ export class Engine {
         for (const [name, store] of storesByName(app.stores))
           if (Object.hasOwn(start, name) && !Object.is(store.read(), start[name]))
             store.restore?.(start[name])
-        await this.#waitForReact(react)
+        await react.flush()
         return this.#reportOf(await this.#attempt(actions, () => steps, { statistics: this.#statistics }))
       } finally {
         present?.putBack()
@@ -90,7 +88,7 @@ export class Engine {
 
   async #test(work: () => Promise<StressReport>): Promise<StressReport> {
     const report = await withoutSaving(work)
-    return { ...report, stillRunning: [...new Set(this.#lateHandlers.flatMap(({ actions }) => actions))] }
+    return { ...report, stillRunning: this.#lateHandlers.actions }
   }
 
   async #run(): Promise<StressReport> {
@@ -109,8 +107,13 @@ export class Engine {
       seen[seen.length < MAX_SEEN ? seen.length : Math.floor(forSeen() * MAX_SEEN)] = values
     }
     if (plan.type === 'state-changes' || plan.type === 'renders') {
-      const warmUp = hasActions && (await this.#warmUp(actions, onValidState))
-      if (warmUp && warmUp.violation) return this.#conclude(warmUp)
+      if (hasActions) {
+        const short = { ...plan, ...WARM_UP }
+        const steps = generateSteps(short, { seen: [], hasSubscribers: false })
+        const options = { plan: short, onValidState, statistics: this.#statistics }
+        const warmUp = await this.#attempt(actions, () => steps, options)
+        if (warmUp.violation) return this.#conclude(warmUp)
+      }
       if (seen.length < 2 && !this.#pacer.isStopped)
         throw usageError(
           `"${plan.type}" writes values seen before, and there are none. Give it actions that make some.`,
@@ -147,23 +150,6 @@ export class Engine {
     return { ...report, failure, wasStopped: this.#pacer.isStopped }
   }
 
-  /** Dispatches for a short while, to find states that the app can be in. */
-  async #warmUp(
-    actions: readonly string[],
-    onValidState: (values: StoreValues) => void,
-  ): Promise<AttemptResult> {
-    const plan: Plan = {
-      ...this.#plan,
-      type: 'actions',
-      count: WARM_UP_STEPS,
-      concurrency: 1,
-      interval: 0,
-      faults: [],
-    }
-    const steps = generateSteps(plan, { seen: [], hasSubscribers: false })
-    return this.#attempt(actions, () => steps, { plan, onValidState, statistics: this.#statistics })
-  }
-
   async #attempt(
     actions: readonly string[],
     stepsFor: (target: Target) => Iterable<StressStep>,
@@ -175,42 +161,27 @@ export class Engine {
     if (!target) return { steps: [], violation: undefined }
     try {
       react.findRoots()
-      await this.#waitForReact(react)
+      await react.flush()
       const destinations = new Map(actions.map((action) => [action, findDestination(target, action)]))
       checkFaults(plan.faults, target)
-      const attempt = new Attempt({
-        ...options,
-        plan,
-        target,
-        destinations,
-        pacer: this.#pacer,
-        react,
-        send: this.#live.send,
-      })
-      this.#lateHandlers = [...this.#lateHandlers.filter(({ isIdle }) => !isIdle), attempt.lateHandlers]
+      const { send, onRead } = this.#live
+      const shared = { pacer: this.#pacer, lateHandlers: this.#lateHandlers, send, onRead }
+      const attempt = new Attempt({ ...options, ...shared, plan, target, destinations, react })
       await outsideAct(() => attempt.run(stepsFor(target)))
       // The few steps that shrinking tries may well change nothing.
       if (options.statistics && !this.#pacer.isStopped) attempt.nameClashes.check()
       return attempt
     } finally {
-      await this.#release(target, react)
-    }
-  }
-
-  async #release(target: Target, react: ReactWatcher): Promise<void> {
-    // Twice, because an effect may write when it sees the original values.
-    for (let round = 0; round < (target.isLive ? 2 : 1); round++) {
       await outsideAct(async () => {
         target.putBack()
-        if (target.isLive) await this.#waitForReact(react)
+        if (!target.isLive) return
+        await react.flush()
+        // Again, because an effect may write when it sees the original values.
+        target.putBack()
+        await react.flush()
       })
+      await target.teardown?.()
     }
-    await target.teardown?.()
-  }
-
-  async #waitForReact(react: ReactWatcher): Promise<void> {
-    const deadline = performance.now() + RENDER_TIMEOUT_MS
-    if (react.isInUse) await outsideAct(() => react.idle(() => performance.now() >= deadline))
   }
 
   /** Gives nothing if the test is stopped first. An app that is ready too late is still torn down. */
@@ -244,10 +215,8 @@ export class Engine {
         violation.unsettled?.includes(action) ? 0 : longest,
       ),
     )
-    const shortTimeout = Math.min(
-      this.#plan.settleTimeout,
-      Math.max(SHRINK_TIMEOUT.minimum, slowest * SHRINK_TIMEOUT.factor),
-    )
+    const { factor, minimum } = SHRINK_TIMEOUT
+    const shortTimeout = Math.min(this.#plan.settleTimeout, Math.max(minimum, slowest * factor))
     let made = 0
     let { error } = violation
 
@@ -263,15 +232,14 @@ export class Engine {
         if (thrown instanceof UsageError) return undefined
         throw thrown
       })
-      if (
-        attempt?.violation?.invariant !== violation.invariant ||
-        attempt.violation.signature !== violation.signature
-      )
+      const found = attempt?.violation
+      if (found?.invariant !== violation.invariant || found.signature !== violation.signature)
         return undefined
+      const madeSteps = attempt?.steps ?? []
       // An app that began valid, and is now broken before any step, has kept something from an earlier attempt.
-      if (attempt.steps.length === 0 && failure.steps.length > 0) return undefined
-      error = attempt.violation.error
-      return attempt.steps
+      if (madeSteps.length === 0 && failure.steps.length > 0) return undefined
+      error = found.error
+      return madeSteps
     }
     const withSteps = (steps: StressStep[]): StressFailure => ({
       ...failure,

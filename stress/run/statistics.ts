@@ -1,5 +1,5 @@
 import type { DispatchOutcome } from '../../runtime/observer/subjects.ts'
-import type { StressActionReport, StressReport } from '../report.ts'
+import type { StressReport } from '../report.ts'
 
 /** Times are counted in buckets that are each this much wider than the last, so a long run takes no more room. */
 const BUCKET_RATIO = 1.01
@@ -66,6 +66,11 @@ export class RunStatistics {
       const [bucket] = buckets.find(([, count]) => (below += count) >= total * share) ?? []
       return bucket === undefined ? 0 : BUCKET_RATIO ** bucket
     }
+    const byAction = Array.from(
+      this.#byAction,
+      ([action, { time, ...counts }]) =>
+        [action, { ...counts, averageResponseTime: time / counts.total }] as const,
+    )
     return {
       seed: this.#seed,
       totalActions: total,
@@ -78,19 +83,13 @@ export class RunStatistics {
       latency: { p50: percentile(0.5), p95: percentile(0.95), p99: percentile(0.99) },
       peakMemoryUsage: this.#peakMemory,
       duration: performance.now() - this.#start,
-      byAction: Object.fromEntries(
-        Array.from(this.#byAction, ([action, counts]) => [action, toReport(counts)]),
-      ),
+      byAction: Object.fromEntries(byAction),
       renders: Object.fromEntries(this.#renders),
       unsettled: [],
       stillRunning: [],
       wasStopped: false,
     }
   }
-}
-
-function toReport({ total, failed, time, longest }: Counts): StressActionReport {
-  return { total, failed, averageResponseTime: time / total, longest }
 }
 
 /** Node and Chromium tell. Firefox does not. */

@@ -1,4 +1,4 @@
-import type { StoreValues } from '../app/target.ts'
+import type { StoreValues } from '../app/store-names.ts'
 import { classOf, messageOf, usageError } from '../errors.ts'
 import type { Plan } from '../plan.ts'
 import { pick, seeded, type Random } from './random.ts'
@@ -16,13 +16,11 @@ export interface StepSources {
 
 /** The steps of a run. They come in groups of up to `concurrency`, whose members may overlap. */
 export function* generateSteps(plan: Plan, { seen, hasSubscribers }: StepSources): Generator<StressStep> {
-  const [forKinds, forActions, forPayloads, forGroups, forFaults] = [
-    seeded(plan.seed, 'kinds'),
-    seeded(plan.seed, 'actions'),
-    seeded(plan.seed, 'payloads'),
-    seeded(plan.seed, 'groups'),
-    seeded(plan.seed, 'faults'),
-  ]
+  const forKinds = seeded(plan.seed, 'kinds')
+  const forActions = seeded(plan.seed, 'actions')
+  const forPayloads = seeded(plan.seed, 'payloads')
+  const forGroups = seeded(plan.seed, 'groups')
+  const forFaults = seeded(plan.seed, 'faults')
   let leftInGroup = 0
 
   for (let made = 0; made < plan.count; made++) {

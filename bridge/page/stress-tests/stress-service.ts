@@ -5,7 +5,6 @@ import {
   pause,
   scenarios,
   storesByName,
-  toPlan,
   type LiveApp,
   type LiveSource,
   type StoreValues,
@@ -53,28 +52,20 @@ export class StressService {
   run(options: StressOptions): Promise<Outcome> {
     const { mute, stores } = this.#recorder
     const touched = new Set<StoreSubject | string | symbol>()
-    const engine = new Engine(
-      watchInvariants(options, (name) => touched.add(name)),
-      this.#source(),
-    )
+    const engine = new Engine(options, { ...this.#source(), onRead: (name) => touched.add(name) })
     return this.#exclusively(options, async () => {
-      const before = Array.from(storesByName(this.app.stores), ([name, store]) => ({
-        name,
-        store,
-        value: store.read(),
-      }))
+      const named = options.setup
+        ? []
+        : [...storesByName(this.app.stores)].filter(([, store]) => store.restore)
+      const before = named.map(([name, store]) => [name, store.read(), store] as const)
       // A `setup` makes thousands of stores, which must not be kept alive.
       mute.begin((store) => {
         if (!options.setup) touched.add(store)
       })
       try {
         const report = await engine.run()
-        const start = before
-          .filter(
-            ({ name, store }) => !options.setup && store.restore && (touched.has(name) || touched.has(store)),
-          )
-          .map(({ name, value }) => [name, value] as const)
-        return { report, start: Object.fromEntries(start) }
+        const start = before.filter(([name, , store]) => touched.has(name) || touched.has(store))
+        return { report, start: Object.fromEntries(start.map(([name, value]) => [name, value])) }
       } finally {
         mute.end()
         stores.catchUp()
@@ -121,15 +112,4 @@ export function findScenario(name: string): StressOptions {
   if (scenario) return scenario
   const known = [...scenarios.keys()].map((each) => `"${each}"`).join(', ')
   throw usageError(`there is no scenario "${name}". The page has declared ${known || 'none'}.`)
-}
-
-/** The same options, whose invariants tell which stores they look at. */
-function watchInvariants(options: StressOptions, onRead: (name: string | symbol) => void): StressOptions {
-  const watcher: ProxyHandler<Record<string, unknown>> = {
-    get: (values, name): unknown => (onRead(name), Reflect.get(values, name)),
-  }
-  const invariants = Object.entries(toPlan(options).invariants).map(
-    ([name, holds]): [string, typeof holds] => [name, (values) => holds(new Proxy(values, watcher))],
-  )
-  return { ...options, invariants: Object.fromEntries(invariants) }
 }
