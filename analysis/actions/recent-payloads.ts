@@ -1,4 +1,4 @@
-import type { Value } from '../../bridge/values/value.ts'
+import { contentOf, type Value } from '../../bridge/values/value.ts'
 
 const KEPT = 8
 /** Action names may be made up at run time. */
@@ -11,7 +11,7 @@ export class RecentPayloads {
   add(action: string, payload: Value): void {
     const payloads = this.#byAction.get(action) ?? new Map<string, Value>()
     putLast(this.#byAction, action, payloads, MAX_ACTIONS)
-    putLast(payloads, JSON.stringify(payload), payload, KEPT)
+    putLast(payloads, contentOf(payload), payload, KEPT)
   }
 
   /** Oldest first. */

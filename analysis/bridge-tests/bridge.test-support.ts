@@ -3,6 +3,7 @@ import type { Clock } from '../../bridge/clock.ts'
 import { Agent } from '../../bridge/page/agent.ts'
 import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from '../../bridge/page/journal/history.ts'
 import type { PanelListener } from '../../bridge/transports/transport.ts'
+import type { Redactor } from '../../bridge/values/redaction.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { Client } from '../connection/client.ts'
 import type { Dispatch } from '../session/events.ts'
@@ -54,8 +55,9 @@ export class TestBridge {
   #link = 0
   #isUp = true
 
-  constructor(limits: Partial<HistoryLimits> = {}) {
+  constructor(limits: Partial<HistoryLimits> = {}, redact?: Redactor) {
     this.agent = new Agent({
+      redact,
       clock: this.clock,
       limits: { ...DEFAULT_HISTORY_LIMITS, ...limits },
       identify: () => ({ name: 'Test', url: 'test', isTop: true }),

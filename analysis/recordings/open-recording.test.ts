@@ -164,3 +164,16 @@ test('a file over the limit is refused before it is read, and a newer one at its
   )
   expect(slice).toHaveBeenCalledOnce()
 })
+
+test('the recording of version 2 opens with its links, ids and excerpts', async () => {
+  const { session } = await open(
+    readFileSync(
+      new URL('../../bridge/recording/fixtures/version-2.actionscope.json', import.meta.url),
+      'utf8',
+    ),
+  )
+  const [people, bytes] = session.subjects.all('store')
+  expect(printLiteral(people!.value)).toContain('friend: <same as people[1]>')
+  expect(people!.writes[0]!.changes.map(({ kind }) => kind)).toEqual(['replaced', 'changed'])
+  expect(bytes!.writes[0]!.changes).toMatchObject([{ kind: 'changed', after: { excerpt: { from: 586 } } }])
+})

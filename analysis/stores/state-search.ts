@@ -1,3 +1,4 @@
+import { followLink, hasLinks, isLink } from '../../bridge/values/links.ts'
 import { stepTo, type Path, type Step } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Value } from '../../bridge/values/value.ts'
@@ -36,29 +37,45 @@ export class StateSearch {
     const found: Match[] = []
     const path: Step[] = []
 
-    const visit = (store: Store, key: Value | undefined, value: Value, above: readonly number[]): void => {
+    let root: Value
+
+    const visit = (
+      store: Store,
+      key: Value | undefined,
+      part: Value,
+      above: readonly number[],
+      isBehindLink = false,
+    ): void => {
+      const value = followLink(root, part)
       const keys = this.#keys
       const name = keys.length > 0 ? textOf(key ?? path.at(-1)?.key ?? '').toLowerCase() : undefined
       // For each try at the query's path that is still going, how many of its keys have been passed.
       const passed =
-        name === undefined ? above : [0, ...above].filter((at) => keys[at] === name).map((at) => at + 1)
+        name === undefined
+          ? above
+          : (isBehindLink ? above : [0, ...above]).filter((at) => keys[at] === name).map((at) => at + 1)
       const isMatch =
         (above.includes(keys.length - 1) && name?.startsWith(keys.at(-1) ?? '')) ||
-        (key !== undefined && this.#matches(textOf(key))) ||
-        (!isContainer(value) && this.#matches(textOf(value)))
+        (!isBehindLink && key !== undefined && this.#matches(textOf(key))) ||
+        (!isBehindLink && !isContainer(value) && this.#matches(textOf(value)))
       if (isMatch) found.push({ store, path: [...path], value })
-      if (!isContainer(value) || (passed.length === 0 && this.#withoutMatch.has(value))) return
+      // What is behind a link is searched at its own place. Only a path that has begun goes on through the link.
+      const isLinked = isBehindLink || isLink(part)
+      if (!isContainer(value) || (passed.length === 0 && (isLinked || this.#withoutMatch.has(value)))) return
       const before = found.length
       for (let index = 0; index < value.items.length; index++) {
         if (found.length >= MAX_MATCHES) return
         path.push(stepTo(value, index))
-        visit(store, value.keys?.[index], value.items[index] ?? null, passed)
+        visit(store, value.keys?.[index], value.items[index] ?? null, passed, isLinked)
         path.pop()
       }
-      if (found.length === before) this.#withoutMatch.add(value)
+      if (found.length === before && !isLinked && !hasLinks(value)) this.#withoutMatch.add(value)
     }
 
-    for (const store of stores) if (found.length < MAX_MATCHES) visit(store, store.name, valueOf(store), [])
+    for (const store of stores) {
+      root = valueOf(store)
+      if (found.length < MAX_MATCHES) visit(store, store.name, root, [])
+    }
     return found
   }
 }

@@ -4,7 +4,7 @@ import { newIdentifier } from '../protocol/fields.ts'
 import { readMessage, writeMessage } from '../protocol/message-text.ts'
 import { panelMessageSchema, type PanelMessage } from '../protocol/panel-messages.ts'
 import type { PageTransport } from '../transports/transport.ts'
-import type { Redactor } from '../values/encode.ts'
+import type { Redactor } from '../values/redaction.ts'
 import type { HistoryLimits } from './journal/history.ts'
 import type { Journal } from './journal/journal.ts'
 import { PanelSession } from './panels/panel-session.ts'
@@ -67,6 +67,7 @@ export class Agent {
 
   limit(limits: HistoryLimits): void {
     this.#recorder.journal.history.limits = limits
+    this.#recorder.journal.capture.fitInto(limits.maxBytes)
   }
 
   announce(): void {

@@ -1,4 +1,4 @@
-import type { Redactor } from '../values/encode.ts'
+import type { Redactor } from '../values/redaction.ts'
 import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from './journal/history.ts'
 
 /** Options of `connectDevtools()`. */

@@ -3,21 +3,42 @@ import { isContainer, isLeaf, UNDEFINED, type Container, type Leaf, type Value }
 import type { RecordingEntry } from './format.ts'
 import { MASK_TEXT, Scrubber } from './scrubber.ts'
 import { isSecret, isSecretEntry } from './secret-keys.ts'
+import { SecretObjects } from './secret-objects.ts'
 
 /** Stands in the place of a secret value. */
 export const MASK: Leaf = { type: 'handle', text: MASK_TEXT }
 
-/** Replaces the values under secret-looking names in a recording's entries, which it must be given in order. */
+/** Replaces the values under secret-looking names in a recording's entries. */
 export class Masker {
   /** Knows the secrets that were found, to remove them from where they stand under no such name. */
   readonly scrubber = new Scrubber()
   count = 0
+  readonly #known = new SecretObjects()
   /** Patches name entries by position, so each store's value is followed to know their keys. */
   readonly #stores = new Map<number, { readonly name: string; value: Value }>()
   /** By dispatch and by run, the action, where its name looks secret: all that `setPassword` carries may be one. */
-  readonly #secretActions = new Map<number, string>()
+  readonly #secretActions = new Map<number, string>();
 
-  mask(entry: RecordingEntry): RecordingEntry {
+  /**
+   * Masks a whole recording, and yields after each entry so that the caller can pause. A secret object may stand under
+   * another name in an earlier entry, so it starts again until a pass finds no new one.
+   */
+  *maskAll(entries: readonly RecordingEntry[]): Generator<string, RecordingEntry[]> {
+    const masked: RecordingEntry[] = []
+    let known = -1
+    while (known < this.#known.size) {
+      known = this.#known.size
+      this.count = 0
+      this.#mask({ kind: 'reload' })
+      for (const [index, entry] of entries.entries()) {
+        masked[index] = this.#mask(entry)
+        yield ''
+      }
+    }
+    return masked
+  }
+
+  #mask(entry: RecordingEntry): RecordingEntry {
     switch (entry.kind) {
       case 'dispatch':
         if (isSecret(entry.action, 'any')) this.#secretActions.set(entry.id, entry.action)
@@ -68,8 +89,8 @@ export class Masker {
   }
 
   #patch(before: Value, after: Value, patch: Patch, wasSecret: boolean, isNowSecret: boolean): Patch {
-    if (isNowSecret) return { to: this.#hide(after) }
-    if (wasSecret || 'to' in patch || !isContainer(before) || !isContainer(after))
+    if (isNowSecret || this.#known.has(after)) return { to: this.#hide(after) }
+    if (wasSecret || this.#known.has(before) || 'to' in patch || !isContainer(before) || !isContainer(after))
       return { to: this.#value(after) }
     // In a pair of a name and a value, a new name can make a secret of a value that the patch does not touch.
     if (secretOfPair(before) !== secretOfPair(after)) return { to: this.#value(after) }
@@ -106,9 +127,13 @@ export class Masker {
   }
 
   #value(value: Value): Value {
+    if (this.#known.has(value)) return this.#hide(value)
     if (!isContainer(value)) {
       this.scrubber.learnFrom(isLeaf(value) ? value.text : String(value))
-      return value
+      if (!isLeaf(value) || value.type !== 'string') return value
+      // An excerpt may begin in the middle of a secret, where nothing shows that it is one.
+      const { excerpt: _, ...leaf } = value
+      return leaf
     }
     const items = value.items.map((_, index) => this.#entry(value, index))
     return value.type === 'map'
@@ -118,6 +143,7 @@ export class Masker {
 
   #hide(value: Value): Value {
     this.count++
+    this.#known.add(value)
     this.#learn(value, true)
     return MASK
   }

@@ -1,3 +1,4 @@
+import { isLink } from '../values/links.ts'
 import { isContainer, type Container, type Value } from '../values/value.ts'
 
 /** Anywhere in a name, once its case and its separators are gone. */
@@ -34,7 +35,7 @@ const CARD_NUMBER = /^[2-6](?:[ -]?\d){13,18}$/
 export function isSecret(name: Value | undefined, value: Value): boolean {
   if (typeof name !== 'string' || !canHideSomething(value)) return false
   if (PARTS.test(name.toLowerCase().replace(/[^a-z0-9]/g, ''))) return true
-  if (isContainer(value)) return false
+  if (isContainer(value) || isLink(value)) return false
   const words = name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()

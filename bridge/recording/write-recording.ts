@@ -21,11 +21,12 @@ export function* writeRecording(
 ): Generator<string, number | null> {
   const masker = mask ? new Masker() : undefined
   // Every secret must be known before the first line is written: it may appear earlier under another name.
-  const masked: RecordingEntry[] = []
+  const originals: RecordingEntry[] = []
   for (const entry of entries) {
-    masked.push(masker ? masker.mask(entry) : entry)
+    originals.push(entry)
     yield ''
   }
+  const masked = masker ? yield* masker.maskAll(originals) : originals
 
   const scrubNumber = (value: unknown): unknown =>
     typeof value === 'number' && masker?.scrubber.catches(value) ? MASK : value
@@ -47,8 +48,11 @@ export function* writeRecording(
   const replacer = masker && scrub
 
   yield `{"format":"${FORMAT}","version":${FORMAT_VERSION},"app":${JSON.stringify(app, replacer)},"exportedAt":${exportedAt},"entries":[`
-  for (const [index, entry] of masked.entries())
-    yield `${index === 0 ? '' : ','}\n${JSON.stringify(entry, replacer)}`
+  let separator = ''
+  for (const entry of masked) {
+    yield `${separator}\n${JSON.stringify(entry, replacer)}`
+    separator = ','
+  }
   const count = masker ? masker.count + masker.scrubber.count : null
   yield `\n],"masked":${count}}\n`
   return count

@@ -1,5 +1,5 @@
 import { commonEnds, type SameEnds } from './earlier-entries.ts'
-import { field, isContainer, type Container, type Value } from './value.ts'
+import { contentOf, field, isContainer, type Container, type Value } from './value.ts'
 
 /** Which old entry each new entry is, between the ends that did not change. */
 export interface Alignment {
@@ -16,7 +16,7 @@ export interface Alignment {
 type Recogniser = (entry: Value) => unknown
 
 const byIdentity: Recogniser = (entry) => entry
-const byContent: Recogniser = (entry) => JSON.stringify(entry)
+const byContent: Recogniser = (entry) => contentOf(entry)
 const byId: Recogniser = (entry) => {
   const id =
     isContainer(entry) && entry.type === 'object' ? (field(entry, 'id') ?? field(entry, 'key')) : undefined

@@ -1,13 +1,18 @@
+import { isLink } from './links.ts'
 import { sourcesOf, type Patch } from './patch.ts'
 import { stepTo, type Path } from './path.ts'
-import { isContainer, type Value } from './value.ts'
+import { isContainer, isLeaf, type Value } from './value.ts'
 
-/** One line of a diff. `unseen` is a change somewhere in the part of a container that was cut. */
+/**
+ * One line of a diff. `unseen` is a change somewhere in the part of a value that was cut. `replaced` is another value
+ * that reads the same, and cannot be seen into.
+ */
 export type Change = { readonly path: Path } & (
   | { readonly kind: 'changed'; readonly before: Value; readonly after: Value }
   | { readonly kind: 'added'; readonly after: Value }
   | { readonly kind: 'removed'; readonly before: Value }
   | { readonly kind: 'moved'; readonly from: number }
+  | { readonly kind: 'replaced'; readonly after: Value }
   | { readonly kind: 'unseen' }
 )
 
@@ -20,7 +25,8 @@ export function listChanges(before: Value, after: Value, patch: Patch): Change[]
 
 function collect(before: Value, after: Value, patch: Patch, path: Path, changes: Change[]): void {
   if ('to' in patch || !isContainer(before) || !isContainer(after)) {
-    changes.push({ kind: 'changed', path, before, after })
+    const change = wholeChange(before, after, path)
+    if (change) changes.push(change)
     return
   }
   const count = changes.length
@@ -39,5 +45,25 @@ function collect(before: Value, after: Value, patch: Patch, path: Path, changes:
     collect(old, after.items[at] ?? null, change, [...path, stepTo(after, at)], changes)
   }
   // A replaced container that has a cut changed somewhere, even if all that can be seen of it is the same.
-  if (changes.length === count && (before.cut ?? after.cut)) changes.push({ kind: 'unseen', path })
+  if (changes.length > count) return
+  if (before.cut ?? after.cut) changes.push({ kind: 'unseen', path })
+  else if (after.name && before.id !== undefined && after.id !== undefined && before.id !== after.id)
+    changes.push({ kind: 'replaced', path, after })
+}
+
+function wholeChange(before: Value, after: Value, path: Path): Change | undefined {
+  // The link leads to the same object, or to the same place. What happened there is listed there.
+  if (isLink(before) && isLink(after) && (before.id === after.id || before.text === after.text))
+    return undefined
+  const readsTheSame =
+    isLeaf(before) &&
+    isLeaf(after) &&
+    before.type === after.type &&
+    before.text === after.text &&
+    before.name === after.name &&
+    before.cut?.rest === after.cut?.rest
+  if (readsTheSame && before.id !== after.id) return { kind: 'replaced', path, after }
+  if (readsTheSame && after.cut && after.excerpt?.handle !== before.cut?.handle)
+    return { kind: 'unseen', path }
+  return { kind: 'changed', path, before, after }
 }

@@ -1,5 +1,5 @@
 import { builtIn, GETTER, HOLE, inherited, nameOf, own } from './reflect.ts'
-import type { Leaf } from './value.ts'
+import { UNDEFINED, type Leaf } from './value.ts'
 
 type Describer = (target: object, className: string) => Leaf
 
@@ -10,11 +10,9 @@ const describers = new Map<string, Describer>([
   ['Date', describeDate],
   ['RegExp', describeRegExp],
   ['URL', (target) => ({ type: 'url', text: String(builtIn(URL.prototype, 'href', target)) })],
-  ['URLSearchParams', (target, name) => handle(`${name} ${URLSearchParams.prototype.toString.call(target)}`)],
   ['Element', describeElement],
   ['Node', (target) => handle(String(builtIn(Node.prototype, 'nodeName', target)))],
   ['Event', (target, name) => handle(`${name} ${String(builtIn(Event.prototype, 'type', target))}`)],
-  ['File', (target, name) => handle(`${name} ${String(builtIn(File.prototype, 'name', target))}`)],
   ['Blob', (target, name) => handle(`${name} of ${String(builtIn(Blob.prototype, 'size', target))} bytes`)],
   ['Number', (target) => handle(`Number ${Number.prototype.valueOf.call(target)}`)],
   ['String', (target) => handle(`String ${String.prototype.valueOf.call(target)}`)],
@@ -34,6 +32,8 @@ export function describeObject(target: object, lineage: readonly string[]): Leaf
     const type = own(target, 'type')
     return handle(typeof type === 'string' ? `SyntheticEvent ${type}` : 'SyntheticEvent')
   }
+  // A File is a Blob, but has entries to list.
+  if (lineage.includes('File')) return undefined
   for (const name of lineage) {
     try {
       const leaf = describers.get(name)?.(target, className)
@@ -48,7 +48,37 @@ export function describeObject(target: object, lineage: readonly string[]): Leaf
 /** Names a built-in whose content is out of reach, such as a Promise, a WeakMap or a generator. */
 export function describeOpaque(target: object): Leaf | undefined {
   const tag = inherited(target, Symbol.toStringTag)
-  return typeof tag === 'string' ? handle(tag) : undefined
+  if (typeof tag !== 'string') return undefined
+  return (tag.startsWith('Temporal.') && describeTemporal(target, tag)) || handle(tag)
+}
+
+/** Describes a value that is no object, no string and not plain JSON. */
+export function describePrimitive(source: unknown): Leaf {
+  if (source === HOLE) return { type: 'hole', text: 'empty' }
+  if (source === GETTER) return { type: 'getter', text: '(getter)' }
+  switch (typeof source) {
+    case 'number':
+      return { type: 'number', text: Object.is(source, -0) ? '-0' : String(source) }
+    case 'bigint':
+      return { type: 'bigint', text: `${source}n` }
+    case 'symbol':
+      return { type: 'symbol', text: String(source) }
+    case 'function':
+      return { type: 'function', text: `ƒ ${nameOf(source)}()` }
+    default:
+      return UNDEFINED
+  }
+}
+
+/** It calls the `toString` of the global `Temporal`, never one that a subclass or the object has. */
+function describeTemporal(target: object, tag: string): Leaf | undefined {
+  try {
+    const classes = Reflect.get(globalThis, 'Temporal') as Record<string, { prototype: object }>
+    const toString = own(classes[tag.slice('Temporal.'.length)]?.prototype ?? {}, 'toString') as () => string
+    return { type: 'temporal', text: `${tag} ${toString.call(target)}` }
+  } catch {
+    return undefined
+  }
 }
 
 function describeDate(target: object): Leaf {

@@ -15,6 +15,7 @@ export function diff(before: Value, after: Value, keptEnds?: KeptEnds): Patch | 
     before.type === after.type &&
     before.text === after.text &&
     before.name === after.name &&
+    before.id === after.id &&
     isSameCut(before.cut, after.cut)
   return isSameLeaf ? undefined : { to: after }
 }
@@ -53,13 +54,14 @@ function diffEntries(before: Container, after: Container, keptEnds: KeptEnds | u
   for (let source = start; source < oldEnd; source++) if (!stayed.has(source)) removed.push(source)
 
   const isSame = removed.length + moved.length + added.length + changed.length === 0
-  if (isSame && isSameCut(before.cut, after.cut)) return undefined
+  if (isSame && before.id === after.id && isSameCut(before.cut, after.cut)) return undefined
   return {
     ...(removed.length > 0 && { removed }),
     ...(moved.length > 0 && { moved }),
     ...(added.length > 0 && { added }),
     ...(changed.length > 0 && { changed }),
     ...(after.cut && { cut: after.cut }),
+    ...(after.id !== undefined && { id: after.id }),
   }
 }
 

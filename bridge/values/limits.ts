@@ -8,6 +8,8 @@ export interface Limits {
   readonly bytes: number
   /** Characters of one string. */
   readonly characters: number
+  /** Characters of all the cut strings that are kept whole, so that their rest can be loaded. */
+  readonly heldCharacters: number
   /** Bytes of one buffer or typed array. */
   readonly binary: number
   /** A last guard against a value that is slow to look at, such as a Proxy with costly traps. */
@@ -20,6 +22,7 @@ export const STORE_LIMITS: Limits = {
   rows: 100_000,
   bytes: 20 * 1024 * 1024,
   characters: 100_000,
+  heldCharacters: Infinity,
   binary: 4096,
   milliseconds: 5000,
 }

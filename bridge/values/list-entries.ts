@@ -1,4 +1,5 @@
-import { builtIn, GETTER, inherited, own } from './reflect.ts'
+import { platformEntries } from './platform-entries.ts'
+import { accessorsOf, builtIn, GETTER, inherited, own } from './reflect.ts'
 import type { Container } from './value.ts'
 
 /** A stretch of a container's entries, as the app's own values. */
@@ -8,6 +9,9 @@ export interface Listing {
   readonly count: number
   readonly keys: unknown[] | undefined
   readonly values: unknown[]
+  className?: string | undefined
+  /** Two such objects may differ even if their entries are the same. */
+  readonly hasHiddenState?: boolean
 }
 
 /** Lists at most `max` entries of any object, from position `from` on, and runs none of its code. */
@@ -19,6 +23,7 @@ export function listEntries(target: object, lineage: readonly string[], from: nu
     return listCollection('set', target, from, max)
 
   const isError = lineage.includes('Error') || lineage.includes('DOMException')
+  if (!isError && lineage.length > 1) return listInstance(target, lineage, from, max)
   const all = isError ? errorKeys(target) : visibleKeys(target)
   const keys = from === 0 && all.length <= max ? all : all.slice(from, from + max)
   const values = keys.map((key) => (isError ? errorField(target, key, lineage) : own(target, key)))
@@ -31,6 +36,29 @@ export function listPlainArray(target: readonly unknown[], from: number, max: nu
   const all = [...target]
   const values = from === 0 && all.length <= max ? all : all.slice(from, from + max)
   return { type: 'array', count: all.length, keys: undefined, values }
+}
+
+function listInstance(target: object, lineage: readonly string[], from: number, max: number): Listing {
+  const platform = platformEntries(target, lineage)
+  const fields = platform ? Object.keys(target) : visibleKeys(target)
+  // A built-in with no fields, such as a Promise, is only named.
+  const isBuiltIn =
+    platform ?? (fields.length === 0 && typeof inherited(target, Symbol.toStringTag) === 'string')
+  const getters = isBuiltIn ? [] : accessorsOf(target).filter((name) => !Object.hasOwn(target, name))
+  const all = [
+    ...(platform?.entries ?? []),
+    ...fields.map((key) => [key, own(target, key)]),
+    ...getters.map((name) => [name, GETTER]),
+  ]
+  const entries = all.slice(from, from + max)
+  return {
+    type: 'object',
+    count: all.length,
+    keys: entries.map(([key]) => key),
+    values: entries.map(([, value]) => value),
+    // Private fields cannot be detected, so any instance of a class may have some.
+    hasHiddenState: platform?.hasBody ?? true,
+  }
 }
 
 function listArray(target: object, from: number, max: number): Listing {

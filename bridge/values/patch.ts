@@ -11,8 +11,9 @@ export interface Edits {
   /** Positions in the new container, here and in `changed`. */
   readonly added?: readonly (readonly [at: number, item: Value, key?: Value])[]
   readonly changed?: readonly (readonly [at: number, patch: Patch])[]
-  /** The new container's cut, if it has one. */
+  /** The new container's cut and id, if it has them. */
   readonly cut?: Cut
+  readonly id?: number
 }
 
 /** Applies a patch, sharing what it leaves alone. Throws if the patch was not made for this value. */
@@ -42,6 +43,7 @@ export function applyPatch(before: Value, patch: Patch): Value {
     ...(name !== undefined && { name }),
     ...(keys && { keys }),
     ...(patch.cut && { cut: patch.cut }),
+    ...(patch.id !== undefined && { id: patch.id }),
   }
 }
 
@@ -62,6 +64,7 @@ export function invertPatch(before: Value, patch: Patch): Patch {
       }),
     }),
     ...(before.cut && { cut: before.cut }),
+    ...(before.id !== undefined && { id: before.id }),
   }
 }
 

@@ -1,5 +1,6 @@
+import { followLink } from './links.ts'
 import { isBareKey, preview } from './preview.ts'
-import { isContainer, type Container, type Value } from './value.ts'
+import { contentOf, isContainer, type Container, type Value } from './value.ts'
 
 /** One step into a container: by key in an object, Map or error; by position in an array or Set. */
 export interface Step {
@@ -18,7 +19,7 @@ export function stepTo(container: Container, index: number): Step {
 /** Keys that are descriptions count as the same if they read the same. */
 function isSameStep(a: Step | undefined, b: Step | undefined): boolean {
   if (!a || !b || a.into !== b.into) return false
-  return a.key === b.key || (typeof a.key === 'object' && JSON.stringify(a.key) === JSON.stringify(b.key))
+  return a.key === b.key || (typeof a.key === 'object' && contentOf(a.key) === contentOf(b.key))
 }
 
 /** Whether `path` is `start`, or lies inside it. */
@@ -39,10 +40,11 @@ export function indexOfStep(container: Container, step: Step): number {
   return typeof step.key === 'number' && step.key in items ? step.key : -1
 }
 
-/** What is at a path, if anything. */
+/** What is at a path, if anything. It follows links. */
 export function valueAt(root: Value | undefined, path: Path): Value | undefined {
   return path.reduce(
-    (value, step) => (isContainer(value) ? value.items[indexOfStep(value, step)] : undefined),
+    (value, step) =>
+      isContainer(value) ? followLink(root, value.items[indexOfStep(value, step)]) : undefined,
     root,
   )
 }

@@ -1,6 +1,8 @@
 import { isContainer, type Container, type Value } from './value.ts'
 
 const BARE_KEY = /^[A-Za-z_$][\w$]*$/
+/** Characters that show as nothing, or as a plain space. Those that join or style an emoji are left alone. */
+const INVISIBLE = /(?! |(?<=\p{Emoji}\ufe0f?)(?:\u200d|\ufe0f))[\p{Cc}\p{Cf}\p{Z}\p{DI}\u2800]/gu
 
 /** One line that shows about `room` characters of a value, in the way of a browser's console. */
 export function preview(value: Value, room = 100): string {
@@ -8,6 +10,7 @@ export function preview(value: Value, room = 100): string {
   if (typeof value !== 'object' || value === null) return String(value)
   if (isContainer(value)) return previewContainer(value, room)
   if (value.type === 'string') return quote(value.text, room, true)
+  if (value.type === 'link') return `↗ ${shorten(value.text, room, false)}`
   if (value.type === 'binary') return `${value.name ?? ''} [${shorten(value.text, room, !!value.cut)}]`
   return shorten(value.text, room, !!value.cut)
 }
@@ -70,8 +73,19 @@ function previewContainer(container: Container, room: number): string {
   return title && (parts.length > 0 || type !== 'array') ? `${title} ${body}` : body
 }
 
+/** Text as it stands between quotes, with an escape for each invisible character, and for each match of `more`. */
+export function escapeText(text: string, more?: RegExp): string {
+  const escaped = JSON.stringify(text).slice(1, -1).replace(INVISIBLE, escapeCharacter)
+  return more ? escaped.replace(more, escapeCharacter) : escaped
+}
+
+function escapeCharacter(character: string): string {
+  const digits = (character.codePointAt(0) ?? 0).toString(16).padStart(4, '0')
+  return digits.length > 4 ? `\\u{${digits}}` : `\\u${digits}`
+}
+
 function quote(text: string, room: number, isCut: boolean): string {
-  return JSON.stringify(shorten(text, room, isCut))
+  return `"${escapeText(shorten(text, room, isCut))}"`
 }
 
 function shorten(text: string, room: number, isCut: boolean): string {

@@ -16,6 +16,7 @@ export function printLiteral(value: Value, indent = ''): string {
 function printLeaf({ type, text, name, cut }: Leaf): string {
   if (cut) return `${JSON.stringify(text)} <${cut.rest} more cut>`
   if (type === 'undefined' || type === 'number' || type === 'bigint' || type === 'regexp') return text
+  if (type === 'link') return `<same as ${text}>`
   if (type === 'date') return `new Date(${JSON.stringify(text)})`
   if (type === 'url') return `new URL(${JSON.stringify(text)})`
   return `<${name === undefined ? text : `${name} ${text}`}>`

@@ -26,7 +26,8 @@ export function readBinary(
   return { name: `${lineage[0] ?? 'Binary'}(${length})`, text: elements.join(', '), end, length }
 }
 
-function elementsOf(target: object, lineage: readonly string[]): object | undefined {
+/** A typed array over the content of a buffer or a view, or `undefined` for any other object. */
+export function elementsOf(target: object, lineage: readonly string[]): object | undefined {
   if (ArrayBuffer.isView(target)) {
     if (!lineage.includes('DataView')) return target
     const [buffer, offset, length] = ['buffer', 'byteOffset', 'byteLength'].map((key) =>

@@ -51,6 +51,21 @@ export function nameOf(maker: unknown): string {
   return typeof name === 'string' ? name.slice(0, 200) : ''
 }
 
+const accessors = new WeakMap<object, readonly string[]>()
+
+/** The names of the getters that an object has from its classes. */
+export function accessorsOf(target: object): readonly string[] {
+  const prototype = Reflect.getPrototypeOf(target)
+  if (!prototype) return []
+  let names = accessors.get(prototype)
+  if (!names) {
+    const all = chainOf(prototype).flatMap((link) => Object.getOwnPropertyNames(link))
+    names = [...new Set(all)].filter((name) => name !== '__proto__' && inherited(prototype, name) === GETTER)
+    accessors.set(prototype, names)
+  }
+  return names
+}
+
 const lineages = new WeakMap<object, readonly string[]>()
 
 /** The names of an object's classes, nearest first. Unlike `instanceof`, names hold across frames. */

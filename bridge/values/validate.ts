@@ -13,7 +13,8 @@ const containerTypes: ReadonlySet<unknown> = new Set(CONTAINER_TYPES)
 export function isValue(input: unknown, depth = 0): input is Value {
   if (typeof input !== 'object') return ['string', 'number', 'boolean'].includes(typeof input)
   if (input === null) return true
-  const { type, name, text, keys, items, cut }: Fields = input
+  const { type, name, text, keys, items, cut, id = 0, excerpt }: Fields = input
+  if (!isCount(id) || !isExcerpt(excerpt)) return false
   if (depth > MAX_DEPTH || !isCut(cut) || (name !== undefined && typeof name !== 'string')) return false
   if (leafTypes.has(type)) return typeof text === 'string' && items === undefined
   if (!containerTypes.has(type) || text !== undefined || !areValues(items, depth + 1)) return false
@@ -25,9 +26,10 @@ export function isValue(input: unknown, depth = 0): input is Value {
 export function isPatch(input: unknown, depth = 0): input is Patch {
   if (typeof input !== 'object' || input === null || depth > MAX_DEPTH) return false
   if ('to' in input) return isValue(input.to, depth)
-  const { removed = [], moved = [], added = [], changed = [], cut }: Fields = input
+  const { removed = [], moved = [], added = [], changed = [], cut, id = 0 }: Fields = input
   return (
     isCut(cut) &&
+    isCount(id) &&
     Array.isArray(removed) &&
     removed.every(isCount) &&
     areEdits(moved, isCount) &&
@@ -52,6 +54,13 @@ function isCut(input: unknown): boolean {
   if (typeof input !== 'object' || input === null) return false
   const { at, rest, handle }: Fields = input
   return isCount(at) && isCount(rest) && isCount(handle)
+}
+
+function isExcerpt(input: unknown): boolean {
+  if (input === undefined) return true
+  if (typeof input !== 'object' || input === null) return false
+  const { handle, from, before, after }: Fields = input
+  return isCount(handle) && isCount(from) && typeof before === 'string' && typeof after === 'string'
 }
 
 function isCount(input: unknown): boolean {

@@ -20,17 +20,34 @@ export const LEAF_TYPES = [
   'getter',
   'cycle',
   'handle',
+  'link',
+  'temporal',
 ] as const
 
 /** Recordings hold these too. */
 export const CONTAINER_TYPES = ['object', 'array', 'map', 'set', 'error'] as const
 
-/** A value shown as text. A `string` leaf is one that was cut; a `handle` is named but not walked. */
+/**
+ * A value shown as text. A `string` leaf is one that was cut; a `handle` is named but not walked. A `link` stands for
+ * the container with the same `id`, and its text is the path to that.
+ */
 export interface Leaf {
   readonly type: (typeof LEAF_TYPES)[number]
   readonly text: string
   readonly name?: string
   readonly cut?: Cut
+  /** Tells apart two values that cannot be seen into. */
+  readonly id?: number
+  readonly excerpt?: Excerpt
+}
+
+/** For a string or buffer that first differs from its version before in the part that was cut: both, at that place. */
+export interface Excerpt {
+  /** The handle of the version before. */
+  readonly handle: number
+  readonly from: number
+  readonly before: string
+  readonly after: string
 }
 
 /** A value with entries. Arrays and Sets have no `keys`; `name` is the class, unless it is the plain one. */
@@ -39,6 +56,8 @@ export interface Container {
   readonly name?: string
   readonly keys?: readonly Value[]
   readonly items: readonly Value[]
+  /** Which object it is, if a link leads to it or a part of its state cannot be seen. */
+  readonly id?: number
   readonly cut?: Cut
 }
 
@@ -65,6 +84,12 @@ export function isLeaf(value: Value | undefined): value is Leaf {
 /** The value under a key of an object, Map or error. */
 export function field(container: Container, key: string): Value | undefined {
   return container.items[container.keys?.indexOf(key) ?? -1]
+}
+
+/** A text that is the same for two values that read the same, whichever objects they are. */
+export function contentOf(value: Value): string {
+  // The app's own keys are never property names here, and a quote inside a string is escaped.
+  return JSON.stringify(value).replace(/,"id":\d+/g, '')
 }
 
 /** The description of `undefined`. */

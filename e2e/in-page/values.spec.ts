@@ -169,3 +169,43 @@ test('markup stays text in every view', async ({ page, panel }) => {
   }
   expect(await page.evaluate(() => window.hit)).toBeUndefined()
 })
+
+test('changes in built-ins, long strings and graphs are shown, and a cut value is copied whole', async ({
+  page,
+  panel,
+}) => {
+  await page.evaluate(() => {
+    const version = (n: number) => {
+      const people = ['Ada', 'Bo'].map((name): any => ({ name }))
+      for (const person of people) person.friends = people
+      return {
+        day: (window as any).Temporal.PlainDate.from({ year: 2026, month: 1, day: 1 + n }),
+        box: new DOMRect(0, 0, 10 + n, 5),
+        reply: new Response('', { status: n ? 404 : 200 }),
+        text: `${'a'.repeat(300)}${n ? '\u00a0' : ' '}${'b'.repeat(300)}`,
+        onSave: () => n,
+        people,
+        again: people,
+      }
+    }
+    window.store = api.createStore('kinds', version(0))
+    window.store.setValue(version(1))
+  })
+  await panel.open('Stores')
+  const changes = page.getByRole('list', { name: 'Changes' })
+  await expect(changes).toContainText('Temporal.PlainDate 2026-01-01→Temporal.PlainDate 2026-01-02')
+  await expect(changes).toContainText('box.width10→11')
+  await expect(changes).toContainText('reply.status200→404')
+  await expect(changes).toContainText('onSavereplaced')
+  await expect(changes.locator('mark')).toHaveText([' ', '\\u00a0'])
+  await expect(panel.lines('Value of kinds').last()).toHaveText(/^again: ↗ people Array\(2\)/)
+  await panel.lines('Value of kinds').last().click()
+
+  await page.evaluate(() => {
+    window.store.setValue('x'.repeat(300_000))
+    DataTransfer.prototype.setData = (_, text) => (document.title = `Copied ${text.length}`)
+  })
+  await panel.lines('Value of kinds').filter({ hasText: /^"xxx/ }).first().click()
+  await page.getByRole('button', { name: 'Copy value' }).click()
+  await expect(page).toHaveTitle('Copied 300000')
+})

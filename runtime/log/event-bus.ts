@@ -36,6 +36,9 @@ interface Channel {
   subject?: LogSubject
 }
 
+/** In development: what was emitted, while it is alive, for an observer that connects later. */
+const originals = /* @__PURE__ */ new WeakMap<EventRecord, WeakRef<object>>()
+
 /** Calls the listeners of named events, and remembers the latest events. `Events` maps each to its data. */
 // oxlint-disable-next-line typescript/no-explicit-any -- On an untyped bus, a listener states its own type.
 export class EventBus<Events extends object = Record<string, any>> {
@@ -52,7 +55,7 @@ export class EventBus<Events extends object = Record<string, any>> {
       })
     const channel: Channel = (this.#channel = { label, maxHistory, subscriptions: new Map(), history: [] })
     if (process.env.NODE_ENV !== 'production') {
-      channel.subject = { kind: 'log', name, entries: () => channel.history.map(toLogFacts) }
+      channel.subject = { kind: 'log', name, entries: () => channel.history.map(pastLogFacts) }
     }
   }
 
@@ -89,6 +92,7 @@ export class EventBus<Events extends object = Record<string, any>> {
     }
     if (maxHistory > 0 && history.push({ event, data: summarize(data), timestamp }) > maxHistory)
       history.shift()
+    if (process.env.NODE_ENV !== 'production') keepOriginal(history.at(-1), data)
 
     for (const subscription of Array.from(subscriptions.get(event) ?? [])) {
       if (!subscriptions.get(event)?.has(subscription)) continue
@@ -147,4 +151,20 @@ type ScopedEvents<Events, Prefix extends string> = string extends keyof Events
 
 function toLogFacts({ event, data, timestamp }: EventRecord): LogFacts {
   return { timestamp, level: LogLevel.DEBUG, type: 'event', message: event, details: data }
+}
+
+function keepOriginal(record: EventRecord | undefined, data: unknown): void {
+  if (!record || typeof WeakRef !== 'function' || Object(data) !== data) return
+  originals.set(record, new WeakRef(data as object))
+}
+
+function pastLogFacts(record: EventRecord): LogFacts {
+  const data = originals.get(record)?.deref()
+  if (data) return toLogFacts({ ...record, data })
+  const isClipped = typeof record.data === 'string' && record.data.endsWith('…')
+  return {
+    ...toLogFacts(record),
+    isSummary:
+      originals.has(record) || isClipped || (typeof record.data === 'object' && record.data !== null),
+  }
 }

@@ -113,6 +113,8 @@ export interface LogFacts {
   readonly type: string
   readonly message: string
   readonly details?: unknown
+  /** The details are gone, and this is a summary of them, with other keys and types than they had. */
+  readonly isSummary?: boolean
 }
 
 /** Anything that logs, such as a log monitor. */

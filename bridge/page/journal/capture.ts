@@ -1,11 +1,15 @@
 import { plainArrays } from '../../../runtime/observer/plain-arrays.ts'
 import type { Clock } from '../../clock.ts'
-import { encode, type Encoded, type EncodeOptions, type Redactor } from '../../values/encode.ts'
+import { BYTES_IN_MEMORY, encode, type Encoded, type EncodeOptions } from '../../values/encode.ts'
 import { Handles } from '../../values/handles.ts'
 import { PAYLOAD_LIMITS, type Limits } from '../../values/limits.ts'
+import { copyOfStart } from '../../values/encoder-parts.ts'
 import { preview, titleOf } from '../../values/preview.ts'
+import { Redaction, type Redactor } from '../../values/redaction.ts'
 import { isContainer } from '../../values/value.ts'
 
+/** The description of one payload may take this share of the history's memory, and so may its uncut texts. */
+const SHARE_OF_HISTORY = 1 / 8
 const NAME_LENGTH = 1000
 const GLANCE: Limits = { ...PAYLOAD_LIMITS, values: 20, characters: 200 }
 
@@ -14,10 +18,20 @@ export class Capture {
   readonly handles = new Handles()
   readonly clock: Clock
   readonly redact: Redactor | undefined
+  readonly #redaction: Redaction | undefined
+  #payloadLimits = PAYLOAD_LIMITS
 
   constructor(clock: Clock, redact: Redactor | undefined) {
+    this.#redaction = redact && new Redaction(redact)
     this.redact = redact
     this.clock = clock
+  }
+
+  /** Cuts payloads so that none takes more than a small part of a history of this size. */
+  fitInto(maxBytes: number): void {
+    const share = Math.floor(maxBytes * SHARE_OF_HISTORY)
+    const bytes = Math.min(PAYLOAD_LIMITS.bytes, Math.ceil(share / BYTES_IN_MEMORY))
+    this.#payloadLimits = { ...PAYLOAD_LIMITS, bytes, heldCharacters: share }
   }
 
   /** A reading of the clock as a time since 1970. */
@@ -32,16 +46,24 @@ export class Capture {
   /** Every value that leaves the page is described here, so none can miss the redaction. */
   value(
     source: unknown,
-    limits = PAYLOAD_LIMITS,
-    { earlier, from }: Pick<EncodeOptions, 'earlier' | 'from'> = {},
+    limits = this.#payloadLimits,
+    { earlier, from, key }: Pick<EncodeOptions, 'earlier' | 'from' | 'key'> = {},
   ): Encoded {
-    return encode(source, { limits, earlier, from, handles: this.handles, redact: this.redact, plainArrays })
+    return encode(source, {
+      limits,
+      earlier,
+      from,
+      key,
+      handles: this.handles,
+      redaction: this.#redaction,
+      plainArrays,
+    })
   }
 
   /** A name or a message. Code with no types may pass anything in its place. */
   text(source: unknown, length = NAME_LENGTH): string {
     if (typeof source !== 'string') return preview(this.value(source, GLANCE).value)
-    return source.length > length ? `${source.slice(0, length)}…` : source
+    return source.length > length ? `${copyOfStart(source, length)}…` : source
   }
 
   optionalText(source: unknown): string | undefined {

@@ -13,6 +13,8 @@ export const DEFAULT_HISTORY_LIMITS: HistoryLimits = { maxEvents: 10_000, maxByt
 
 /** What an entry takes in memory before the values that it holds. */
 const ENTRY_BYTES = 160
+/** An entry counts as this share of `maxBytes` at most, so that one huge store value cannot push all others out. */
+const LARGEST_SHARE = 1 / 2
 
 /**
  * The page's recent past: a baseline and the entries since. An entry's position is the number of entries that
@@ -51,8 +53,9 @@ export class History {
   /** `retained` is the memory that the entry's values will free when it goes. */
   append(entry: Entry, retained = 0): void {
     this.#entries.push(entry)
-    this.#sizes.push(ENTRY_BYTES + retained)
-    this.#bytes += ENTRY_BYTES + retained
+    const size = ENTRY_BYTES + Math.min(retained, this.limits.maxBytes * LARGEST_SHARE)
+    this.#sizes.push(size)
+    this.#bytes += size
     if (isEvent(entry)) this.#events++
     // The newest entry stays whatever its size, so that a listening panel gets to see it.
     while (

@@ -1,6 +1,6 @@
 import type { Clock } from '../../clock.ts'
 import type { Cause } from '../../protocol/records.ts'
-import type { Redactor } from '../../values/encode.ts'
+import type { Redactor } from '../../values/redaction.ts'
 import { Capture } from './capture.ts'
 import { Causes, toCause } from './causes.ts'
 import { History } from './history.ts'

@@ -2,7 +2,6 @@ import type { Entry } from '../../protocol/entries.ts'
 import type { WireRecord } from '../../protocol/records.ts'
 import { diff } from '../../values/diff.ts'
 import type { Encoding } from '../../values/earlier-entries.ts'
-import { REDACTED } from '../../values/encode.ts'
 import { STORE_LIMITS } from '../../values/limits.ts'
 import type { Capture } from './capture.ts'
 
@@ -12,8 +11,8 @@ import type { Capture } from './capture.ts'
  */
 export class Patcher {
   readonly #capture: Capture
-  /** The stores whose very names are redacted. */
-  readonly #redacted = new Set<number>()
+  /** The redaction sees each value of a store under the store's name. */
+  readonly #names = new Map<number, string>()
   #sent = new Map<number, Encoding>()
   /** During a snapshot, the stores from before it. Those that it does not name are gone. */
   #unconfirmed = new Map<number, Encoding>()
@@ -24,7 +23,7 @@ export class Patcher {
 
   toRecord(entry: Entry): WireRecord {
     if (!('held' in entry)) {
-      if (entry.kind === 'gone') for (const known of [this.#sent, this.#redacted]) known.delete(entry.id)
+      if (entry.kind === 'gone') for (const known of [this.#sent, this.#names]) known.delete(entry.id)
       else if (entry.kind === 'snapshot')
         [this.#sent, this.#unconfirmed] = [new Map<number, Encoding>(), this.#sent]
       else if (entry.kind === 'snapshot-end') this.#unconfirmed.clear()
@@ -33,10 +32,12 @@ export class Patcher {
 
     const { held, ...record } = entry
     const store = record.kind === 'store' ? record.id : record.store
-    if (record.kind === 'store' && this.#capture.redact?.(record.name, held)) this.#redacted.add(store)
-    if (this.#redacted.has(store)) return { ...record, patch: { to: REDACTED } }
+    if (record.kind === 'store') this.#names.set(store, record.name)
     const earlier = this.#sent.get(store) ?? this.#unconfirmed.get(store)
-    const { encoding, keptEnds } = this.#capture.value(held, STORE_LIMITS, { earlier })
+    const { encoding, keptEnds } = this.#capture.value(held, STORE_LIMITS, {
+      earlier,
+      key: this.#names.get(store),
+    })
     if (record.kind !== 'write-dropped') this.#sent.set(store, encoding)
     return {
       ...record,

@@ -1,5 +1,6 @@
 import type { LogFacts, LogSubject } from '../../../runtime/observer/subjects.ts'
 import { PAYLOAD_LIMITS } from '../../values/limits.ts'
+import { REDACTED } from '../../values/redaction.ts'
 import type { Journal } from '../journal/journal.ts'
 
 /** Records log entries. */
@@ -21,10 +22,12 @@ export class LogRecorder {
     })
   }
 
-  logged(log: LogSubject, { level, type, message, details }: LogFacts, time?: number): void {
+  logged(log: LogSubject, { level, type, message, details, isSummary }: LogFacts, time?: number): void {
     if (!this.#known.has(log)) return
     const { capture, history } = this.#journal
-    const encoded = details === undefined ? undefined : capture.value(details)
+    // The rule was written for the app's own values, and cannot judge a summary of one.
+    const isWithheld = isSummary && capture.redact
+    const encoded = details === undefined || isWithheld ? undefined : capture.value(details)
     const stamp = this.#journal.stamp()
     const text = capture.text(message, PAYLOAD_LIMITS.characters)
     history.append(
@@ -36,7 +39,7 @@ export class LogRecorder {
         level,
         type: capture.text(type),
         message: text,
-        details: encoded?.value,
+        details: isWithheld ? REDACTED : encoded?.value,
       },
       text.length + (encoded?.retained ?? 0),
     )

@@ -1,6 +1,6 @@
 import type { Observer } from '../../../runtime/observer/observer.ts'
 import type { Clock } from '../../clock.ts'
-import type { Redactor } from '../../values/encode.ts'
+import type { Redactor } from '../../values/redaction.ts'
 import { Journal } from '../journal/journal.ts'
 import { ActionRecorder } from './action-recorder.ts'
 import { LogRecorder } from './log-recorder.ts'

@@ -26,14 +26,16 @@ export function withPieces(start: Value, pieces: Pieces): Value {
   return value
 }
 
-function join(head: Value, tail: Value): Value {
+/** A value with the piece that follows its cut. */
+export function join(head: Value, tail: Value): Value {
   const cut = cutOf(tail)
   if (isContainer(head) && isContainer(tail) && head.type === tail.type) {
-    const { type, name, keys, items } = head
+    const { type, name, id, keys, items } = head
     return {
       type,
       items: [...items, ...tail.items],
       ...(name !== undefined && { name }),
+      ...(id !== undefined && { id }),
       ...(keys && { keys: [...keys, ...(tail.keys ?? [])] }),
       ...(cut && { cut }),
     }

@@ -1,4 +1,5 @@
-import { indexOfStep, stepTo, type Path, type Step } from '../../../../bridge/values/path.ts'
+import { followLink, isLink } from '../../../../bridge/values/links.ts'
+import { indexOfStep, stepTo, type Path } from '../../../../bridge/values/path.ts'
 import { previewKey } from '../../../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Cut, type Value } from '../../../../bridge/values/value.ts'
 import { counted } from '../../../../analysis/text/format.ts'
@@ -15,7 +16,14 @@ export type TreeRow = {
   readonly level: number
   readonly isOpen?: boolean | undefined
 } & (
-  | { readonly kind: 'value'; readonly name: string | undefined; readonly path: Path; readonly value: Value }
+  | {
+      readonly kind: 'value'
+      readonly name: string | undefined
+      readonly path: Path
+      readonly value: Value
+      /** The link that led to `value`, which has its own place elsewhere. */
+      readonly link: Value | undefined
+    }
   | { readonly kind: 'range' | 'text'; readonly text: string }
   | { readonly kind: 'cut'; readonly text: string; readonly cut: Cut }
 )
@@ -43,12 +51,17 @@ export function treeRows(
     path: Path,
     id: string,
     level: number,
+    scope: Value,
   ): void => {
-    const value = withPieces(cutValue, pieces)
+    const target = followLink(scope, cutValue)
+    const value = withPieces(target, pieces)
+    const link = target === cutValue ? undefined : cutValue
     const isOpen = canUnfold(value) ? (toggled.get(id) ?? (level === 1 && isRootOpen)) : undefined
-    rows.push({ kind: 'value', id, level, isOpen, name, path, value })
+    rows.push({ kind: 'value', id, level, isOpen, name, path, value, link })
     if (!isOpen) return
-    if (isContainer(value)) addEntries(value, 0, value.items.length, path, id, level + 1)
+    // The links in a piece that was loaded later lead to objects in that piece.
+    const inner = value === target ? scope : ({ type: 'array', items: [value, scope] } as const)
+    if (isContainer(value)) addEntries(value, 0, value.items.length, path, id, level + 1, inner)
     else rows.push({ kind: 'text', id: `${id}#text`, level: level + 1, text: textOf(value) })
     const cut = cutOf(value)
     if (cut) rows.push({ kind: 'cut', id: `${id}#cut`, level: level + 1, cut, text: describeCut(value, cut) })
@@ -61,6 +74,7 @@ export function treeRows(
     path: Path,
     id: string,
     level: number,
+    scope: Value,
   ): void => {
     const size = rangeSize(end - start)
     for (let index = start; index < end; index += size) {
@@ -70,8 +84,9 @@ export function treeRows(
           container.items[index] ?? null,
           previewKey(step.key, step.into),
           [...path, step],
-          entryId(id, step, index),
+          entryId(id, container, index),
           level,
+          scope,
         )
         continue
       }
@@ -79,11 +94,11 @@ export function treeRows(
       const rangeId = rangeIdOf(id, index, size)
       const isOpen = toggled.get(rangeId) ?? index === 0
       rows.push({ kind: 'range', id: rangeId, level, isOpen, text: `[${index} … ${last}]` })
-      if (isOpen) addEntries(container, index, last + 1, path, id, level + 1)
+      if (isOpen) addEntries(container, index, last + 1, path, id, level + 1, scope)
     }
   }
 
-  addValue(root, name, [], '', 1)
+  addValue(root, name, [], '', 1, root)
   return rows
 }
 
@@ -99,8 +114,8 @@ export function routeTo(root: Value, path: Path): { id: string; through: string[
     for (let size = rangeSize(value.items.length); size > 1; size /= RANGE) {
       through.push(rangeIdOf(id, index - (index % size), size))
     }
-    id = entryId(id, step, index)
-    value = value.items[index] ?? null
+    id = entryId(id, value, index)
+    value = followLink(root, value.items[index] ?? null)
   }
   return { id, through }
 }
@@ -116,14 +131,17 @@ function rangeIdOf(parent: string, start: number, size: number): string {
   return `${parent}#${start}+${size}`
 }
 
-function entryId(parent: string, { key }: Step, index: number): string {
-  // Two objects that serve as keys of a Map may read the same.
-  return `${parent}/${typeof key === 'object' ? `@${index}` : JSON.stringify(key)}`
+function entryId(parent: string, container: Container, index: number): string {
+  const { key } = stepTo(container, index)
+  // Two objects that serve as keys of a Map may read the same, and a FormData may have a key twice.
+  const isRepeated = container.name !== undefined && (container.keys?.indexOf(key) ?? index) !== index
+  return `${parent}/${typeof key === 'object' || isRepeated ? `@${index}` : JSON.stringify(key)}`
 }
 
 /** Whether a value has more to show than its one line. */
 export function canUnfold(value: Value): boolean {
   if (isContainer(value)) return value.items.length > 0 || value.cut !== undefined
+  if (isLink(value)) return false
   const text = textOf(value)
   return text.length > SHORT_TEXT || text.includes('\n') || cutOf(value) !== undefined
 }

@@ -10,12 +10,11 @@ import {
 } from 'react'
 import type { Path } from '../../../../bridge/values/path.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { copyText } from '../controls/copy-text.ts'
 import { indexAfterKey } from '../table/list-keys.ts'
 import { ValueText } from '../values/value-text.tsx'
-import { clipboardText } from './clipboard-text.ts'
 import { pieceName } from './pieces.ts'
 import { routeTo, treeRows, type TreeRow } from './tree-rows.ts'
+import { useCopyValue } from './use-copy-value.tsx'
 import { usePieces } from './use-pieces.ts'
 
 const INDENT = 12
@@ -56,6 +55,7 @@ export const ValueTree = memo(function ValueTree({
   /** `path` is the last one picked, and `id` may have moved on from it to a row that has none. */
   const [active, setActive] = useState<{ id: string; pickedId?: string; path?: Path }>({ id: '' })
   const { pieces, failures, load } = usePieces()
+  const { copy, notice } = useCopyValue()
 
   if (picker && picker.path !== active.path) {
     const route = routeTo(value, picker.path)
@@ -110,57 +110,65 @@ export const ValueTree = memo(function ValueTree({
     else if (key === 'ArrowLeft')
       moveTo(rows.findLast(({ level }, index) => index < activeIndex && level < row.level))
     else if (isValue && key === 'c' && (event.ctrlKey || event.metaKey) && !getSelection()?.toString())
-      copyText(clipboardText(row.value))
+      void copy(row.value)
     else return
     event.preventDefault()
   }
 
   return (
-    <div
-      ref={tree}
-      className={picker ? 'tree mono picker' : 'tree mono'}
-      role="tree"
-      aria-label={label}
-      aria-activedescendant={`${id}-${activeIndex}`}
-      tabIndex={0}
-      onKeyDown={onKeyDown}
-    >
-      {rows.map((row, index) => {
-        const editor = row.id === active.pickedId && picker?.editor
-        return (
-          <div
-            key={row.id}
-            id={`${id}-${index}`}
-            className={`tree-row tree-${editor ? 'editor' : row.kind}`}
-            role="treeitem"
-            aria-level={row.level}
-            aria-expanded={row.isOpen}
-            aria-selected={index === activeIndex}
-            style={{ paddingLeft: 8 + row.level * INDENT }}
-            onClick={() => {
-              if (editor) return
-              moveTo(row)
-              activate(row)
-            }}
-            onDoubleClick={() => row.kind === 'value' && row.isOpen === undefined && picker?.onEdit()}
-          >
-            {row.kind === 'value' ? (
-              <>
-                {row.name !== undefined && <span className="value-key">{row.name}: </span>}
-                {editor || <ValueText value={row.value} />}
-              </>
-            ) : (
-              row.text
-            )}
-            {row.kind === 'cut' && (
-              <>
-                {'. '}
-                {failures.get(pieceName(row.cut)) ?? <span className="link">Load more from the page</span>}
-              </>
-            )}
-          </div>
-        )
-      })}
-    </div>
+    <>
+      {notice}
+      <div
+        ref={tree}
+        className={picker ? 'tree mono picker' : 'tree mono'}
+        role="tree"
+        aria-label={label}
+        aria-activedescendant={`${id}-${activeIndex}`}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      >
+        {rows.map((row, index) => {
+          const editor = row.id === active.pickedId && picker?.editor
+          return (
+            <div
+              key={row.id}
+              id={`${id}-${index}`}
+              className={`tree-row tree-${editor ? 'editor' : row.kind}`}
+              role="treeitem"
+              aria-level={row.level}
+              aria-expanded={row.isOpen}
+              aria-selected={index === activeIndex}
+              style={{ paddingLeft: 8 + row.level * INDENT }}
+              onClick={() => {
+                if (editor) return
+                moveTo(row)
+                activate(row)
+              }}
+              onDoubleClick={() => row.kind === 'value' && row.isOpen === undefined && picker?.onEdit()}
+            >
+              {row.kind === 'value' ? (
+                <>
+                  {row.name !== undefined && <span className="value-key">{row.name}: </span>}
+                  {row.link && !editor && (
+                    <>
+                      <ValueText value={row.link} />{' '}
+                    </>
+                  )}
+                  {editor || <ValueText value={row.value} />}
+                </>
+              ) : (
+                row.text
+              )}
+              {row.kind === 'cut' && (
+                <>
+                  {'. '}
+                  {failures.get(pieceName(row.cut)) ?? <span className="link">Load more from the page</span>}
+                </>
+              )}
+            </div>
+          )
+        })}
+      </div>
+    </>
   )
 })

@@ -3,6 +3,7 @@ import { listChanges, type Change } from '../../../../bridge/values/changes.ts'
 import { diff } from '../../../../bridge/values/diff.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
+import { findTextChange, type MarkedText, type TextChange } from '../../../../bridge/values/text-change.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { counted } from '../../../../analysis/text/format.ts'
 import { canUnfold } from '../value-tree/tree-rows.ts'
@@ -48,16 +49,75 @@ export const Difference = memo(function Difference({
 
 function ChangeItem({ change }: { change: Change }): ReactElement {
   const path = formatPath(change.path)
+  const text =
+    change.kind === 'changed'
+      ? findTextChange(
+          change.before,
+          change.after,
+          canUnfold(change.before) || canUnfold(change.after) ? 24 : 60,
+        )
+      : undefined
+  if (text && change.kind === 'changed')
+    return <TextChangeItem path={path} text={text} before={change.before} after={change.after} />
   return (
     <li className="change mono">
       <span className="change-path value-key">{path || 'value'}</span>
-      {(change.kind === 'added' || change.kind === 'removed') && <span className="quiet">{change.kind}</span>}
+      {['added', 'removed', 'replaced'].includes(change.kind) && <span className="quiet">{change.kind}</span>}
       {'before' in change && <Side side="before" value={change.before} path={path} />}
       {change.kind === 'changed' && <span className="quiet">→</span>}
       {'after' in change && <Side side="after" value={change.after} path={path} />}
       {change.kind === 'moved' && <span className="quiet">moved from position {change.from}</span>}
       {change.kind === 'unseen' && <span className="quiet">may have changed in the part that was cut</span>}
     </li>
+  )
+}
+
+/** A change inside a string or a buffer: the place that differs, and under it the whole of two long sides. */
+function TextChangeItem({
+  path,
+  text,
+  before,
+  after,
+}: {
+  path: string
+  text: TextChange
+  before: Value
+  after: Value
+}): ReactElement {
+  const isLong = canUnfold(before) || canUnfold(after)
+  const ends = text.unit === 'character' ? '""' : '[]'
+  return (
+    <li className="change mono">
+      <span className="change-path value-key">{path || 'value'}</span>
+      {isLong && <span className="quiet">{`at ${text.unit} ${text.at.toLocaleString('en-US')}`}</span>}
+      <del className="change-side">
+        <Marked text={text.before} ends={ends} />
+      </del>
+      <span className="quiet">→</span>
+      <ins className="change-side">
+        <Marked text={text.after} ends={ends} />
+      </ins>
+      {isLong && (
+        <>
+          <span className="change-break" />
+          <Side side="before" value={before} path={path} />
+          <span className="quiet">→</span>
+          <Side side="after" value={after} path={path} />
+        </>
+      )}
+    </li>
+  )
+}
+
+function Marked({ text: [lead, changed, trail], ends }: { text: MarkedText; ends: string }): ReactElement {
+  return (
+    <span className="change-text">
+      {ends[0]}
+      {lead}
+      {changed && <mark>{changed}</mark>}
+      {trail}
+      {ends[1]}
+    </span>
   )
 }
 

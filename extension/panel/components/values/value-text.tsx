@@ -13,5 +13,5 @@ function flavourOf(value: Value): 'string' | 'number' | 'absent' | 'object' {
   if (isContainer(value)) return 'object'
   if (['string', 'symbol', 'regexp'].includes(value.type)) return 'string'
   if (['number', 'bigint'].includes(value.type)) return 'number'
-  return ['undefined', 'hole', 'getter', 'cycle'].includes(value.type) ? 'absent' : 'object'
+  return ['undefined', 'hole', 'getter', 'cycle', 'link'].includes(value.type) ? 'absent' : 'object'
 }

@@ -9,7 +9,7 @@ import { Table, type Column } from '../../components/table/table.tsx'
 import { timeColumn } from '../../components/table/time-column.tsx'
 import { ChangeList } from '../../components/values/change-list.tsx'
 import type { Write } from '../../../../analysis/session/events.ts'
-import { countBefore } from '../../../../analysis/stores/past-values.ts'
+import { countBefore, valueBefore } from '../../../../analysis/stores/past-values.ts'
 import type { Store } from '../../../../analysis/session/subjects.ts'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
 import { useTravel } from '../../state/use-travel.ts'
@@ -23,9 +23,10 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
   const { moment } = useTravel()
   const all = store.writes
   const count = countBefore(all, moment)
+  const last = valueBefore(store, moment)
   const { writes, changesOf } = useMemo(
-    () => pathHistory(count < all.length ? all.slice(0, count) : all, path ?? []),
-    [all, count, path],
+    () => pathHistory(count < all.length ? all.slice(0, count) : all, path ?? [], last),
+    [all, count, path, last],
   )
 
   const shown = selected ?? writes.at(-1)

@@ -3,7 +3,7 @@ import { formatPath, valueAt, type Path } from '../../../../bridge/values/path.t
 import { CopyButton } from '../../components/controls/copy-button.tsx'
 import { IconButton } from '../../components/controls/icon.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { clipboardText } from '../../components/value-tree/clipboard-text.ts'
+import { useCopyValue } from '../../components/value-tree/use-copy-value.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { valueBefore } from '../../../../analysis/stores/past-values.ts'
 import type { Store } from '../../../../analysis/session/subjects.ts'
@@ -21,6 +21,7 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
   const path = usePanelState((state) => state.selection.path) ?? ROOT
   const { moment } = useTravel()
   const [edited, setEdited] = useState<Path>()
+  const { copy, notice } = useCopyValue()
   const root = valueBefore(store, moment)
   const value = valueAt(root, path)
   const pathText = formatPath(path, store.name)
@@ -50,10 +51,11 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
         <CopyButton
           icon="copy"
           label="Copy value"
-          text={value === undefined ? undefined : () => clipboardText(value)}
+          copy={value === undefined ? undefined : () => copy(value)}
         />
         <CopyButton icon="route" label="Copy path" text={() => pathText} />
       </div>
+      {notice}
       <Pins />
       <div className="scroll">
         <ValueTree

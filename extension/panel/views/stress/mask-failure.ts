@@ -13,16 +13,22 @@ export function maskFailure(failure: FailureFacts): { masked: FailureFacts; coun
   if (!recipe) return { masked: failure, count: 0 }
   const masker = new Masker()
   const { scrubber } = masker
-  // A value with no literal, such as a redacted one, is never written, and a mask must not make it look whole.
-  const byName = (action: string, payload: Value): Value =>
-    literalOf(payload) === undefined
-      ? payload
-      : (masker.mask({ kind: 'dispatch', id: 0, action, payload } as Dispatch) as Dispatch).payload
-
   // Every secret must be known before any text is searched: it may appear earlier under another name.
   scrubber.learnFrom(recipe.url)
-  const payloads = failure.steps.map(({ action, payload }) => byName(action, payload))
-  const values = recipe.stores.map(({ name, value }) => (value === undefined ? value : byName(name, value)))
+  const named = [
+    ...failure.steps,
+    ...recipe.stores.map(({ name, value }) => ({ action: name, payload: value })),
+  ]
+  // A value with no literal, such as a redacted one, is never written, and a mask must not make it look whole.
+  const written = named.filter(({ payload }) => payload !== undefined && literalOf(payload) !== undefined)
+  const masking = masker.maskAll(
+    written.map(({ action, payload }) => ({ kind: 'dispatch', id: 0, action, payload }) as Dispatch),
+  )
+  let progress = masking.next()
+  while (!progress.done) progress = masking.next()
+  const results = new Map(progress.value.map((entry, index) => [written[index], (entry as Dispatch).payload]))
+  const payloads = named.map((part) => results.get(part) ?? part.payload)
+  const values = payloads.slice(failure.steps.length)
 
   function scrub(this: unknown, key: string, part: unknown): unknown {
     // A string, because the mask of an export has no literal.
