@@ -55,6 +55,12 @@ test.each([
   ['a function', [() => 1], [() => 2], '[0] replaced'],
   ['the sign of zero', 0, -0, '0 → -0'],
   ['the sign of zero in an array', { n: [0, 1] }, { n: [-0, 1] }, 'n[0] 0 → -0'],
+  [
+    'the sign of zero in a buffer',
+    Float64Array.of(0),
+    Float64Array.of(-0),
+    'Float64Array(1) [0] → Float64Array(1) [-0]',
+  ],
   ['a space', 'a b', 'a\u00a0b', '"a b" → "a\\u00a0b"'],
   ['the middle of a string', middle('x', 300), middle('y', 300), '…aaaaaaxaaaaaa… → …aaaaaayaaaaaa…'],
   [

@@ -96,3 +96,12 @@ test.each([
     expect(session.subjects.all('store').at(-1)!.writes).toHaveLength(1)
   },
 )
+
+test('in a graph, a cut string is listed only if it changed, and then with the place', () => {
+  const long = 'a'.repeat(200_000)
+  const { store } = record(
+    { ...friends(), kept: long, text: `${long}x` },
+    { ...friends(), kept: long, text: `${long}y` },
+  )
+  expect(summarize(store.writes[0]!.changes)).toBe('text …aaaaaax… → …aaaaaay…')
+})

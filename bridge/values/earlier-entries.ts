@@ -12,6 +12,8 @@ export interface Encoding {
   readonly keys?: readonly unknown[] | undefined
   readonly values?: readonly unknown[] | undefined
   readonly children?: Children | undefined
+  /** For a graph, which has no children: its cut strings and buffers, by path. */
+  readonly cutLeaves?: ReadonlyMap<string, Encoding>
 }
 
 /** Beyond this many replaced children, a copy of the list is the cheaper thing to keep. */

@@ -1,8 +1,8 @@
 import type { Encoding } from './earlier-entries.ts'
-import { isPlainJson, plainBytes, type OpenContainer, type Parts } from './encoder-parts.ts'
+import { isPlainJson, plainBytes, withExcerpt, type OpenContainer, type Parts } from './encoder-parts.ts'
 import type { Listing } from './list-entries.ts'
 import { formatPath } from './path.ts'
-import { isContainer, type Leaf, type Value } from './value.ts'
+import { isContainer, isLeaf, type Leaf, type Value } from './value.ts'
 
 /** About the size of a link as JSON. */
 const LINK_BYTES = 40
@@ -25,9 +25,23 @@ interface Place {
  * Describes each object once, at the end of the shortest path to it, and puts a link at its other places. Time and
  * size follow the number of objects and references.
  */
-export function encodeGraph(root: unknown, parts: Parts, from: number): Encoding {
+export function encodeGraph(
+  root: unknown,
+  parts: Parts,
+  from: number,
+  earlier: Encoding | undefined,
+): Encoding {
   const { budget } = parts
   const places = new Map<unknown, Place>()
+  const cutLeaves = new Map<string, Encoding>()
+
+  const compareCutLeaf = (read: Encoding, leaf: Leaf, path: string): Value => {
+    const old = earlier?.cutLeaves?.get(path)
+    const encoding =
+      old && old.source === read.source ? old : { ...read, value: withExcerpt(leaf, read.source, old) }
+    cutLeaves.set(path, encoding)
+    return encoding.value
+  }
 
   const describe = (source: unknown, parent: Place | undefined, key: Value): Value => {
     if (isPlainJson(source)) {
@@ -38,11 +52,14 @@ export function encodeGraph(root: unknown, parts: Parts, from: number): Encoding
     if (known) {
       budget.bytes += LINK_BYTES
       known.value.id = parts.handles.idOf(source)
-      return (known.link ??= { type: 'link', text: linkText(known), id: known.value.id })
+      return (known.link ??= { type: 'link', text: pathOf(known) || '(root)', id: known.value.id })
     }
     const depth = parent ? parent.depth + 1 : 0
     const listing = parts.read(source, depth, parent ? 0 : from)
-    if ('value' in listing) return listing.value
+    if ('value' in listing) {
+      const leaf = listing.value
+      return isLeaf(leaf) && leaf.cut ? compareCutLeaf(listing, leaf, pathTo(parent, key)) : leaf
+    }
     const value: OpenContainer = { type: listing.type, items: [] }
     const place = { source: source as object, value, depth, parent, key, listing }
     // An empty object is shorter than a link to it.
@@ -75,23 +92,19 @@ export function encodeGraph(root: unknown, parts: Parts, from: number): Encoding
   const value = describe(root, undefined, null)
   // A Map's iterator also visits what is added on the way, so this goes level by level.
   for (const place of places.values()) fill(place)
-  return { source: root, value, bytes: budget.bytes, isReusable: false }
-}
-
-function linkText(place: Place): string {
-  return pathOf(place) || '(root)'
+  return { source: root, value, bytes: budget.bytes, isReusable: false, cutLeaves }
 }
 
 function pathOf(place: Place): string {
-  const { parent, key } = place
+  return (place.path ??= pathTo(place.parent, place.key))
+}
+
+function pathTo(parent: Place | undefined, key: Value): string {
   if (!parent) return ''
-  if (place.path === undefined) {
-    const step = {
-      into: parent.value.type,
-      key: isContainer(key) ? ({ type: 'handle', text: '…' } as const) : key,
-    }
-    const path = formatPath([step], pathOf(parent))
-    place.path = path.length > PATH_LENGTH ? `…${path.slice(-PATH_LENGTH)}` : path
+  const step = {
+    into: parent.value.type,
+    key: isContainer(key) ? ({ type: 'handle', text: '…' } as const) : key,
   }
-  return place.path
+  const path = formatPath([step], pathOf(parent))
+  return path.length > PATH_LENGTH ? `…${path.slice(-PATH_LENGTH)}` : path
 }

@@ -13,7 +13,7 @@ const handles = new Handles()
 
 /** Encodes, and sends the result through JSON as the bridge does. */
 function sent(source: unknown, limits = PAYLOAD_LIMITS): any {
-  const value = JSON.parse(JSON.stringify(encode(source, { limits, handles }).value))
+  const value = JSON.parse(JSON.stringify(encode(source, { limits, handles, now: () => 0 }).value))
   expect(isValue(value)).toBe(true)
   return value
 }
@@ -149,7 +149,9 @@ describe('limits', () => {
     expect(sent('x'.repeat(100_000))).toHaveLength(100_000)
     expect(sent(new Uint8Array(4096)).cut).toBeUndefined()
     const rows = numbers(100_000).map((id) => ({ id, name: `Row ${id}`, price: id / 4, inStock: true }))
-    expect(JSON.stringify(encode(rows, { limits: STORE_LIMITS, handles }).value)).not.toContain('"cut"')
+    expect(JSON.stringify(encode(rows, { limits: STORE_LIMITS, handles, now: () => 0 }).value)).not.toContain(
+      '"cut"',
+    )
   })
 
   test('what lies beyond is marked, and can be had in pieces', () => {

@@ -49,7 +49,7 @@ function encodeOnce(source: unknown, options: EncodeOptions): Encoded {
   const encoding = tree.encode(source, earlier, from)
   if (!tree.needsLinks) return { ...toEncoded(encoding, parts), keptEnds: tree.keptEnds }
   const graphParts = new Parts(options)
-  return toEncoded(encodeGraph(source, graphParts, from ?? 0), graphParts)
+  return toEncoded(encodeGraph(source, graphParts, from ?? 0, earlier), graphParts)
 }
 
 function toEncoded(encoding: Encoding, { heldCharacters }: Parts): Encoded {

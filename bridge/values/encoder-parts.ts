@@ -151,7 +151,8 @@ export class Parts {
   }
 }
 
-function withExcerpt(leaf: Leaf, source: unknown, earlier: Encoding | undefined): Leaf {
+/** A cut string or buffer, with the place after the cut where it first differs from its earlier version. */
+export function withExcerpt(leaf: Leaf, source: unknown, earlier: Encoding | undefined): Leaf {
   const old = earlier?.value
   if (!leaf.cut || !isLeaf(old) || old.type !== leaf.type || !old.cut) return leaf
   const excerpt = excerptAfterCut(earlier?.source, source, Math.min(old.cut.at, leaf.cut.at))

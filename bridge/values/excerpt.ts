@@ -1,4 +1,4 @@
-import { elementsOf } from './read-binary.ts'
+import { elementsOf, joinElements } from './read-binary.ts'
 import { lineageOf, sizeOfTypedArray } from './reflect.ts'
 import type { Excerpt } from './value.ts'
 
@@ -21,11 +21,11 @@ export function excerptAfterCut(
 
   const kind = typeof after === 'string' ? 'string' : 'binary'
   const from = Math.max(0, at - LEAD[kind])
-  const textOf = ({ elements, length }: Sequence): string =>
-    Array.from(
-      { length: Math.min(length, at + LENGTH[kind]) - from },
-      (_, index) => elements[from + index],
-    ).join(kind === 'string' ? '' : ', ')
+  const textOf = ({ elements, length }: Sequence): string => {
+    const count = Math.min(length, at + LENGTH[kind]) - from
+    const part = Array.from({ length: count }, (_, index) => elements[from + index])
+    return kind === 'string' ? part.join('') : joinElements(part)
+  }
   return { from, before: textOf(old), after: textOf(next) }
 }
 

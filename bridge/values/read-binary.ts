@@ -23,7 +23,12 @@ export function readBinary(
   const end = Math.min(length, from + Math.floor(maxBytes / width))
   const elements: unknown[] = []
   for (let index = from; index < end; index++) elements.push(Reflect.get(view, index))
-  return { name: `${lineage[0] ?? 'Binary'}(${length})`, text: elements.join(', '), end, length }
+  return { name: `${lineage[0] ?? 'Binary'}(${length})`, text: joinElements(elements), end, length }
+}
+
+/** Elements as text. `join` alone would drop the sign of -0. */
+export function joinElements(elements: readonly unknown[]): string {
+  return elements.map((element) => (Object.is(element, -0) ? '-0' : element)).join(', ')
 }
 
 /** A typed array over the content of a buffer or a view, or `undefined` for any other object. */
