@@ -25,7 +25,7 @@ export interface Violation {
 }
 
 /** Wraps a step's own dispatch. */
-export type Send = (dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>
+type Send = (dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcome>
 
 /** What an attempt runs on, and where it reports. */
 export interface AttemptOptions {
