@@ -1,6 +1,6 @@
+import { MAX_DELAY } from './checks.ts'
 import { isError } from './realms.ts'
 
-/** Why a dispatch was aborted. */
 export interface Abort {
   readonly reason: string | undefined
   readonly detail?: unknown
@@ -31,4 +31,29 @@ export function abortError(reason = 'The dispatch was aborted.'): Error {
 /** The error for a wait that ran out, named as that of `AbortSignal.timeout()` is. */
 export function timeoutError(message: string): Error {
   return Object.assign(new Error(message), { name: 'TimeoutError' })
+}
+
+export interface Limits {
+  /** In milliseconds. */
+  readonly timeout?: number | undefined
+  readonly signal?: AbortSignal | undefined
+}
+
+/** Calls `onTimeout` or `onAbort` when that limit is reached. Returns a function that stops watching. */
+export function watchLimits(
+  { timeout, signal }: Limits,
+  onTimeout: () => void,
+  onAbort: () => void,
+): () => void {
+  const timer = timeout !== undefined && timeout <= MAX_DELAY ? setTimeout(onTimeout, timeout) : undefined
+  signal?.addEventListener('abort', onAbort)
+  return () => {
+    clearTimeout(timer)
+    signal?.removeEventListener('abort', onAbort)
+  }
+}
+
+/** Why a signal was aborted. React Native's signals keep no reason. */
+export function abortReason(signal: AbortSignal | undefined): unknown {
+  return signal?.reason ?? abortError('The operation was aborted.')
 }

@@ -8,7 +8,7 @@ export function toError(thrown: unknown, who = 'A handler'): Error {
 }
 
 /** Runs code of the app whose error has nowhere to go, and must not change the outcome. */
-export function contain(where: string, what: string, run: () => void): void {
+export function catchAndLog(where: string, what: string, run: () => void): void {
   try {
     run()
   } catch (error) {
@@ -16,7 +16,16 @@ export function contain(where: string, what: string, run: () => void): void {
   }
 }
 
-/** Logs such an error. */
 export function logThrown(where: string, what: string, error: unknown): void {
   console.error(`[actionscope] ${where}: ${what} threw.`, error)
+}
+
+const given = /* @__PURE__ */ new WeakMap<object, Set<string>>()
+
+/** Prints a development warning, unless `owner` has printed the same one before. */
+export function warnOnce(owner: object, message: string, ...details: unknown[]): void {
+  const messages = given.get(owner) ?? new Set()
+  if (messages.has(message)) return
+  given.set(owner, messages.add(message))
+  console.warn(`[actionscope] ${message}`, ...details)
 }

@@ -16,7 +16,6 @@ export function isError(value: unknown): value is Error {
   return isInstance(value, Error) || foreignClass(value) === 'DOMException'
 }
 
-/** Whether it is a DOM node, of any realm. */
 export function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'compareDocumentPosition' in value
 }

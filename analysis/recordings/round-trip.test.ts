@@ -16,9 +16,8 @@ function shop() {
   const monitor = createLogMonitor()
   const register = new ActionRegister<any>({ name: 'Shop' })
   register.register('add', (item) => items.setValue([item, ...items.getValue()]), { id: 'prepend' })
-  register.register(
-    'add',
-    (item) => void monitor.addLog({ level: LogLevel.INFO, type: 'action', message: 'Added', details: item }),
+  register.register('add', (item) =>
+    monitor.addLog({ level: LogLevel.INFO, type: 'action', message: 'Added', details: item }),
   )
   register.register('drop', () => items.setValue(items.getValue().slice(0, -1)))
   register.register('race', async () => {

@@ -1,4 +1,4 @@
-import { attachHandMade, detach, observer } from '../../runtime/observer/hub.ts'
+import { attachWithOrigin, detach, observer } from '../../runtime/observer/hub.ts'
 import type { StoreSubject } from '../../runtime/observer/subjects.ts'
 
 /** A store of another library, such as zustand or Redux. */
@@ -35,7 +35,7 @@ export function attachForeignStore(store: InspectableStore, options: InspectStor
     restore: set,
     write: set,
   }
-  attachHandMade(subject)
+  attachWithOrigin(subject)
 
   const subscription = store.subscribe(() => {
     // Redux tells its listeners after every action, whether or not the state changed.

@@ -10,20 +10,16 @@ export interface ActionPayloadMap {}
 // oxlint-disable-next-line typescript/no-explicit-any -- On an untyped register, a handler states its own type.
 export type UntypedActions = Record<string, any>
 
-/** The name of one of the actions. */
 export type ActionName<Actions> = keyof Actions & string
 
-/** How messages name a register. */
-export function nameRegister(context: string): string {
-  return `Actions of "${context}"`
+export function nameRegister(register: string): string {
+  return `Actions of "${register}"`
 }
 
-/** How messages name an action. */
-export function nameAction(context: string, action: string): string {
-  return `Action "${action}" of "${context}"`
+export function nameAction(register: string, action: string): string {
+  return `Action "${action}" of "${register}"`
 }
 
-/** Refuses anything but a name. */
-export function checkAction(context: string, action: unknown): void {
-  checkString(nameRegister(context), 'the action', action)
+export function checkAction(register: string, action: unknown): void {
+  checkString(nameRegister(register), 'the action', action)
 }

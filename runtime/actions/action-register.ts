@@ -1,31 +1,18 @@
 import { checkFunction, refuse } from '../checks.ts'
-import {
-  type ActionName,
-  checkAction,
-  nameAction,
-  nameRegister,
-  type UntypedActions,
-} from './action-names.ts'
+import { ListenerList } from '../listener-list.ts'
+import { checkAction, nameAction, nameRegister } from './action-names.ts'
+import type { ActionName, UntypedActions } from './action-names.ts'
 import { Controller, ControllerState } from './dispatch/controller.ts'
 import type { DispatchArguments, DispatchOptions, ExecutionOptions } from './dispatch/dispatch-options.ts'
 import { Dispatcher } from './dispatch/dispatcher.ts'
 import type { Pipeline } from './dispatch/pipeline.ts'
 import type { ExecutionListener, ExecutionResult, PipelineResult } from './dispatch/report.ts'
+import type { ActionHandler, HandlerErrorListener, PipelineController } from './handlers/handler.ts'
 import { checkHandler, type HandlerConfig } from './handlers/handler-config.ts'
 import { HandlerTable } from './handlers/handler-table.ts'
-import type { ActionHandler, HandlerErrorListener, PipelineController } from './handlers/handler.ts'
-import { describeHandler, type HandlerInfo } from './handlers/registration.ts'
-import { listen } from './listeners.ts'
-import {
-  type ActionRegisterConfig,
-  checkMode,
-  type ExecutionMode,
-  isDebugEverywhere,
-  reconfigure,
-  type RegistryOptions,
-  toMode,
-  toSettings,
-} from './register-config.ts'
+import { describeHandler, type HandlerInfo, type Registration } from './handlers/registration.ts'
+import { checkMode, isDebugEverywhere, reconfigure, toMode, toSettings } from './register-config.ts'
+import type { ActionRegisterConfig, ExecutionMode, RegistryOptions } from './register-config.ts'
 import { RegisterProbe } from './register-probe.ts'
 import { modeOf, type RegisterState } from './register-state.ts'
 import { type ActionMetrics, type ActionStats, type RegistryStatistics, Statistics } from './statistics.ts'
@@ -63,41 +50,34 @@ export interface RegistryDump<Actions extends object = UntypedActions> extends R
 export class ActionRegister<Actions extends object = UntypedActions> {
   readonly #state: RegisterState
   readonly #dispatcher: Dispatcher
-  readonly #modes = new Map<string, ExecutionMode>()
-  readonly #errorListeners = new Set<HandlerErrorListener>()
   /** The dispatches of `createPipelineController` that have not been started. */
   readonly #prepared = new WeakMap<object, Pipeline>()
 
   constructor(config: ActionRegisterConfig = {}) {
     const settings = toSettings(config)
-    const probe: RegisterProbe | undefined =
-      process.env.NODE_ENV !== 'production'
-        ? new RegisterProbe(
-            this,
-            settings,
-            () => table.all(),
-            (action, payload, onSettled) => {
-              const pipeline = this.#dispatcher.create(action, payload)
-              this.#dispatcher.admit(pipeline)
-              pipeline.onSettled(onSettled)
-            },
-          )
-        : undefined
-    const table = new HandlerTable(
-      settings,
-      (action, id) => this.#dispatcher.findHandlerGate(action, id),
-      probe,
-    )
+    const table = new HandlerTable(settings, (action, id) => dispatcher.findHandlerGate(action, id))
     const statistics = new Statistics(table)
     this.#state = {
       settings,
       table,
       statistics,
-      probe,
-      modes: this.#modes,
-      errorListeners: this.#errorListeners,
+      modes: new Map(),
+      errorListeners: new ListenerList(settings.name),
     }
-    this.#dispatcher = new Dispatcher(this.#state)
+    const dispatcher: Dispatcher = (this.#dispatcher = new Dispatcher(this.#state))
+    if (process.env.NODE_ENV !== 'production') {
+      const handlers = (): Registration[] => table.listAll()
+      this.#state.probe = table.probe = new RegisterProbe(
+        this,
+        settings,
+        handlers,
+        (action, payload, onSettled) => {
+          const pipeline = dispatcher.create(action, payload)
+          dispatcher.admit(pipeline)
+          pipeline.onSettled(onSettled)
+        },
+      )
+    }
   }
 
   /** Changes the options that are given, and keeps the rest. */
@@ -188,13 +168,10 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   /** Starts the dispatch of a controller from `createPipelineController`, and settles as `dispatch` does. */
   executeWithController<Payload>(controller: PipelineController<Payload>): Promise<unknown[]> {
     const pipeline = this.#prepared.get(controller)
-    if (process.env.NODE_ENV !== 'production' && !pipeline)
-      refuse(
-        nameRegister(this.getName()),
-        'the controller',
-        'an unused one from its createPipelineController',
-        controller,
-      )
+    if (process.env.NODE_ENV !== 'production' && !pipeline) {
+      const expected = 'an unused one from its createPipelineController'
+      refuse(nameRegister(this.getName()), 'the controller', expected, controller)
+    }
     this.#prepared.delete(controller)
     return this.#dispatcher.promiseResults(pipeline as Pipeline)
   }
@@ -203,14 +180,14 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   onHandlerError(listener: HandlerErrorListener): () => void {
     if (process.env.NODE_ENV !== 'production')
       checkFunction(nameRegister(this.getName()), 'the error listener', listener)
-    return listen(this.#errorListeners, listener)
+    return this.#state.errorListeners.subscribe(listener)
   }
 
   /** Calls the listener as each later dispatch settles, until the function that it returns is called. */
   onActionExecuted(listener: ExecutionListener): () => void {
     if (process.env.NODE_ENV !== 'production')
       checkFunction(nameRegister(this.getName()), 'the listener', listener)
-    return listen(this.#dispatcher.listeners, listener)
+    return this.#dispatcher.listeners.subscribe(listener)
   }
 
   setActionExecutionMode(action: ActionName<Actions>, mode: ExecutionMode): void {
@@ -218,7 +195,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
       checkAction(this.getName(), action)
       checkMode(this.#state, nameAction(this.getName(), action), mode)
     }
-    this.#modes.set(action, toMode(mode))
+    this.#state.modes.set(action, toMode(mode))
   }
 
   /** The action's own mode, or else the register's. */
@@ -227,7 +204,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   }
 
   removeActionExecutionMode(action: ActionName<Actions>): void {
-    this.#modes.delete(action)
+    this.#state.modes.delete(action)
   }
 
   getName(): string {
@@ -276,10 +253,10 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     return {
       name: settings.name,
       totalActions: registeredActions.length,
-      totalHandlers: this.#state.table.all().length,
+      totalHandlers: this.#state.table.listAll().length,
       registeredActions,
-      actionExecutionModes: new Map(modes as ReadonlyMap<ActionName<Actions>, ExecutionMode>),
-      defaultExecutionMode: settings.mode,
+      actionExecutionModes: new Map(modes) as Map<ActionName<Actions>, ExecutionMode>,
+      defaultExecutionMode: settings.runMode,
     }
   }
 
@@ -318,8 +295,8 @@ export class ActionRegister<Actions extends object = UntypedActions> {
       ...info,
       handlers: Object.fromEntries(info.registeredActions.map((name) => [name, this.getHandlers(name)])),
       metrics: this.getPerformanceMetrics(),
-      pending: this.#dispatcher.pending().map(({ call }) => call.action),
-      queued: this.#dispatcher.queue.length,
+      pending: this.#dispatcher.unsettled().map(({ frame }) => frame.action),
+      queued: this.#dispatcher.queue.waiting.length,
     }
   }
 

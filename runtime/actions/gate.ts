@@ -7,7 +7,7 @@ export interface GatedCall {
 }
 
 interface CancellableRun {
-  readonly dispatch: number
+  readonly ordinal: number
   cancel(): void
 }
 
@@ -16,27 +16,26 @@ export interface Gate {
   held?: GatedCall | undefined
   timer?: ReturnType<typeof setTimeout>
   opensAt?: number
-  /** The number of the newest dispatch that it has let in. */
+  /** The ordinal of the newest dispatch that it has let in. */
   newest?: number
   /** For `cancelPrevious`: the runs whose signals the next dispatch aborts. */
-  runs?: CancellableRun[]
+  cancellable?: CancellableRun[]
 }
 
 /** Holds a call for a while, and lets it pass only if no other came meanwhile. */
 export function debounceCall(gate: Gate, call: GatedCall, delay: number): void {
-  const superseded = release(gate)
+  const superseded = takeHeld(gate)
   gate.held = call
-  gate.timer = setTimeout(() => release(gate)?.pass(), delay)
+  gate.timer = setTimeout(() => takeHeld(gate)?.pass(), delay)
   superseded?.drop('debounced')
 }
 
-/** Lets go of a call without telling it, if it is still held. */
+/** Removes a call without calling it, if it is still held. */
 export function withdraw(gate: Gate, call: GatedCall): void {
-  if (gate.held === call) release(gate)
+  if (gate.held === call) takeHeld(gate)
 }
 
-/** Takes out the call that is held, if any. */
-export function release(gate: Gate): GatedCall | undefined {
+export function takeHeld(gate: Gate): GatedCall | undefined {
   const call = gate.held
   clearTimeout(gate.timer)
   gate.held = undefined
@@ -44,15 +43,15 @@ export function release(gate: Gate): GatedCall | undefined {
 }
 
 /** Whether a newer dispatch than this one has been let in already. */
-export function isOvertaken(gate: Gate, dispatch: number): boolean {
-  return dispatch < (gate.newest ?? 0)
+export function isSuperseded(gate: Gate, ordinal: number): boolean {
+  return ordinal < (gate.newest ?? 0)
 }
 
 /** Cancels the runs of other dispatches, and keeps this one for the next to cancel. */
 export function cancelOtherRuns(gate: Gate, run: CancellableRun): void {
-  const { runs = [] } = gate
-  gate.runs = [...runs.filter(({ dispatch }) => dispatch === run.dispatch), run]
-  for (const other of runs) if (other.dispatch !== run.dispatch) other.cancel()
+  const runs = gate.cancellable ?? []
+  gate.cancellable = [...runs.filter(({ ordinal }) => ordinal === run.ordinal), run]
+  for (const other of runs) if (other.ordinal !== run.ordinal) other.cancel()
 }
 
 /** Admits one call, then none for a while. It needs no timer. */

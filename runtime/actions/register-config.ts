@@ -1,7 +1,7 @@
-import { acceptAny, checkCount, checkFunction, checkOptions, checkString, checkTimeout } from '../checks.ts'
-import { warnOnce } from '../warnings.ts'
-import type { HandlerErrorListener } from './handlers/handler.ts'
+import { checkCount, checkFunction, checkOptions, checkString, checkTimeout, unchecked } from '../checks.ts'
+import { warnOnce } from '../errors.ts'
 import { nameRegister } from './action-names.ts'
+import type { HandlerErrorListener } from './handlers/handler.ts'
 
 /** Whether handlers run one after another, all together, or together until the first has ended. */
 export type ExecutionMode = 'sequential' | 'parallel' | 'race'
@@ -50,7 +50,7 @@ export interface RegisterSettings {
   readonly name: string
   readonly maxHandlers: number
   readonly errorHandler: HandlerErrorListener | undefined
-  readonly mode: ExecutionMode
+  readonly runMode: ExecutionMode
   readonly timeout: number
   readonly useQueue: boolean | undefined
   readonly queueWidth: number | undefined
@@ -67,7 +67,7 @@ export function toSettings(config: ActionRegisterConfig): RegisterSettings {
   if (process.env.NODE_ENV !== 'production')
     checkOptions<ActionRegisterConfig>('Actions', 'the configuration', config, {
       name: checkString,
-      registry: acceptAny,
+      ...unchecked('registry'),
     })
   const { name = 'ActionRegister', registry = {} } = config
   return reconfigure({ name }, registry)
@@ -88,14 +88,16 @@ export function reconfigure(
       errorHandler: checkFunction,
       defaultTimeout: checkTimeout,
       queueTimeout: checkTimeout,
-      defaultExecutionMode: acceptAny,
-      useConcurrencyQueue: acceptAny,
-      strictQueue: acceptAny,
-      enableMetrics: acceptAny,
-      debug: acceptAny,
-      enableLogging: acceptAny,
-      autoCleanup: acceptAny,
-      errorReporting: acceptAny,
+      ...unchecked(
+        'defaultExecutionMode',
+        'useConcurrencyQueue',
+        'strictQueue',
+        'enableMetrics',
+        'debug',
+        'enableLogging',
+        'autoCleanup',
+        'errorReporting',
+      ),
     })
     checkMode(options, where, options.defaultExecutionMode ?? 'sequential')
   }
@@ -107,7 +109,7 @@ export function reconfigure(
     name: old.name,
     maxHandlers: options.maxHandlersPerAction ?? options.maxHandlers ?? old.maxHandlers ?? 1000,
     errorHandler: options.errorHandler ?? old.errorHandler,
-    mode: toMode(options.defaultExecutionMode ?? old.mode),
+    runMode: toMode(options.defaultExecutionMode ?? old.runMode),
     timeout: options.defaultTimeout ?? old.timeout ?? Infinity,
     useQueue,
     queueWidth,
@@ -119,7 +121,6 @@ export function reconfigure(
   }
 }
 
-/** The mode if it is one, or else `sequential`. */
 export function toMode(mode: unknown): ExecutionMode {
   return mode === 'parallel' || mode === 'race' ? mode : 'sequential'
 }

@@ -1,4 +1,5 @@
-import { attachHandMade, detach, link, observer } from '../observer/hub.ts'
+import { warnOnce } from '../errors.ts'
+import { attachWithOrigin, detach, observer, setSubject } from '../observer/hub.ts'
 import type {
   DispatchNote,
   DispatchTrace,
@@ -14,20 +15,16 @@ import type {
   HandlerFacts,
   RegisterSubject,
 } from '../observer/subjects.ts'
-import { warnOnce } from '../warnings.ts'
 import { nameAction } from './action-names.ts'
 import type { Outcome } from './dispatch/report.ts'
-import { findDuplicates } from './handlers/id-claims.ts'
-import type { Registration } from './handlers/registration.ts'
+import { findDuplicates, type Registration } from './handlers/registration.ts'
 import { isDebugEverywhere, type RegisterSettings } from './register-config.ts'
 
-/** Writes a line of `debug` output about one action. */
 type Log = (message: string, ...details: unknown[]) => void
 
-/** What a catalogue knows about its register. */
 interface CatalogFacts {
   readonly actions: readonly ActionFacts[]
-  /** What set off the dispatch that is starting now. */
+  /** What triggered the dispatch that is starting now. */
   trigger(): string | undefined
 }
 
@@ -71,12 +68,12 @@ export class RegisterProbe {
         }
       },
     }
-    link(register, this.#subject)
+    setSubject(register, this.#subject)
   }
 
   attach(): void {
     this.#wasAttached = true
-    attachHandMade(this.#subject)
+    attachWithOrigin(this.#subject)
   }
 
   detach(): void {
@@ -107,7 +104,7 @@ export class RegisterProbe {
     warnOnce(this, `${nameAction(this.#subject.name, handler.action)} ${problem}.`)
   }
 
-  /** Reports, once each, the hooks that go without their id. */
+  /** Reports, once each, the hooks whose id another handler holds. */
   idAssigned(holder: Registration, claims: readonly Registration[]): void {
     for (const duplicate of findDuplicates(holder, claims)) {
       if (!this.#duplicates.has(duplicate)) this.handlerRefused(duplicate, 'duplicate-id')
@@ -119,18 +116,17 @@ export class RegisterProbe {
     if (isUsedUp) return
     // Without its number, or each remount of a handler with no id would warn again.
     const name = id.replace(/#\d+$/, '')
-    warnOnce(
-      this,
-      `${nameAction(this.#subject.name, action)}: "${name}" was removed or hidden before its turn, so it was skipped. If it must run, keep it registered until the dispatch ends, or register it again under the same id.`,
-    )
+    const cause = `${nameAction(this.#subject.name, action)}: "${name}" was removed or hidden before its turn, so it was skipped.`
+    const advice =
+      'If it must run, keep it registered until the dispatch ends, or register it again under the same id.'
+    warnOnce(this, `${cause} ${advice}`)
   }
 
   warnOfQueueJump(action: string): void {
     if (this.#settings.strictQueue === false) return
-    warnOnce(
-      this,
-      `${nameAction(this.#subject.name, action)} skipped the busy queue, because a shortcut or a handler of another register led to it. Set the register's strictQueue to true to make it wait, or to false to keep this.`,
-    )
+    const cause = 'skipped the busy queue, because a shortcut or a handler of another register led to it'
+    const advice = "Set the register's strictQueue to true to make it wait, or to false to keep this"
+    warnOnce(this, `${nameAction(this.#subject.name, action)} ${cause}. ${advice}.`)
   }
 
   /** Whether `dispatchStarted` has anything to do. */

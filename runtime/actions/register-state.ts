@@ -1,5 +1,6 @@
-import type { HandlerTable } from './handlers/handler-table.ts'
+import type { ListenerList } from '../listener-list.ts'
 import type { HandlerErrorListener } from './handlers/handler.ts'
+import type { HandlerTable } from './handlers/handler-table.ts'
 import type { ExecutionMode, RegisterSettings } from './register-config.ts'
 import type { RegisterProbe } from './register-probe.ts'
 import type { Statistics } from './statistics.ts'
@@ -8,17 +9,16 @@ import type { Statistics } from './statistics.ts'
 export interface RegisterState {
   /** `configure` changes this object in place, so that every part sees the change. */
   readonly settings: RegisterSettings
-  readonly modes: ReadonlyMap<string, ExecutionMode>
+  readonly modes: Map<string, ExecutionMode>
   readonly table: HandlerTable
   readonly statistics: Statistics
-  readonly errorListeners: ReadonlySet<HandlerErrorListener>
+  readonly errorListeners: ListenerList<Parameters<HandlerErrorListener>>
   /** Set in development only. */
-  readonly probe: RegisterProbe | undefined
+  probe?: RegisterProbe
 }
 
-/** The action's own mode, or else the register's. */
 export function modeOf({ modes, settings }: RegisterState, action: string): ExecutionMode {
-  return (modes.size > 0 && modes.get(action)) || settings.mode
+  return (modes.size > 0 && modes.get(action)) || settings.runMode
 }
 
 /** The start time of a dispatch that begins now, if it counts in the statistics. */

@@ -48,7 +48,6 @@ interface Counts {
 
 const noCounts = (): Counts => ({ count: 0, duration: 0, successes: 0, errors: 0 })
 
-/** Counts and times the dispatches of one register. */
 export class Statistics {
   readonly #byAction = new Map<string, Counts>()
   readonly #table: HandlerTable
@@ -78,7 +77,6 @@ export class Statistics {
     return [...new Set([...this.#table.actions(), ...this.#byAction.keys()])]
   }
 
-  /** Forgets one action's figures, or all. */
   clear(only?: string): void {
     for (const action of only === undefined ? this.actions() : [only]) {
       this.#byAction.delete(action)
@@ -97,12 +95,12 @@ export class Statistics {
       handlersByPriority.at(-1)?.handlers.push({ id, tags: [...(config.tags ?? [])] })
     }
     const stats = { action, handlerCount: list.length, totalHandlers: list.length, handlersByPriority }
-    return counts ? { ...stats, executionStats: summarise(counts) } : stats
+    return counts ? { ...stats, executionStats: toStats(counts) } : stats
   }
 
   metricsOf(action: string): ActionMetrics {
     const measured = this.#table.of(action).filter(({ config }) => config.metrics)
-    return { ...summarise(this.#byAction.get(action) ?? noCounts()), handlers: measured.map(readMeter) }
+    return { ...toStats(this.#byAction.get(action) ?? noCounts()), handlers: measured.map(readMeter) }
   }
 
   totals(): RegistryStatistics {
@@ -111,7 +109,7 @@ export class Statistics {
     const count = sum('count')
     return {
       totalActions: this.#table.actions().length,
-      totalHandlers: this.#table.all().length,
+      totalHandlers: this.#table.listAll().length,
       executionCount: count,
       averageExecutionTime: sum('duration') / (count || 1),
       errorRate: (100 * sum('errors')) / (count || 1),
@@ -119,7 +117,7 @@ export class Statistics {
   }
 }
 
-function summarise({ count, duration, successes, errors }: Counts): ExecutionStats {
+function toStats({ count, duration, successes, errors }: Counts): ExecutionStats {
   return {
     totalExecutions: count,
     averageDuration: duration / (count || 1),

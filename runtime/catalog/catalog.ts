@@ -1,13 +1,12 @@
+import { nameAction, nameRegister } from '../actions/action-names.ts'
 import { ActionRegister } from '../actions/action-register.ts'
 import type { ActionHandler } from '../actions/handlers/handler.ts'
 import { describeWrapper } from '../actions/handlers/registration.ts'
-import { nameAction, nameRegister } from '../actions/action-names.ts'
 import { probeOf } from '../actions/register-probe.ts'
-import { acceptAny, checkFunction, checkObject, checkOptions, checkString } from '../checks.ts'
+import { checkFunction, checkObject, checkOptions, checkString, unchecked } from '../checks.ts'
 import type { ActionDefinition, ActionDefinitions, InvocationTrigger } from './definitions.ts'
 import { checkDefined, createKeymap, findBinding, type Keymap } from './keymap.ts'
 
-/** A `CatalogHandler` of any action. */
 type UntypedHandler = (args: never, trigger: InvocationTrigger | undefined) => unknown
 
 /** A catalogue without its types and hooks. */
@@ -15,7 +14,7 @@ export interface Catalog {
   readonly register: ActionRegister
   readonly defaults: Keymap
   readonly invoke: (action: string, args?: unknown, trigger?: InvocationTrigger) => Promise<unknown[]>
-  /** Makes a handler fit for the register. */
+  /** Wraps a handler for the register. */
   readonly adapt: (action: string, handler: UntypedHandler) => ActionHandler
   readonly bind: (action: string, handler: UntypedHandler) => () => void
   readonly unbind: (action: string, handler: UntypedHandler) => void
@@ -23,19 +22,18 @@ export interface Catalog {
   readonly listen: (keymap: Keymap) => () => void
 }
 
-/** Checks the definitions, and gives them a register. */
 export function createCatalog(name: string, definitions: ActionDefinitions): Catalog {
   if (process.env.NODE_ENV !== 'production') {
     checkObject(nameRegister(name), 'the definitions', definitions)
     for (const [action, definition] of Object.entries(definitions)) {
       const where = nameAction(name, action)
       for (const field of ['description', 'category'] as const) checkString(where, field, definition?.[field])
-      checkOptions<ActionDefinition>(where, 'its definition', definition, {
-        description: acceptAny,
-        category: acceptAny,
-        defaultShortcuts: acceptAny,
-        args: acceptAny,
-      })
+      checkOptions<ActionDefinition>(
+        where,
+        'its definition',
+        definition,
+        unchecked('description', 'category', 'defaultShortcuts', 'args'),
+      )
     }
   }
   const defaults = createKeymap(name, definitions)
@@ -105,7 +103,7 @@ export function createCatalog(name: string, definitions: ActionDefinitions): Cat
     },
     listen(keymap) {
       keymaps.push(keymap)
-      // On the window, so that every listener in the page has its say first. React Native's has no events.
+      // On the window, so that every listener in the page runs first. React Native's has no events.
       window.addEventListener?.('keydown', onKeyDown)
       if (process.env.NODE_ENV !== 'production') describe()
       return () => {

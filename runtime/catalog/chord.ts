@@ -16,7 +16,7 @@ const KEY =
 
 const NOT_LATIN = /[^\p{sc=Latin}\p{sc=Common}]/u
 
-/** What the keys that are no letter or digit bear on a US keyboard, by `KeyboardEvent.code`. */
+/** The characters of the punctuation keys on a US keyboard, by `KeyboardEvent.code`. */
 const PUNCTUATION: Readonly<Record<string, string>> = {
   Backquote: '`',
   Minus: '-',
@@ -31,7 +31,7 @@ const PUNCTUATION: Readonly<Record<string, string>> = {
   Slash: '/',
 }
 
-/** The chord of a shortcut: one spelling for all the ways to write it. `where` opens an error's message. */
+/** The chord of a shortcut: one spelling for all the ways to write it. `where` starts an error's message. */
 export function parseShortcut(where: string, shortcut: string): string {
   if (process.env.NODE_ENV !== 'production') checkString(where, 'a shortcut', shortcut)
   const names = shortcut.split(/\+(?!$)/).map((part) => {
@@ -40,9 +40,8 @@ export function parseShortcut(where: string, shortcut: string): string {
   })
   const key = names.pop() ?? ''
   const unknown = KEY.test(key) ? names.find((name) => !MODIFIERS.some((known) => known === name)) : key
-  if (unknown !== undefined) {
+  if (unknown !== undefined)
     throw new TypeError(`${where}: the shortcut "${shortcut}" has an unknown key, "${unknown}".`)
-  }
   return [...MODIFIERS.filter((name) => names.includes(name)), key].join('+')
 }
 

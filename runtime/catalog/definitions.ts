@@ -11,7 +11,7 @@ export interface ActionDefinition {
 /** The definitions of a catalogue, by action. */
 export type ActionDefinitions = Readonly<Record<string, ActionDefinition>>
 
-/** What set an action off. A shortcut gives `{ trigger: 'keyboard', shortcut }`. */
+/** What triggered an action. A shortcut gives `{ trigger: 'keyboard', shortcut }`. */
 export interface InvocationTrigger {
   readonly trigger: string
   readonly shortcut?: string | undefined

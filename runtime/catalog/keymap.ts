@@ -1,14 +1,13 @@
 import { nameAction } from '../actions/action-names.ts'
 import { checkArray } from '../checks.ts'
+import { warnOnce } from '../errors.ts'
 import { isNode } from '../realms.ts'
-import { warnOnce } from '../warnings.ts'
 import { chordsOf, parseShortcut } from './chord.ts'
 import type { ActionDefinitions, CatalogEntry, ShortcutOverrides } from './definitions.ts'
 
 /** The `keyCode` of a press that an input method takes. Safari sends it once `isComposing` is false again. */
 const COMPOSING = 229
 
-/** A shortcut, as it was written, and its action. */
 export interface KeyBinding {
   readonly action: string
   readonly shortcut: string
@@ -46,12 +45,8 @@ export function createKeymap(
       const chord = parseShortcut(where, shortcut)
       if (process.env.NODE_ENV !== 'production') {
         const rival = bindings.get(chord)?.action ?? action
-        if (rival !== action) {
-          warnOnce(
-            definitions,
-            `${where} takes the shortcut "${shortcut}" from "${rival}". Give one of them another.`,
-          )
-        }
+        const message = `${where} takes the shortcut "${shortcut}" from "${rival}". Give one of them another.`
+        if (rival !== action) warnOnce(definitions, message)
       }
       bindings.set(chord, { action, shortcut })
     }
@@ -67,7 +62,6 @@ export function createKeymap(
   return { bindings, entries }
 }
 
-/** Refuses an action that the catalogue does not define. */
 export function checkDefined(name: string, definitions: ActionDefinitions, action: string): void {
   if (!Object.hasOwn(definitions, action)) throw new TypeError(`${nameAction(name, action)} is not defined.`)
 }

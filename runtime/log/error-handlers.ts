@@ -1,14 +1,13 @@
 import { isError } from '../realms.ts'
 import { LogLevel } from './log-level.ts'
 import { createLogMonitor, type LogMonitorApi } from './log-monitor.ts'
-import { toText } from './to-text.ts'
+import { toText } from './summarize.ts'
 
 /** A repeat that comes within this many milliseconds of the one before is folded into it. */
 const FOLD_WINDOW = 5000
 const MAX_DISTINCT = 100
 
 type ErrorSource = 'store' | 'action' | 'ref'
-
 type ErrorHandler = (message: string, context?: unknown, error?: unknown) => void
 
 /** One distinct error and its repeats. */
@@ -28,7 +27,10 @@ export interface ErrorStatistics {
   readonly errors: HandledError[]
 }
 
-const distinct = /* @__PURE__ */ new Map<string, { readonly tally: HandledError; readonly streak: number }>()
+const distinct = /* @__PURE__ */ new Map<
+  string,
+  { readonly summary: HandledError; readonly repeats: number }
+>()
 let bySource = { store: 0, action: 0, ref: 0 }
 let log: LogMonitorApi | undefined
 
@@ -44,7 +46,7 @@ export const ErrorHandlers: Readonly<Record<ErrorSource, ErrorHandler>> & {
   getStatistics: () => ({
     total: bySource.store + bySource.action + bySource.ref,
     bySource: { ...bySource },
-    errors: Array.from(distinct.values(), ({ tally }) => tally),
+    errors: Array.from(distinct.values(), ({ summary }) => summary),
   }),
   clear() {
     distinct.clear()
@@ -60,16 +62,19 @@ function handle(source: ErrorSource, given: unknown, context: unknown, error: un
   const key = JSON.stringify([source, message, typeof cause === 'string' && cause])
   const before = distinct.get(key)
   const lastSeen = Date.now()
-  const streak = before && lastSeen - before.tally.lastSeen < FOLD_WINDOW ? before.streak + 1 : 1
+  const repeats = before && lastSeen - before.summary.lastSeen < FOLD_WINDOW ? before.repeats + 1 : 1
 
   bySource[source]++
   // A Map keeps the order of insertion, so its first key is then the one seen longest ago.
   distinct.delete(key)
-  distinct.set(key, { tally: { source, message, count: (before?.tally.count ?? 0) + 1, lastSeen }, streak })
+  distinct.set(key, {
+    summary: { source, message, count: (before?.summary.count ?? 0) + 1, lastSeen },
+    repeats,
+  })
   if (distinct.size > MAX_DISTINCT) distinct.delete(distinct.keys().next().value as string)
 
-  if (!Number.isInteger(Math.log10(streak))) return
-  const line = `${source}: ${message}${streak > 1 ? ` (${streak} times)` : ''}`
+  if (!Number.isInteger(Math.log10(repeats))) return
+  const line = `${source}: ${message}${repeats > 1 ? ` (${repeats} times)` : ''}`
   const details = { context, error }
   console.error('[actionscope]', line, details)
   if (process.env.NODE_ENV !== 'production') {

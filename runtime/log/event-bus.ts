@@ -1,5 +1,5 @@
-import { acceptAny, checkCount, checkFunction, checkOptions, checkString } from '../checks.ts'
-import { contain } from '../errors.ts'
+import { checkCount, checkFunction, checkOptions, checkString, unchecked } from '../checks.ts'
+import { ListenerList } from '../listener-list.ts'
 import { attach, observer } from '../observer/hub.ts'
 import type { LogFacts, LogSubject } from '../observer/subjects.ts'
 import { LogLevel } from './log-level.ts'
@@ -22,16 +22,17 @@ export interface EventRecord {
   readonly timestamp: number
 }
 
-interface Subscription {
-  readonly listener: (data: never) => unknown
-  readonly isOnce: boolean
+interface EventListeners {
+  readonly list: ListenerList<[data: unknown]>
+  /** The app's listeners, each by the function that removes it. */
+  readonly added: Map<() => void, unknown>
 }
 
 /** What a bus shares with its scopes. Events go by their full names here. */
 interface Channel {
   readonly label: string
   readonly maxHistory: number
-  readonly subscriptions: Map<string, Set<Subscription>>
+  readonly listeners: Map<string, EventListeners>
   history: EventRecord[]
   subject?: LogSubject
 }
@@ -50,18 +51,17 @@ export class EventBus<Events extends object = Record<string, any>> {
     const label = `Event bus "${name}"`
     if (process.env.NODE_ENV !== 'production')
       checkOptions<EventBusOptions>(label, 'the options', options, {
-        name: acceptAny,
         maxHistory: checkCount(0),
+        ...unchecked('name'),
       })
-    const channel: Channel = (this.#channel = { label, maxHistory, subscriptions: new Map(), history: [] })
-    if (process.env.NODE_ENV !== 'production') {
+    const channel: Channel = (this.#channel = { label, maxHistory, listeners: new Map(), history: [] })
+    if (process.env.NODE_ENV !== 'production')
       channel.subject = { kind: 'log', name, entries: () => channel.history.map(pastLogFacts) }
-    }
   }
 
   /** Adds a listener, and returns a function that removes it. */
   on<Name extends keyof Events & string>(event: Name, listener: (data: Events[Name]) => unknown): () => void {
-    return this.#subscribe(event, { listener, isOnce: false })
+    return this.#subscribe(event, listener, false)
   }
 
   /** Like `on`, for the next event alone. */
@@ -69,12 +69,12 @@ export class EventBus<Events extends object = Record<string, any>> {
     event: Name,
     listener: (data: Events[Name]) => unknown,
   ): () => void {
-    return this.#subscribe(event, { listener, isOnce: true })
+    return this.#subscribe(event, listener, true)
   }
 
   /** Removes a listener of the event, or all of them. */
   off<Name extends keyof Events & string>(event: Name, listener?: (data: Events[Name]) => unknown): void {
-    this.#remove(this.#fullName(event), (other) => !listener || other.listener === listener)
+    this.#remove(this.#fullName(event), listener)
   }
 
   /** Calls the event's listeners in order, with the data itself. One that throws does not stop the rest. */
@@ -83,7 +83,7 @@ export class EventBus<Events extends object = Record<string, any>> {
     ...rest: undefined extends Events[Name] ? [data?: Events[Name]] : [data: Events[Name]]
   ): void
   emit(name: string, data?: unknown): void {
-    const { label, maxHistory, subscriptions, history, subject } = this.#channel
+    const { label, maxHistory, listeners, history, subject } = this.#channel
     const event = this.#fullName(name)
     const timestamp = Date.now()
     if (process.env.NODE_ENV !== 'production' && subject) {
@@ -93,20 +93,13 @@ export class EventBus<Events extends object = Record<string, any>> {
     if (maxHistory > 0 && history.push({ event, data: summarize(data), timestamp }) > maxHistory)
       history.shift()
     if (process.env.NODE_ENV !== 'production') keepOriginal(history.at(-1), data)
-
-    for (const subscription of Array.from(subscriptions.get(event) ?? [])) {
-      if (!subscriptions.get(event)?.has(subscription)) continue
-      if (subscription.isOnce) this.#remove(event, (other) => other === subscription)
-      contain(label, `a listener of "${event}"`, () => subscription.listener(data as never))
-    }
+    listeners.get(event)?.list.emit(label, `a listener of "${event}"`, data)
   }
 
   /** Removes the listeners and the history of this bus, or of this scope alone. */
   clear(): void {
     const channel = this.#channel
-    for (const event of channel.subscriptions.keys()) {
-      if (event.startsWith(this.#prefix)) channel.subscriptions.delete(event)
-    }
+    for (const event of channel.listeners.keys()) if (event.startsWith(this.#prefix)) this.#remove(event)
     channel.history = channel.history.filter(({ event }) => !event.startsWith(this.#prefix))
   }
 
@@ -128,20 +121,27 @@ export class EventBus<Events extends object = Record<string, any>> {
     return this.#prefix + name
   }
 
-  #subscribe(name: string, subscription: Subscription): () => void {
-    const { label, subscriptions } = this.#channel
+  #subscribe(name: string, listener: (data: never) => unknown, isOnce: boolean): () => void {
+    const { label, listeners } = this.#channel
     const event = this.#fullName(name)
-    if (process.env.NODE_ENV !== 'production')
-      checkFunction(label, `the listener of "${event}"`, subscription.listener)
-    subscriptions.set(event, (subscriptions.get(event) ?? new Set<Subscription>()).add(subscription))
-    return () => this.#remove(event, (other) => other === subscription)
+    if (process.env.NODE_ENV !== 'production') checkFunction(label, `the listener of "${event}"`, listener)
+    const own: EventListeners = listeners.get(event) ?? { list: new ListenerList(label), added: new Map() }
+    const unsubscribe = own.list.subscribe((data) => {
+      if (isOnce) remove()
+      listener(data as never)
+    })
+    const remove = (): void => {
+      unsubscribe()
+      if (own.added.delete(remove) && own.added.size === 0) listeners.delete(event)
+    }
+    own.added.set(remove, listener)
+    listeners.set(event, own)
+    return remove
   }
 
-  #remove(event: string, matches: (subscription: Subscription) => boolean): void {
-    const { subscriptions } = this.#channel
-    const own = subscriptions.get(event)
-    for (const subscription of own ?? []) if (matches(subscription)) own?.delete(subscription)
-    if (own?.size === 0) subscriptions.delete(event)
+  #remove(event: string, listener?: unknown): void {
+    for (const [remove, other] of this.#channel.listeners.get(event)?.added ?? [])
+      if (!listener || other === listener) remove()
   }
 }
 

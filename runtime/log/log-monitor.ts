@@ -1,10 +1,10 @@
-import { acceptAny, checkCount, checkOptions, refuse } from '../checks.ts'
+import { checkCount, checkOptions, refuse, unchecked } from '../checks.ts'
+import { warnOnce } from '../errors.ts'
 import { ListenerList } from '../listener-list.ts'
-import { attach, observer } from '../observer/hub.ts'
+import { attach, observer, setSubject, subjectOf } from '../observer/hub.ts'
 import type { LogSubject, Subject } from '../observer/subjects.ts'
-import { warnOnce } from '../warnings.ts'
 import { LogLevel } from './log-level.ts'
-import { toText } from './to-text.ts'
+import { toText } from './summarize.ts'
 
 /** One line of a log. */
 export interface LogEntry {
@@ -44,23 +44,20 @@ export interface LogMonitorApi {
 
 /** Creates a log monitor for use without React. */
 export function createLogMonitor(options?: LogMonitorOptions): LogMonitorApi {
-  const { monitor, subjects } = createOwnedLogMonitor(options)
-  if (process.env.NODE_ENV !== 'production') subjects.forEach(attach)
+  const monitor = createOwnedLogMonitor(options)
+  if (process.env.NODE_ENV !== 'production') attach(subjectOf(monitor) as Subject)
   return monitor
 }
 
-/** Creates a log monitor that no observer sees until its owner attaches the subjects. */
-export function createOwnedLogMonitor(options: LogMonitorOptions = {}): {
-  monitor: LogMonitorApi
-  subjects: readonly Subject[]
-} {
+/** Creates a log monitor that no observer sees until its owner attaches its subject. */
+export function createOwnedLogMonitor(options: LogMonitorOptions = {}): LogMonitorApi {
   const { name = 'LogMonitor', maxLogs = 1000, initialLogLevel = LogLevel.TRACE } = options
   const label = `Log "${name}"`
   if (process.env.NODE_ENV !== 'production') {
     checkOptions<LogMonitorOptions>(label, 'the options', options, {
-      name: acceptAny,
       maxLogs: checkCount(1),
       initialLogLevel: checkThreshold,
+      ...unchecked('name'),
     })
   }
   const listeners = new ListenerList(label)
@@ -89,9 +86,8 @@ export function createOwnedLogMonitor(options: LogMonitorOptions = {}): {
         message: toText(message),
       }
       const entry: LogEntry = details === undefined ? line : { ...line, details }
-      if (ring.length < maxLogs) {
-        ring.push(entry)
-      } else {
+      if (ring.length < maxLogs) ring.push(entry)
+      else {
         ring[oldest] = entry
         oldest = (oldest + 1) % maxLogs
       }
@@ -114,10 +110,9 @@ export function createOwnedLogMonitor(options: LogMonitorOptions = {}): {
     subscribe: listeners.subscribe,
   }
 
-  const subjects: Subject[] = []
   if (process.env.NODE_ENV !== 'production')
-    subjects.push((subject = { kind: 'log', name, entries: monitor.getLogs }))
-  return { monitor, subjects }
+    setSubject(monitor, (subject = { kind: 'log', name, entries: monitor.getLogs }))
+  return monitor
 }
 
 function isEntryLevel(level: LogLevel): boolean {

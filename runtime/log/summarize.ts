@@ -70,15 +70,8 @@ function label(value: object): string | undefined {
   if (isInstance(value, Date)) return Date.prototype.toJSON.call(value) ?? 'Invalid Date'
   if (isError(value) && className(value) === 'DOMException') return `${value.name}: ${value.message}`
   if (isInstance(value, RegExp) || isInstance(value, URL)) return clip(String(value))
-  if (
-    value === globalThis ||
-    isInstance(value, Promise) ||
-    isInstance(value, ArrayBuffer) ||
-    ArrayBuffer.isView(value)
-  ) {
-    return `[${className(value)}]`
-  }
-  return undefined
+  const isBinary = isInstance(value, ArrayBuffer) || ArrayBuffer.isView(value)
+  return isBinary || value === globalThis || isInstance(value, Promise) ? `[${className(value)}]` : undefined
 }
 
 function ownValue(owner: object, key: PropertyKey): unknown {
@@ -88,4 +81,13 @@ function ownValue(owner: object, key: PropertyKey): unknown {
 
 function className(value: object): string {
   return (Object.getPrototypeOf(value) as object).constructor.name
+}
+
+/** Any value as text, such as `TypeError: x is not a function` for an error. Never throws. */
+export function toText(value: unknown): string {
+  try {
+    return String(value)
+  } catch {
+    return '[Unreadable]'
+  }
 }

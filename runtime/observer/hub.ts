@@ -2,7 +2,7 @@ import type { Observer } from './observer.ts'
 import type { Subject } from './subjects.ts'
 
 /**
- * Whoever is watching. Every use sits inside a bare `process.env.NODE_ENV !== 'production'` check, so that
+ * The observer, if any. Every use sits inside a bare `process.env.NODE_ENV !== 'production'` check, so that
  * a bundler drops the report and then this module.
  */
 export let observer: Observer | undefined
@@ -29,8 +29,8 @@ export function attach(subject: Subject): void {
   observer?.attached(subject, origins.get(subject))
 }
 
-/** Attaches what the app made by hand, and notes where: nothing will detach a twin that React threw away. */
-export function attachHandMade(subject: Subject): void {
+/** Attaches what the app created itself, and notes where: nothing will detach a duplicate from a render that React discarded. */
+export function attachWithOrigin(subject: Subject): void {
   if (references.has(subject)) return
   origins.set(subject, new Error())
   attach(subject)
@@ -47,7 +47,7 @@ export function detach(subject: Subject): void {
 }
 
 /** Notes which subject stands for a register or a store, for whoever is handed that. */
-export function link(owner: object, subject: Subject): void {
+export function setSubject(owner: object, subject: Subject): void {
   owned.set(owner, subject)
 }
 

@@ -17,7 +17,7 @@ import type {
 export interface Observer {
   /**
    * The subject is in use. The observer reads its present state; reports then keep that up to date. What the app
-   * made by hand has an `origin`, whose stack says where.
+   * created itself has an `origin`, whose stack says where.
    */
   attached(subject: Subject, origin: Error | undefined): void
   detached(subject: Subject): void
@@ -27,7 +27,7 @@ export interface Observer {
   handlerRefused(register: RegisterSubject, handler: HandlerFacts, reason: RefusalReason): void
   /** The answer of `register.catalog()` has changed. */
   catalogChanged(register: RegisterSubject): void
-  /** Called first of all, before any gate or queue. `trigger` says what set the action off, if known. */
+  /** Called first of all, before any gate or queue. `trigger` says what triggered the action, if known. */
   dispatchStarted(
     register: RegisterSubject,
     action: string,
@@ -71,7 +71,6 @@ export type SkipReason =
 /** A decision about a whole dispatch. `loop` is runaway recursion. */
 export type DispatchNote = 'debounced' | 'throttled' | 'queued' | 'retried' | 'timeout' | 'loop'
 
-/** Follows one dispatch. */
 export interface DispatchTrace {
   noted(note: DispatchNote): void
   handlerSkipped(handler: HandlerFacts, reason: SkipReason): void
@@ -87,7 +86,6 @@ export type RunOutcome =
   | { readonly status: 'error' | 'timeout'; readonly error: unknown }
   | { readonly status: 'aborted'; readonly reason: string | undefined }
 
-/** Follows one run of one handler. */
 export interface RunTrace {
   /** Calls the handler. What happens inside `invoke` belongs to this run. Errors pass through. */
   call(invoke: () => unknown): unknown

@@ -23,7 +23,6 @@ export interface ActionFacts {
   readonly shortcuts: readonly string[]
 }
 
-/** An `ActionRegister`. */
 export interface RegisterSubject {
   readonly kind: 'register'
   readonly name: string
@@ -39,21 +38,20 @@ export interface RegisterSubject {
 /** `cancel` ends the dispatch as its signal would. */
 export type DispatchListener = (action: string, cancel: (reason: string) => void) => DispatchTap
 
-/** A stress test's hold on one dispatch. */
+/** Lets a stress test wrap the handlers of one dispatch. */
 export interface DispatchTap {
   /** Is called in each handler's place, and calls it with `invoke`. */
   readonly around: ((handler: HandlerFacts, invoke: () => unknown) => unknown) | undefined
   ended(outcome: DispatchOutcome): void
 }
 
-/** How a dispatch ended. `dropped` means that a debounce or throttle let it go unrun. */
+/** How a dispatch ended. `dropped` means that a debounce or throttle discarded it. */
 export interface DispatchOutcome {
   readonly status: 'ok' | 'error' | 'aborted' | 'dropped'
   readonly reason?: string | undefined
   readonly error?: unknown
 }
 
-/** A store. */
 export interface StoreSubject {
   readonly kind: 'store'
   readonly name: string
@@ -68,7 +66,7 @@ export interface StoreSubject {
   /** The mounted components that subscribe, by name. No report tells of a change. Absent if not known. */
   subscribers?(): readonly SubscriberFacts[]
   /**
-   * Sets this very value, past the comparison and the validator, and tells the listeners. It is reported
+   * Sets this very value, without the comparison and the validator, and tells the listeners. It is reported
    * as a write. Absent when the store cannot be set.
    */
   readonly restore?: ((value: unknown) => void) | undefined
@@ -85,7 +83,6 @@ export interface SubscriberFacts {
   readonly renders: number
 }
 
-/** One pending wait for a ref. */
 export interface RefWait {
   /** The component whose hook started the wait, where React can name it. */
   readonly waiter: string | undefined

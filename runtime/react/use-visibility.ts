@@ -1,9 +1,7 @@
 import { type DependencyList, useEffect, useInsertionEffect, useRef } from 'react'
 import type { Visibility } from '../actions/handlers/registration.ts'
-import { currentOwner } from './component-name.ts'
-import { isHiddenNow, isRenderedHidden } from './hidden-activity.ts'
-import { isBeforeActivity } from './react-version.ts'
-import { useClientLayoutEffect } from './use-client-layout-effect.ts'
+import { isBeforeActivity, useClientLayoutEffect } from './effects.ts'
+import { currentOwner, isHiddenNow, isRenderedHidden } from './react-internals.ts'
 
 /* oxlint-disable react/exhaustive-deps -- Each effect stands for an event of the table, and `onChange` is stable. */
 
@@ -55,7 +53,7 @@ export function useVisibility(onChange: (visibility: Visibility) => void, deps: 
 
   useEffect(
     () => () => {
-      // StrictMode only rehearses this, and then runs the children's layout effects ahead of ours.
+      // StrictMode only simulates this, and then runs the children's layout effects ahead of ours.
       if (process.env.NODE_ENV !== 'production' && owner && !isHiddenNow(owner)) hideUnlessConfirmed()
       else if (!isBeforeActivity()) set('hidden')
     },

@@ -1,9 +1,9 @@
-import { acceptAny, checkFunction, checkNotNegative, checkOptions, refuse } from '../checks.ts'
-import { contain } from '../errors.ts'
+import { abortReason, type Limits, watchLimits } from '../abort.ts'
+import { checkFunction, checkNotNegative, checkOptions, refuse, unchecked } from '../checks.ts'
+import { catchAndLog } from '../errors.ts'
 import { ListenerList } from '../listener-list.ts'
 import { observer } from '../observer/hub.ts'
 import type { RefSubject, RefWait } from '../observer/subjects.ts'
-import { abortReason, type Limits, watchLimits } from './limits.ts'
 import { shareTarget } from './shared-target.ts'
 
 /** What a context says about one of its refs. */
@@ -22,74 +22,64 @@ export interface RefDefinition<Target> {
   readonly cleanup?: ((target: Target) => void) | undefined
 }
 
-/** The limits of one wait, and the component that waits. The timeout defaults to the definition's. */
-export interface WaitOptions extends Limits {
-  readonly waiter?: string | undefined
-}
+/** Ends a wait. Give no error if the target has mounted. */
+type EndWait = (error?: unknown) => void
 
-interface PendingWait extends RefWait {
-  /** Give no error if the target has mounted. */
-  end(error?: unknown): void
-}
+/** In development, what the observer is shown of each wait. */
+const reportedWaits = /* @__PURE__ */ new WeakMap<EndWait, RefWait>()
 
 /** The place for one target, with its listeners and its waits. Its owner attaches `subject`. */
 export class RefSlot<Target extends object = object> {
-  /** Opens each error message. */
-  readonly label: string
+  /** Change it with `set`. */
+  target: Target | null = null
+  /** Starts each error message. */
+  readonly where: string
   /** The listener runs after the target changes. Returns a function that removes it. */
-  declare readonly subscribe: (listener: () => void) => () => void
+  readonly subscribe = (listener: () => void): (() => void) => this.#listeners.subscribe(listener)
   /** Set in development only. */
   declare readonly subject: RefSubject
   readonly #definition: RefDefinition<Target>
   readonly #timeout: number | undefined
   readonly #listeners: ListenerList
-  readonly #waits = new Set<PendingWait>()
-  #target: Target | null = null
+  readonly #waits = new Set<EndWait>()
   #disposed = false
 
   constructor(context: string, name: string, definition: RefDefinition<Target> = {}) {
     const alias = definition.name && definition.name !== name ? ` (${definition.name})` : ''
-    this.label = `Ref "${name}"${alias} of "${context}"`
+    this.where = `Ref "${name}"${alias} of "${context}"`
     this.#definition = definition
     this.#timeout = definition.timeout ?? definition.mountTimeout
-    this.#listeners = new ListenerList(this.label)
-    this.subscribe = this.#listeners.subscribe
+    this.#listeners = new ListenerList(this.where)
     if (process.env.NODE_ENV !== 'production') {
-      checkOptions<RefDefinition<Target>>(this.label, 'its definition', definition, {
-        name: acceptAny,
-        type: acceptAny,
-        required: acceptAny,
+      checkOptions<RefDefinition<Target>>(this.where, 'its definition', definition, {
         timeout: checkNotNegative,
         mountTimeout: checkNotNegative,
         cleanup: checkFunction,
+        ...unchecked('name', 'type', 'required'),
       })
       this.subject = {
         kind: 'ref',
         name,
         context,
         required: definition.required ?? false,
-        target: () => this.#target,
-        waits: () => [...this.#waits],
+        target: () => this.target,
+        waits: () => [...this.#waits].map((end) => reportedWaits.get(end) as RefWait),
       }
     }
-  }
-
-  get target(): Target | null {
-    return this.#target
   }
 
   /** Mounts, replaces or, given nothing, unmounts the target. */
   readonly set = (target: Target | null | undefined): void => {
     const next = target ?? null
     if (process.env.NODE_ENV !== 'production' && next !== null && Object(next) !== next)
-      refuse(this.label, 'a target', 'an element or an object', next)
-    const previous = this.#target
+      refuse(this.where, 'a target', 'an element or an object', next)
+    const previous = this.target
     if (next === previous) return
     // Something that finished loading too late would otherwise never be cleaned up.
     if (next && this.#disposed) return this.#cleanUp(next)
-    this.#target = next
+    this.target = next
     if (process.env.NODE_ENV !== 'production') observer?.refChanged(this.subject)
-    if (next) for (const wait of this.#waits) wait.end()
+    if (next) for (const end of this.#waits) end()
     if (previous) this.#cleanUp(previous)
     this.#listeners.notify()
   }
@@ -99,55 +89,56 @@ export class RefSlot<Target extends object = object> {
 
   /**
    * Resolves to what `read` makes of the target, once there is one. A promise calls the `then` method of its
-   * value and waits for the answer, so the limits hold until then.
+   * value and waits for the answer, so the limits hold until then. `waiter` names the component that waits.
    */
   wait<Result>(
     read: (target: Target) => Result,
-    { timeout = this.#timeout, signal, waiter }: WaitOptions,
+    { timeout = this.#timeout, signal }: Limits,
+    waiter: string | undefined,
   ): Promise<Result> {
     if (this.#disposed) return Promise.reject(this.#abandoned())
     return new Promise((resolve, reject) => {
-      let timeoutError: Error | undefined
+      let hasTimedOut = false
       const stopWatching = watchLimits(
         { timeout, signal },
         () => {
-          const step = this.#target ? 'resolve' : 'mount'
-          wait.end((timeoutError = new Error(`${this.label} did not ${step} within ${timeout} ms.`)))
+          if (process.env.NODE_ENV !== 'production') hasTimedOut = true
+          end(new Error(`${this.where} did not ${this.target ? 'resolve' : 'mount'} within ${timeout} ms.`))
         },
-        () => wait.end(abortReason(signal)),
+        () => end(abortReason(signal)),
       )
-      const wait: PendingWait = {
-        waiter,
-        since: performance.now(),
-        end: (error) => {
-          const isMounted = error === undefined
-          const wasWaiting = this.#waits.delete(wait)
-          if (process.env.NODE_ENV !== 'production' && wasWaiting) {
-            const failure = timeoutError ? 'timeout' : 'cancelled'
-            observer?.refWaitEnded(this.subject, wait, isMounted ? 'mounted' : failure)
-          }
-          const result = isMounted ? Promise.resolve(read(this.#target as Target)) : Promise.reject(error)
-          result.finally(stopWatching).then(resolve, reject)
-        },
+      const end: EndWait = (error) => {
+        const isMounted = error === undefined
+        const wasWaiting = this.#waits.delete(end)
+        if (process.env.NODE_ENV !== 'production' && wasWaiting) {
+          const outcome = isMounted ? 'mounted' : hasTimedOut ? 'timeout' : 'cancelled'
+          observer?.refWaitEnded(this.subject, reportedWaits.get(end) as RefWait, outcome)
+        }
+        const result = isMounted ? Promise.resolve(read(this.target as Target)) : Promise.reject(error)
+        result.finally(stopWatching).then(resolve, reject)
       }
-      if (this.#target) return wait.end()
-      this.#waits.add(wait)
-      if (process.env.NODE_ENV !== 'production') observer?.refWaitStarted(this.subject, wait)
+      if (this.target) return end()
+      this.#waits.add(end)
+      if (process.env.NODE_ENV !== 'production') {
+        const wait = { waiter, since: performance.now() }
+        reportedWaits.set(end, wait)
+        observer?.refWaitStarted(this.subject, wait)
+      }
     })
   }
 
-  /** Rejects every wait, present and future, and lets go of the target. */
+  /** Rejects every wait, present and future, and unmounts the target. */
   dispose(): void {
     this.#disposed = true
-    for (const wait of this.#waits) wait.end(this.#abandoned())
+    for (const end of this.#waits) end(this.#abandoned())
     this.createSetter()(null)
   }
 
   #abandoned(): Error {
-    return new Error(`${this.label} will not mount: its Provider has unmounted.`)
+    return new Error(`${this.where} will not mount: its Provider has unmounted.`)
   }
 
   #cleanUp(target: Target): void {
-    contain(this.label, 'its cleanup', () => this.#definition.cleanup?.(target))
+    catchAndLog(this.where, 'its cleanup', () => this.#definition.cleanup?.(target))
   }
 }

@@ -1,6 +1,6 @@
-import { acceptAny, checkFunction, checkNotNegative, checkOptions } from '../checks.ts'
+import { abortReason, watchLimits } from '../abort.ts'
+import { checkFunction, checkNotNegative, checkOptions, unchecked } from '../checks.ts'
 import { toError } from '../errors.ts'
-import { abortReason, watchLimits } from './limits.ts'
 import type { RefSlot } from './ref-slot.ts'
 
 /** The limits of one `withTarget` call. */
@@ -32,11 +32,11 @@ export async function withTarget<Target extends object, Result>(
     timeout === undefined ? undefined : timeout - Math.floor(performance.now() - start)
   try {
     if (process.env.NODE_ENV !== 'production') {
-      checkFunction(slot.label, 'the operation of withTarget', operation)
-      checkOptions<RefOperationOptions>(slot.label, 'the options of withTarget', options ?? {}, {
+      checkFunction(slot.where, 'the operation of withTarget', operation)
+      checkOptions<RefOperationOptions>(slot.where, 'the options of withTarget', options ?? {}, {
         timeout: checkNotNegative,
         retries: checkNotNegative,
-        signal: acceptAny,
+        ...unchecked('signal'),
       })
     }
 
@@ -45,32 +45,32 @@ export async function withTarget<Target extends object, Result>(
       // In an array, or a target that has a `then` method would be taken for a promise.
       const [target] = slot.target
         ? [slot.target]
-        : await slot.wait((found) => [found], { timeout: attempt ? remaining() : timeout, signal, waiter })
+        : await slot.wait((found) => [found], { timeout: attempt ? remaining() : timeout, signal }, waiter)
       if (signal?.aborted) throw abortReason(signal)
-      let cutShort = false
+      let isInterrupted = false
       let stopWatching: (() => void) | undefined
       try {
         const result = await new Promise<Result>((resolve, reject) => {
-          const cut = (error: unknown): void => {
-            cutShort = true
+          const interrupt = (error: unknown): void => {
+            isInterrupted = true
             reject(error)
           }
           stopWatching = watchLimits(
             { timeout: remaining(), signal },
-            () => cut(new Error(`${slot.label}: withTarget did not finish within ${timeout} ms.`)),
-            () => cut(abortReason(signal)),
+            () => interrupt(new Error(`${slot.where}: withTarget did not finish within ${timeout} ms.`)),
+            () => interrupt(abortReason(signal)),
           )
           Promise.resolve(operation(target)).then(resolve, reject)
         })
         return { success: true, result, data: result, ...timing() }
       } catch (error) {
         // Attempts that fail at once never yield to the timer, so the clock is read too.
-        if (cutShort || !(attempt < retries) || (remaining() ?? 1) <= 0) throw error
+        if (isInterrupted || !(attempt < retries) || (remaining() ?? 1) <= 0) throw error
       } finally {
         stopWatching?.()
       }
     }
   } catch (cause) {
-    return { success: false, error: toError(cause, `${slot.label}: the operation`), ...timing() }
+    return { success: false, error: toError(cause, `${slot.where}: the operation`), ...timing() }
   }
 }

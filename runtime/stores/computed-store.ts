@@ -1,13 +1,13 @@
-import { contain } from '../errors.ts'
+import { catchAndLog } from '../errors.ts'
 import { structurallyEqual } from './equality.ts'
 import { createSelection, type EqualityFn } from './selection.ts'
-import { servedSnapshots, type Source } from './source.ts'
+import { serverSnapshots, type Source } from './source.ts'
 import { createOwnedStore, type OwnedStore } from './store.ts'
 
 /** A read-only store that is derived from a source, with what only its owner may use. */
 export interface ComputedStore<T, R> extends OwnedStore<R> {
-  /** Keeps the listeners told of changes, until the returned function is called. Reads are always fresh. */
-  readonly follow: () => () => void
+  /** Notifies the listeners of changes, until the returned function is called. Reads are always fresh. */
+  readonly connect: () => () => void
   /** The function of the owner's latest render, which may never commit. */
   readonly expect: (compute: (value: T) => R) => void
   /** Swaps the function, which may have closed over other props. */
@@ -56,7 +56,8 @@ export function createComputedStore<T, R>(
     }
   }
   function refuse(): never {
-    throw new TypeError(`Store "${name}" is computed. Write to the stores that it reads.`)
+    const advice = process.env.NODE_ENV !== 'production' ? ' Write to the stores that it reads.' : ''
+    throw new TypeError(`Store "${name}" is computed.${advice}`)
   }
 
   Object.assign(store, {
@@ -65,22 +66,22 @@ export function createComputedStore<T, R>(
     setValue: refuse,
     update: refuse,
   })
-  servedSnapshots.set(store, createSelection(source, (value) => ({ value: compute(value) })).readServed)
+  serverSnapshots.set(store, createSelection(source, (value) => ({ value: compute(value) })).readServerValue)
   if (process.env.NODE_ENV !== 'production') {
-    for (const subject of owned.subjects) Object.assign(subject, { restore: undefined, write: undefined })
+    for (const subject of owned.subjects ?? [])
+      Object.assign(subject, { restore: undefined, write: undefined })
   }
 
   return {
     ...owned,
-    follow() {
+    connect() {
       return source.subscribe(() => {
         try {
           latest.read()
         } catch {
           // This is no fault if the owner is about to render with other props, or to unmount.
-          if (process.env.NODE_ENV !== 'production') {
-            setTimeout(() => reporting.has(store) && contain(`Store "${name}"`, 'compute', refresh))
-          }
+          if (process.env.NODE_ENV !== 'production')
+            setTimeout(() => reporting.has(store) && catchAndLog(`Store "${name}"`, 'compute', refresh))
           return
         }
         refresh()
@@ -96,7 +97,7 @@ export function createComputedStore<T, R>(
       const { value: inputs } = source.getSnapshot()
       const value = compute(inputs)
       const matches = (other: R): boolean => structurallyEqual(value, other, { ordered: true })
-      // An inline function is new in each render. Unless its result settles, a write here would render for ever.
+      // An inline function is new in each render. Unless its result is stable, a write here would render for ever.
       if (!matches(getSnapshot().value) && matches(compute(inputs))) offer(value)
     },
   }

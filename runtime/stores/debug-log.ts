@@ -2,7 +2,6 @@ import { LogLevel } from '../log/log-level.ts'
 import { observer } from '../observer/hub.ts'
 import type { LogSubject, StoreSubject } from '../observer/subjects.ts'
 
-/** Where a store with `debug` on tells of its writes. */
 export interface DebugLog extends LogSubject {
   write(event: string, value: unknown): void
 }
@@ -17,13 +16,8 @@ export function createDebugLog(label: string, { name, description, tags, version
       const message = `${label} ${event}`
       const details = { value, description, tags, version }
       console.log('%s', message, details)
-      observer?.logged(log, {
-        timestamp: Date.now(),
-        level: LogLevel.DEBUG,
-        type: 'system',
-        message,
-        details,
-      })
+      const timestamp = Date.now()
+      observer?.logged(log, { timestamp, level: LogLevel.DEBUG, type: 'system', message, details })
     },
   }
   return log

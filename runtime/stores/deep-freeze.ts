@@ -1,6 +1,6 @@
+import { warnOnce } from '../errors.ts'
 import { plainArrays } from '../observer/plain-arrays.ts'
 import { prototypeOf } from '../realms.ts'
-import { warnOnce } from '../warnings.ts'
 
 const FOREIGN_COLLECTION =
   'A store holds a Map or Set from another realm, such as a frame, or structuredClone under Jest. ' +
@@ -30,7 +30,6 @@ export function deepFreeze(root: unknown): void {
   }
 }
 
-/** Whether an object has been in a store. */
 export function wasStored(value: object): boolean {
   return visited.has(value)
 }
@@ -50,9 +49,8 @@ function freezeOne(value: object, visit: (child: unknown) => void): void {
   } else if (prototype === Map.prototype || prototype === Set.prototype) {
     if (!(value instanceof Object)) return warnOnce(deepFreeze, FOREIGN_COLLECTION)
     for (const entry of (value as Map<unknown, unknown> | Set<unknown>).entries()) entry.forEach(visit)
-    for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear']) {
+    for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear'])
       Reflect.defineProperty(value, method, { value: refuseChange })
-    }
     for (const method of ['getOrInsert', 'getOrInsertComputed']) {
       if (method in value) Reflect.defineProperty(value, method, { value: getOrRefuse })
     }

@@ -46,9 +46,8 @@ function visitChildren(part: object, visit: (child: unknown) => void): void {
     for (const entry of part.entries()) entry.forEach(visit)
   } else if (!isNode(part) && !ArrayBuffer.isView(part) && part !== globalThis) {
     // The other fields of a React element lead to React's whole tree.
-    for (const key of Object.hasOwn(part, '$$typeof') ? ['props'] : Reflect.ownKeys(part)) {
+    for (const key of Object.hasOwn(part, '$$typeof') ? ['props'] : Reflect.ownKeys(part))
       visit(Object.getOwnPropertyDescriptor(part, key)?.value)
-    }
   }
 }
 

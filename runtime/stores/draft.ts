@@ -10,7 +10,7 @@ export type StoreUpdater<T> = (draft: T) => T | void
 let immer: Immer | undefined
 
 /**
- * The value that an updater makes of `current`. What Immer cannot draft is handed over as it is. `owner` opens
+ * The value that an updater makes of `current`. What Immer cannot draft is handed over as it is. `owner` starts
  * each error message.
  */
 export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater<T>): T {
@@ -18,7 +18,8 @@ export function applyUpdater<T>(owner: string, current: T, updater: StoreUpdater
     const next = updater(draft)
     if (next === undefined || next === draft) return next
     if (next !== current && isInstance(next, Promise)) {
-      throw new TypeError(`${owner}: an updater must not be async. Await first, then call update.`)
+      const advice = process.env.NODE_ENV !== 'production' ? ' Await first, then call update.' : ''
+      throw new TypeError(`${owner}: an updater must not be async.${advice}`)
     }
     if (!isModified(draft)) return next
     if (isShallowCopy(next, draft)) return draft

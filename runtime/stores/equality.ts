@@ -24,8 +24,8 @@ export function shallowEqual<T>(a: T, b: T): boolean {
 }
 
 /**
- * Compares content, through Maps, Sets, Dates, binary data and cycles. Objects that keep their state out of
- * sight (a DOM node, a promise, an instance with no public field) are compared by reference.
+ * Compares content, through Maps, Sets, Dates, binary data and cycles. Objects that keep their state private
+ * (a DOM node, a promise, an instance with no public field) are compared by reference.
  */
 export function deepEqual<T>(a: T, b: T): boolean {
   return structurallyEqual(a, b, {})
@@ -33,108 +33,89 @@ export function deepEqual<T>(a: T, b: T): boolean {
 
 /** The comparison behind `shallowEqual`, `deepEqual` and the store strategies. */
 export function structurallyEqual(a: unknown, b: unknown, options: Rules): boolean {
-  return Object.is(a, b) || new Comparison(options).run(a, b, options.maxDepth ?? Infinity)
+  return Object.is(a, b) || compare(a, b, options.maxDepth ?? Infinity, options)
 }
 
 type Entry = readonly [key: unknown, value: unknown]
 type Collection = Map<unknown, unknown> | Set<unknown>
+type HasMet = (a: object, b: object) => boolean
 
 /** Works through a queue, not the call stack, so that depth cannot overflow it. */
-class Comparison {
-  readonly #options: Rules
-  readonly #outer: Comparison | undefined
-  readonly #queue: [a: object, b: object, levels: number][] = []
-  readonly #met = new Map<object, Set<object>>()
-
-  constructor(options: Rules, outer?: Comparison) {
-    this.#options = options
-    this.#outer = outer
-  }
-
-  run(a: unknown, b: unknown, levels: number): boolean {
-    if (!this.#admit(a, b, levels)) return false
-    for (const [left, right, remaining] of this.#queue) {
-      if (!this.#open(left, right, remaining - 1)) return false
-    }
-    return true
-  }
+function compare(
+  first: unknown,
+  second: unknown,
+  depth: number,
+  rules: Rules,
+  outerHasMet?: HasMet,
+): boolean {
+  const queue: [a: object, b: object, levels: number][] = []
+  const met = new Map<object, Set<object>>()
+  const hasMet: HasMet = (a, b) => !!(met.get(a)?.has(b) || outerHasMet?.(a, b))
 
   /** False if the two plainly differ; a pair that needs a closer look joins the queue. */
-  #admit(a: unknown, b: unknown, levels: number): boolean {
+  function mayBeSame(a: unknown, b: unknown, levels: number): boolean {
     if (Object.is(a, b)) return true
     if (levels < 1 || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
-    if (this.#hasMet(a, b)) return true
-    this.#met.set(a, (this.#met.get(a) ?? new Set<object>()).add(b))
-    this.#queue.push([a, b, levels])
+    if (hasMet(a, b)) return true
+    met.set(a, (met.get(a) ?? new Set<object>()).add(b))
+    queue.push([a, b, levels])
     return true
   }
 
-  #hasMet(a: object, b: object): boolean {
-    return !!this.#met.get(a)?.has(b) || (!!this.#outer && this.#outer.#hasMet(a, b))
-  }
-
-  #open(a: object, b: object, levels: number): boolean {
+  function sameContent(a: object, b: object, levels: number): boolean {
     const prototype = prototypeOf(a)
     if (prototype !== prototypeOf(b)) return false
-    if (Array.isArray(a)) return this.#sameItems(a, b as unknown[], levels)
-    if (isInstance(a, Map) || isInstance(a, Set)) return this.#sameEntries(a, b as Collection, levels)
+    if (Array.isArray(a)) return sameItems(a, b as unknown[], levels)
+    if (isInstance(a, Map) || isInstance(a, Set)) return sameEntries(a, b as Collection, levels)
     if (isInstance(a, Date)) return Object.is(+a, +(b as Date))
     if (isInstance(a, RegExp)) return String(a) === String(b as RegExp)
-    if (isInstance(a, ArrayBuffer) || ArrayBuffer.isView(a)) {
-      return this.#sameItems(bytesOf(a), bytesOf(b as typeof a), 0)
-    }
+    if (isInstance(a, ArrayBuffer) || ArrayBuffer.isView(a))
+      return sameItems(bytesOf(a), bytesOf(b as typeof a), 0)
     // A React element leads to React's whole tree.
     if ('$$typeof' in a) return false
-    const transparent =
+    const hasPublicFields =
       prototype === Object.prototype ||
       prototype === null ||
       (Object.prototype.toString.call(a) === '[object Object]' && Object.keys(a).length > 0)
-    return transparent && this.#sameFields(a, b, levels)
+    return hasPublicFields && sameFields(a, b, levels)
   }
 
-  #sameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>, levels: number): boolean {
+  function sameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>, levels: number): boolean {
     if (a.length !== b.length) return false
-    for (let index = 0; index < a.length; index++) {
-      if (!this.#admit(a[index], b[index], levels)) return false
-    }
+    for (let index = 0; index < a.length; index++) if (!mayBeSame(a[index], b[index], levels)) return false
     return true
   }
 
-  #sameFields(a: object, b: object, levels: number): boolean {
-    const keys = this.#keysOf(a)
-    const others = this.#keysOf(b)
+  function sameFields(a: object, b: object, levels: number): boolean {
+    const keys = keysOf(a, rules.ignoreKeys)
+    const others = keysOf(b, rules.ignoreKeys)
     return (
-      (this.#options.ordered ? this.#sameItems(keys, others, 0) : keys.length === others.length) &&
-      keys.every((key) => isField(b, key) && this.#admit(Reflect.get(a, key), Reflect.get(b, key), levels))
+      (rules.ordered ? sameItems(keys, others, 0) : keys.length === others.length) &&
+      keys.every((key) => isField(b, key) && mayBeSame(Reflect.get(a, key), Reflect.get(b, key), levels))
     )
   }
 
-  #keysOf(value: object): PropertyKey[] {
-    const ignored: readonly PropertyKey[] | undefined = this.#options.ignoreKeys
-    return Reflect.ownKeys(value).filter((key) => isField(value, key) && !ignored?.includes(key))
-  }
-
-  #sameEntries(a: Collection, b: Collection, levels: number): boolean {
+  function sameEntries(a: Collection, b: Collection, levels: number): boolean {
     if (a.size !== b.size) return false
-    if (this.#options.ordered)
-      return this.#sameItems([...a.entries()].flat(), [...b.entries()].flat(), levels)
+    if (rules.ordered) return sameItems([...a.entries()].flat(), [...b.entries()].flat(), levels)
     const unmatched: Entry[] = [...b.entries()].filter(([key]) => !a.has(key))
-    for (const entry of a.entries()) {
+    return [...a.entries()].every((entry) => {
       const [key, value] = entry
-      if (b.has(key)) {
-        if (isInstance(b, Map) && !this.#admit(value, b.get(key), levels)) return false
-        continue
-      }
+      if (b.has(key)) return !isInstance(b, Map) || mayBeSame(value, b.get(key), levels)
       if (levels < 1 || typeof key !== 'object') return false
       // Each candidate gets its own comparison, so that a failed one leaves no pair marked as met.
-      const match = unmatched.findIndex((other) =>
-        new Comparison(this.#options, this).run(entry, other, levels + 1),
-      )
-      if (match < 0) return false
-      unmatched.splice(match, 1)
-    }
-    return true
+      const match = unmatched.findIndex((other) => compare(entry, other, levels + 1, rules, hasMet))
+      return match >= 0 && unmatched.splice(match, 1).length > 0
+    })
   }
+
+  if (!mayBeSame(first, second, depth)) return false
+  for (const [a, b, levels] of queue) if (!sameContent(a, b, levels - 1)) return false
+  return true
+}
+
+function keysOf(value: object, ignored: readonly PropertyKey[] | undefined): PropertyKey[] {
+  return Reflect.ownKeys(value).filter((key) => isField(value, key) && !ignored?.includes(key))
 }
 
 function isField(value: object, key: PropertyKey): boolean {

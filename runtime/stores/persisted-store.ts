@@ -1,9 +1,8 @@
+import { warnOnce } from '../errors.ts'
 import { unsavedWrites } from '../observer/hub.ts'
-import { warnOnce } from '../warnings.ts'
 import type { StoreUpdater } from './draft.ts'
 import { deepEqual } from './equality.ts'
-import { isHydrating } from './hydration.ts'
-import { markServed } from './source.ts'
+import { isHydrating, keepServerSnapshot } from './source.ts'
 import { createOwnedStore, type OwnedStore, type Store } from './store.ts'
 
 /** Where and how a value is kept. */
@@ -18,8 +17,8 @@ export interface PersistOptions<T> {
 
 /** A store that saves each change, with what only its owner may use. */
 export interface PersistedStore<T> extends OwnedStore<T> {
-  /** Takes up what other tabs and other stores save under the key, until the returned function is called. */
-  readonly follow: () => () => void
+  /** Loads what other tabs and other stores save under the key, until the returned function is called. */
+  readonly connect: () => () => void
 }
 
 /** Without a key, any key may have changed. */
@@ -80,14 +79,13 @@ export function createPersistedStore<T>(
 
   if (process.env.NODE_ENV !== 'production') {
     // A value that the panel puts back for a look at the past must not replace the one in storage.
-    for (const subject of owned.subjects) {
+    for (const subject of owned.subjects ?? [])
       Object.assign(subject, { restore: (past: T) => owned.reset((knownValue = past)) })
-    }
   }
 
   if (typeof window !== 'undefined') {
-    markServed(store)
-    // This render may be repeated or thrown away, so a failure is left for `follow` to report.
+    keepServerSnapshot(store)
+    // This render may be repeated or thrown away, so a failure is left for `connect` to report.
     attempt(load)
     store.subscribe(() => attempt(save, 'the value could not be saved.'))
     // A write may come before the event that tells of another, and no event comes once the owner has unmounted.
@@ -103,12 +101,12 @@ export function createPersistedStore<T>(
 
   return {
     ...owned,
-    follow() {
+    connect() {
       reload({ key })
       followers.add(reload)
       // React Native's window has no events.
       window.addEventListener?.('storage', reload)
-      // A page hears no `storage` event while it is in the back-forward cache.
+      // A page gets no `storage` event while it is in the back-forward cache.
       window.addEventListener?.('pageshow', reload as () => void)
       return () => {
         followers.delete(reload)
@@ -136,10 +134,9 @@ function warnOfHydrationWrites<T>(store: Store<T>): void {
 /** `JSON.stringify` has called any `toJSON`, such as that of a Date, before a part comes here. */
 function toJson(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => {
-    if (typeof part === 'object' && !/ (Object|Array|Null)]/.test(Object.prototype.toString.call(part))) {
-      const lost = process.env.NODE_ENV !== 'production' ? Object.prototype.toString.call(part) : 'data'
-      throw new TypeError(`JSON would lose ${lost}. Pass serialize and deserialize.`)
-    }
-    return part
+    const kind = typeof part === 'object' && Object.prototype.toString.call(part)
+    if (!kind || / (Object|Array|Null)]/.test(kind)) return part
+    const advice = process.env.NODE_ENV !== 'production' ? ' Pass serialize and deserialize.' : ''
+    throw new TypeError(`JSON would lose ${kind}.${advice}`)
   })
 }

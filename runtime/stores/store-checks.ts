@@ -1,20 +1,23 @@
 // Checks of the stores' arguments, for development.
 import {
-  acceptAny,
   checkArray,
   checkFunction,
   checkObject,
   checkOptions,
   checkString,
   refuse,
+  unchecked,
 } from '../checks.ts'
-import { warnOnce } from '../warnings.ts'
-import type { ComparisonOptions } from './comparison.ts'
-import type { PersistOptions } from './persisted-store.ts'
+import { warnOnce } from '../errors.ts'
 import type { Source } from './source.ts'
-import { isConfig, type StoreConfig, type StoreOptions, strategyOf } from './store-options.ts'
+import {
+  type ComparisonOptions,
+  isConfig,
+  type StoreConfig,
+  type StoreOptions,
+  strategyOf,
+} from './store-options.ts'
 
-/** Refuses a name or options of `createStore` that cannot work. */
 export function checkStore(name: string, options: unknown = {}): void {
   checkString('createStore', 'the name', name)
   const where = `Store "${name}"`
@@ -29,32 +32,17 @@ export function checkDefinitions(context: string, definitions: object): void {
   for (const [name, definition] of Object.entries(definitions)) {
     if (!isConfig(definition)) continue
     const where = `Store "${name}" of "${context}"`
-    const checks = { ...optionChecks(), initialValue: acceptAny }
+    const checks = { ...optionChecks(), ...unchecked('initialValue') }
     checkOptions<StoreConfig<unknown>>(where, 'the definition', definition, checks)
     checkComparator(where, definition)
   }
 }
 
-/** Refuses a key or options of `usePersistedStore` that cannot work. */
-export function checkPersisted(key: string, options: unknown): void {
-  checkString('usePersistedStore', 'the key', key)
-  checkOptions<PersistOptions<unknown>>(`usePersistedStore("${key}")`, 'the options', options, {
-    storage(where, what, value) {
-      const storage = value as Partial<Storage> | null
-      if (typeof storage?.getItem !== 'function') refuse(where, what, 'like sessionStorage', value)
-    },
-    serialize: checkFunction,
-    deserialize: checkFunction,
-  })
-}
-
-/** Refuses anything but a store. */
 export function checkSource(where: string, what: string, value: unknown): void {
   const source = value as Partial<Source<unknown>> | null | undefined
   if (typeof source?.getSnapshot !== 'function') refuse(where, what, 'a store', value)
 }
 
-/** Refuses anything but a function, `null` or `undefined`. */
 export function checkOptionalFunction(where: string, what: string, value: unknown): void {
   if (value !== null && value !== undefined) checkFunction(where, what, value)
 }
@@ -71,10 +59,8 @@ function optionChecks(): Record<keyof StoreOptions<unknown>, typeof checkObject>
     strategy: checkStrategy,
     comparisonOptions: checkComparison,
     validator: checkFunction,
-    debug: acceptAny,
-    description: acceptAny,
     tags: checkArray,
-    version: acceptAny,
+    ...unchecked('debug', 'description', 'version'),
   }
 }
 
@@ -84,7 +70,7 @@ function checkComparison(owner: string, name: string, options: unknown): void {
     customComparator: (where, what, value) => value && checkFunction(where, what, value),
     ignoreKeys: (where, what, value) => value && checkArray(where, what, value),
     maxDepth: (where, what, value) => Number(value) >= 0 || refuse(where, what, '0 or more', value),
-    enableCircularCheck: acceptAny,
+    ...unchecked('enableCircularCheck'),
   })
 }
 

@@ -36,8 +36,9 @@ export function createStoreManager<Values>(
     name,
     getStore<Name extends keyof Values & string>(storeName: Name) {
       const owned = stores.get(storeName)
-      if (!owned) throw new Error(`"${name}" has no store "${storeName}". It has: ${names().join(', ')}.`)
-      return owned.store as Store<Values[Name]>
+      if (owned) return owned.store as Store<Values[Name]>
+      const advice = process.env.NODE_ENV !== 'production' ? ` It has: ${names().join(', ')}.` : ''
+      throw new Error(`"${name}" has no store "${storeName}".${advice}`)
     },
     clear: () => stores.forEach(({ reset, initialValue }) => reset(initialValue)),
     getInfo: () => ({ name, storeCount: stores.size, availableStores: names() }),

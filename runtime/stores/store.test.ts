@@ -1,7 +1,5 @@
-import { assertStoreValue, createStore, LogLevel } from 'actionscope/core'
-import { produce } from 'immer'
+import { assertStoreValue, createStore } from 'actionscope/core'
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { watchReports } from '../observer/watch-reports.test-support.ts'
 
 afterEach(() => {
   vi.restoreAllMocks()
@@ -77,41 +75,6 @@ describe('values', () => {
   })
 })
 
-describe('comparison', () => {
-  const list = [1]
-  it.each([
-    [{}, { list, at: 0 }, true],
-    [{ strategy: 'shallow' }, { list, at: 0 }, false],
-    [{ strategy: 'shallow' }, { list: [1], at: 0 }, true],
-    [{ strategy: 'deep' }, { list: [1], at: 0 }, false],
-    [
-      { comparisonOptions: { ignoreKeys: ['at'], maxDepth: 3, enableCircularCheck: true } },
-      { list, at: 0 },
-      true,
-    ],
-    [
-      { strategy: 'custom', comparisonOptions: { customComparator: () => true } },
-      { list: [2], at: 1 },
-      false,
-    ],
-    [{ strategy: 'deep' }, { list: [2], at: 0 }, true],
-    [{ strategy: 'deep', comparisonOptions: { maxDepth: 1 } }, { list: [1], at: 0 }, true],
-    [{ comparisonOptions: { strategy: 'shallow', ignoreKeys: ['at'] } }, { list, at: 1 }, false],
-    [
-      { comparisonOptions: { customComparator: (a: any, b: any) => b.at < a.at + 5 } },
-      { list, at: 4 },
-      false,
-    ],
-  ])('under %j, writing %j is a change: %s', (options, next, changes) => {
-    const store = createStore('s', { list, at: 0 }, options as any)
-    const listener = vi.fn()
-    store.subscribe(listener)
-    store.setValue(next)
-    expect(store.getValue() === next).toBe(changes)
-    expect(listener).toHaveBeenCalledTimes(changes ? 1 : 0)
-  })
-})
-
 describe('listeners', () => {
   it('carries on past one that throws, writes again or removes another', () => {
     const error = vi.spyOn(console, 'error').mockImplementation(() => {})
@@ -140,97 +103,6 @@ describe('listeners', () => {
     store.subscribe(listener)
     store.setValue(0)
     expect(listener).toHaveBeenCalledOnce()
-  })
-})
-
-describe('freezing', () => {
-  it('reaches through Maps, Sets, cycles and objects that the app froze shallowly', () => {
-    const [inMap, inSet, inFrozen] = [{}, {}, {}]
-    const value: any = { map: new Map([[1, inMap]]), set: new Set([inSet]), shell: Object.freeze([inFrozen]) }
-    createStore('s', (value.self = value))
-    expect([value, inMap, inSet, inFrozen].map(Object.isFrozen)).toEqual([true, true, true, true])
-    expect(() => value.map.set(2, 2)).toThrow(/frozen/)
-    expect(() => value.set.clear()).toThrow(/frozen/)
-  })
-
-  it('runs no getter and spares instances, React elements and proxies that refuse', () => {
-    const get = vi.fn()
-    const { proxy, revoke } = Proxy.revocable({}, {})
-    revoke()
-    const instance = new (class Chart {
-      data = {}
-    })()
-    const element = { $$typeof: Symbol(), props: {} }
-    createStore('s', [Object.defineProperty({}, 'x', { get, enumerable: true }), instance, element, proxy])
-    expect(get).not.toHaveBeenCalled()
-    expect([instance, instance.data, element, element.props].some(Object.isFrozen)).toBe(false)
-  })
-
-  it('takes any depth, and does not walk a value twice', () => {
-    const ownKeys = vi.fn(Reflect.ownKeys)
-    const leaf = new Proxy({}, { ownKeys })
-    let chain: object = leaf
-    for (let depth = 0; depth < 50_000; depth++) chain = { chain }
-    const store = createStore('s', chain)
-    expect(ownKeys).toHaveBeenCalled()
-    ownKeys.mockClear()
-    store.setValue({ leaf })
-    expect(ownKeys).not.toHaveBeenCalled()
-  })
-
-  it("is off in production, and leaves the app's own Immer freezing", () => {
-    vi.stubEnv('NODE_ENV', 'production')
-    const store = createStore('s', { n: 0 })
-    store.update(({ n }) => ({ n: n + 1 }))
-    expect(Object.isFrozen(store.getValue())).toBe(false)
-    expect(Object.isFrozen(produce({ n: 0 }, ({ n }) => ({ n: n + 1 })))).toBe(true)
-  })
-})
-
-describe('what an observer is told', () => {
-  it('hears reads, writes before the listeners, and dropped writes', () => {
-    const reports = watchReports('told')
-    const store = createStore('told', 1, { validator: (n) => n > 0 })
-    store.subscribe(() => reports.lines.push(['listener']))
-    store.getSnapshot()
-    store.getValue()
-    store.setValue(2)
-    store.update((n) => n + 1)
-    store.setValue(3)
-    expect(() => store.setValue(0)).toThrow(/validator/)
-    expect(reports.lines).toEqual([
-      ['attached'],
-      ['storeSubscribed'],
-      ['storeRead'],
-      ['storeWritten', 2, 'set'],
-      ['listener'],
-      ['storeWritten', 3, 'update'],
-      ['listener'],
-      ['storeWriteDropped', 3, 'equal'],
-      ['storeWriteDropped', 0, 'rejected'],
-    ])
-  })
-
-  it('finds an earlier store, and restores a value past its checks', () => {
-    const about = { description: 'd', tags: ['t'], version: '1', strategy: 'deep' } as const
-    const store = createStore('earlier', [1], { ...about, validator: () => false })
-    const [subject] = watchReports('earlier').subjects
-    expect(subject).toMatchObject({ kind: 'store', ...about })
-    const past = [1]
-    if (subject?.kind === 'store') subject.restore?.(past)
-    expect(store.getValue()).toBe(past)
-  })
-
-  it('gets a log line for each write under debug, as does the console', () => {
-    const log = vi.spyOn(console, 'log').mockImplementation(() => {})
-    const reports = watchReports('noisy')
-    createStore('quiet', 0).setValue(1)
-    createStore('noisy', 0, { debug: true, tags: ['ui'] }).setValue(1)
-    expect(log).toHaveBeenCalledOnce()
-    expect(reports.lines.at(-1)).toMatchObject([
-      'logged',
-      { level: LogLevel.DEBUG, details: { value: 1, tags: ['ui'] } },
-    ])
   })
 })
 

@@ -1,17 +1,16 @@
 import { checkFunction } from '../checks.ts'
 import { ListenerList } from '../listener-list.ts'
-import { attachHandMade, link, observer } from '../observer/hub.ts'
+import { attachWithOrigin, observer, setSubject } from '../observer/hub.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
 import { isInstance } from '../realms.ts'
-import { comparatorFor } from './comparison.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
 import { applyUpdater, type StoreUpdater } from './draft.ts'
 import { checkNoDraft, whileUpdating } from './draft-leaks.ts'
-import { markServed } from './source.ts'
+import { keepServerSnapshot } from './source.ts'
 import { checkStore, warnOfUpdater } from './store-checks.ts'
-import { type StoreOptions, strategyOf } from './store-options.ts'
-import { tallyOf } from './subscriber-tally.ts'
+import { comparatorFor, type StoreOptions, strategyOf } from './store-options.ts'
+import { counterOf } from './subscriber-counter.ts'
 
 /** A store's state at one moment. */
 export interface StoreSnapshot<T> {
@@ -25,7 +24,7 @@ export interface StoreSnapshot<T> {
 export interface Store<T> {
   readonly name: string
   readonly getValue: () => T
-  /** Replaces the value, unless the store's strategy judges the two equal. */
+  /** Replaces the value, unless the store's strategy finds the two equal. */
   readonly setValue: (value: T) => void
   /** Writes what the updater makes of a draft of the latest value. */
   readonly update: (updater: StoreUpdater<T>) => void
@@ -39,21 +38,27 @@ export interface Store<T> {
 /** A store, with what only its owner may use. */
 export interface OwnedStore<T> {
   readonly store: Store<T>
-  /** Sets a value past the comparison and the validator. */
+  /** Sets a value without the comparison and the validator. */
   readonly reset: (value: T) => void
   /** `setValue`, for an owner that knows whether the value was made from the latest one. */
   readonly write: (value: T, via: 'set' | 'update') => void
-  /** What the owner attaches. Empty in production. */
-  readonly subjects: readonly Subject[]
+  /** What the owner attaches. Set in development only. */
+  subjects?: readonly Subject[]
 }
 
-/** Creates a store that stands alone. In development its values are deeply frozen. */
+/**
+ * Creates a store that stands alone. In development its values are deeply frozen.
+ *
+ * @example
+ * const cart = createStore('cart', { count: 0 })
+ * cart.update((draft) => void draft.count++)
+ */
 export function createStore<T>(name: string, initialValue: T, options?: StoreOptions<NoInfer<T>>): Store<T> {
   if (process.env.NODE_ENV !== 'production') checkStore(name, options)
-  const { store, subjects } = createOwnedStore(name, initialValue, options)
-  if (process.env.NODE_ENV !== 'production') for (const subject of subjects) attachHandMade(subject)
-  markServed(store)
-  return store
+  const owned = createOwnedStore(name, initialValue, options)
+  if (process.env.NODE_ENV !== 'production') owned.subjects?.forEach(attachWithOrigin)
+  keepServerSnapshot(owned.store)
+  return owned.store
 }
 
 /** Creates a store that no observer sees until its owner attaches it. */
@@ -113,7 +118,8 @@ export function createOwnedStore<T>(
           ? whileUpdating(() => applyUpdater(label, base, updater))
           : applyUpdater(label, base, updater)
       if (!Object.is(base, value)) {
-        throw new Error(`${label} was written to inside its own updater. Change the draft instead.`)
+        const advice = process.env.NODE_ENV !== 'production' ? ' Change the draft instead.' : ''
+        throw new Error(`${label} was written to inside its own updater.${advice}`)
       }
       write(next, 'update')
     },
@@ -126,7 +132,11 @@ export function createOwnedStore<T>(
     getListenerCount: () => listeners.size,
   }
 
-  const subjects: Subject[] = []
+  function reset(next: T): void {
+    if (!Object.is(value, next)) commit(next, 'set')
+  }
+
+  const owned: OwnedStore<T> = { store, reset, write }
   if (process.env.NODE_ENV !== 'production') {
     deepFreeze(value)
     subject = {
@@ -138,24 +148,25 @@ export function createOwnedStore<T>(
       tags: options.tags,
       version: options.version,
       read: () => value,
-      subscribers: () => tallyOf(store).list(),
+      subscribers: () => counterOf(store).list(),
       restore: (past) => commit(past as T, 'set'),
       write: (edited) => write(edited as T, 'set'),
     }
-    link(store, subject)
-    subjects.push(subject)
-    if (options.debug) subjects.push((debugLog = createDebugLog(label, subject)))
+    setSubject(store, subject)
+    if (options.debug) debugLog = createDebugLog(label, subject)
+    owned.subjects = debugLog ? [subject, debugLog] : [subject]
   }
-
-  function reset(next: T): void {
-    if (!Object.is(value, next)) commit(next, 'set')
-  }
-
-  return { store, reset, write, subjects }
+  return owned
 }
 
 /** A promise is truthy, so an async validator would let every value in. */
 function accepts(label: string, verdict: unknown): boolean {
   if (isInstance(verdict, Promise)) throw new TypeError(`${label}: a validator must not be async.`)
   return Boolean(verdict)
+}
+
+/** Returns the value, or throws an error that names the store if it is `undefined`. `null` passes. */
+export function assertStoreValue<T>(value: T | undefined, storeName: string): T {
+  if (value === undefined) throw new Error(`Store "${storeName}" has no value: it is undefined.`)
+  return value
 }

@@ -4,6 +4,7 @@ import { inDist, inProject } from '../paths.ts'
 import { sourceAliases } from '../entry-aliases.ts'
 import { bundle } from './bundle.ts'
 import { entries, type Entry } from './entries.ts'
+import { shortNames } from './short-names.ts'
 
 const PANEL = 'actionscope/panel'
 // The panel's libraries run code as they load, so a bundler can drop them only as a whole file. As an entry
@@ -41,6 +42,7 @@ export async function buildCommonJs(): Promise<void> {
 function buildModules(format: Format): Promise<void> {
   return bundle('production', {
     root: inProject(),
+    plugins: [shortNames()],
     build: {
       ...libraryOf(
         entries.filter(({ name }) => name !== PANEL),

@@ -22,6 +22,9 @@ export async function test(args: string[]): Promise<void> {
   await step('Unit tests', () => runTool('vitest', 'run'))
   await step('Build', () => build().then(buildTestSite))
   await step('The built package', checkPackage)
+  await step('The tests of the runtime on the built package', () =>
+    runTool('vitest', 'run', '--config', 'vitest.built.config.ts'),
+  )
   await step('The zips of the extension', zipExtensions)
   await step('End-to-end tests', endToEnd)
 }

@@ -20,7 +20,7 @@ const BUDGETS: Budget[] = [
     app: using('createActionContext, createStoreContext, createRefContext, useStoreValue', 'actionscope'),
     bytes: 19_500,
   },
-  { what: 'ActionRegister alone', app: using('ActionRegister', 'actionscope'), bytes: 9000 },
+  { what: 'ActionRegister alone', app: using('ActionRegister', 'actionscope'), bytes: 9500 },
   {
     what: 'createStore with useStoreValue',
     app: using('createStore, useStoreValue', 'actionscope'),

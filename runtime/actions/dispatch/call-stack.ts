@@ -2,24 +2,23 @@
 const MAX_DEPTH = 200
 
 /** One dispatch, as the call stack sees it. */
-export interface Call {
-  /** Stands for the register. */
+export interface Frame {
   readonly register: { readonly name: string }
   readonly action: string
   isSettled: boolean
   /** The dispatch whose handler made this one. */
-  parent?: Call | undefined
+  parent?: Frame | undefined
 }
 
 /** A cycle of dispatches that went too deep. */
 export interface Loop {
   readonly error: Error
   /** The outermost dispatch of the cycle. */
-  readonly origin: Call
+  readonly origin: Frame
 }
 
 /** The dispatches whose code is executing now, outermost first. One for all registers: a cycle can span them. */
-const stack: Call[] = []
+const stack: Frame[] = []
 
 /** Set while a direct dispatch runs, which is not on the stack. Calling it puts that dispatch there. */
 let pushDirect: (() => void) | undefined
@@ -46,9 +45,9 @@ export function revealDirect(): void {
   push?.()
 }
 
-export function enter(call: Call): void {
+export function enter(frame: Frame): void {
   revealDirect()
-  if (stack.push(call) > MAX_DEPTH) loop ??= findCycle(call)
+  if (stack.push(frame) > MAX_DEPTH) loop ??= findCycle(frame)
 }
 
 /** Takes the innermost dispatch off the stack, and gives the loop that it was part of, if any. */
@@ -59,25 +58,24 @@ export function leave(): Loop | undefined {
 }
 
 /** Notes which dispatch made this one. Settled ones are cut out of the chain, so that it cannot grow for ever. */
-export function setParent(call: Call): void {
+export function setParent(frame: Frame): void {
   revealDirect()
-  const parent = (call.parent = stack.at(-1))
+  const parent = (frame.parent = stack.at(-1))
   while (parent?.parent?.isSettled) parent.parent = parent.parent.parent
 }
 
 /** The unsettled dispatches that led to one that is being made now, and so may wait for it. */
-export function callersOf({ parent }: Call): Call[] {
+export function callersOf({ parent }: Frame): Frame[] {
   const callers = [...stack]
   for (let caller = parent; caller; caller = caller.parent) callers.push(caller)
   return callers.filter(({ isSettled }) => !isSettled)
 }
 
-/** Whether the code of an unsettled dispatch is executing. */
 export function isInsideDispatch(): boolean {
   return stack.some(({ isSettled }) => !isSettled)
 }
 
-function findCycle(last: Call): Loop {
+function findCycle(last: Frame): Loop {
   const previous = stack.slice(0, -1).findLastIndex((other) => isSameAction(other, last))
   const cycle = stack.slice(Math.max(previous, 0))
   const origin = stack.find((outer) => cycle.some((member) => isSameAction(outer, member))) ?? last
@@ -86,6 +84,6 @@ function findCycle(last: Call): Loop {
   return { error: new RangeError(message), origin }
 }
 
-function isSameAction(a: Call, b: Call): boolean {
+function isSameAction(a: Frame, b: Frame): boolean {
   return a.register === b.register && a.action === b.action
 }

@@ -4,30 +4,30 @@ import type { RunTrace } from '../../observer/observer.ts'
 import type { PipelineController } from '../handlers/handler.ts'
 
 /** The part of a dispatch that its controllers change. */
-export interface DispatchData {
+export interface SharedData {
   payload: unknown
   readonly results: unknown[]
 }
 
 /** A dispatch, as a controller sees it. */
 export interface Controllable {
-  readonly data: DispatchData
+  readonly shared: SharedData
   /** How messages name it. */
-  label(): string
+  describe(): string
   /** It has not settled, and no handler has won its race. */
   isOpen(): boolean
   abort(abort: Abort): void
   /** Ends it early, as a success. */
   finish(result: unknown): void
   /** Returns a function that undoes the jump, if it is possible. */
-  jump(from: object, priority: number): (() => void) | undefined
+  requestJump(from: object, priority: number): (() => void) | undefined
   /** An `AbortController` that is aborted along with the dispatch. */
   createAborter(): AbortController
 }
 
 /** What one controller has done to its dispatch. A retry or a lost race undoes it. */
 export class ControllerState {
-  readonly dispatch: Controllable
+  readonly pipeline: Controllable
   /** Each jumps back at most once: a handler, or the controller of `createPipelineController`. */
   readonly jumper: object
   /** Set in development only. */
@@ -36,35 +36,28 @@ export class ControllerState {
   result: unknown
   /** Set if it aborted the dispatch, or its handler stopped because its signal was aborted. */
   abortedBy: Abort | undefined
-  #isRevoked = false
-  #aborter: AbortController | undefined
+  /** Its run was abandoned or will be retried, so it changes nothing any more. */
+  isRevoked = false
+  /** Made when its signal is first asked for. */
+  aborter: AbortController | undefined
   #undos: (() => void)[] | undefined
 
-  constructor(dispatch: Controllable, jumper?: object) {
-    this.dispatch = dispatch
+  constructor(pipeline: Controllable, jumper?: object) {
+    this.pipeline = pipeline
     this.jumper = jumper ?? this
   }
 
   /** Whether the controller can still change the dispatch. */
   isActive(): boolean {
-    return !this.#isRevoked && this.dispatch.isOpen()
+    return !this.isRevoked && this.pipeline.isOpen()
   }
 
-  revoke(): void {
-    this.#isRevoked = true
-  }
-
-  aborter(): AbortController {
-    return (this.#aborter ??= this.dispatch.createAborter())
-  }
-
-  /** The signal, if anything has asked for it. */
-  usedSignal(): AbortSignal | undefined {
-    return this.#aborter?.signal
+  getAborter(): AbortController {
+    return (this.aborter ??= this.pipeline.createAborter())
   }
 
   addResult(result: unknown): void {
-    const { results } = this.dispatch.data
+    const { results } = this.pipeline.shared
     results.push((this.result = result))
     this.onUndo(() => {
       const index = results.findLastIndex((other) => Object.is(other, result))
@@ -91,43 +84,43 @@ export class Controller implements PipelineController {
   }
 
   get signal(): AbortSignal {
-    return this.#state().aborter().signal
+    return this.#state().getAborter().signal
   }
 
   get abort(): PipelineController['abort'] {
     return whileActive(this.#state(), (state, reason?: string, detail?: unknown) =>
-      state.dispatch.abort((state.abortedBy = { reason, detail })),
+      state.pipeline.abort((state.abortedBy = { reason, detail })),
     )
   }
 
   get return(): PipelineController['return'] {
     return whileActive(this.#state(), (state, result: unknown) =>
-      state.dispatch.finish((state.result = result)),
+      state.pipeline.finish((state.result = result)),
     )
   }
 
   get jumpToPriority(): PipelineController['jumpToPriority'] {
     return whileActive(this.#state(), (state, priority: number) => {
       if (process.env.NODE_ENV !== 'production')
-        checkNumber(state.dispatch.label(), 'the argument of jumpToPriority', priority)
-      state.onUndo(state.dispatch.jump(state.jumper, priority))
+        checkNumber(state.pipeline.describe(), 'the argument of jumpToPriority', priority)
+      state.onUndo(state.pipeline.requestJump(state.jumper, priority))
     })
   }
 
   get getPayload(): PipelineController['getPayload'] {
-    return () => this.#state().dispatch.data.payload
+    return () => this.#state().pipeline.shared.payload
   }
 
   get modifyPayload(): PipelineController['modifyPayload'] {
     return whileActive(this.#state(), (state, modify: (payload: unknown) => unknown) => {
       if (process.env.NODE_ENV !== 'production')
-        checkFunction(state.dispatch.label(), 'the argument of modifyPayload', modify)
-      const { data } = state.dispatch
-      const before = data.payload
-      const after = (data.payload = modify(before))
+        checkFunction(state.pipeline.describe(), 'the argument of modifyPayload', modify)
+      const { shared } = state.pipeline
+      const before = shared.payload
+      const after = (shared.payload = modify(before))
       state.onUndo(() => {
         // Unless a handler that runs beside it has built on the change.
-        if (Object.is(data.payload, after)) data.payload = before
+        if (Object.is(shared.payload, after)) shared.payload = before
       })
       if (process.env.NODE_ENV !== 'production') state.trace?.payloadModified(after)
     })
@@ -138,14 +131,14 @@ export class Controller implements PipelineController {
   }
 
   get getResults(): PipelineController['getResults'] {
-    return () => [...this.#state().dispatch.data.results]
+    return () => [...this.#state().pipeline.shared.results]
   }
 
   get mergeResult(): PipelineController['mergeResult'] {
     return whileActive(this.#state(), (state, merge: (previous: unknown[], current: unknown) => unknown) => {
       if (process.env.NODE_ENV !== 'production')
-        checkFunction(state.dispatch.label(), 'the argument of mergeResult', merge)
-      const { results } = state.dispatch.data
+        checkFunction(state.pipeline.describe(), 'the argument of mergeResult', merge)
+      const { results } = state.pipeline.shared
       const merged = merge(results.slice(0, -1), results.at(-1))
       const index = Math.max(results.length - 1, 0)
       const replaced = results.splice(index)

@@ -20,7 +20,7 @@ export function dispatchDirectly(
   register: RegisterState,
   action: string,
   payload: unknown,
-  number: number,
+  ordinal: number,
   onTakeOver: (pipeline: Pipeline) => void,
 ): Pipeline | unknown[] {
   const handlers = register.table.of(action)
@@ -33,7 +33,7 @@ export function dispatchDirectly(
   function takeOver(): Pipeline {
     if (pipeline) return pipeline
     pipeline = new Pipeline(register, action, payload, undefined, results)
-    pipeline.takeOver(number, { handlers, position, startedAt, isSettled })
+    pipeline.takeOver(ordinal, { handlers, position, startedAt, isSettled })
     onTakeOver(pipeline)
     return pipeline
   }
@@ -50,7 +50,7 @@ export function dispatchDirectly(
       const { handler, blocking } = registration
       let run: HandlerRun | undefined
       const getRun = (): HandlerRun =>
-        (run ??= takeOver().runner.createRun({ registration, payload, blocks: blocking, number: 1 }))
+        (run ??= takeOver().runner.createRun({ registration, payload, blocks: blocking, ordinal: 1 }))
       try {
         const returned = handler(payload, new Controller(getRun))
         if (pipeline || isThenable(returned)) takeOver().runner.onReturn(getRun(), returned)

@@ -1,14 +1,16 @@
 import {
+  checkArray,
   checkCount,
   checkDelay,
-  acceptAny,
-  checkOptions,
+  checkFunction,
   checkNumber,
+  checkOptions,
   checkSignal,
   checkTimeout,
+  unchecked,
 } from '../../checks.ts'
+import { describeHandler, type HandlerInfo, type Registration } from '../handlers/registration.ts'
 import type { ExecutionMode } from '../register-config.ts'
-import { checkFilter, type HandlerFilter } from '../handlers/handler-filter.ts'
 import { checkResultOptions, type ResultOptions } from './result-strategy.ts'
 
 /** How one dispatch runs. Times are in milliseconds. */
@@ -48,7 +50,6 @@ export type DispatchArguments<Payload, Options = DispatchOptions> = undefined ex
   ? [payload?: Payload, options?: Options]
   : [payload: Payload, options?: Options]
 
-/** Throws for a value that cannot work. */
 export function checkDispatchOptions(where: string, options: unknown): void {
   checkOptions<ExecutionOptions>(where, 'the options', options, {
     signal: checkSignal,
@@ -59,15 +60,37 @@ export function checkDispatchOptions(where: string, options: unknown): void {
     queuePriority: checkNumber,
     filter: checkFilter,
     result: checkResultOptions,
-    executionMode: acceptAny,
-    immediate: acceptAny,
-    abortOnError: acceptAny,
-    collectResults: acceptAny,
-    metadata: acceptAny,
+    ...unchecked('executionMode', 'immediate', 'abortOnError', 'collectResults', 'metadata'),
   })
 }
 
 function checkRetry(where: string, what: string, retry: unknown): void {
-  checkOptions(where, what, retry, { maxAttempts: acceptAny, delay: checkDelay })
+  checkOptions(where, what, retry, { delay: checkDelay, ...unchecked('maxAttempts') })
   checkCount(1)(where, 'maxAttempts', (retry as DispatchOptions['retryOnError'])?.maxAttempts)
+}
+
+/** Chooses the handlers of one dispatch. A handler runs if it meets every test that is given. */
+export interface HandlerFilter {
+  readonly handlerIds?: readonly string[] | undefined
+  readonly excludeHandlerIds?: readonly string[] | undefined
+  /** Both bounds are inclusive. */
+  readonly priority?: { readonly min?: number | undefined; readonly max?: number | undefined } | undefined
+  readonly custom?: ((handler: HandlerInfo) => boolean) | undefined
+}
+
+export function matchesFilter(filter: HandlerFilter, registration: Registration): boolean {
+  const { id, priority } = registration
+  const { min = -Infinity, max = Infinity } = filter.priority ?? {}
+  if (priority < min || priority > max || filter.excludeHandlerIds?.includes(id)) return false
+  if (filter.handlerIds && !filter.handlerIds.includes(id)) return false
+  return !filter.custom || filter.custom(describeHandler(registration))
+}
+
+function checkFilter(where: string, what: string, filter: unknown): void {
+  checkOptions<HandlerFilter>(where, what, filter, {
+    handlerIds: checkArray,
+    excludeHandlerIds: checkArray,
+    priority: (...args) => checkOptions(...args, { min: checkNumber, max: checkNumber }),
+    custom: checkFunction,
+  })
 }

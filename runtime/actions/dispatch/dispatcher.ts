@@ -1,8 +1,8 @@
 import { onAbort } from '../../abort.ts'
-import { contain } from '../../errors.ts'
+import { catchAndLog } from '../../errors.ts'
+import { ListenerList } from '../../listener-list.ts'
 import { checkAction, nameAction } from '../action-names.ts'
 import { debounceCall, type Gate, type GatedCall, passesThrottle, withdraw } from '../gate.ts'
-import { tell } from '../listeners.ts'
 import type { RegisterState } from '../register-state.ts'
 import { callersOf, enter, isInsideDispatch, leave, loop, revealDirect, setParent } from './call-stack.ts'
 import { canDispatchDirectly, dispatchDirectly } from './direct-dispatch.ts'
@@ -13,11 +13,11 @@ import { type ExecutionListener, type Outcome, Report, resultsOf } from './repor
 import type { QueuePlace } from './waits.ts'
 
 /** Shared by all registers, because a hook takes its gate along when it moves to another. */
-let lastNumber = 0
+let lastOrdinal = 0
 
 /** Admits the dispatches of one register, through their gates and the queue, and keeps those that are unsettled. */
 export class Dispatcher {
-  readonly listeners = new Set<ExecutionListener>()
+  readonly listeners: ListenerList<Parameters<ExecutionListener>>
   readonly queue: Queue
   readonly #register: RegisterState
   readonly #pending = new Set<Pipeline>()
@@ -26,6 +26,7 @@ export class Dispatcher {
 
   constructor(register: RegisterState) {
     this.#register = register
+    this.listeners = new ListenerList(register.settings.name)
     this.queue = new Queue(register.settings)
   }
 
@@ -33,7 +34,7 @@ export class Dispatcher {
     const register = this.#register
     if (options !== undefined || this.listeners.size > 0 || !canDispatchDirectly(register, action))
       return this.promiseResults(this.create(action, payload, options))
-    const ended = dispatchDirectly(register, action, payload, ++lastNumber, this.#track)
+    const ended = dispatchDirectly(register, action, payload, ++lastOrdinal, this.#track)
     return ended instanceof Pipeline ? toPromise(ended) : Promise.resolve(ended)
   }
 
@@ -47,7 +48,6 @@ export class Dispatcher {
     return new Pipeline(this.#register, action, payload, options)
   }
 
-  /** Admits a dispatch, and promises its results. */
   promiseResults(pipeline: Pipeline): Promise<unknown[]> {
     this.admit(pipeline)
     return toPromise(pipeline)
@@ -73,57 +73,57 @@ export class Dispatcher {
 
   /** Takes a dispatch through its signal, its debounce, its throttle and the queue to its start. */
   admit(pipeline: Pipeline, report?: Report): void {
-    const { call, options } = pipeline
+    const { frame, options } = pipeline
     const { signal, debounce, throttle, immediate } = options ?? {}
-    const { settings, probe } = this.#register
-    setParent(call)
-    const number = ++lastNumber
-    const dispatchProbe =
-      process.env.NODE_ENV !== 'production'
-        ? probe?.dispatchStarted(call.action, pipeline.data.payload, (reason) => pipeline.cancel({ reason }))
-        : undefined
-    if (this.listeners.size > 0) this.#tellListeners(pipeline, (report ??= new Report(pipeline.options)))
-    pipeline.begin(number, report, dispatchProbe)
+    const { settings } = this.#register
+    setParent(frame)
+    const ordinal = ++lastOrdinal
+    if (process.env.NODE_ENV !== 'production') {
+      const cancel = (reason: string): void => pipeline.cancel({ reason })
+      pipeline.probe = this.#register.probe?.dispatchStarted(frame.action, pipeline.shared.payload, cancel)
+    }
+    if (this.listeners.size > 0) this.#notifyListeners(pipeline, (report ??= new Report(options)))
+    pipeline.begin(ordinal, report)
     this.#track(pipeline)
     if (signal) pipeline.onSettled(onAbort(signal, (abort) => pipeline.cancel(abort)))
-    if (call.isSettled) return
+    if (frame.isSettled) return
 
     // Decided now: once a debounce has passed, the handler that dispatched is no longer on the stack.
     const mayQueue =
       !immediate &&
       (debounce || settings.concurrency < Infinity) &&
-      !callersOf(call).some(({ register }) => register === call.register)
+      !callersOf(frame).some(({ register }) => register === frame.register)
     const jumpsQueue = mayQueue && !settings.strictQueue && isInsideDispatch()
     const pass = (): void => {
-      if (throttle && !passesThrottle(this.#gateOf(call.action), throttle)) return pipeline.drop('throttled')
+      if (throttle && !passesThrottle(this.#gateOf(frame.action), throttle)) return pipeline.drop('throttled')
       if (process.env.NODE_ENV !== 'production' && jumpsQueue) {
         // Those that passed the queue before have no place in it, but run all the same.
-        const running = this.pending().filter((other) => other.isRunning())
-        if (this.queue.length > 0 || running.length >= settings.concurrency)
-          probe?.warnOfQueueJump(call.action)
+        const running = this.unsettled().filter((other) => other.isRunning())
+        if (this.queue.waiting.length > 0 || running.length >= settings.concurrency)
+          this.#register.probe?.warnOfQueueJump(frame.action)
       }
       if (!mayQueue || jumpsQueue || settings.concurrency === Infinity) return pipeline.start()
-      const place = this.#placeOf(pipeline, () => dispatchProbe?.noted('queued'))
+      const place = this.#placeOf(pipeline)
       place.acquire(() => pipeline.start(place))
     }
     if (!debounce) return pass()
-    const gate = this.#gateOf(call.action)
+    const gate = this.#gateOf(frame.action)
     const held: GatedCall = { pass, drop: () => pipeline.drop('debounced') }
     pipeline.onSettled(() => withdraw(gate, held))
     debounceCall(gate, held, debounce)
   }
 
   /** The dispatches that have not settled, oldest first. */
-  pending(): Pipeline[] {
+  unsettled(): Pipeline[] {
     revealDirect()
     return [...this.#pending]
   }
 
   /** The gate of a handler with this id that an unsettled dispatch lists. */
   findHandlerGate(action: string, id: string): Gate | undefined {
-    for (const pipeline of this.pending()) {
+    for (const pipeline of this.unsettled()) {
       const found =
-        pipeline.call.action === action && pipeline.outcome().handlers.find((other) => other.id === id)
+        pipeline.frame.action === action && pipeline.outcome().registrations.find((other) => other.id === id)
       if (found) return found.gate
     }
     return undefined
@@ -131,7 +131,7 @@ export class Dispatcher {
 
   /** Settles every dispatch as aborted, without counting it. */
   cancelAll(reason: string): void {
-    for (const pipeline of this.pending()) pipeline.cancel({ reason }, false)
+    for (const pipeline of this.unsettled()) pipeline.cancel({ reason }, false)
     this.#gates.clear()
   }
 
@@ -146,9 +146,9 @@ export class Dispatcher {
     return gate
   }
 
-  #placeOf(pipeline: Pipeline, onQueued: () => void): QueuePlace {
+  #placeOf(pipeline: Pipeline): QueuePlace {
     const ticket: Ticket = {
-      action: pipeline.call.action,
+      action: pipeline.frame.action,
       priority: pipeline.options?.queuePriority ?? 0,
       onTimeout: (error) => pipeline.timeOut(error),
     }
@@ -161,29 +161,28 @@ export class Dispatcher {
           pipeline.onSettled(release)
         })
         if (!stopWaiting) return
-        if (process.env.NODE_ENV !== 'production') onQueued()
+        if (process.env.NODE_ENV !== 'production') pipeline.probe?.noted('queued')
         pipeline.onSettled(stopWaiting)
       },
     }
   }
 
-  #tellListeners(pipeline: Pipeline, report: Report): void {
+  #notifyListeners(pipeline: Pipeline, report: Report): void {
     pipeline.onSettled((outcome) => {
-      const { call } = pipeline
-      const where = pipeline.label()
-      contain(where, 'a listener or merger', () => {
+      const { frame } = pipeline
+      const where = pipeline.describe()
+      catchAndLog(where, 'a listener or merger', () => {
         const result = report.extendedResult(outcome)
         // On the stack, so that a listener which dispatches without end is stopped as a handler would be.
-        enter(call)
-        if (!loop) tell(where, this.listeners, call.action, result)
+        enter(frame)
+        if (!loop) this.listeners.emit(where, 'a listener', frame.action, result)
         const found = leave()
-        if (found?.origin === call) throw found.error
+        if (found?.origin === frame) throw found.error
       })
     })
   }
 }
 
-/** The promise of `dispatch()`. */
 function toPromise(pipeline: Pipeline): Promise<unknown[]> {
   const promise = new Promise<unknown[]>((resolve, reject) => {
     pipeline.onSettled((outcome) => {

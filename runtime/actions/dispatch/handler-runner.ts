@@ -1,26 +1,17 @@
 import { type Abort, timeoutError } from '../../abort.ts'
-import { toError } from '../../errors.ts'
+import { toError, warnOnce } from '../../errors.ts'
 import type { RunOutcome, SkipReason } from '../../observer/observer.ts'
 import { isInstance } from '../../realms.ts'
-import { warnOnce } from '../../warnings.ts'
-import {
-  cancelOtherRuns,
-  debounceCall,
-  type GatedCall,
-  isOvertaken,
-  passesThrottle,
-  release,
-  withdraw,
-} from '../gate.ts'
-import { admits } from '../handlers/handler-filter.ts'
+import { cancelOtherRuns, debounceCall, isSuperseded, passesThrottle, takeHeld, withdraw } from '../gate.ts'
+import type { GatedCall } from '../gate.ts'
 import { measureRun } from '../handlers/handler-meter.ts'
 import type { Registration } from '../handlers/registration.ts'
 import type { ExecutionMode } from '../register-config.ts'
-import type { DispatchProbe } from '../register-probe.ts'
+import type { DispatchProbe, RegisterProbe } from '../register-probe.ts'
 import type { RegisterState } from '../register-state.ts'
 import { loop, type Loop } from './call-stack.ts'
 import type { Controllable } from './controller.ts'
-import type { ExecutionOptions } from './dispatch-options.ts'
+import { type ExecutionOptions, matchesFilter } from './dispatch-options.ts'
 import { type Attempt, HandlerRun, isThenable, LOST_RACE } from './handler-run.ts'
 import type { Report } from './report.ts'
 import type { Wait, Waits } from './waits.ts'
@@ -28,22 +19,21 @@ import type { Wait, Waits } from './waits.ts'
 /** How a dispatch stands. Its pipeline writes this, and the runner only reads it. */
 export interface DispatchStatus {
   /** Its position among all dispatches, in the order in which they were made. */
-  number: number
-  mode: ExecutionMode
+  ordinal: number
+  runMode: ExecutionMode
   /** Counts from 1, for `retryOnError`. */
   attempt: number
   hasWinner: boolean
   abortedBy?: Abort
-  loop?: Loop
+  failedLoop?: Loop
   report?: Report | undefined
-  /** Set in development only. */
-  probe?: DispatchProbe | undefined
 }
 
-/** What the runner tells the pipeline. */
 export interface RunnerOwner extends Controllable {
   readonly options: ExecutionOptions | undefined
-  replace(listed: Registration, successor: Registration): void
+  readonly probe?: DispatchProbe | undefined
+  readonly registerProbe?: RegisterProbe | undefined
+  replaceHandler(listed: Registration, successor: Registration): void
   /** A handler has succeeded, or failed for the last time. The first to do so wins a race. */
   endHandler(): void
   /** Counts an error against the dispatch. */
@@ -79,68 +69,67 @@ export class HandlerRunner {
 
   takeTurn(listed: Registration): void {
     const registration = this.#successorOf(listed)
-    if (!registration) return this.#skip(listed, 'removed')
-    const { payload } = this.#dispatch.data
+    if (!registration) return reportSkip(this.#dispatch, listed, 'removed')
+    const { payload } = this.#dispatch.shared
     const { condition, debounce } = registration.config
     const filter = this.#dispatch.options?.filter
     try {
-      if (filter && !admits(filter, registration)) return this.#skip(registration, 'filter')
+      if (filter && !matchesFilter(filter, registration))
+        return reportSkip(this.#dispatch, registration, 'filter')
       if (condition) {
         const holds: unknown = condition(payload)
-        if (!holds) return this.#skip(registration, 'condition')
+        if (!holds) return reportSkip(this.#dispatch, registration, 'condition')
         if (isInstance(holds, Promise))
           throw new TypeError(
-            `${this.#dispatch.label()}: the condition of "${registration.id}" must not be async.`,
+            `${this.#dispatch.describe()}: the condition of "${registration.id}" must not be async.`,
           )
       }
     } catch (error) {
-      return this.#failRun(this.createRun({ registration, payload, blocks: false, number: 1 }), error)
+      return this.#failRun(this.createRun({ registration, payload, blocks: false, ordinal: 1 }), error)
     }
     if (debounce && registration.isActive) return this.#debounce(registration, payload, debounce)
     // An older call may still wait, from a time when the handler had a debounce.
-    if (!isOvertaken(registration.gate, this.#status.number)) release(registration.gate)?.drop('debounced')
-    this.#runUnlessThrottled(
-      registration,
-      payload,
-      registration.blocking && this.#status.mode === 'sequential',
-    )
+    if (!isSuperseded(registration.gate, this.#status.ordinal)) takeHeld(registration.gate)?.drop('debounced')
+    const blocks = registration.blocking && this.#status.runMode === 'sequential'
+    this.#runUnlessThrottled(registration, payload, blocks)
   }
 
   /** The dispatch goes on with the next handler meanwhile, but does not settle. */
   #debounce(registration: Registration, payload: unknown, delay: number): void {
-    if (this.#skipIfOvertaken(registration)) return
+    if (this.#skipIfSuperseded(registration)) return
     const { gate } = registration
     const wait: Wait & GatedCall = {
-      kind: 'debounce',
+      waitsFor: 'debounce',
       registration,
       pass: () =>
         this.#waits.resumeInQueue(wait, () => this.#runUnlessThrottled(registration, payload, false)),
       drop: (reason) => {
-        this.#skip(registration, reason)
+        reportSkip(this.#dispatch, registration, reason)
         this.#waits.resume(wait)
       },
       abandon: (_reason, timeout) => {
         withdraw(gate, wait)
-        this.#skip(registration, timeout ? 'error' : 'abort')
+        reportSkip(this.#dispatch, registration, timeout ? 'error' : 'abort')
       },
     }
     this.#waits.add(wait, false)
-    gate.newest = this.#status.number
+    gate.newest = this.#status.ordinal
     debounceCall(gate, wait, delay)
   }
 
   #runUnlessThrottled(listed: Registration, payload: unknown, blocks: boolean): void {
     // Again, because a debounce has taken time, and the filter and the condition are the app's code.
     const registration = this.#successorOf(listed)
-    if (!registration) return this.#skip(listed, 'removed')
-    if (this.#skipIfOvertaken(registration)) return
+    if (!registration) return reportSkip(this.#dispatch, listed, 'removed')
+    if (this.#skipIfSuperseded(registration)) return
     const { throttle, once } = registration.config
     if (throttle && !this.#passedThrottles?.has(registration)) {
-      if (!passesThrottle(registration, throttle)) return this.#skip(registration, 'throttled')
+      if (!passesThrottle(registration, throttle))
+        return reportSkip(this.#dispatch, registration, 'throttled')
       if (this.#dispatch.options?.retryOnError) (this.#passedThrottles ??= new Set()).add(registration)
     }
-    if (this.#keepsOrder(registration)) registration.gate.newest = this.#status.number
-    const run = this.createRun({ registration, payload, blocks, number: 1 })
+    if (this.#keepsOrder(registration)) registration.gate.newest = this.#status.ordinal
+    const run = this.createRun({ registration, payload, blocks, ordinal: 1 })
     // Before the call, so that neither a nested dispatch nor a concurrent one can reach it again.
     if (once) this.#register.table.useUp(registration)
     this.#call(run)
@@ -149,58 +138,50 @@ export class HandlerRunner {
   /** A listed handler as it is now. One that was registered again is replaced by its successor. */
   #successorOf(listed: Registration): Registration | undefined {
     const current = this.#register.table.successorOf(listed)
-    if (current && current !== listed) this.#dispatch.replace(listed, current)
+    if (current && current !== listed) this.#dispatch.replaceHandler(listed, current)
     return current
   }
 
   /** Whether the app has asked that some calls be dropped. Then an older one must never follow a newer one. */
   #keepsOrder({ config }: Registration): boolean {
     const { options } = this.#dispatch
-    return Boolean(
-      config.debounce || config.throttle || config.cancelPrevious || options?.debounce || options?.throttle,
-    )
+    const { debounce, throttle, cancelPrevious } = config
+    return !!(debounce || throttle || cancelPrevious || options?.debounce || options?.throttle)
   }
 
-  #skipIfOvertaken(registration: Registration): boolean {
-    if (!isOvertaken(registration.gate, this.#status.number) || !this.#keepsOrder(registration)) return false
-    this.#skip(registration, 'superseded')
+  #skipIfSuperseded(registration: Registration): boolean {
+    if (!isSuperseded(registration.gate, this.#status.ordinal) || !this.#keepsOrder(registration))
+      return false
+    reportSkip(this.#dispatch, registration, 'superseded')
     const { debounce, throttle } = this.#dispatch.options ?? {}
     if (debounce || throttle) this.#dispatch.drop(debounce ? 'debounced' : 'throttled')
     return true
   }
 
-  #skip(registration: Registration, reason: SkipReason): void {
-    if (process.env.NODE_ENV !== 'production') {
-      this.#status.probe?.skipped([registration], reason)
-      if (reason === 'removed') this.#register.probe?.warnOfRemoval(registration)
-    }
-  }
-
   createRun(attempt: Attempt): HandlerRun {
     const { registration, payload } = attempt
-    const { metrics, retries = 0 } = registration.config
+    const { metrics } = registration.config
     const report = this.#status.report
     const onEnd = (outcome: RunOutcome, duration: number): void => {
       report?.addRun(registration, duration, run.result)
       if (metrics && this.#register.settings.isMeasured)
-        measureRun(this.#dispatch.label(), registration, payload, outcome, duration)
+        measureRun(this.#dispatch.describe(), registration, payload, outcome, duration)
     }
     const run: HandlerRun = new HandlerRun(this.#dispatch, attempt, report || metrics ? onEnd : undefined)
-    if (process.env.NODE_ENV !== 'production')
-      run.trace = this.#status.probe?.runStarted(
-        registration,
-        (this.#status.attempt - 1) * (retries + 1) + attempt.number,
-      )
+    if (process.env.NODE_ENV !== 'production') {
+      const earlier = (this.#status.attempt - 1) * ((registration.config.retries ?? 0) + 1)
+      run.trace = this.#dispatch.probe?.runStarted(registration, earlier + attempt.ordinal)
+    }
     return run
   }
 
   #call(run: HandlerRun): void {
     const { config, gate } = run.registration
     if (config.cancelPrevious)
-      cancelOtherRuns(gate, { dispatch: this.#status.number, cancel: () => run.cancel() })
+      cancelOtherRuns(gate, { ordinal: this.#status.ordinal, cancel: () => run.cancel() })
     let returned: unknown
     try {
-      returned = run.call()
+      returned = run.callHandler()
     } catch (error) {
       return this.onThrow(run, error)
     }
@@ -228,29 +209,28 @@ export class HandlerRunner {
 
   #await(run: HandlerRun, promise: Promise<unknown>): void {
     const { registration } = run
-    run.follow(
-      promise,
-      (value) => {
-        this.#succeedRun(run, value)
-        this.#waits.resume(run)
-      },
-      (error) => {
-        this.onThrow(run, error)
-        this.#waits.resume(run)
-      },
-    )
+    const onValue = (value: unknown): void => {
+      this.#succeedRun(run, value)
+      this.#waits.resume(run)
+    }
+    const onError = (error: unknown): void => {
+      this.onThrow(run, error)
+      this.#waits.resume(run)
+    }
+    if (process.env.NODE_ENV !== 'production' && run.trace) run.trace.follow(promise, onValue, onError)
+    else promise.then(onValue, onError)
     const timeout = registration.config.timeout ?? this.#register.settings.timeout
     if (timeout < Infinity) {
-      run.limitTime(timeout, () => {
+      run.timer = setTimeout(() => {
         const error = timeoutError(
-          `${this.#dispatch.label()}: "${registration.id}" timed out after ${timeout} ms.`,
+          `${this.#dispatch.describe()}: "${registration.id}" timed out after ${timeout} ms.`,
         )
         this.#waits.resume(run, () => {
           run.abandon(error.message, error)
           if (this.#canRetry(run)) this.#retryRun(run, error)
           else this.#dispatch.reportError(registration, this.#failHandler(registration, error))
         })
-      })
+      }, timeout)
     }
     this.#waits.add(run, run.attempt.blocks)
   }
@@ -258,7 +238,7 @@ export class HandlerRunner {
   #succeedRun(run: HandlerRun, value: unknown): void {
     if (run.hasEnded) return
     if (this.#status.hasWinner) return run.abandon(LOST_RACE)
-    if (value !== undefined) this.#dispatch.data.results.push((run.result = value))
+    if (value !== undefined) this.#dispatch.shared.results.push((run.result = value))
     this.#dispatch.endHandler()
     run.end(
       run.abortedBy
@@ -271,38 +251,33 @@ export class HandlerRunner {
     const { registration } = run
     run.end({ status: 'error', error: thrown })
     // The error of a loop comes back through every handler that awaited its dispatch.
-    if (this.#status.loop && thrown === this.#status.loop.error) return
+    if (this.#status.failedLoop && thrown === this.#status.failedLoop.error) return
     if (run.isActive())
       return this.#dispatch.reportError(registration, this.#failHandler(registration, thrown))
-    const register = this.#register
     if (
       process.env.NODE_ENV !== 'production' &&
-      register.errorListeners.size === 0 &&
-      !register.settings.errorHandler
+      !this.#register.errorListeners.size &&
+      !this.#register.settings.errorHandler
     ) {
       const message = `"${registration.id}" failed after its dispatch had stopped waiting for it.`
-      warnOnce(register, `${this.#dispatch.label()}: ${message}`, toError(thrown))
+      warnOnce(this.#register, `${this.#dispatch.describe()}: ${message}`, toError(thrown))
     }
     this.#dispatch.reportError(registration, toError(thrown))
   }
 
   #canRetry({ attempt, registration }: HandlerRun): boolean {
-    return (
-      attempt.number <= (registration.config.retries ?? 0) &&
-      !this.#status.abortedBy &&
-      !this.#status.loop &&
-      !loop
-    )
+    const { abortedBy, failedLoop } = this.#status
+    return attempt.ordinal <= (registration.config.retries ?? 0) && !(abortedBy || failedLoop || loop)
   }
 
   #retryRun(run: HandlerRun, thrown: unknown): void {
     const { attempt, registration } = run
-    run.revoke()
+    run.isRevoked = true
     run.undo()
     const retry = (): void => {
-      if (this.#skipIfOvertaken(registration)) return
+      if (this.#skipIfSuperseded(registration)) return
       const next = registration.isUsedUp ? registration : this.#successorOf(registration)
-      if (next) this.#call(this.createRun({ ...attempt, registration: next, number: attempt.number + 1 }))
+      if (next) this.#call(this.createRun({ ...attempt, registration: next, ordinal: attempt.ordinal + 1 }))
       else this.#failHandler(registration, thrown)
     }
     this.#waits.pause(registration.config.retryDelay, registration, attempt.blocks, retry, () => {
@@ -316,5 +291,12 @@ export class HandlerRunner {
   #failHandler(registration: Registration, thrown: unknown): Error {
     this.#dispatch.endHandler()
     return this.#dispatch.fail(registration, thrown)
+  }
+}
+
+function reportSkip(dispatch: RunnerOwner, registration: Registration, reason: SkipReason): void {
+  if (process.env.NODE_ENV !== 'production') {
+    dispatch.probe?.skipped([registration], reason)
+    if (reason === 'removed') dispatch.registerProbe?.warnOfRemoval(registration)
   }
 }

@@ -1,14 +1,12 @@
 import { type Abort, abortError, timeoutError } from '../../abort.ts'
-import { toError } from '../../errors.ts'
-import { warnOnce } from '../../warnings.ts'
+import { catchAndLog, toError, warnOnce } from '../../errors.ts'
 import { nameAction } from '../action-names.ts'
 import type { Registration } from '../handlers/registration.ts'
-import { tell } from '../listeners.ts'
 import { checkMode, toMode } from '../register-config.ts'
-import type { DispatchProbe } from '../register-probe.ts'
+import type { DispatchProbe, RegisterProbe } from '../register-probe.ts'
 import { modeOf, type RegisterState, startTime } from '../register-state.ts'
-import { type Call, enter, leave, loop, type Loop } from './call-stack.ts'
-import type { DispatchData } from './controller.ts'
+import { enter, type Frame, leave, loop, type Loop } from './call-stack.ts'
+import type { SharedData } from './controller.ts'
 import { Cursor } from './cursor.ts'
 import type { ExecutionOptions } from './dispatch-options.ts'
 import { LOST_RACE } from './handler-run.ts'
@@ -17,7 +15,7 @@ import type { Failure, Outcome, Report } from './report.ts'
 import { type QueuePlace, Waits } from './waits.ts'
 
 /** How far a direct dispatch got before it needed a pipeline. */
-export interface Progress {
+interface Progress {
   readonly handlers: readonly Registration[]
   readonly position: number
   readonly startedAt: number | undefined
@@ -30,15 +28,18 @@ export interface Progress {
  * handler through its turn. The methods are in the order of a dispatch's life.
  */
 export class Pipeline implements RunnerOwner {
-  readonly call: Call
+  readonly frame: Frame
   readonly options: ExecutionOptions | undefined
-  readonly data: DispatchData
+  readonly shared: SharedData
   readonly runner: HandlerRunner
+  /** These two are set in development only. */
+  declare probe?: DispatchProbe | undefined
+  declare readonly registerProbe?: RegisterProbe | undefined
   readonly #register: RegisterState
   readonly #firstPayload: unknown
-  readonly #status: DispatchStatus = { number: 0, mode: 'sequential', attempt: 1, hasWinner: false }
+  readonly #status: DispatchStatus = { ordinal: 0, runMode: 'sequential', attempt: 1, hasWinner: false }
   readonly #waits = new Waits((first) => this.#advance(first))
-  #cursor = this.#createCursor()
+  #cursor = new Cursor()
   /** Set if it counts in the statistics. */
   #startedAt: number | undefined
   #isAdvancing = false
@@ -56,37 +57,38 @@ export class Pipeline implements RunnerOwner {
     options?: ExecutionOptions,
     results: unknown[] = [],
   ) {
-    this.call = { register: register.settings, action, isSettled: false }
+    this.frame = { register: register.settings, action, isSettled: false }
     this.options = options
-    this.data = { payload, results }
+    this.shared = { payload, results }
     this.runner = new HandlerRunner(register, this, this.#status, this.#waits)
     this.#register = register
     this.#firstPayload = payload
+    if (process.env.NODE_ENV !== 'production') this.registerProbe = register.probe
   }
 
-  label(): string {
-    return nameAction(this.#register.settings.name, this.call.action)
+  describe(): string {
+    return nameAction(this.#register.settings.name, this.frame.action)
   }
 
   isOpen(): boolean {
-    return !this.call.isSettled && !this.#status.hasWinner
+    return !this.frame.isSettled && !this.#status.hasWinner
   }
 
   /** It waits for a handler or a retry, and not only for a debounce or the queue. */
   isRunning(): boolean {
-    return this.#waits.list().some(({ kind }) => kind !== 'debounce')
+    return this.#waits.list().some(({ waitsFor }) => waitsFor !== 'debounce')
   }
 
   /** It has failed with the error of a loop, which an outer dispatch also gives. */
   isInsideLoop(): boolean {
-    return this.#status.loop !== undefined && this.#status.loop.origin !== this.call
+    return !!this.#status.failedLoop && this.#status.failedLoop.origin !== this.frame
   }
 
   /** How it stands. This is final once it has settled. */
   outcome(): Outcome {
     return {
-      handlers: this.#cursor.handlers,
-      results: this.data.results,
+      registrations: this.#cursor.registrations,
+      results: this.shared.results,
       failures: this.#failures,
       abortedBy: this.#status.abortedBy,
       returned: this.#returned,
@@ -95,17 +97,16 @@ export class Pipeline implements RunnerOwner {
 
   /** Calls back at the moment that it settles, or now if it has. */
   onSettled(callback: (outcome: Outcome) => void): void {
-    if (this.call.isSettled) callback(this.outcome())
+    if (this.frame.isSettled) callback(this.outcome())
     else (this.#onSettled ??= []).push(callback)
   }
 
   // Starting
 
   /** The dispatch has been made, though a gate or the queue may still hold it. */
-  begin(number: number, report: Report | undefined, probe: DispatchProbe | undefined): void {
-    this.#status.number = number
+  begin(ordinal: number, report: Report | undefined): void {
+    this.#status.ordinal = ordinal
     this.#status.report = report
-    this.#status.probe = probe
     // So that one which never starts can tell which handlers it missed.
     this.#loadHandlers()
   }
@@ -113,18 +114,18 @@ export class Pipeline implements RunnerOwner {
   /** Runs the handlers that the action has now. */
   start(place?: QueuePlace): void {
     const register = this.#register
-    const executionMode = this.options?.executionMode ?? modeOf(register, this.call.action)
+    const executionMode = this.options?.executionMode ?? modeOf(register, this.frame.action)
     const timeout = this.options?.timeout ?? Infinity
     if (process.env.NODE_ENV !== 'production' && this.options)
-      checkMode(register, this.label(), executionMode)
+      checkMode(register, this.describe(), executionMode)
     this.#waits.place = place
-    this.#status.mode = toMode(executionMode)
+    this.#status.runMode = toMode(executionMode)
     this.#loadHandlers()
-    this.#startedAt = startTime(register, this.#cursor.handlers.length)
+    this.#startedAt = startTime(register, this.#cursor.registrations.length)
     if (timeout < Infinity) {
       const timer = setTimeout(() => {
         const awaited = (this.#waits.blocker ?? this.#waits.list()[0])?.registration ?? this.#cursor.current()
-        const message = `${this.label()} timed out after ${timeout} ms, waiting for "${awaited?.id}".`
+        const message = `${this.describe()} timed out after ${timeout} ms, waiting for "${awaited?.id}".`
         this.timeOut(timeoutError(message), awaited)
       }, timeout)
       this.onSettled(() => clearTimeout(timer))
@@ -133,38 +134,31 @@ export class Pipeline implements RunnerOwner {
   }
 
   /** Takes over from a direct dispatch. Unless that has settled, it must call `proceed` once its handler returns. */
-  takeOver(number: number, { handlers, position, startedAt, isSettled }: Progress): void {
-    this.#status.number = number
+  takeOver(ordinal: number, { handlers, position, startedAt, isSettled }: Progress): void {
+    this.#status.ordinal = ordinal
     this.#startedAt = startedAt
     this.#cursor.load(handlers, position)
-    this.call.isSettled = isSettled
+    this.frame.isSettled = isSettled
     if (!isSettled) this.#enter()
   }
 
-  #createCursor(): Cursor {
-    return new Cursor(
-      process.env.NODE_ENV !== 'production'
-        ? (handlers, reason) => this.#status.probe?.skipped(handlers, reason)
-        : undefined,
-    )
-  }
-
   #loadHandlers(): void {
-    this.#cursor.load(this.#register.table.of(this.call.action))
+    if (process.env.NODE_ENV !== 'production') this.#cursor.probe = this.probe
+    this.#cursor.load(this.#register.table.of(this.frame.action))
   }
 
   // The loop
 
   #advance(first?: () => void): void {
     // A handler's own code can lead back here, by `destroy()` say. The loop that called it will go on.
-    if (this.#isAdvancing || this.call.isSettled) return
+    if (this.#isAdvancing || this.frame.isSettled) return
     this.#enter()
     this.proceed(first)
   }
 
   #enter(): void {
     this.#isAdvancing = true
-    enter(this.call)
+    enter(this.frame)
   }
 
   /** Calls `first`, then runs handlers until one makes it wait. Settles if there is nothing to wait for. */
@@ -184,44 +178,48 @@ export class Pipeline implements RunnerOwner {
     if (found) this.#breakLoop(found)
     if (this.#status.hasWinner) waits.abandonAll(LOST_RACE)
     this.#isAdvancing = false
-    if (this.#isCancelled || !(waits.size > 0 || this.#retryDispatch())) this.#settle()
+    if (this.#isCancelled || !(waits.active.size > 0 || this.#retryDispatch())) this.#settle()
     // One that only waits for a debounce must let the next dispatch through, which may replace it.
     else if (waits.place && !this.isRunning()) waits.place.release()
   }
 
   // What the runner reports
 
-  replace(listed: Registration, successor: Registration): void {
-    this.#cursor.replace(listed, successor)
+  replaceHandler(listed: Registration, successor: Registration): void {
+    this.#cursor.replaceHandler(listed, successor)
   }
 
   endHandler(): void {
-    this.#status.hasWinner = this.#status.mode === 'race'
+    this.#status.hasWinner = this.#status.runMode === 'race'
   }
 
   fail(registration: Registration | undefined, thrown: unknown): Error {
     const error = toError(thrown)
     this.#failures.push({ thrown, error, registration, timestamp: Date.now() })
-    if (this.options?.abortOnError ?? this.#status.mode === 'sequential') this.#cursor.stop('error')
+    if (this.options?.abortOnError ?? this.#status.runMode === 'sequential') this.#cursor.stop('error')
     return error
   }
 
   reportError(registration: Registration | undefined, error: Error): void {
-    const { errorListeners, settings } = this.#register
+    const { errorHandler } = this.#register.settings
     const context = {
-      action: this.call.action,
+      action: this.frame.action,
       handlerId: registration?.id ?? '',
-      payload: this.data.payload,
+      payload: this.shared.payload,
     }
-    tell(this.label(), [settings.errorHandler, ...errorListeners], error, context)
+    catchAndLog(this.describe(), 'a listener', () => errorHandler?.(error, context))
+    this.#register.errorListeners.emit(this.describe(), 'a listener', error, context)
   }
 
   // Jumping, and ending early
 
-  jump(from: object, priority: number): (() => void) | undefined {
-    if (this.#status.mode === 'sequential') return this.#cursor.jump(from, priority)
+  requestJump(from: object, priority: number): (() => void) | undefined {
+    if (this.#status.runMode === 'sequential') return this.#cursor.requestJump(from, priority)
     if (process.env.NODE_ENV !== 'production')
-      warnOnce(this.#register, `${this.label()}: jumpToPriority does nothing in ${this.#status.mode} mode.`)
+      warnOnce(
+        this.#register,
+        `${this.describe()}: jumpToPriority does nothing in ${this.#status.runMode} mode.`,
+      )
     return undefined
   }
 
@@ -243,14 +241,14 @@ export class Pipeline implements RunnerOwner {
     this.#status.abortedBy = abort
     this.#cursor.stop('abort')
     for (const aborter of this.#aborters ?? []) aborter.abort(abortError(abort.reason))
-    const timers = this.#waits.list().filter(({ kind }) => kind !== 'run')
+    const timers = this.#waits.list().filter(({ waitsFor }) => waitsFor !== 'run')
     for (const wait of timers) this.#waits.abandon(wait, abort.reason)
     if (timers.length > 0) this.#advance()
   }
 
   /** Aborts it from outside, and settles it without waiting for the handlers that are running. */
   cancel(abort: Abort, isCounted = true): void {
-    if (this.call.isSettled) return
+    if (this.frame.isSettled) return
     if (!isCounted) this.#startedAt = undefined
     this.abort(abort)
     this.#isCancelled = true
@@ -259,15 +257,15 @@ export class Pipeline implements RunnerOwner {
 
   /** Cancels it because of its own `debounce` or `throttle`. */
   drop(why: 'debounced' | 'throttled'): void {
-    if (this.call.isSettled) return
-    if (process.env.NODE_ENV !== 'production') this.#status.probe?.dropped(why)
+    if (this.frame.isSettled) return
+    if (process.env.NODE_ENV !== 'production') this.probe?.dropped(why)
     this.#cursor.stop(why)
     this.cancel({ reason: `The dispatch was ${why}.` })
   }
 
   /** Fails it and settles it, because time ran out. */
   timeOut(error: Error, awaited?: Registration): void {
-    if (process.env.NODE_ENV !== 'production') this.#status.probe?.noted('timeout')
+    if (process.env.NODE_ENV !== 'production') this.probe?.noted('timeout')
     this.#isCancelled = true
     this.#cursor.stop('error')
     this.#advance(() => {
@@ -281,13 +279,13 @@ export class Pipeline implements RunnerOwner {
   #breakLoop(found: Loop): void {
     const registration = this.#cursor.current()
     if (!registration) return
-    if (process.env.NODE_ENV !== 'production') this.#status.probe?.noted('loop')
+    if (process.env.NODE_ENV !== 'production') this.probe?.noted('loop')
     this.fail(registration, found.error)
     this.#cursor.stop('error')
-    this.#status.loop = found
-    if (found.origin !== this.call) return
+    this.#status.failedLoop = found
+    if (found.origin !== this.frame) return
     // Back on the stack, or a listener that dispatches into the cycle would start one loop after another.
-    enter(this.call)
+    enter(this.frame)
     this.reportError(registration, found.error)
     leave()
   }
@@ -298,27 +296,22 @@ export class Pipeline implements RunnerOwner {
   #retryDispatch(): boolean {
     const retry = this.options?.retryOnError
     const failures = this.#failures
-    if (
-      !retry ||
-      failures.length === 0 ||
-      !(this.#status.attempt < retry.maxAttempts) ||
-      this.#status.abortedBy ||
-      this.#status.loop
-    )
+    const { attempt, abortedBy, failedLoop } = this.#status
+    if (!retry || !(attempt < retry.maxAttempts) || failures.length === 0 || abortedBy || failedLoop)
       return false
     // Without the handler that failed, such as one that runs once, the next attempt would be a false success.
     const isHandlerGone = (): boolean =>
       failures.some(({ registration }) => registration && !this.#register.table.successorOf(registration))
     if (isHandlerGone()) return false
-    if (process.env.NODE_ENV !== 'production') this.#status.probe?.noted('retried')
+    if (process.env.NODE_ENV !== 'production') this.probe?.noted('retried')
     const cursor = this.#cursor
     this.#status.attempt++
-    this.data.payload = this.#firstPayload
-    this.data.results.length = 0
+    this.shared.payload = this.#firstPayload
+    this.shared.results.length = 0
     this.#failures = []
     this.#returned = undefined
     this.#status.hasWinner = false
-    this.#cursor = this.#createCursor()
+    this.#cursor = new Cursor()
     this.#loadHandlers()
     this.#waits.pause(retry.delay, undefined, true, () => {
       if (!isHandlerGone()) return this.#loadHandlers()
@@ -330,16 +323,16 @@ export class Pipeline implements RunnerOwner {
   }
 
   #settle(): void {
-    this.call.isSettled = true
+    this.frame.isSettled = true
     this.#waits.abandonAll(this.#status.abortedBy?.reason)
     const outcome = this.outcome()
-    if (process.env.NODE_ENV !== 'production') this.#status.probe?.ended(outcome)
+    if (process.env.NODE_ENV !== 'production') this.probe?.ended(outcome)
     if (this.#startedAt !== undefined)
       this.#register.statistics.add(
-        this.call.action,
+        this.frame.action,
         this.#startedAt,
         this.#failures.length > 0,
-        Boolean(this.#status.abortedBy),
+        !!outcome.abortedBy,
       )
     for (const callback of this.#onSettled ?? []) callback(outcome)
   }

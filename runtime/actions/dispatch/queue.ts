@@ -1,11 +1,10 @@
 import { timeoutError } from '../../abort.ts'
-import { warnOnce } from '../../warnings.ts'
+import { warnOnce } from '../../errors.ts'
 import { nameAction } from '../action-names.ts'
 import type { RegisterSettings } from '../register-config.ts'
 
 const WARN_AFTER = 2000
 
-/** What the queue knows of a dispatch. */
 export interface Ticket {
   readonly action: string
   readonly priority: number
@@ -22,7 +21,7 @@ export class Queue {
   readonly #settings: RegisterSettings
   readonly #running = new Set<Ticket>()
   /** In the order of leaving. */
-  readonly #waiting: Waiter[] = []
+  readonly waiting: Waiter[] = []
   /** When a dispatch last gave up its place. */
   #movedAt = -Infinity
 
@@ -30,13 +29,9 @@ export class Queue {
     this.#settings = settings
   }
 
-  get length(): number {
-    return this.#waiting.length
-  }
-
   /** Calls `start` once the ticket has a place. If that is not now, gives a function that ends the wait. */
   acquire(ticket: Ticket, start: () => void): (() => void) | void {
-    const waiting = this.#waiting
+    const waiting = this.waiting
     if (waiting.length === 0 && this.#hasRoom()) this.#running.add(ticket)
     if (this.#running.has(ticket)) return start()
 
@@ -67,7 +62,7 @@ export class Queue {
 
   /** Fills the free places in a microtask, so that no dispatch starts inside the code that ended another. */
   refill(): void {
-    const waiting = this.#waiting
+    const waiting = this.waiting
     if (waiting.length === 0) return
     void Promise.resolve().then(() => {
       while (waiting.length > 0 && this.#hasRoom()) waiting.shift()?.start()
@@ -83,8 +78,10 @@ export class Queue {
     const { name, queueTimeout } = this.#settings
     const describe = (time: number): string => {
       const running = [...this.#running].map(({ action }) => `"${action}"`).join(', ')
-      const advice = 'If a handler there awaits it, dispatch it with { immediate: true }.'
-      return `${nameAction(name, ticket.action)} has waited ${time} ms in the queue behind ${running}. ${advice}`
+      const message = `${nameAction(name, ticket.action)} has waited ${time} ms in the queue behind ${running}.`
+      return process.env.NODE_ENV !== 'production'
+        ? `${message} If a handler there awaits it, dispatch it with { immediate: true }.`
+        : message
     }
     const stopTimeout = this.#whenStalled(queueTimeout, () =>
       ticket.onTimeout(timeoutError(describe(queueTimeout))),

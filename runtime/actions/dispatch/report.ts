@@ -59,7 +59,6 @@ export interface PipelineResult<Result = unknown> extends ExecutionResult<Result
 /** Is called for a dispatch that has settled, however it ended. */
 export type ExecutionListener = (action: string, result: PipelineResult) => void
 
-/** An error that fails a dispatch. */
 export interface Failure {
   /** As it was thrown. */
   readonly thrown: unknown
@@ -68,9 +67,8 @@ export interface Failure {
   readonly timestamp: number
 }
 
-/** How a dispatch ended. */
 export interface Outcome {
-  readonly handlers: readonly Registration[]
+  readonly registrations: readonly Registration[]
   readonly results: unknown[]
   readonly failures: readonly Failure[]
   readonly abortedBy: Abort | undefined
@@ -78,7 +76,6 @@ export interface Outcome {
   readonly returned: { readonly value: unknown } | undefined
 }
 
-/** The results that a settled dispatch gives its caller. */
 export function resultsOf(outcome: Outcome, options: ExecutionOptions | undefined): unknown[] {
   if (!options) return outcome.results
   return (options.result?.collect ?? options.collectResults) === false ? [] : keptResults(outcome, options)
@@ -103,10 +100,8 @@ export class Report {
   }
 
   addRun(registration: Registration, duration: number, result: unknown): void {
-    this.#runs.set(registration, {
-      duration: (this.#runs.get(registration)?.duration ?? 0) + duration,
-      result,
-    })
+    const earlier = this.#runs.get(registration)?.duration ?? 0
+    this.#runs.set(registration, { duration: earlier + duration, result })
   }
 
   /** To be asked for as the dispatch settles. */
@@ -129,23 +124,18 @@ export class Report {
     const { failures, abortedBy, returned } = outcome
     const options = this.#options
     const failed = new Map(failures.map(({ registration, error }) => [registration, error]))
-    const handlers = outcome.handlers.map((registration) => {
+    const handlers = outcome.registrations.map((registration) => {
       const run = this.#runs.get(registration)
-      return {
-        id: registration.id,
-        executed: Boolean(run),
-        duration: run?.duration ?? 0,
-        result: run?.result,
-        error: failed.get(registration),
-      }
+      const { duration = 0, result } = run ?? {}
+      return { id: registration.id, executed: !!run, duration, result, error: failed.get(registration) }
     })
     const handlersExecuted = handlers.filter(({ executed }) => executed).length
     return {
       success: failures.length === 0 && !abortedBy,
-      aborted: Boolean(abortedBy),
+      aborted: !!abortedBy,
       abortReason: abortedBy?.reason,
       abortDetail: abortedBy?.detail,
-      terminated: Boolean(returned),
+      terminated: !!returned,
       result: returned
         ? returned.value
         : combineResults(keptResults(outcome, options), options?.result ?? {}),

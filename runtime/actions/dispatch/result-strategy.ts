@@ -1,4 +1,4 @@
-import { checkCount, acceptAny, checkOptions, checkFunction, refuse } from '../../checks.ts'
+import { checkCount, checkFunction, checkOptions, refuse, unchecked } from '../../checks.ts'
 import { prototypeOf } from '../../realms.ts'
 
 const STRATEGIES = ['first', 'last', 'all', 'merge', 'custom'] as const
@@ -17,7 +17,6 @@ export interface ResultOptions<Result = unknown> {
   readonly includeErrors?: boolean | undefined
 }
 
-/** The one `result` that stands for all. */
 export function combineResults(results: unknown[], { strategy, merger }: ResultOptions): unknown {
   if (strategy === 'all') return [...results]
   if (strategy === 'first' || results.length === 0) return results[0]
@@ -25,21 +24,17 @@ export function combineResults(results: unknown[], { strategy, merger }: ResultO
   return strategy === 'merge' ? results.reduce(merge) : results.at(-1)
 }
 
-/** Throws for a value that cannot work. */
 export function checkResultOptions(where: string, what: string, options: unknown): void {
   checkOptions<ResultOptions>(where, what, options, {
-    strategy: acceptAny,
-    collect: acceptAny,
-    includeErrors: acceptAny,
     merger: checkFunction,
     maxResults: checkCount(0, true),
+    ...unchecked('strategy', 'collect', 'includeErrors'),
   })
   const { strategy, merger } = options as ResultOptions
   if (strategy === undefined) return
   const allowed: readonly string[] = merger ? STRATEGIES.slice(-2) : STRATEGIES
-  if (!allowed.includes(strategy)) {
+  if (!allowed.includes(strategy))
     refuse(where, merger ? 'strategy, with a merger,' : 'strategy', allowed.join(' or '), strategy)
-  }
   if (strategy === 'custom') checkFunction(where, 'merger', merger)
 }
 

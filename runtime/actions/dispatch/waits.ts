@@ -3,57 +3,47 @@ import type { Registration } from '../handlers/registration.ts'
 
 /** Something that keeps a dispatch from settling: a handler that is running, or a timer that will start one. */
 export interface Wait {
-  readonly kind: 'run' | 'retry' | 'debounce'
+  readonly waitsFor: 'run' | 'retry' | 'debounce'
   readonly registration: Registration | undefined
   /** The dispatch waits for it no longer. `timeout` is set if that is because time ran out. */
   abandon(reason: string | undefined, timeout?: Error): void
 }
 
-/** A dispatch's place in the queue. */
 export interface QueuePlace {
   /** Calls back once the dispatch has its place, which may be now. */
   acquire(callback: () => void): void
   release(): void
 }
 
-/** All that one dispatch waits for. */
 export class Waits {
   /** Set if the dispatch came through the queue. */
   place: QueuePlace | undefined
+  /** The wait that must end before the next handler starts. */
+  blocker: Wait | undefined
   /** Each with the function that stops listening to its handler's signal. */
-  readonly #all = new Map<Wait, (() => void) | undefined>()
+  readonly active = new Map<Wait, (() => void) | undefined>()
   readonly #advance: (first?: () => void) => void
-  #blocker: Wait | undefined
 
   /** `advance` makes the dispatch go on after a wait, and calls `first` before anything else. */
   constructor(advance: (first?: () => void) => void) {
     this.#advance = advance
   }
 
-  get size(): number {
-    return this.#all.size
-  }
-
-  /** The wait that must end before the next handler starts. */
-  get blocker(): Wait | undefined {
-    return this.#blocker
-  }
-
   list(): Wait[] {
-    return [...this.#all.keys()]
+    return [...this.active.keys()]
   }
 
   add(wait: Wait, blocks: boolean): void {
-    this.#all.set(wait, undefined)
-    if (blocks) this.#blocker = wait
+    this.active.set(wait, undefined)
+    if (blocks) this.blocker = wait
     const signal = wait.registration?.config.signal
     // A debounce goes on if the handler is registered again.
-    if (!signal || wait.kind === 'debounce') return
+    if (!signal || wait.waitsFor === 'debounce') return
     const stopListening = onAbort(signal, ({ reason }) => {
       this.abandon(wait, reason)
       this.#advance()
     })
-    if (this.#all.has(wait)) this.#all.set(wait, stopListening)
+    if (this.active.has(wait)) this.active.set(wait, stopListening)
   }
 
   /** Waits for a retry. Without a delay that takes a microtask, and no timer. */
@@ -67,7 +57,7 @@ export class Waits {
     const end = (): void => this.resumeInQueue(wait, retry)
     const timer = delay ? setTimeout(end, delay) : void Promise.resolve().then(end)
     const wait: Wait = {
-      kind: 'retry',
+      waitsFor: 'retry',
       registration,
       abandon() {
         clearTimeout(timer)
@@ -84,7 +74,7 @@ export class Waits {
 
   /** The same after a timer, when the dispatch may have given up its place in the queue. */
   resumeInQueue(wait: Wait, first: () => void): void {
-    if (this.place && this.#all.has(wait)) this.place.acquire(() => this.resume(wait, first))
+    if (this.place && this.active.has(wait)) this.place.acquire(() => this.resume(wait, first))
     else this.resume(wait, first)
   }
 
@@ -93,12 +83,12 @@ export class Waits {
   }
 
   abandonAll(reason: string | undefined, timeout?: Error): void {
-    for (const wait of this.#all.keys()) this.abandon(wait, reason, timeout)
+    for (const wait of this.active.keys()) this.abandon(wait, reason, timeout)
   }
 
   #remove(wait: Wait): boolean {
-    if (this.#blocker === wait) this.#blocker = undefined
-    this.#all.get(wait)?.()
-    return this.#all.delete(wait)
+    if (this.blocker === wait) this.blocker = undefined
+    this.active.get(wait)?.()
+    return this.active.delete(wait)
   }
 }

@@ -2,13 +2,13 @@ import {
   checkArray,
   checkCount,
   checkDelay,
-  checkOptions,
-  acceptAny,
   checkFunction,
   checkNumber,
+  checkOptions,
   checkSignal,
   checkString,
   checkTimeout,
+  unchecked,
 } from '../../checks.ts'
 import { checkMetrics, type MetricsOptions } from './handler-meter.ts'
 
@@ -47,7 +47,6 @@ export interface HandlerConfig<Payload = unknown, Result = unknown> {
   readonly metrics?: MetricsOptions<Payload, Result> | undefined
 }
 
-/** Throws for a handler or a configuration that cannot work. */
 export function checkHandler(where: string, handler: unknown, config: unknown): void {
   checkFunction(where, 'the handler', handler)
   checkOptions<HandlerConfig>(where, "the handler's configuration", config, {
@@ -62,10 +61,6 @@ export function checkHandler(where: string, handler: unknown, config: unknown): 
     signal: checkSignal,
     tags: checkArray,
     metrics: checkMetrics,
-    replaceExisting: acceptAny,
-    blocking: acceptAny,
-    once: acceptAny,
-    cancelPrevious: acceptAny,
-    metadata: acceptAny,
+    ...unchecked('replaceExisting', 'blocking', 'once', 'cancelPrevious', 'metadata'),
   })
 }

@@ -1,5 +1,5 @@
-import { acceptAny, checkOptions, checkFunction, checkObject } from '../../checks.ts'
-import { contain } from '../../errors.ts'
+import { checkFunction, checkObject, checkOptions, unchecked } from '../../checks.ts'
+import { catchAndLog } from '../../errors.ts'
 import type { RunOutcome } from '../../observer/observer.ts'
 
 /** What to measure about a handler. `getPerformanceMetrics` gives the figures. */
@@ -36,7 +36,6 @@ export interface Meter {
   readonly custom: Map<string, CustomMetric>
 }
 
-/** What is needed of a handler to measure it. */
 interface Measured {
   readonly id: string
   readonly latest: { readonly metrics?: MetricsOptions | undefined }
@@ -47,7 +46,6 @@ function meterOf(registration: Measured): Meter {
   return (registration.meter ??= { runs: 0, duration: 0, errors: 0, custom: new Map() })
 }
 
-/** Counts a run of a handler that has `metrics`. */
 export function measureRun(
   where: string,
   registration: Measured,
@@ -61,7 +59,7 @@ export function measureRun(
   if ('error' in outcome) meter.errors++
   if (!('result' in outcome)) return
   for (const [name, measure] of Object.entries(registration.latest.metrics?.customMetrics ?? {})) {
-    contain(where, `the metric "${name}"`, () => {
+    catchAndLog(where, `the metric "${name}"`, () => {
       const last = measure(payload, outcome.result)
       const { count = 0, total = 0 } = meter.custom.get(name) ?? {}
       meter.custom.set(name, { count: count + 1, total: total + last, last })
@@ -69,7 +67,6 @@ export function measureRun(
   }
 }
 
-/** The figures of a handler that has `metrics`. */
 export function readMeter(registration: Measured): HandlerMetrics {
   const { runs, duration, errors, custom } = meterOf(registration)
   const { metrics } = registration.latest
@@ -82,14 +79,11 @@ export function readMeter(registration: Measured): HandlerMetrics {
   }
 }
 
-/** Throws for a value that cannot work. */
 export function checkMetrics(where: string, what: string, metrics: unknown): void {
   checkOptions<MetricsOptions>(where, what, metrics, {
-    collectTiming: acceptAny,
-    collectErrors: acceptAny,
     customMetrics: checkObject,
+    ...unchecked('collectTiming', 'collectErrors'),
   })
-  for (const [name, measure] of Object.entries((metrics as MetricsOptions).customMetrics ?? {})) {
+  for (const [name, measure] of Object.entries((metrics as MetricsOptions).customMetrics ?? {}))
     checkFunction(where, `the metric "${name}"`, measure)
-  }
 }

@@ -1,44 +1,48 @@
 import { onAbort } from '../../abort.ts'
-import { type Gate, release } from '../gate.ts'
+import { type Gate, takeHeld } from '../gate.ts'
 import type { RegisterSettings } from '../register-config.ts'
 import type { RegisterProbe } from '../register-probe.ts'
-import type { HandlerConfig } from './handler-config.ts'
 import type { ActionHandler } from './handler.ts'
-import { chooseHolder, isHidden, isRefused } from './id-claims.ts'
-import { createRegistration, isSameHandler, type Registration, runsBefore } from './registration.ts'
+import type { HandlerConfig } from './handler-config.ts'
+import {
+  chooseHolder,
+  createRegistration,
+  isHidden,
+  isRefused,
+  isSameHandler,
+  type Registration,
+  runsBefore,
+} from './registration.ts'
 
 const NONE: readonly Registration[] = []
 
 /** Gives the gate of an earlier handler with this id, if an unfinished dispatch may still come to it. */
 type FindGate = (action: string, id: string) => Gate | undefined
 
-/** The handlers of one register. */
 export class HandlerTable {
+  /** Set in development only. */
+  declare probe?: RegisterProbe
   /** By action, in running order. A list is never changed, so a dispatch need not copy it. */
   readonly #active = new Map<string, readonly Registration[]>()
   /** Those that are hidden, or wait for an id that another holds. */
   readonly #standby = new Set<Registration>()
   readonly #settings: RegisterSettings
   readonly #findGate: FindGate
-  readonly #probe: RegisterProbe | undefined
   #generatedIds = 0
 
-  constructor(settings: RegisterSettings, findGate: FindGate, probe: RegisterProbe | undefined) {
+  constructor(settings: RegisterSettings, findGate: FindGate) {
     this.#settings = settings
     this.#findGate = findGate
-    this.#probe = probe
   }
 
-  /** The handlers of an action, in running order. */
   of(action: string): readonly Registration[] {
     return this.#active.get(action) ?? NONE
   }
 
-  all(): Registration[] {
+  listAll(): Registration[] {
     return [...this.#active.values()].flat()
   }
 
-  /** The actions that have a handler. */
   actions(): string[] {
     return [...this.#active.keys()]
   }
@@ -60,7 +64,7 @@ export class HandlerTable {
     } else {
       const others = this.#claimsTo(action, id)
       if (isRefused(added, others)) {
-        if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRefused(added, 'duplicate-id')
+        if (process.env.NODE_ENV !== 'production') this.probe?.handlerRefused(added, 'duplicate-id')
         return undefined
       }
       // What a call of `register` replaces is gone, but a hook that is still mounted comes back.
@@ -90,7 +94,7 @@ export class HandlerTable {
 
   /** Removes the registrations of one action, or of all, those on standby included. */
   clear(action?: string): void {
-    for (const registration of [...this.all(), ...this.#standby]) {
+    for (const registration of [...this.listAll(), ...this.#standby]) {
       if (action === undefined || registration.action === action) this.#discard(registration)
     }
   }
@@ -107,13 +111,13 @@ export class HandlerTable {
     const holder = chooseHolder(claims)
     for (const claim of claims) if (claim !== holder && this.#deactivate(claim)) this.#standby.add(claim)
     if (holder && !holder.isActive) this.#activate(holder)
-    if (process.env.NODE_ENV !== 'production' && holder) this.#probe?.idAssigned(holder, claims)
+    if (process.env.NODE_ENV !== 'production' && holder) this.probe?.idAssigned(holder, claims)
   }
 
   #activate(added: Registration): void {
     const list = [...this.of(added.action)]
     if (list.length >= this.#settings.maxHandlers) {
-      if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRefused(added, 'limit')
+      if (process.env.NODE_ENV !== 'production') this.probe?.handlerRefused(added, 'limit')
       return void this.#discard(added)
     }
     this.#standby.delete(added)
@@ -123,7 +127,7 @@ export class HandlerTable {
     if (added.hook) added.hook.gate = added.gate
     list.splice(list.findLastIndex((other) => runsBefore(other, added)) + 1, 0, added)
     this.#active.set(added.action, list)
-    if (process.env.NODE_ENV !== 'production') this.#probe?.handlerAdded(added)
+    if (process.env.NODE_ENV !== 'production') this.probe?.handlerAdded(added)
   }
 
   #deactivate(registration: Registration): boolean {
@@ -133,11 +137,11 @@ export class HandlerTable {
     const rest = this.of(action).filter((other) => other !== registration)
     if (rest.length > 0) this.#active.set(action, rest)
     else this.#active.delete(action)
-    if (process.env.NODE_ENV !== 'production') this.#probe?.handlerRemoved(registration)
+    if (process.env.NODE_ENV !== 'production') this.probe?.handlerRemoved(registration)
     // Later, because an effect that registers again does so right after its cleanup. Also, a hook removes its
     // handler in an insertion effect, where the dispatch's listeners must not set state.
     if (gate.held)
-      void Promise.resolve().then(() => this.successorOf(registration) ?? release(gate)?.drop('removed'))
+      void Promise.resolve().then(() => this.successorOf(registration) ?? takeHeld(gate)?.drop('removed'))
     return true
   }
 

@@ -1,6 +1,6 @@
 import type { HandlerFacts } from '../../observer/subjects.ts'
-import type { ActionHandler } from './handler.ts'
 import type { Gate } from '../gate.ts'
+import type { ActionHandler } from './handler.ts'
 import type { HandlerConfig } from './handler-config.ts'
 import type { Meter } from './handler-meter.ts'
 
@@ -32,7 +32,7 @@ export interface HookState {
   /** The `order` of the moment when it was last shown. Breaks ties of claims to an id. */
   shownAt?: number
   gate: Gate
-  /** Set by the register, which must hear of each change of `visibility`. */
+  /** Set by the register, which must be told of each change of `visibility`. */
   update?: () => void
 }
 
@@ -69,9 +69,11 @@ export interface Registration extends HandlerFacts {
   isUsedUp?: boolean
   /** Made on demand, if it has `metrics`. */
   meter?: Meter | undefined
-  /** Stops listening to its signal. */
   stopListening?: () => void
 }
+
+/** The options that need work before or after a call, which a direct dispatch does not do. */
+const TURN_OPTIONS = ['condition', 'debounce', 'throttle', 'once', 'metrics', 'cancelPrevious'] as const
 
 /** Fills in the defaults. The caller may change or reuse the configuration afterwards. */
 export function createRegistration(
@@ -81,37 +83,26 @@ export function createRegistration(
   config: HandlerConfig & { readonly [HOOK]?: HookState },
 ): Registration {
   // Field by field, as a spread would miss those that are inherited.
-  const { condition, debounce, throttle, once, metrics, timeout, retries, retryDelay, signal } = config
-  const { cancelPrevious, [HOOK]: hook } = config
-  const tags = [...(config.tags ?? [])]
-  return {
+  const names = [...TURN_OPTIONS, 'timeout', 'retries', 'retryDelay', 'signal'] as const
+  const copy: HandlerConfig = Object.fromEntries(names.map((name) => [name, config[name]]))
+  const hook = config[HOOK]
+  const registration: Omit<Registration, 'source'> = {
     action,
     id,
     handler,
     priority: config.priority ?? 0,
     blocking: config.blocking ?? true,
-    config: {
-      condition,
-      debounce,
-      throttle,
-      once,
-      metrics,
-      timeout,
-      retries,
-      retryDelay,
-      signal,
-      tags,
-      cancelPrevious,
-    },
+    config: { ...copy, tags: [...(config.tags ?? [])] },
     latest: config,
     replaces: config.replaceExisting ?? false,
     hook,
     place: hook ?? { order: nextOrder() },
     gate: hook?.gate ?? {},
-    isPlain: !(condition || debounce || throttle || once || metrics || cancelPrevious),
+    isPlain: !TURN_OPTIONS.some((name) => copy[name]),
     isActive: false,
-    source: () => (process.env.NODE_ENV !== 'production' ? sourceOf(handler) : handler),
   }
+  if (process.env.NODE_ENV !== 'production') Object.assign(registration, { source: () => sourceOf(handler) })
+  return registration as Registration
 }
 
 /** Whether two registrations of one action come from the same hook, or have the same id. */
@@ -124,14 +115,8 @@ export function runsBefore(a: Registration, b: Registration): boolean {
   return a.priority > b.priority || (a.priority === b.priority && a.place.order < b.place.order)
 }
 
-/** A copy, for the app. */
-export function describeHandler({
-  id,
-  priority,
-  blocking,
-  config,
-  latest: { metadata },
-}: Registration): HandlerInfo {
+export function describeHandler({ id, priority, blocking, config, latest }: Registration): HandlerInfo {
+  const { metadata } = latest
   const { once = false, debounce, throttle, timeout, retries, tags = [] } = config
   return { id, priority, blocking, once, debounce, throttle, timeout, retries, tags: [...tags], metadata }
 }
@@ -148,4 +133,30 @@ export function describeWrapper(wrapper: object, name: string | undefined, sourc
 function sourceOf(handler: object): unknown {
   const source = sources.get(handler)?.()
   return source ? sourceOf(source) : handler
+}
+
+/** Whether `<Activity>` hides its component. */
+export function isHidden({ hook }: Registration): boolean {
+  return hook?.visibility === 'hidden'
+}
+
+/** Of the registrations that have one id, the one that is to run: the last that replaces, or else the first. */
+export function chooseHolder(claims: readonly Registration[]): Registration | undefined {
+  // When one commit hides a page and shows the next, the new page's layout effects must reach its own handlers.
+  const isSwitching = claims.some(({ hook }) => hook?.visibility === 'arriving')
+  const candidates = claims
+    .filter((claim) => !isHidden(claim) && !(isSwitching && claim.hook?.visibility === 'leaving'))
+    .sort((a, b) => (a.hook?.shownAt ?? a.place.order) - (b.hook?.shownAt ?? b.place.order))
+  return candidates.findLast(({ replaces }) => replaces) ?? candidates[0]
+}
+
+/** Whether a call of `register` is refused. It may wait only behind a hook that has `replaceExisting`. */
+export function isRefused(added: Registration, others: readonly Registration[]): boolean {
+  return !added.replaces && others.some((other) => !isHidden(other) && !(other.hook && other.replaces))
+}
+
+/** The hooks that lose the id to an earlier handler by mistake. None while React may still remove one. */
+export function findDuplicates(holder: Registration, claims: readonly Registration[]): Registration[] {
+  if (holder.replaces || claims.some(({ hook }) => hook?.visibility === 'arriving')) return []
+  return claims.filter((claim) => claim !== holder && claim.hook?.visibility === 'visible')
 }

@@ -1,7 +1,7 @@
-import type { ActionRegister } from '../action-register.ts'
 import { onAbort } from '../../abort.ts'
+import { checkAction, nameAction, type UntypedActions } from '../action-names.ts'
+import type { ActionRegister } from '../action-register.ts'
 import { checkDispatchOptions, type DispatchOptions } from '../dispatch/dispatch-options.ts'
-import { nameAction, type UntypedActions } from '../action-names.ts'
 
 /** Both ways to dispatch, and a way to cancel what they started. */
 export interface AbortableDispatch<Actions extends object = UntypedActions> {
@@ -22,22 +22,18 @@ export function createAbortableDispatch<Actions extends object>(
 
   function abortable<Outcome>(send: Send<Outcome>): Send<Outcome> {
     return (action, payload, options = {}) => {
-      if (process.env.NODE_ENV !== 'production')
+      if (process.env.NODE_ENV !== 'production') {
+        checkAction(register.getName(), action)
         checkDispatchOptions(nameAction(register.getName(), action), options)
+      }
       const { signal } = options
       const aborter = new AbortController()
       const stopListening = signal && onAbort(signal, ({ detail }) => aborter.abort(detail))
-      const release = (): void => {
+      unfinished.add(aborter)
+      return send(action, payload, { ...options, signal: aborter.signal }).finally(() => {
         unfinished.delete(aborter)
         stopListening?.()
-      }
-      unfinished.add(aborter)
-      try {
-        return send(action, payload, { ...options, signal: aborter.signal }).finally(release)
-      } catch (error) {
-        release()
-        throw error
-      }
+      })
     }
   }
 

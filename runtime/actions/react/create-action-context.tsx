@@ -1,15 +1,15 @@
-import { createContext, type FunctionComponent, type ReactNode, useMemo } from 'react'
-import { useProvided } from '../../react/use-provided.ts'
-import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
-import type { ActionRegister } from '../action-register.ts'
+import { createContext, type FunctionComponent, type ReactNode, useMemo, useRef, useState } from 'react'
+import { useClientLayoutEffect, useCommitEffect } from '../../react/effects.ts'
+import { createWithProvider, useProvided, type WithProvider } from '../../react/providers.tsx'
+import type { ActionName, UntypedActions } from '../action-names.ts'
+import { ActionRegister } from '../action-register.ts'
 import type { ActionHandler } from '../handlers/handler.ts'
 import type { HandlerConfig } from '../handlers/handler-config.ts'
-import type { ActionName, UntypedActions } from '../action-names.ts'
 import { type ActionRegisterConfig, toSettings } from '../register-config.ts'
+import { probeOf } from '../register-probe.ts'
 import { type AbortableDispatch, createAbortableDispatch } from './abortable-dispatch.ts'
 import { type ActionDispatch, type ActionScope, NearestScope } from './action-scope.ts'
 import { useHandler } from './use-handler.ts'
-import { useOwnRegister } from './use-own-register.ts'
 
 /** The props of an action context's Provider. */
 export interface ActionProviderProps<Actions extends object = UntypedActions> {
@@ -35,7 +35,14 @@ export interface ActionContext<Actions extends object = UntypedActions> {
   readonly useActionContext: () => ActionScope<Actions>
 }
 
-/** Makes a Provider and typed hooks for a set of actions. */
+/**
+ * Makes a Provider and typed hooks for a set of actions.
+ *
+ * @example
+ * const Cart = createActionContext<{ add: { id: string } }>('Cart')
+ * // In a component inside <Cart.Provider>:
+ * Cart.useActionHandler('add', ({ id }) => save(id))
+ */
 export function createActionContext<Actions extends object = UntypedActions>(
   name: string,
   config?: Omit<ActionRegisterConfig, 'name'>,
@@ -72,12 +79,8 @@ export function createActionContext(
     withProvider: createWithProvider(Provider, name, 'actionRegister'),
     useActionDispatch: () => useScope('useActionDispatch').dispatch,
     useActionHandler(action, handler, configOrPriority) {
-      useHandler(
-        useScope('useActionHandler').actionRegister,
-        action,
-        handler as ActionHandler,
-        configOrPriority as HandlerConfig | number | undefined,
-      )
+      const { actionRegister } = useScope('useActionHandler')
+      useHandler(actionRegister, action, handler as ActionHandler, configOrPriority as HandlerConfig | number)
     },
     useActionDispatchWithResult() {
       const { actionRegister } = useScope('useActionDispatchWithResult')
@@ -86,4 +89,30 @@ export function createActionContext(
     useActionRegister: () => useScope('useActionRegister').actionRegister,
     useActionContext: () => useScope('useActionContext'),
   }
+}
+
+/** A register that is destroyed when the calling component unmounts or stops using it. */
+function useOwnRegister(config: ActionRegisterConfig, isUsed: boolean): ActionRegister {
+  const [register] = useState(() => new ActionRegister(config))
+  const isDue = useRef(false)
+
+  function destroyIfDue(): void {
+    if (!isDue.current) return
+    isDue.current = false
+    register.destroy()
+  }
+
+  // Only an insertion effect knows a real unmount, but destroying runs the app's abort listeners, which may set
+  // state. So it is left to the layout effect that follows, or to a microtask where a hidden tree has none.
+  useCommitEffect(() => {
+    if (!isUsed) return undefined
+    isDue.current = false
+    if (process.env.NODE_ENV !== 'production') probeOf(register)?.attach()
+    return () => {
+      isDue.current = true
+      void Promise.resolve().then(destroyIfDue)
+    }
+  }, [register, isUsed])
+  useClientLayoutEffect(() => destroyIfDue, [register, isUsed])
+  return register
 }

@@ -1,18 +1,13 @@
 import { type DependencyList, useInsertionEffect, useMemo, useRef, useState } from 'react'
-import { currentComponentName } from '../../react/component-name.ts'
-import { useCommitEffect } from '../../react/use-commit-effect.ts'
+import { useCommitEffect } from '../../react/effects.ts'
+import { currentComponentName } from '../../react/react-internals.ts'
 import { useVisibility } from '../../react/use-visibility.ts'
+import { nameAction } from '../action-names.ts'
 import type { ActionRegister } from '../action-register.ts'
 import type { ActionHandler } from '../handlers/handler.ts'
 import { checkHandler, type HandlerConfig } from '../handlers/handler-config.ts'
-import {
-  describeWrapper,
-  HOOK,
-  type HookState,
-  nextOrder,
-  type Visibility,
-} from '../handlers/registration.ts'
-import { nameAction } from '../action-names.ts'
+import { describeWrapper, HOOK, nextOrder } from '../handlers/registration.ts'
+import type { HookState, Visibility } from '../handlers/registration.ts'
 
 /**
  * Keeps a handler registered while the calling component is mounted, and on standby while `<Activity>` hides it.
@@ -35,13 +30,12 @@ export function useHandler(
     checkHandler(nameAction(register.getName(), action), handler, config)
 
   const component = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
-  const latest = useRef({ handler, config, component })
+  const latest = useRef({ handler, config })
   const [hook] = useState<HookState>({ visibility: 'hidden', order: 0, gate: {} })
-  const settings = fingerprint(config)
-  const identity = [register, action, settings, config.signal, ...deps]
+  const identity = [register, action, fingerprint(config), config.signal, ...deps]
 
   useInsertionEffect(() => {
-    latest.current = { handler, config, component }
+    latest.current = { handler, config }
   })
 
   useVisibility((visibility) => setVisibility(hook, visibility), identity)
@@ -51,9 +45,8 @@ export function useHandler(
     if (!keepsOrder) moveLast(hook)
     const callLatest: ActionHandler = (payload, controller) =>
       (0, latest.current.handler)(payload, controller)
-    if (process.env.NODE_ENV !== 'production') {
-      describeWrapper(callLatest, current.handler.name || current.component, () => latest.current.handler)
-    }
+    if (process.env.NODE_ENV !== 'production')
+      describeWrapper(callLatest, current.handler.name || component, () => latest.current.handler)
     const condition: HandlerConfig['condition'] =
       current.config.condition && ((payload) => (latest.current.config.condition ?? (() => true))(payload))
 

@@ -1,7 +1,7 @@
 import { type DependencyList, useEffect, useMemo } from 'react'
 import type { ActionName } from '../../actions/action-names.ts'
 import { useHandler } from '../../actions/react/use-handler.ts'
-import { acceptAny, checkOptions } from '../../checks.ts'
+import { checkOptions, unchecked } from '../../checks.ts'
 import { createCatalog } from '../catalog.ts'
 import type {
   ActionDefinitions,
@@ -51,13 +51,21 @@ export interface ActionCatalog<Definitions extends ActionDefinitions> {
   ) => readonly CatalogEntry<ActionName<Definitions>>[]
 }
 
-/** Creates a list of what a user can do, each action with a description, a category and its shortcuts. */
+/**
+ * Creates a list of what a user can do, each action with a description, a category and its shortcuts.
+ *
+ * @example
+ * const Keys = createActionCatalog({ save: { description: 'Save', category: 'File', defaultShortcuts: ['mod+s'] } })
+ * // In a component:
+ * Keys.useShortcuts()
+ * Keys.useActionHandler('save', save)
+ */
 export function createActionCatalog<const Definitions extends ActionDefinitions>(
   definitions: Definitions,
   options: ActionCatalogOptions = {},
 ): ActionCatalog<Definitions> {
   if (process.env.NODE_ENV !== 'production')
-    checkOptions<ActionCatalogOptions>('createActionCatalog', 'the options', options, { name: acceptAny })
+    checkOptions<ActionCatalogOptions>('createActionCatalog', 'the options', options, unchecked('name'))
   const { name = 'Catalog' } = options
   type Action = ActionName<Definitions>
   const { register, defaults, invoke, adapt, bind, unbind, listen } = createCatalog(name, definitions)

@@ -28,7 +28,7 @@ function setUp() {
     </StrictMode>,
   )
   return (message: string, level: LogLevel = LogLevel.INFO, details?: unknown) =>
-    void act(() => monitor.addLog({ level, type: 'system', message, details }))
+    act(() => monitor.addLog({ level, type: 'system', message, details }))
 }
 
 const messages = () => screen.queryAllByRole('listitem').map((row) => row.querySelector('span')!.textContent)

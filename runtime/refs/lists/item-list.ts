@@ -18,34 +18,32 @@ export interface ListRules<Value> {
   readonly isSame?: (before: Value, after: Value) => boolean
 }
 
-/** What an item last told its list. */
 export interface Entry<Value> extends ItemFacts {
   readonly value: Value
-  /** The `nextTurn()` of the render that made this entry. */
-  readonly turn?: number
+  /** The `nextRender()` of the render that made this entry. */
+  readonly render?: number
 }
 
-/** What a list needs of its Provider. */
 export interface ListOwner<Value> {
-  /** Asks for a `settle()` once the present commit is over. */
-  readonly wake: () => void
-  /** Renders every item again, in one commit that ends with a `settle()`. */
-  readonly callRoll: () => void
+  /** Asks for a `flush()` once the present commit is over. */
+  readonly requestFlush: () => void
+  /** Renders every item again, in one commit that ends with a `flush()`. */
+  readonly renderAllItems: () => void
   onChange?: ((values: Value[]) => void) | undefined
   parentRef?: { readonly current: Node | null } | undefined
 }
 
 /**
- * The items under one Provider, in order. Items report one by one, each in constant time; `settle()` then
+ * The items under one Provider, in order. Items report one by one, each in constant time; `flush()` then
  * orders them all and tells the readers once.
  *
  * React does not say where a component is, but it renders parents first and runs layout effects children
- * first. So a commit in which every item renders shows their order, and after any other the roll is called.
+ * first. So a commit in which every item renders shows their order, and after any other all are rendered again.
  */
 export class ItemList<Value> {
   readonly owner: ListOwner<Value>
-  readonly subscribe: (listener: () => void) => () => void
-  /** As of the last `settle()`; replaced, never changed. */
+  readonly subscribe = (listener: () => void): (() => void) => this.#listeners.subscribe(listener)
+  /** As of the last `flush()`; replaced, never changed. */
   values: readonly Value[] = NO_VALUES
   /** Set in development only. */
   declare private readonly probe: ListProbe
@@ -53,25 +51,24 @@ export class ItemList<Value> {
   readonly #listeners: ListenerList
   readonly #entries = new Map<object, Entry<Value>>()
   /** The items that rendered in the latest commit, in the order of their effects. */
-  readonly #roll = new Set<object>()
+  readonly #rendered = new Set<object>()
   #indexByItem = new Map<object, number>()
   #indexByValue: Map<Value, number> | undefined
   #moves: MutationObserver | undefined
-  #turn = 0
-  #committedTurn = 0
-  /** Renders up to this turn were in earlier commits. */
-  #settledTurn = 0
+  #render = 0
+  #committedRender = 0
+  /** Renders up to this one were in earlier commits. */
+  #flushedRender = 0
   #changesInARow = 0
-  #isAwake = false
+  #isFlushRequested = false
   #mayHaveMoved = false
-  #isMoveSuspected = false
+  #isCheckingForMove = false
   #hasUnstableValues = false
 
   constructor(rules: ListRules<Value>, owner: ListOwner<Value>) {
     this.#rules = rules
     this.owner = owner
     this.#listeners = new ListenerList(rules.name)
-    this.subscribe = this.#listeners.subscribe
     if (process.env.NODE_ENV !== 'production') this.probe = new ListProbe(rules.name, rules.dom)
   }
 
@@ -86,54 +83,52 @@ export class ItemList<Value> {
   }
 
   /** A number that grows with each call, and so tells the order in which items render. */
-  nextTurn(): number {
-    return ++this.#turn
+  nextRender(): number {
+    return ++this.#render
   }
 
   /** Call it ahead of a commit's reports, so that two commits are never taken for one. */
   beginCommit(): void {
-    if (this.#roll.size > 0) this.#roll.clear()
+    if (this.#rendered.size > 0) this.#rendered.clear()
     // Under a hidden Activity, items commit without reporting, and then all report together when it is shown.
-    if (this.#turn === this.#committedTurn) return
-    this.#settledTurn = this.#committedTurn
-    this.#committedTurn = this.#turn
+    if (this.#render === this.#committedRender) return
+    this.#flushedRender = this.#committedRender
+    this.#committedRender = this.#render
   }
 
   /** Call it when the Provider has new children: memoised rows may have moved, with no item rendering. */
-  suspectMove(): void {
-    if (!this.#mayHaveMoved && !this.#hasUnstableValues) this.#mayHaveMoved = this.#isMoveSuspected = true
+  checkForMove(): void {
+    if (!this.#mayHaveMoved && !this.#hasUnstableValues) this.#mayHaveMoved = this.#isCheckingForMove = true
   }
 
-  /** Adds or updates an item. */
   report(item: object, entry: Entry<Value>): void {
-    // An item that makes a new value in each render would change the list at each suspicion. If the Provider's
+    // An item that makes a new value in each render would change the list at each check. If the Provider's
     // parent renders for each change, that would never end.
-    if (this.#isMoveSuspected && !Object.is(this.#entries.get(item)?.value, entry.value))
+    if (this.#isCheckingForMove && !Object.is(this.#entries.get(item)?.value, entry.value))
       this.#hasUnstableValues = true
     this.#entries.set(item, entry)
     // An effect may run again with no render, under StrictMode or Suspense.
-    if ((entry.turn ?? 0) > this.#settledTurn) this.#roll.add(item)
+    if ((entry.render ?? 0) > this.#flushedRender) this.#rendered.add(item)
     this.#mayHaveMoved = true
-    this.#wake()
+    this.#requestFlush()
   }
 
   remove(item: object): void {
-    if (this.#entries.delete(item)) this.#wake()
+    if (this.#entries.delete(item)) this.#requestFlush()
   }
 
   /** Works out the order, and tells the readers if anything has changed. */
-  settle(): void {
-    this.#isAwake = false
+  flush(): void {
+    this.#isFlushRequested = false
     const order = this.#findOrder()
-    this.#roll.clear()
-    this.#settledTurn = this.#turn
-    if (!order) return this.owner.callRoll()
-    this.#mayHaveMoved = this.#isMoveSuspected = false
+    this.#rendered.clear()
+    this.#flushedRender = this.#render
+    if (!order) return this.owner.renderAllItems()
+    this.#mayHaveMoved = this.#isCheckingForMove = false
     if (process.env.NODE_ENV !== 'production') this.probe.show(new Map(order))
     this.#publish(order)
   }
 
-  /** Lets go of every item. */
   close(): void {
     this.#moves?.disconnect()
     this.#entries.clear()
@@ -143,12 +138,12 @@ export class ItemList<Value> {
     if (process.env.NODE_ENV !== 'production') this.probe.show(this.#entries)
   }
 
-  #wake(): void {
-    if (!this.#isAwake) this.owner.wake()
-    this.#isAwake = true
+  #requestFlush(): void {
+    if (!this.#isFlushRequested) this.owner.requestFlush()
+    this.#isFlushRequested = true
   }
 
-  /** Gives nothing when only a roll call can tell. */
+  /** Gives nothing if all items must render again to show their order. */
   #findOrder(): [object, Entry<Value>][] | undefined {
     const { dom, tree } = this.#rules
     const entries = [...this.#entries]
@@ -166,15 +161,15 @@ export class ItemList<Value> {
     }
 
     if (!tree || !this.#mayHaveMoved) return entries
-    if (!entries.every(([item]) => this.#roll.has(item))) return undefined
-    const roll = new Map([...this.#roll].map((item, index) => [item, index]))
-    return sortBy((item, { turn }) => (tree === 'parents-first' ? turn : roll.get(item)))
+    if (!entries.every(([item]) => this.#rendered.has(item))) return undefined
+    const rendered = new Map([...this.#rendered].map((item, index) => [item, index]))
+    return sortBy((item, { render }) => (tree === 'parents-first' ? render : rendered.get(item)))
   }
 
   /** A memoised item moves without rendering; only the DOM tells. */
   #watchMoves(nodes: Iterable<Node | undefined>): void {
     if (typeof MutationObserver === 'undefined') return
-    const moves = (this.#moves ??= new MutationObserver(() => this.settle()))
+    const moves = (this.#moves ??= new MutationObserver(() => this.flush()))
     for (const parent of new Set(Array.from(nodes, (node) => node?.parentNode))) {
       if (parent) moves.observe(parent, { childList: true })
     }
@@ -204,8 +199,8 @@ export class ItemList<Value> {
     this.#indexByItem = new Map(order.map(([item], index) => [item, index]))
     this.#indexByValue = undefined
     this.#changesInARow++
-    // The next settle ends the row of changes, unless the readers' renders cause another.
-    this.#wake()
+    // The next flush resets the count of changes, unless the readers' renders cause another.
+    this.#requestFlush()
     this.#listeners.notify()
     this.owner.onChange?.([...values])
   }

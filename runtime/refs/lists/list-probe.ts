@@ -1,12 +1,12 @@
+import { warnOnce } from '../../errors.ts'
 import { attach, detach } from '../../observer/hub.ts'
 import { RefSlot } from '../ref-slot.ts'
 import { nodeOf } from './document-order.ts'
 
-/** What the observer is shown of a list's item. */
 export interface ItemFacts {
   /** The item's element, a ref object that holds it, or else its value. */
   readonly target: unknown
-  /** Opens the name of the item's ref. */
+  /** Starts the name of the item's ref. */
   readonly kind?: string | undefined
 }
 
@@ -16,7 +16,6 @@ export class ListProbe {
   readonly #findNode: typeof nodeOf
   readonly #shown = new Map<object, { readonly slot: RefSlot; target?: unknown }>()
   #count = 0
-  #hasWarned = false
 
   constructor(context: string, findNode = nodeOf) {
     this.#findNode = findNode
@@ -41,11 +40,8 @@ export class ListProbe {
   }
 
   warnOfLoop(): void {
-    if (this.#hasWarned) return
-    this.#hasWarned = true
-    console.warn(
-      `"${this.#context}": an item gives a new value each time the list changes, so the list stopped following it. Memoise the value.`,
-    )
+    const cause = 'an item gives a new value each time the list changes, so the list stopped following it'
+    warnOnce(this, `"${this.#context}": ${cause}. Memoise the value.`)
   }
 
   #add(item: object, kind = 'item'): { readonly slot: RefSlot; target?: unknown } {

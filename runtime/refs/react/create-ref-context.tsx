@@ -1,11 +1,9 @@
 import { createContext, type FunctionComponent, type ReactNode, useCallback } from 'react'
 import { checkString } from '../../checks.ts'
-import { useProvided } from '../../react/use-provided.ts'
-import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
-import { RefRegistry } from '../ref-registry.ts'
+import { createWithProvider, useProvided, type WithProvider } from '../../react/providers.tsx'
 import type { RefDefinition } from '../ref-slot.ts'
-import { type RefHandler, useRefHandle } from './use-ref-handle.ts'
-import { useRefRegistry } from './use-ref-registry.ts'
+import { RefTable } from '../ref-table.ts'
+import { type RefHandler, useRefHandle, useRefTable } from './use-ref-handle.ts'
 import { useRefWaits } from './use-ref-waits.ts'
 
 /** Definitions for any of a context's refs. */
@@ -28,27 +26,34 @@ export interface RefContext<Targets> {
   readonly useGetAllRefs: () => () => Partial<Targets>
 }
 
-/** Declares a set of named refs, to DOM elements or any objects. Each mounted Provider has a set of its own. */
+/**
+ * Declares a set of named refs, to DOM elements or any objects. Each mounted Provider has a set of its own.
+ *
+ * @example
+ * const Form = createRefContext<{ email: HTMLInputElement }>('Form')
+ * // In a component inside <Form.Provider>:
+ * return <input ref={Form.useRefHandler('email').setRef} />
+ */
 export function createRefContext<Targets extends object = Record<string, HTMLElement>>(
   name: string,
   definitions?: RefDefinitions<Targets>,
 ): RefContext<Targets> {
-  const createRegistry = (): RefRegistry =>
-    new RefRegistry(name, definitions as unknown as Record<string, RefDefinition<object>>)
+  const createTable = (): RefTable =>
+    new RefTable(name, definitions as unknown as Record<string, RefDefinition<object>>)
   if (process.env.NODE_ENV !== 'production') {
     checkString('createRefContext', 'the name', name)
     // A trial run, so that a bad definition throws here and not in some later render.
-    createRegistry()
+    createTable()
   }
-  const Context = createContext<RefRegistry | null>(null)
+  const Context = createContext<RefTable | null>(null)
   Context.displayName = name
 
   function Provider({ children }: { children?: ReactNode }): ReactNode {
-    const registry = useRefRegistry(createRegistry)
-    return <Context.Provider value={registry}>{children}</Context.Provider>
+    const table = useRefTable(createTable)
+    return <Context.Provider value={table}>{children}</Context.Provider>
   }
 
-  // The registry holds plain objects by name; which name has which type is known only to the caller.
+  // The table holds plain objects by name; which name has which type is known only to the caller.
   return {
     Provider,
     withProvider: createWithProvider(Provider, name),
@@ -56,8 +61,8 @@ export function createRefContext<Targets extends object = Record<string, HTMLEle
     useWaitForRefs: (names?: readonly string[]) =>
       useRefWaits(useProvided(Context, 'useWaitForRefs', name), names),
     useGetAllRefs() {
-      const registry = useProvided(Context, 'useGetAllRefs', name)
-      return useCallback(() => registry.targets(), [registry])
+      const table = useProvided(Context, 'useGetAllRefs', name)
+      return useCallback(() => table.targets(), [table])
     },
   } as RefContext<Targets>
 }

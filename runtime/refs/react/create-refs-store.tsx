@@ -1,8 +1,7 @@
 import { createContext, type FunctionComponent, type ReactNode, useMemo } from 'react'
-import { useProvided } from '../../react/use-provided.ts'
-import { RefRegistry } from '../ref-registry.ts'
-import { createRefsMap, type RefsMap } from '../refs-map.ts'
-import { useRefRegistry } from './use-ref-registry.ts'
+import { useProvided } from '../../react/providers.tsx'
+import { createRefsMap, type RefsMap, RefTable } from '../ref-table.ts'
+import { useRefTable } from './use-ref-handle.ts'
 
 const DEFAULT_NAME = 'Ref store'
 
@@ -23,8 +22,8 @@ export interface RefsStore<Targets> {
 export function useRefsStore<Targets extends object = Record<string, HTMLElement>>(
   name = DEFAULT_NAME,
 ): RefsMap<Targets> {
-  const registry = useRefRegistry(() => new RefRegistry(name))
-  return useMemo(() => createRefsMap(registry), [registry])
+  const table = useRefTable(() => new RefTable(name))
+  return useMemo(() => createRefsMap(table), [table])
 }
 
 /** Declares a map of elements that a Provider shares with its descendants. */

@@ -1,5 +1,4 @@
 import type { RefSlot } from '../ref-slot.ts'
-import { stampOf } from './target-stamps.ts'
 
 const AS_FIRST_READ = -1
 const MOUNT_FLIPPED = -2
@@ -11,7 +10,6 @@ export type ReadTracker = readonly [
   setRendering: (isRendering: boolean) => void,
 ]
 
-/** Makes the tracker of one component. */
 export function trackReads(slot: RefSlot): ReadTracker {
   let isRendering = false
   let firstTarget: number | undefined
@@ -37,4 +35,14 @@ export function trackReads(slot: RefSlot): ReadTracker {
   }
 
   return [reads, getSnapshot, (value) => void (isRendering = value)]
+}
+
+const stamps = /* @__PURE__ */ new WeakMap<object, number>()
+let lastStamp = 0
+
+/** A number that stands for a target, or 0 for none. React may keep it without keeping the target alive. */
+export function stampOf(target: object | null): number {
+  if (!target) return 0
+  if (!stamps.has(target)) stamps.set(target, ++lastStamp)
+  return stamps.get(target) as number
 }

@@ -1,13 +1,13 @@
-import { useInsertionEffect, useMemo, useSyncExternalStore } from 'react'
+import { useEffect, useInsertionEffect, useMemo, useState, useSyncExternalStore, version } from 'react'
 import { refuse } from '../../checks.ts'
-import { currentComponentName } from '../../react/component-name.ts'
-import { warnOnce } from '../../warnings.ts'
-import type { RefRegistry } from '../ref-registry.ts'
+import { warnOnce } from '../../errors.ts'
+import { useCommitEffect } from '../../react/effects.ts'
+import { currentComponentName } from '../../react/react-internals.ts'
 import type { RefSlot } from '../ref-slot.ts'
+import { type RefTable, showToObserver } from '../ref-table.ts'
+import type { TargetSetter } from '../shared-target.ts'
 import { type RefOperationOptions, type RefOperationResult, withTarget } from '../with-target.ts'
-import { type ReadTracker, trackReads } from './read-tracker.ts'
-import { toRefCallback } from './ref-callback.ts'
-import { stampOf } from './target-stamps.ts'
+import { type ReadTracker, stampOf, trackReads } from './read-tracker.ts'
 
 /** A component's way to one ref. It keeps its identity across renders. */
 export interface RefHandler<Target> {
@@ -28,16 +28,15 @@ export interface RefHandler<Target> {
 
 const slots = /* @__PURE__ */ new WeakMap<object, RefSlot>()
 
-/** The calling component's handle for a ref of the registry. */
-export function useRefHandle(registry: RefRegistry, name: string): RefHandler<object> {
-  const slot = registry.slot(name)
+export function useRefHandle(table: RefTable, name: string): RefHandler<object> {
+  const slot = table.slot(name)
   const waiter = process.env.NODE_ENV !== 'production' ? currentComponentName() : undefined
   const [reads, getSnapshot, setRendering] = useMemo(() => trackReads(slot), [slot])
   setRendering(true)
   useSyncExternalStore(slot.subscribe, getSnapshot, getSnapshot)
   useInsertionEffect(() => {
     setRendering(false)
-    if (process.env.NODE_ENV !== 'production') registry.announce(slot)
+    if (process.env.NODE_ENV !== 'production') showToObserver(table, slot)
   })
   return useMemo(() => createHandle(slot, reads, waiter), [slot, reads, waiter])
 }
@@ -66,11 +65,9 @@ function createHandle(slot: RefSlot, reads: ReadTracker[0], waiter: string | und
     setRef: toRefCallback(slot.createSetter()),
     waitForMount: () =>
       slot.wait(
-        (target) => {
-          if (process.env.NODE_ENV !== 'production') warnOfThenable(slot, target)
-          return target
-        },
-        { waiter },
+        (target) => (process.env.NODE_ENV !== 'production' ? warnOfThenable(slot, target) : target),
+        {},
+        waiter,
       ),
     withTarget: (operation, options) => withTarget(slot, operation, options, waiter),
   }
@@ -79,10 +76,24 @@ function createHandle(slot: RefSlot, reads: ReadTracker[0], waiter: string | und
   return Object.assign(reads, methods)
 }
 
-function warnOfThenable(slot: RefSlot, target: { then?: unknown }): void {
-  if (typeof target.then !== 'function') return
-  warnOnce(
-    slot,
-    `${slot.label}: the target has a "then" method, so waitForMount() waits for it as for a promise. Use withTarget or useWaitForRefs to get the target itself.`,
-  )
+function warnOfThenable(slot: RefSlot, target: { then?: unknown }): object {
+  const message = `${slot.where}: the target has a "then" method, so waitForMount() waits for it as for a promise.`
+  if (typeof target.then === 'function')
+    warnOnce(slot, `${message} Use withTarget or useWaitForRefs to get the target itself.`)
+  return target
+}
+
+/** React 19 calls what a ref callback returns, and so tells which element leaves. React 18 warns of it. */
+export function toRefCallback(set: TargetSetter): (target: object | null) => void {
+  return version < '19' ? (target) => void set(target) : set
+}
+
+/** A table that lives as long as the calling component is mounted. */
+export function useRefTable(create: () => RefTable): RefTable {
+  const [table] = useState(create)
+  // This hold begins before any ref attaches, and outlasts StrictMode's simulated unmount and a hidden tree.
+  useCommitEffect(() => table.hold(), [table])
+  // This one lasts until the children's effects are cleaned up, which may still need their targets.
+  useEffect(() => table.hold(), [table])
+  return table
 }

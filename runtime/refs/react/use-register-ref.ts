@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
-import { acceptAny, checkOptions } from '../../checks.ts'
-import type { RefsMap } from '../refs-map.ts'
+import { checkOptions, unchecked } from '../../checks.ts'
+import type { RefsMap } from '../ref-table.ts'
 
 /** When `useRegisterRef` registers. */
 export interface UseRegisterRefOptions {
@@ -20,10 +20,12 @@ export function useRegisterRef<Targets, Key extends keyof Targets>(
   options: UseRegisterRefOptions = {},
 ): { current: Targets[Key] | null } {
   if (process.env.NODE_ENV !== 'production') {
-    checkOptions<UseRegisterRefOptions>('useRegisterRef', 'the options', options, {
-      isDefer: acceptAny,
-      isEnabled: acceptAny,
-    })
+    checkOptions<UseRegisterRefOptions>(
+      'useRegisterRef',
+      'the options',
+      options,
+      unchecked('isDefer', 'isEnabled'),
+    )
   }
   const { isDefer = true, isEnabled = true } = options
   // Given another ref object, React empties the old one and fills the new, which moves the registration.

@@ -1,6 +1,5 @@
 import { createContext, type FunctionComponent, type ReactNode, useState } from 'react'
-import { useProvided } from '../../react/use-provided.ts'
-import { createWithProvider, type WithProvider } from '../../react/with-provider.tsx'
+import { createWithProvider, useProvided, type WithProvider } from '../../react/providers.tsx'
 import type { Store } from '../store.ts'
 import { checkDefinitions } from '../store-checks.ts'
 import { createStoreManager, type StoreDefinitions, type StoreManager } from '../store-manager.ts'
@@ -22,7 +21,14 @@ export interface StoreContext<Values> {
   readonly useStoreManager: () => StoreManager<Values>
 }
 
-/** Declares a set of stores. Each mounted Provider has a set of its own. */
+/**
+ * Declares a set of stores. Each mounted Provider has a set of its own.
+ *
+ * @example
+ * const Shop = createStoreContext('Shop', { count: 0 })
+ * // In a component inside <Shop.Provider>:
+ * const count = useStoreValue(Shop.useStore('count'))
+ */
 export function createStoreContext<Values extends object>(
   name: string,
   definitions: StoreDefinitions<Values>,

@@ -72,7 +72,7 @@ it('shows the latest selection after any mix of writes, new selectors and writes
       const { result, rerender, unmount } = renderHook(useCell)
       for (const step of all) {
         rerender(step)
-        if (step.moment === 'event') void act(() => list.setValue(step.written))
+        if (step.moment === 'event') act(() => list.setValue(step.written))
         expect(result.current).toBe(step.written[step.index])
       }
       unmount()

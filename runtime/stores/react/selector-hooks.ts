@@ -4,7 +4,7 @@ import { childOf, keysOf, type Path, type ValueAt } from '../path.ts'
 import type { EqualityFn } from '../selection.ts'
 import type { Source, StoreValues } from '../source.ts'
 import type { Store } from '../store.ts'
-import { useCombined, useSelection } from './use-selection.ts'
+import { selectAll, useCombined, useSelection } from './use-selection.ts'
 
 /** What `selector` makes of a store. While `equalityFn` holds, the earlier result stays and nothing renders. */
 export function useStoreSelector<T, R>(
@@ -51,4 +51,28 @@ export function useStoreValues<T>(store: Store<T>, selectors: Record<string, (va
   const selectEach = (value: T): object =>
     Object.fromEntries(Object.entries(selectors).map(([name, select]) => [name, select(value)]))
   return useSelection(hook, store, selectEach, shallowEqual)
+}
+
+const NO_VALUE = { value: undefined }
+const NO_STORE: Source<unknown> = { parts: [], subscribe: () => () => {}, getSnapshot: () => NO_VALUE }
+
+/**
+ * A store's value, or what `selector` makes of it. The component renders again when that result changes.
+ * With no store the result is `undefined`.
+ *
+ * @example
+ * const count = useStoreValue(cart, (value) => value.count)
+ */
+export function useStoreValue<T>(store: Store<T>): T
+export function useStoreValue<T>(store: Store<T> | null | undefined): T | undefined
+export function useStoreValue<T, R>(store: Store<T>, selector: (value: T) => R): R
+export function useStoreValue<T, R>(
+  store: Store<T> | null | undefined,
+  selector: (value: T) => R,
+): R | undefined
+export function useStoreValue(
+  store: Source<unknown> | null | undefined,
+  selector: (value: unknown) => unknown = selectAll,
+): unknown {
+  return useSelection('useStoreValue', store ?? NO_STORE, store ? selector : selectAll)
 }

@@ -1,11 +1,11 @@
 import { useEffect, useInsertionEffect, useMemo, useRef, useState } from 'react'
-import { acceptAny, checkFunction, checkOptions } from '../../checks.ts'
+import { checkFunction, checkOptions, unchecked } from '../../checks.ts'
 import { toError } from '../../errors.ts'
 import type { Source, StoreValues } from '../source.ts'
 import { checkOptionalFunction } from '../store-checks.ts'
-import { useCombined, useSelection, whole } from './use-selection.ts'
+import { selectAll, useCombined, useSelection } from './use-selection.ts'
 
-/** What stands in for the first answer, and who hears of failures. */
+/** The value before the first answer, and the callback for failures. */
 export interface AsyncComputedConfig<Initial> {
   readonly initialValue?: Initial
   readonly onError?: ((error: Error) => void) | undefined
@@ -24,7 +24,7 @@ type Compute<Values, R> = (values: Values, signal: AbortSignal) => R | PromiseLi
 type Sources = readonly Source<unknown>[]
 
 /**
- * Runs `compute` after mounting and after each change of the stores. A run that is overtaken has its signal
+ * Runs `compute` after mounting and after each change of the stores. A run that a newer one replaces has its signal
  * aborted and its answer ignored. The first two arguments may come in either order.
  */
 export function useAsyncComputedStore<const Stores extends Sources, R, Initial = undefined>(
@@ -48,12 +48,12 @@ export function useAsyncComputedStore(
   if (process.env.NODE_ENV !== 'production') {
     checkFunction(hook, 'compute', compute)
     checkOptions<AsyncComputedConfig<unknown>>(hook, 'the config', config, {
-      initialValue: acceptAny,
       onError: checkOptionalFunction,
+      ...unchecked('initialValue'),
     })
   }
   const { initialValue, onError } = config
-  const inputs = useSelection(hook, useCombined(hook, stores), whole)
+  const inputs = useSelection(hook, useCombined(hook, stores), selectAll)
   const [answer, setAnswer] = useState<{ inputs?: unknown; value: unknown; error?: Error }>({
     value: initialValue,
   })

@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'react'
 import { checkFunction, checkOptions, checkString } from '../../checks.ts'
-import { useClientLayoutEffect } from '../../react/use-client-layout-effect.ts'
+import { useClientLayoutEffect } from '../../react/effects.ts'
 import { createComputedStore, reportErrors } from '../computed-store.ts'
 import type { EqualityFn } from '../selection.ts'
 import type { Source, StoreValues } from '../source.ts'

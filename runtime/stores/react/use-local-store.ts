@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react'
 import { checkString } from '../../checks.ts'
-import { currentComponentName } from '../../react/component-name.ts'
+import { currentComponentName } from '../../react/react-internals.ts'
 import { createOwnedStore, type Store } from '../store.ts'
+import { useStoreValue } from './selector-hooks.ts'
 import { useOwnership } from './use-ownership.ts'
-import { useStoreValue } from './use-store-value.ts'
 
 /** A component's own store and its present value. */
 export interface LocalStore<T> {

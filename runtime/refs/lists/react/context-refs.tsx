@@ -1,12 +1,11 @@
 import { type ReactNode, useMemo } from 'react'
-import { useClientLayoutEffect } from '../../../react/use-client-layout-effect.ts'
+import { useClientLayoutEffect } from '../../../react/effects.ts'
 import { shallowEqual } from '../../../stores/equality.ts'
-import { toRefCallback } from '../../react/ref-callback.ts'
+import { toRefCallback } from '../../react/use-ref-handle.ts'
 import { shareTarget } from '../../shared-target.ts'
 import { nodeOf } from '../document-order.ts'
 import { type ItemList, NO_VALUES } from '../item-list.ts'
-import { createListContext } from './list-context.tsx'
-import { useReading } from './use-reading.ts'
+import { createListContext, useReading } from './list-context.tsx'
 
 declare global {
   namespace ReactContextRefs {
@@ -49,9 +48,7 @@ export function useContextRef(...args: unknown[]): (target: never) => void {
   const [type, meta = {}] = (args.length > 1 ? args : [undefined, ...args]) as [string?, unknown?]
   const list = context.useItemList('useContextRef')
   const item = useMemo(() => createItem(list), [list])
-  useClientLayoutEffect(() => {
-    item.describe(type, meta)
-  })
+  useClientLayoutEffect(() => item.describe(type, meta))
   useClientLayoutEffect(() => () => list.remove(item), [list, item])
   return item.setRef
 }

@@ -1,7 +1,6 @@
 import { type FunctionComponent, type ReactNode, useContext } from 'react'
 import { nodeOf } from '../document-order.ts'
-import { createListContext } from './list-context.tsx'
-import { useReading } from './use-reading.ts'
+import { createListContext, useReading } from './list-context.tsx'
 
 /** A collection in document order. A component renders again only when the value that it asked for changes. */
 export interface OrderedValues<Value> {

@@ -7,11 +7,12 @@ import {
   useInsertionEffect,
   useReducer,
   useState,
+  useSyncExternalStore,
 } from 'react'
-import { acceptAny, checkOptions } from '../../../checks.ts'
-import { useClientLayoutEffect } from '../../../react/use-client-layout-effect.ts'
-import { useCommitEffect } from '../../../react/use-commit-effect.ts'
-import { useProvided } from '../../../react/use-provided.ts'
+import { checkOptions, unchecked } from '../../../checks.ts'
+import { useClientLayoutEffect, useCommitEffect } from '../../../react/effects.ts'
+import { useProvided } from '../../../react/providers.tsx'
+import type { EqualityFn } from '../../../stores/selection.ts'
 import { ItemList, type ListRules } from '../item-list.ts'
 
 /** The props of a list's Provider. */
@@ -36,53 +37,74 @@ export interface ListContext<Value> {
   readonly useMembership: (list: ItemList<Value>, value: Value, target: unknown) => object
 }
 
-/** Binds an `ItemList` with these rules to React. */
 export function createListContext<Value>(rules: ListRules<Value>): ListContext<Value> {
   const Context = createContext<ItemList<Value> | null>(null)
-  const RollCall = createContext(0)
+  const RenderAll = createContext(0)
 
   function Provider(props: DomProviderProps<Value>): ReactNode {
     if (process.env.NODE_ENV !== 'production') {
-      const checks = { children: acceptAny, onChange: acceptAny, ...(rules.dom && { parentRef: acceptAny }) }
+      const checks = { ...unchecked('children', 'onChange'), ...(rules.dom && unchecked('parentRef')) }
       checkOptions<ListProviderProps<Value>>(`"${rules.name}"`, "its Provider's props", props, checks)
     }
     const { children, onChange, parentRef } = props
-    const [, wake] = useReducer(increment, 0)
-    const [rollCall, callRoll] = useReducer(increment, 0)
-    const [list] = useState(() => new ItemList(rules, { wake, callRoll }))
+    const [, requestFlush] = useReducer(increment, 0)
+    const [renderAllCount, renderAllItems] = useReducer(increment, 0)
+    const [list] = useState(() => new ItemList(rules, { requestFlush, renderAllItems }))
     useCommitEffect(() => () => list.close(), [list])
-    useClientLayoutEffect(() => list.suspectMove(), [list, children])
+    useClientLayoutEffect(() => list.checkForMove(), [list, children])
     useClientLayoutEffect(() => {
       Object.assign(list.owner, { onChange, parentRef })
-      list.settle()
+      list.flush()
     })
     return (
       <Context.Provider value={list}>
-        <RollCall.Provider value={rollCall}>{children}</RollCall.Provider>
+        <RenderAll.Provider value={renderAllCount}>{children}</RenderAll.Provider>
       </Context.Provider>
     )
   }
 
   function useMembership(list: ItemList<Value>, value: Value, target: unknown): object {
-    useContext(RollCall)
+    useContext(RenderAll)
     const [item] = useState(() => ({}))
-    const turn = list.nextTurn()
+    const render = list.nextRender()
     useInsertionEffect(() => list.beginCommit())
-    useClientLayoutEffect(() => list.report(item, { value, target, turn }))
+    useClientLayoutEffect(() => list.report(item, { value, target, render }))
     useClientLayoutEffect(() => () => list.remove(item), [list, item])
     return item
   }
 
-  return {
-    Context,
-    Provider,
-    useItemList(hook) {
-      return useProvided(Context, hook, rules.name)
-    },
-    useMembership,
-  }
+  return { Context, Provider, useItemList: (hook) => useProvided(Context, hook, rules.name), useMembership }
 }
 
 function increment(count: number): number {
   return count + 1
+}
+
+const ON_SERVER = -1
+
+/**
+ * Reads something of a list, and renders again when that changes. React is given a version number and not the
+ * reading: it would keep the previous reading, and with it an unmounted target.
+ */
+export function useReading<Reading>(
+  list: Pick<ItemList<unknown>, 'subscribe'>,
+  read: () => Reading,
+  onServer: Reading,
+  isSame: EqualityFn<Reading> = Object.is,
+): Reading {
+  const [latest] = useState(() => ({ reading: onServer, revision: 0 }))
+  const getVersion = (): number => versionOf(latest, read(), isSame)
+  const version = useSyncExternalStore(list.subscribe, getVersion, () => ON_SERVER)
+  return version === ON_SERVER ? onServer : latest.reading
+}
+
+/** Keeps the reading, under a new version, if it differs from the latest. */
+function versionOf<Reading>(
+  latest: { reading: Reading; revision: number },
+  reading: Reading,
+  isSame: EqualityFn<Reading>,
+): number {
+  if (isSame(latest.reading, reading)) return latest.revision
+  latest.reading = reading
+  return ++latest.revision
 }

@@ -2,13 +2,8 @@ import type { FunctionComponent } from 'react'
 import { refuse } from '../../../checks.ts'
 import { nodeOf } from '../document-order.ts'
 import { NO_VALUES } from '../item-list.ts'
-import {
-  createListContext,
-  type DomProviderProps,
-  type ListContext,
-  type ListProviderProps,
-} from './list-context.tsx'
-import { useReading } from './use-reading.ts'
+import { createListContext, useReading } from './list-context.tsx'
+import type { DomProviderProps, ListContext, ListProviderProps } from './list-context.tsx'
 
 type ValueArgument<Value> = undefined extends Value ? [value?: Value] : [value: Value]
 

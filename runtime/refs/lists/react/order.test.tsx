@@ -184,7 +184,11 @@ it('makeUnorderedProvider has every item, and renders none on its own account', 
     useValue(id)
     return {}
   }
-  const list = mount({ Provider, useItem, useIds: () => useList().toSorted() }, [1, 3], () => true)
+  const list = mount(
+    { Provider, useItem, useIds: () => useList().toSorted((a, b) => Number(a) - Number(b)) },
+    [1, 3],
+    () => true,
+  )
   await list.show([3, 2, 1])
   list.expectOrder([1, 2, 3])
   await list.show([2])

@@ -12,7 +12,7 @@ interface Member {
 }
 
 /** Counts the components that subscribe to one store, and their renders. For development only. */
-export class SubscriberTally {
+export class SubscriberCounter {
   readonly #groups = new Map<string, Group>()
   readonly #members = new WeakMap<object, Member>()
 
@@ -43,11 +43,10 @@ export class SubscriberTally {
   }
 }
 
-const tallies = /* @__PURE__ */ new WeakMap<object, SubscriberTally>()
+const counters = /* @__PURE__ */ new WeakMap<object, SubscriberCounter>()
 
-/** The tally of a store. */
-export function tallyOf(store: object): SubscriberTally {
-  let tally = tallies.get(store)
-  if (!tally) tallies.set(store, (tally = new SubscriberTally()))
-  return tally
+export function counterOf(store: object): SubscriberCounter {
+  let counter = counters.get(store)
+  if (!counter) counters.set(store, (counter = new SubscriberCounter()))
+  return counter
 }
