@@ -222,3 +222,7 @@ test('what cannot be rebuilt is refused by name', () => {
   expect(() => revive(sent([function pay() {}]))).toThrow('ƒ pay() cannot be rebuilt')
   expect(() => revive(sent('x'.repeat(200_000)))).toThrow('was cut')
 })
+
+test('a Temporal value with little room gives up its class name, and keeps its date', () => {
+  expect(preview({ type: 'temporal', text: 'Temporal.PlainDate 2026-01-02' }, 24)).toBe('2026-01-02')
+})

@@ -10,6 +10,9 @@ export function preview(value: Value, room = 100): string {
   if (typeof value !== 'object' || value === null) return String(value)
   if (isContainer(value)) return previewContainer(value, room)
   if (value.type === 'string') return quote(value.text, room, true)
+  // Where there is little room, the date says more than the name of its class.
+  if (value.type === 'temporal' && value.text.length > room)
+    return shorten(value.text.replace(/^\S+ /, ''), room, false)
   if (value.type === 'link') return `↗ ${shorten(value.text, room, false)}`
   if (value.type === 'binary') return `${value.name ?? ''} [${shorten(value.text, room, !!value.cut)}]`
   return shorten(value.text, room, !!value.cut)
