@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest'
 import type { Clock } from '../../bridge/clock.ts'
 import { Agent } from '../../bridge/page/agent.ts'
-import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from '../../bridge/page/journal/history.ts'
+import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from '../../bridge/page/history/history.ts'
 import type { PanelListener } from '../../bridge/transports/transport.ts'
 import type { Redactor } from '../../bridge/values/redaction.ts'
 import type { Value } from '../../bridge/values/value.ts'

@@ -1,6 +1,6 @@
 import { ActionRegister, createStore } from 'actionscope/core'
 import { expect, test } from 'vitest'
-import { entriesOf } from '../../bridge/page/journal/export-history.ts'
+import { entriesOf } from '../../bridge/page/history/patcher.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 function busyApp(bridge: TestBridge, count: number) {
@@ -66,7 +66,7 @@ test.each([true, false])('Clear empties the page too, and leaves no gap (connect
   app.work(1)
   bridge.setUp(true)
   bridge.flow()
-  const entries = [...entriesOf(bridge.agent.journal)]
+  const entries = [...entriesOf(bridge.agent.writer)]
   expect(entries.filter(({ kind }) => kind === 'dispatch')).toMatchObject([{ payload: 3 }])
   expect(entries).toContainEqual({ kind: 'snapshot-end', missed: 0 })
 

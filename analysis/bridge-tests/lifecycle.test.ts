@@ -110,7 +110,7 @@ test('the status tells the truth', () => {
   then(() => bridge.setUp(true))
   then(() => (bridge.loses = () => true), 8000)
   then(() => (bridge.loses = () => false), 2000)
-  then(() => bridge.agent.dismiss())
+  then(() => bridge.agent.disconnectPanels())
   then(() => bridge.agent.announce())
   then(() => bridge.agent.close(), 10_000)
   expect(statuses).toEqual([

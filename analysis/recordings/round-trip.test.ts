@@ -1,7 +1,7 @@
 import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actionscope/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entriesOf } from '../../bridge/page/journal/export-history.ts'
+import { entriesOf } from '../../bridge/page/history/patcher.ts'
 import { writeRecording } from '../../bridge/recording/write-recording.ts'
 import { TestBridge } from '../bridge-tests/bridge.test-support.ts'
 import { openRecording } from './open-recording.ts'
@@ -72,7 +72,7 @@ test('the page’s own export reads the same as a panel that opens at that momen
   const register = shop()
   for (const action of ['add', 'add', 'race', 'add', 'drop', 'add', 'unknown'])
     await register.dispatch(action, { n: 1n })
-  const file = new Blob([...writeRecording(entriesOf(bridge.agent.journal), OPTIONS)])
+  const file = new Blob([...writeRecording(entriesOf(bridge.agent.writer), OPTIONS)])
   bridge.openPanel()
   expect(bridge.session.missed).toBeGreaterThan(0)
   expect(viewData(await reopened(file))).toEqual(viewData(bridge.session))
@@ -87,7 +87,7 @@ test('a log that was kept across a reload goes out and back with both pages', as
   await shop().dispatch('add', 'second page')
   const { session } = first
   session.restart()
-  const records = [...entriesOf(second.agent.journal)].map((entry) =>
+  const records = [...entriesOf(second.agent.writer)].map((entry) =>
     entry.kind === 'snapshot-end' ? { ...entry, events: 0 } : entry,
   )
   session.take(records as any, 0)

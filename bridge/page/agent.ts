@@ -5,19 +5,21 @@ import { readMessage, writeMessage } from '../protocol/message-text.ts'
 import { panelMessageSchema, type PanelMessage } from '../protocol/panel-messages.ts'
 import type { PageTransport } from '../transports/transport.ts'
 import type { Redactor } from '../values/redaction.ts'
-import type { HistoryLimits } from './journal/history.ts'
-import type { Journal } from './journal/journal.ts'
-import { PanelSession } from './panels/panel-session.ts'
-import { createRecorder, type Recorder } from './recorder/recorder.ts'
-import { installStressPage } from './stress-tests/stress-page.ts'
+import type { HistoryLimits } from './history/history.ts'
+import type { HistoryWriter } from './history/history-writer.ts'
 import { StressService } from './stress-tests/stress-service.ts'
+import { installStressPage } from './stress-tests/stress-page.ts'
+import { StressRunner } from './stress-tests/stress-runner.ts'
+import { valueCommands } from './panels/commands.ts'
+import { PanelSession, type SessionInputs } from './panels/panel-session.ts'
+import { createRecorder } from './recorder/recorder.ts'
 
-/** A panel that has said nothing for this long is let go. A hidden one's timers may run only once a minute. */
-const LEASE_MS = 150_000
+/** A panel that has sent nothing for this long is disconnected. A hidden one's timers may run only once a minute. */
+const IDLE_TIMEOUT_MS = 150_000
 /** Any script in the page can pose as a panel, and each costs memory. */
 const MAX_PANELS = 8
 
-/** How an app introduces itself. */
+/** What an app announces about itself. */
 export interface Identity {
   readonly name: string
   readonly url: string
@@ -37,37 +39,44 @@ export interface AgentOptions {
 
 /** The page's side of the bridge: it records the runtime, and serves the panels that ask. */
 export class Agent {
+  readonly writer: HistoryWriter
   readonly #app = newIdentifier()
   readonly #options: AgentOptions
-  readonly #recorder: Recorder
-  readonly #stressService: StressService
-  /** The panel that spoke longest ago comes first. */
-  readonly #panels = new Map<string, { session: PanelSession; cancelLease: () => void }>()
+  readonly #sessionInputs: SessionInputs
+  /** The panel whose last message is oldest comes first. */
+  readonly #panels = new Map<string, { session: PanelSession; cancelTimeout: () => void }>()
   readonly #disposers: (() => void)[]
 
   constructor(options: AgentOptions) {
     this.#options = options
-    this.#recorder = createRecorder(
+    const wakePanels = (): void => this.#panels.forEach(({ session }) => session.wake())
+    const { writer, actions, stores, refs, timeMachine, pausable } = createRecorder(
       options.clock,
-      () => {
-        for (const { session } of this.#panels.values()) session.wake()
-      },
+      wakePanels,
       options.redact,
     )
-    this.#stressService = new StressService(this.#recorder)
+    const stress = new StressService({ history: writer.history, actions, stores, pausable, timeMachine })
+    const checkWritable = (): void => {
+      if (stress.isBusy) throw new Error('A stress test is running, and would undo this. Stop it first.')
+    }
+    this.writer = writer
+    this.#sessionInputs = {
+      writer,
+      timeMachine,
+      checkWritable,
+      commands: valueCommands(writer.capture, actions, stores, timeMachine, checkWritable),
+      findTarget: (subject) => refs.targetOf(subject) ?? actions.sourceOf(subject),
+      createStressRunner: (onStatus) => new StressRunner(stress, actions, writer.capture, onStatus),
+    }
     this.limit(options.limits)
-    this.#disposers = [observe(this.#recorder.observer), options.transport.listen((text) => this.#hear(text))]
-    if (options.globals) this.#disposers.push(installStressPage(options.globals, this.#stressService))
+    this.#disposers = [observe(pausable.observer), options.transport.listen((text) => this.#onText(text))]
+    if (options.globals) this.#disposers.push(installStressPage(options.globals, stress))
     this.announce()
   }
 
-  get journal(): Journal {
-    return this.#recorder.journal
-  }
-
   limit(limits: HistoryLimits): void {
-    this.#recorder.journal.history.limits = limits
-    this.#recorder.journal.capture.fitInto(limits.maxBytes)
+    this.writer.history.limits = limits
+    this.writer.capture.fitInto(limits.maxBytes)
   }
 
   announce(): void {
@@ -76,23 +85,23 @@ export class Agent {
     )
   }
 
-  /** Lets every panel go, as the page does when it is hidden away. Recording goes on. */
-  dismiss(): void {
-    if (this.#panels.size > 0) this.#sayGoodbye()
+  /** For a page that enters the back-forward cache. Recording goes on. */
+  disconnectPanels(): void {
+    if (this.#panels.size > 0) this.#sendGoodbye()
   }
 
   close(): void {
     for (const dispose of this.#disposers) dispose()
-    // A panel may have heard the announcement, and not have answered yet.
-    this.#sayGoodbye()
+    // A panel may have received the announcement, and not have answered yet.
+    this.#sendGoodbye()
   }
 
-  #sayGoodbye(): void {
-    for (const panel of this.#panels.keys()) this.#release(panel)
+  #sendGoodbye(): void {
+    for (const panel of this.#panels.keys()) this.#disconnect(panel)
     this.#options.transport.send(writeMessage({ kind: 'goodbye', app: this.#app }))
   }
 
-  #hear(text: string): void {
+  #onText(text: string): void {
     const reading = readMessage(panelMessageSchema, text)
     if (reading.is === 'message') this.#receive(reading.message)
     else if (reading.is === 'other-version' && reading.header.kind === 'discover') this.announce()
@@ -100,31 +109,32 @@ export class Agent {
 
   #receive(message: PanelMessage): void {
     if (message.kind === 'discover') return this.announce()
-    if (message.kind === 'leave') return this.#release(message.panel)
+    if (message.kind === 'leave') return this.#disconnect(message.panel)
     if (message.app === this.#app) this.#sessionOf(message.panel).receive(message)
   }
 
   #sessionOf(panel: string): PanelSession {
     const { clock, transport } = this.#options
     const known = this.#panels.get(panel)
-    known?.cancelLease()
+    known?.cancelTimeout()
     this.#panels.delete(panel)
-    const [quietest] = this.#panels.keys()
-    if (quietest !== undefined && this.#panels.size >= MAX_PANELS) this.#release(quietest)
+    const [oldest] = this.#panels.keys()
+    if (oldest !== undefined && this.#panels.size >= MAX_PANELS) this.#disconnect(oldest)
 
     const session =
       known?.session ??
-      new PanelSession({ app: this.#app, panel }, this.#recorder, this.#stressService, (text) =>
-        transport.send(text),
-      )
-    this.#panels.set(panel, { session, cancelLease: clock.after(LEASE_MS, () => this.#release(panel)) })
+      new PanelSession({ app: this.#app, panel }, (text) => transport.send(text), this.#sessionInputs)
+    this.#panels.set(panel, {
+      session,
+      cancelTimeout: clock.after(IDLE_TIMEOUT_MS, () => this.#disconnect(panel)),
+    })
     return session
   }
 
-  #release(panel: string): void {
+  #disconnect(panel: string): void {
     const known = this.#panels.get(panel)
     this.#panels.delete(panel)
-    known?.cancelLease()
+    known?.cancelTimeout()
     known?.session.close()
   }
 }

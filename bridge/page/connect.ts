@@ -3,10 +3,10 @@ import { writeRecording } from '../recording/write-recording.ts'
 import { windowChannel } from '../transports/window.ts'
 import { listenToWindow } from '../transports/window-events.ts'
 import { Agent, type Identity } from './agent.ts'
-import { entriesOf } from './journal/export-history.ts'
+import { entriesOf } from './history/patcher.ts'
 import {
   redactorOf,
-  settle,
+  resolveSettings,
   wantsMask,
   type DevtoolsOptions,
   type ExportOptions,
@@ -18,8 +18,8 @@ let current: Connection | undefined
 
 /** Connects this copy of the runtime to its window. The connection lasts until every caller has disconnected. */
 export function connect(target: Window, options: DevtoolsOptions): () => void {
-  const settings = settle(options, current?.settings)
-  current?.revise(settings)
+  const settings = resolveSettings(options, current?.settings)
+  current?.update(settings)
   const connection = (current ??= new Connection(target, settings))
   connection.callers++
 
@@ -33,7 +33,7 @@ export function connect(target: Window, options: DevtoolsOptions): () => void {
   }
 }
 
-/** The text of a recording of the present connection. */
+/** The text of a recording of the current connection. */
 export function exportHistory(options: ExportOptions): string {
   if (!current) throw new Error('exportRecording: nothing is being recorded. Call connectDevtools() first.')
   return current.export(wantsMask(options))
@@ -51,23 +51,17 @@ class Connection {
     this.settings = settings
     this.#agent = this.#start()
     this.#disposers = [
-      listenToWindow(target, 'pagehide', this.#onHide),
-      listenToWindow(target, 'pageshow', this.#onShow),
+      listenToWindow(target, 'pagehide', () => this.#agent.disconnectPanels()),
+      listenToWindow(target, 'pageshow', ({ persisted }) => persisted && this.#agent.announce()),
     ]
   }
 
-  readonly #onHide = (): void => this.#agent.dismiss()
-
-  readonly #onShow = ({ persisted }: PageTransitionEvent): void => {
-    if (persisted) this.#agent.announce()
-  }
-
-  revise(settings: Settings): void {
+  update(settings: Settings): void {
     const earlier = this.settings
     this.settings = settings
     this.#agent.limit(settings)
     // The history holds values that were described under the old rule, and that the new one may forbid.
-    if (ruleOf(settings) !== ruleOf(earlier)) {
+    if (redactionOf(settings) !== redactionOf(earlier)) {
       this.#agent.close()
       this.#agent = this.#start()
     } else if (settings.name !== earlier.name) this.#agent.announce()
@@ -75,9 +69,8 @@ class Connection {
 
   export(mask: boolean): string {
     const { name, url } = this.#identify()
-    return [
-      ...writeRecording(entriesOf(this.#agent.journal), { mask, app: { name, url }, exportedAt: Date.now() }),
-    ].join('')
+    const header = { mask, app: { name, url }, exportedAt: Date.now() }
+    return [...writeRecording(entriesOf(this.#agent.writer), header)].join('')
   }
 
   close(): void {
@@ -113,6 +106,19 @@ function addressOf({ protocol, host, pathname }: Location): string {
   return pathname.startsWith('/') ? `${protocol}//${host}${pathname}` : protocol + pathname
 }
 
-function ruleOf({ redact }: Settings): unknown {
+function redactionOf({ redact }: Settings): unknown {
   return typeof redact === 'function' ? redact : JSON.stringify(redact)
+}
+
+/** Whether this is a page, real or simulated, with all that the bridge needs. React Native has a `window` and no page. */
+export function canRecord(): boolean {
+  if (typeof window === 'undefined') return false
+  return [
+    window.document,
+    window.location,
+    typeof window.addEventListener === 'function',
+    typeof globalThis.crypto?.getRandomValues === 'function',
+    globalThis.WeakRef,
+    globalThis.FinalizationRegistry,
+  ].every(Boolean)
 }

@@ -1,5 +1,5 @@
 import type { Redactor } from '../values/redaction.ts'
-import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from './journal/history.ts'
+import { DEFAULT_HISTORY_LIMITS, type HistoryLimits } from './history/history.ts'
 
 /** Options of `connectDevtools()`. */
 export interface DevtoolsOptions {
@@ -19,11 +19,14 @@ export interface ExportOptions {
   readonly mask?: boolean | undefined
 }
 
-/** The options in force. */
+/** The options, with defaults filled in. */
 export interface Settings extends HistoryLimits, Pick<DevtoolsOptions, 'name' | 'redact'> {}
 
-/** Checks options, and lays them over the earlier ones. */
-export function settle(options: DevtoolsOptions, earlier: Settings = DEFAULT_HISTORY_LIMITS): Settings {
+/** Checks options, and merges them into the earlier ones. */
+export function resolveSettings(
+  options: DevtoolsOptions,
+  earlier: Settings = DEFAULT_HISTORY_LIMITS,
+): Settings {
   if (typeof options !== 'object' || options === null)
     throw new TypeError('connectDevtools: options must be an object.')
   const {

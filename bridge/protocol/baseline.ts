@@ -1,6 +1,15 @@
-import { isEvent, type RecordOf } from './records.ts'
+import { isEvent, type RecordOf, type WireRecord } from './records.ts'
 import { withRun, withSkip } from './totals.ts'
-import type { Entry, StoreEntry } from './entries.ts'
+
+type StoreKind = 'store' | 'write' | 'write-dropped'
+
+/** A record about a store, with the app's own value in place of the patch. Each feed makes its own patches. */
+export type StoreEntry<Kind extends StoreKind = StoreKind> = Kind extends StoreKind
+  ? Omit<RecordOf<Kind>, 'patch'> & { readonly held: unknown }
+  : never
+
+/** What the page's history is made of. */
+export type Entry = Exclude<WireRecord, { kind: StoreKind }> | StoreEntry
 
 type Fact = RecordOf<'register' | 'handler' | 'ref'> | StoreEntry<'store'>
 
@@ -11,7 +20,7 @@ export function isFact(entry: Entry): entry is Fact {
   )
 }
 
-/** What existed at one position in the history. Entries are folded into it as they are let go. */
+/** What existed at one position in the history. Entries are folded into it as the history drops them. */
 export class Baseline {
   #events = 0
   #cleared: number | undefined
@@ -46,24 +55,24 @@ export class Baseline {
         this.#facts.delete(entry.id)
         break
       case 'run-end':
-        this.#revise('handler', entry.handler, (fact) => ({ ...fact, totals: withRun(fact.totals, entry) }))
+        this.#update('handler', entry.handler, (fact) => ({ ...fact, totals: withRun(fact.totals, entry) }))
         break
       case 'skip':
-        this.#revise('handler', entry.handler, (fact) => ({ ...fact, totals: withSkip(fact.totals) }))
+        this.#update('handler', entry.handler, (fact) => ({ ...fact, totals: withSkip(fact.totals) }))
         break
       case 'write':
-        this.#revise('store', entry.store, (fact) => ({ ...fact, held: entry.held }))
+        this.#update('store', entry.store, (fact) => ({ ...fact, held: entry.held }))
         break
       case 'mount':
-        this.#revise('ref', entry.ref, (fact) => ({ ...fact, target: entry.target }))
+        this.#update('ref', entry.ref, (fact) => ({ ...fact, target: entry.target }))
         break
       case 'wait': {
         const wait = { id: entry.id, waiter: entry.waiter, since: entry.time }
-        this.#revise('ref', entry.ref, (fact) => ({ ...fact, waits: [...fact.waits, wait] }))
+        this.#update('ref', entry.ref, (fact) => ({ ...fact, waits: [...fact.waits, wait] }))
         break
       }
       case 'wait-end':
-        this.#revise('ref', entry.ref, (fact) => ({
+        this.#update('ref', entry.ref, (fact) => ({
           ...fact,
           waits: fact.waits.filter(({ id }) => id !== entry.wait),
         }))
@@ -73,12 +82,12 @@ export class Baseline {
   }
 
   /** Facts are replaced, never changed, because clones share them. */
-  #revise<Kind extends Fact['kind']>(
+  #update<Kind extends Fact['kind']>(
     kind: Kind,
     id: number,
-    revise: (fact: Extract<Fact, { kind: Kind }>) => Fact,
+    update: (fact: Extract<Fact, { kind: Kind }>) => Fact,
   ): void {
     const fact = this.#facts.get(id)
-    if (fact?.kind === kind) this.#facts.set(id, revise(fact as Extract<Fact, { kind: Kind }>))
+    if (fact?.kind === kind) this.#facts.set(id, update(fact as Extract<Fact, { kind: Kind }>))
   }
 }

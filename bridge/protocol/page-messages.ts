@@ -8,7 +8,7 @@ const addressed = { app: identifier, panel: identifier }
 /** A feed is one subscription. A panel numbers its own, and ignores what an earlier one still sends. */
 const inFeed = { ...addressed, feed: count }
 
-/** All that a page says. */
+/** Every message that a page sends. */
 export const pageMessageSchema = v.variant('kind', [
   v.object({
     kind: v.literal('batch'),

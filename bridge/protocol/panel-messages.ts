@@ -21,7 +21,7 @@ const commandSchema = v.variant('name', [
   ...stressCommands,
 ])
 
-/** All that a panel says. */
+/** Every message that a panel sends. */
 export const panelMessageSchema = v.variant('kind', [
   /** The panel has taken in every batch up to `seq`. */
   v.object({ kind: v.literal('ack'), ...addressed, feed: count, seq: count }),
@@ -46,3 +46,6 @@ export type Command = v.InferOutput<typeof commandSchema>
 
 /** The same, of one name. */
 export type CommandOf<Name extends Command['name']> = Extract<Command, { name: Name }>
+
+/** For `Symbol.for`. Under it, a window holds a `WeakRef` to what the panel is about to have DevTools inspect. */
+export const INSPECTION_KEY = 'actionscope.inspect'

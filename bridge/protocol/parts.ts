@@ -16,7 +16,7 @@ export function splitMessage(text: string, address: { app: string; panel: string
   })
 }
 
-/** Puts parts together again. A message that misses a part is let go, like any other that was lost. */
+/** Puts parts together again. A message that misses a part is dropped, like any other that was lost. */
 export class PartJoiner {
   #texts: string[] = []
 

@@ -115,8 +115,8 @@ const events = [
 
 const turn = { dispatch: count, handler: count, name: v.string(), time: milliseconds }
 
-/** The later news of a dispatch or a wait. */
-const sequels = [
+/** What happens later to a dispatch or a wait. */
+const updates = [
   v.object({
     kind: v.literal('note'),
     dispatch: count,
@@ -160,7 +160,7 @@ const sequels = [
     reason: v.optional(v.string()),
     error: v.optional(value),
   }),
-  /** A wait has lasted `OVERDUE_MS`. One with no timeout might otherwise never be heard of again. */
+  /** A wait has lasted `OVERDUE_MS`. One with no timeout might never end. */
   v.object({ kind: v.literal('wait-overdue'), ref: count, wait: count }),
   v.object({
     kind: v.literal('wait-end'),
@@ -175,13 +175,13 @@ const sequels = [
  * The facts between these two are all that exists. An end with no start follows only the facts that have changed.
  * `events` counts those that came before that moment, and `cleared` those of them that a user cleared.
  */
-const brackets = [
+const snapshotMarkers = [
   v.object({ kind: v.literal('snapshot') }),
   v.object({ kind: v.literal('snapshot-end'), events: count, cleared: v.optional(count) }),
 ] as const
 
 /** Any record. The frequent kinds come first. */
-export const recordSchema = v.variant('kind', [...sequels, ...events, ...facts, ...brackets])
+export const recordSchema = v.variant('kind', [...updates, ...events, ...facts, ...snapshotMarkers])
 
 /** One item of a batch. */
 export type WireRecord = v.InferOutput<typeof recordSchema>
@@ -195,7 +195,7 @@ export type Cause = v.InferOutput<typeof causeSchema>
 /** The `trigger` of a dispatch that a stress test made. */
 export const STRESS_TRIGGER = 'a stress test'
 
-/** How long a wait for a ref lasts before the page remarks on it. */
+/** How long a wait for a ref lasts before the page reports it. */
 export const OVERDUE_MS = 5000
 
 const eventKinds: ReadonlySet<string> = new Set(events.map((schema) => schema.entries.kind.literal))

@@ -1,4 +1,4 @@
-/** Hears of the parts of one JSON object, each as its own text. */
+/** Is called with the parts of one JSON object, each as its own text. */
 export interface PartListener {
   /** A member other than the list, as `"key": value`. */
   member(text: string): void

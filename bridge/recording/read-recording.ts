@@ -13,7 +13,7 @@ import { Unwrapper } from './unwrapper.ts'
 
 const NOT_OURS = 'It is JSON, but not an Actionscope recording.'
 
-/** Hears of a recording as it is read. */
+/** Is called while a recording is read. */
 export interface ReadListener {
   /** The next entries, and the length of their text. Throw to refuse them. */
   entries(entries: RecordingEntry[], length: number): void
@@ -65,7 +65,7 @@ class Reading {
       this.#damage = (error as Error).message
     }
     this.#entries = []
-    this.#judge()
+    this.#refuseIfWrong()
   }
 
   finish(): RecordingHeader {
@@ -85,7 +85,7 @@ class Reading {
   }
 
   /** Refuses the file as soon as enough is known, however much of it is left. */
-  #judge(): void {
+  #refuseIfWrong(): void {
     const { opener = '{' } = this.#splitter
     if (opener !== '{')
       throw new Error(opener === '[' ? NOT_OURS : 'It is not JSON, so it is not an Actionscope recording.')

@@ -7,7 +7,7 @@ export interface PageTransport {
 /** Names one connection to one frame. It means nothing once that connection has closed. */
 export type Link = number
 
-/** What a panel hears from its transport. */
+/** What a panel receives from its transport. */
 export interface PanelListener {
   message(text: string, link: Link): void
   /** The frame behind this link went away. */
@@ -20,6 +20,6 @@ export interface PanelListener {
 export interface PanelTransport {
   /** With no link, the text goes to every frame that has announced itself. Dropped while down. */
   send(text: string, link?: Link): void
-  /** `farewell` is sent to every frame when the panel goes, even if it goes without warning. */
-  open(listener: PanelListener, farewell: string): () => void
+  /** `lastMessage` is sent to every frame when the panel goes, even if it goes without warning. */
+  open(listener: PanelListener, lastMessage: string): () => void
 }

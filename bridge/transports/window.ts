@@ -5,7 +5,7 @@ type Side = 'page' | 'panel'
 
 const SOURCE = 'actionscope'
 
-/** One side of the `window.postMessage` channel. It hears only its own window, and posts only to it. */
+/** One side of the `window.postMessage` channel. It listens only to its own window, and posts only to it. */
 export function windowChannel(target: Window, side: Side): PageTransport {
   const to: Side = side === 'page' ? 'panel' : 'page'
   // An opaque origin (a file, a sandboxed frame) has no name to give. The target is still this window alone.
@@ -32,24 +32,18 @@ export function windowPanelTransport(target: Window): PanelTransport {
   const channel = windowChannel(target, 'panel')
   return {
     send: (text) => channel.send(text),
-    open(listener, farewell) {
+    open(listener, lastMessage) {
       const stop = channel.listen((text) => listener.message(text, 0))
       listener.status(true)
       return () => {
         stop()
-        channel.send(farewell)
+        channel.send(lastMessage)
       }
     },
   }
 }
 
 function isEnvelope(data: unknown): data is { to: unknown; text: string } {
-  if (typeof data !== 'object' || data === null) return false
-  return (
-    'source' in data &&
-    data.source === SOURCE &&
-    'to' in data &&
-    'text' in data &&
-    typeof data.text === 'string'
-  )
+  const { source, text } = Object(data) as { source?: unknown; text?: unknown }
+  return source === SOURCE && typeof text === 'string'
 }

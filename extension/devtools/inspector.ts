@@ -1,4 +1,4 @@
-import { INSPECTION_KEY } from '../../bridge/protocol/inspection.ts'
+import { INSPECTION_KEY } from '../../bridge/protocol/panel-messages.ts'
 import type { Inspector } from '../panel/host.ts'
 
 /** The only code that the extension ever evaluates. No part of it comes from the page or the user. */

@@ -1,72 +1,56 @@
 import type { Command, CommandOf } from '../../protocol/panel-messages.ts'
+import { MORE_LIMITS } from '../../values/limits.ts'
 import { revive } from '../../values/revive.ts'
 import type { Value } from '../../values/value.ts'
-import type { Recorder } from '../recorder/recorder.ts'
-import type { StressRunner } from '../stress-tests/stress-runner.ts'
-import type { Highlighter } from './highlighter.ts'
-import { PieceLoader } from './piece-loader.ts'
+import type { Capture } from '../history/capture.ts'
+import type { ActionRecorder } from '../recorder/action-recorder.ts'
+import type { StoreRecorder } from '../recorder/store-recorder.ts'
+import type { TimeMachine } from '../recorder/time-machine.ts'
 import { replaceAt } from './replace-at.ts'
-import { offerToInspector, printToConsole } from './reveal.ts'
 
-/** All that a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
-export type Commands = { readonly [Name in Command['name']]: (command: CommandOf<Name>) => Value | void }
+/** A loaded part of a value is kept for a while, because the handles inside it live only as long as it does. */
+const KEPT_PARTS = 8
 
-/** The commands of one panel. `onReturn` hears when the app leaves the past by itself. */
-export function createCommands(
-  recorder: Recorder,
-  stress: StressRunner,
-  highlighter: Highlighter,
-  onReturn: (reason: string) => void,
-): Commands {
-  const pieces = new PieceLoader(recorder.journal.capture)
-  const refuseDuringStress = (): void => {
-    if (stress.isBusy) throw new Error('A stress test is running, and would undo this. Stop it first.')
-  }
+/** What a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
+export type Commands<Names extends Command['name'] = Command['name']> = {
+  readonly [Name in Names]: (command: CommandOf<Name>) => Value | void
+}
+
+/** The commands that read or change the app's values. `checkWritable` throws while no change is allowed. */
+export function valueCommands(
+  capture: Capture,
+  actions: ActionRecorder,
+  stores: StoreRecorder,
+  timeMachine: TimeMachine,
+  checkWritable: () => void,
+): Commands<'load' | 'dispatch' | 'edit' | 'subscribers'> {
+  let keptParts: Value[] = []
   return {
-    load: ({ handle, from }) => pieces.load(handle, from),
+    load({ handle, from }) {
+      const source = capture.handles.find(handle)
+      if (source === undefined) throw new Error('The page no longer holds this value.')
+      const { value } = capture.value(source, MORE_LIMITS, { from })
+      keptParts = [...keptParts.slice(1 - KEPT_PARTS), value]
+      return value
+    },
     dispatch({ register, action, payload }) {
-      refuseDuringStress()
-      if (!recorder.actions.hasRegister(register))
-        throw new Error(`The context of "${action}" is no longer mounted.`)
-      void recorder.actions.dispatch(register, action, revive(payload), 'the panel')
+      checkWritable()
+      actions.dispatchFromPanel(register, action, revive(payload))
     },
     edit({ store: id, path, value }) {
-      refuseDuringStress()
-      const { capture } = recorder.journal
-      const store = recorder.stores.find(id)
+      checkWritable()
+      const store = stores.find(id)
       const edited = revive(value)
-      recorder.timeMachine.interrupt('A value was edited')
-      recorder.stores.edit(
+      timeMachine.interrupt('A value was edited')
+      stores.edit(
         store,
         replaceAt(store.read(), path, edited, (key) => capture.value(key).value),
       )
     },
-    travel({ before }) {
-      if (before === undefined) return recorder.timeMachine.leave(onReturn)
-      refuseDuringStress()
-      recorder.timeMachine.visit(before, onReturn)
-    },
     subscribers({ store }) {
-      const subscribers = recorder.stores.find(store).subscribers?.()
+      const subscribers = stores.find(store).subscribers?.()
       if (!subscribers) throw new Error('These are not known for a store of another library.')
-      return recorder.journal.capture.value(subscribers).value
+      return capture.value(subscribers).value
     },
-    highlight: ({ ref }) =>
-      ref === undefined ? highlighter.hide() : highlighter.show(() => recorder.refs.targetOf(ref)),
-    offer: ({ subject }) => offerToInspector(recorder, subject),
-    print: ({ subject }) => printToConsole(recorder, subject),
-    'start-stress': (command) => stress.start(command),
-    'stop-stress': () => stress.stop(),
-    'replay-stress': () => stress.replay(),
   }
-}
-
-/** Carries out a command, and gives its answer. The name is passed apart so that the types can be matched. */
-export function perform<Name extends Command['name']>(
-  commands: Commands,
-  name: Name,
-  command: CommandOf<Name>,
-): Value | undefined {
-  const answer: Value | void = commands[name](command)
-  return answer === undefined ? undefined : answer
 }

@@ -1,17 +1,16 @@
 import type { Clock } from '../../clock.ts'
-import { isFact } from '../../protocol/baseline.ts'
-import type { Entry } from '../../protocol/entries.ts'
+import { isFact, type Entry } from '../../protocol/baseline.ts'
 import { writeMessage } from '../../protocol/message-text.ts'
-import type { History } from '../journal/history.ts'
-import type { Journal } from '../journal/journal.ts'
-import { Patcher } from '../journal/patcher.ts'
+import type { History } from '../history/history.ts'
+import type { HistoryWriter } from '../history/history-writer.ts'
+import { Patcher } from '../history/patcher.ts'
 
-/** How long events gather before a batch goes. */
-const GATHER_MS = 10
+/** How long events are collected before a batch is sent. */
+const BATCH_DELAY_MS = 10
 /** A batch ends at this many characters, or when making it has taken this long. */
 const BATCH_LENGTH = 256 * 1024
 const BATCH_MS = 8
-/** How many batches may be on their way. Beyond that the feed waits, and the history drops what it must. */
+/** How many batches may be unacknowledged. Beyond that the feed waits, while the history drops its oldest entries. */
 const WINDOW = 4
 
 /** Who a feed is for. */
@@ -34,7 +33,8 @@ export class Feed {
   /** The registers, handlers, stores and refs that the panel knows of, and the descriptions that it was sent. */
   readonly #subjects = new Set<number>()
   readonly #sentFacts = new WeakSet<Entry>()
-  #seq = 0
+  /** The number of the last batch sent. */
+  seq = 0
   #acknowledged = 0
   #cancelTimer: (() => void) | undefined
 
@@ -42,7 +42,7 @@ export class Feed {
   constructor(
     address: FeedAddress,
     position: number,
-    { history, capture }: Journal,
+    { history, capture }: HistoryWriter,
     send: (text: string) => void,
   ) {
     this.address = address
@@ -54,13 +54,8 @@ export class Feed {
     this.#snapshot = history.snapshotAt(this.#position).reverse()
   }
 
-  /** The number of the last batch sent. */
-  get seq(): number {
-    return this.#seq
-  }
-
   /** There may be something new to send. */
-  wake(delay = GATHER_MS): void {
+  wake(delay = BATCH_DELAY_MS): void {
     if (this.#cancelTimer || !this.#canSend) return
     this.#cancelTimer = this.#clock.after(delay, () => {
       this.#cancelTimer = undefined
@@ -69,7 +64,7 @@ export class Feed {
   }
 
   acknowledge(seq: number): void {
-    this.#acknowledged = Math.max(this.#acknowledged, Math.min(seq, this.#seq))
+    this.#acknowledged = Math.max(this.#acknowledged, Math.min(seq, this.seq))
     this.wake(0)
   }
 
@@ -79,7 +74,7 @@ export class Feed {
 
   get #canSend(): boolean {
     return (
-      this.#seq - this.#acknowledged < WINDOW &&
+      this.seq - this.#acknowledged < WINDOW &&
       (this.#snapshot.length > 0 || this.#position < this.#history.end)
     )
   }
@@ -126,7 +121,7 @@ export class Feed {
     }
     const position = this.#snapshot.length === 0 ? this.#position : undefined
     // Each record is already text, as its length had to be known. `records` comes last, so they go in at the end.
-    const empty = writeMessage({ kind: 'batch', ...this.address, seq: ++this.#seq, position, records: [] })
+    const empty = writeMessage({ kind: 'batch', ...this.address, seq: ++this.seq, position, records: [] })
     this.#send(`${empty.slice(0, -2)}${texts.join(',')}]}`)
     this.wake(0)
   }

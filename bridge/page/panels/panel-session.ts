@@ -1,51 +1,80 @@
 import { scenarioListeners } from '../../../stress/internal.ts'
 import { writeMessage } from '../../protocol/message-text.ts'
 import type { PageMessage } from '../../protocol/page-messages.ts'
-import type { Command, PanelMessage } from '../../protocol/panel-messages.ts'
+import type { Command, CommandOf, PanelMessage } from '../../protocol/panel-messages.ts'
 import { splitMessage } from '../../protocol/parts.ts'
-import type { Recorder } from '../recorder/recorder.ts'
+import type { StressStatus } from '../../protocol/stress-messages.ts'
+import type { Value } from '../../values/value.ts'
+import type { HistoryWriter } from '../history/history-writer.ts'
 import { describeScenarios } from '../stress-tests/stress-facts.ts'
-import { StressRunner } from '../stress-tests/stress-runner.ts'
-import type { StressService } from '../stress-tests/stress-service.ts'
-import { createCommands, perform, type Commands } from './commands.ts'
+import type { StressRunner } from '../stress-tests/stress-runner.ts'
+import type { TimeMachine } from '../recorder/time-machine.ts'
+import type { Commands, valueCommands } from './commands.ts'
 import { Feed } from './feed.ts'
 import { Highlighter } from './highlighter.ts'
+import { offerToInspector, printToConsole } from './inspect.ts'
+
+/** What a session uses of the page. */
+export interface SessionInputs {
+  readonly writer: HistoryWriter
+  readonly timeMachine: TimeMachine
+  readonly commands: ReturnType<typeof valueCommands>
+  /** Throws while the app must not be changed. */
+  readonly checkWritable: () => void
+  /** A ref's target or a handler's function. */
+  readonly findTarget: (subject: number) => unknown
+  readonly createStressRunner: (onStatus: (status: StressStatus) => void) => StressRunner
+}
 
 /** All that the page does for one panel: its feed, and the commands that it sends. */
 export class PanelSession {
   readonly #address: { app: string; panel: string }
-  readonly #recorder: Recorder
+  readonly #writer: HistoryWriter
+  readonly #timeMachine: TimeMachine
   readonly #post: (text: string) => void
   readonly #stress: StressRunner
   readonly #highlighter = new Highlighter()
   readonly #commands: Commands
-  readonly #onReturn = (reason: string): void => this.#say({ kind: 'returned', ...this.#address, reason })
+  readonly #onReturn = (reason: string): void =>
+    this.#sendMessage({ kind: 'returned', ...this.#address, reason })
   #feed: Feed | undefined
 
-  constructor(
-    address: { app: string; panel: string },
-    recorder: Recorder,
-    stressService: StressService,
-    post: (text: string) => void,
-  ) {
+  constructor(address: { app: string; panel: string }, post: (text: string) => void, inputs: SessionInputs) {
+    const { timeMachine, findTarget } = inputs
     this.#address = address
-    this.#recorder = recorder
+    this.#writer = inputs.writer
+    this.#timeMachine = timeMachine
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
-    this.#stress = new StressRunner(recorder, stressService, (status) =>
-      this.#say({ kind: 'stress', ...address, status }),
+    this.#stress = inputs.createStressRunner((status) =>
+      this.#sendMessage({ kind: 'stress', ...address, status }),
     )
-    this.#commands = createCommands(recorder, this.#stress, this.#highlighter, this.#onReturn)
+    this.#commands = {
+      ...inputs.commands,
+      travel: ({ before }) => {
+        if (before === undefined) return timeMachine.leave(this.#onReturn)
+        inputs.checkWritable()
+        timeMachine.visit(before, this.#onReturn)
+      },
+      highlight: ({ ref }) =>
+        ref === undefined ? this.#highlighter.hide() : this.#highlighter.show(() => findTarget(ref)),
+      offer: ({ subject }) => offerToInspector(findTarget(subject)),
+      print: ({ subject }) => printToConsole(findTarget(subject)),
+      'start-stress': (command) => this.#stress.start(command),
+      'stop-stress': () => this.#stress.stop(),
+      'replay-stress': () => this.#stress.replay(),
+    }
     scenarioListeners.add(this.#listScenarios)
   }
 
   receive(message: Extract<PanelMessage, { app: string }>): void {
     if (message.kind === 'subscribe') return this.#subscribe(message.feed, message.position)
-    if (message.kind === 'command') return this.#runCommand(message.request, message.command)
-    if (message.kind === 'clear') return this.#recorder.journal.history.clear(message.position)
+    if (message.kind === 'command')
+      return this.#runCommand(message.request, message.command.name, message.command)
+    if (message.kind === 'clear') return this.#writer.history.clear(message.position)
     const feed = this.#feed?.address.feed === message.feed ? this.#feed : undefined
     feed?.acknowledge(message.seq)
     if (message.kind === 'ping')
-      this.#say({ kind: 'pong', ...this.#address, feed: message.feed, seq: feed?.seq ?? null })
+      this.#sendMessage({ kind: 'pong', ...this.#address, feed: message.feed, seq: feed?.seq ?? null })
   }
 
   wake(): void {
@@ -56,37 +85,42 @@ export class PanelSession {
     scenarioListeners.delete(this.#listScenarios)
     this.#stress.stop()
     this.#highlighter.hide()
-    this.#recorder.timeMachine.leave(this.#onReturn)
+    this.#timeMachine.leave(this.#onReturn)
     this.#feed?.close()
   }
 
   #subscribe(feed: number, position: number): void {
-    // After a break both ends start from the present, as neither knows what the other heard.
-    this.#recorder.timeMachine.leave(this.#onReturn)
+    // After a break both ends start from the present, as neither knows what the other received.
+    this.#timeMachine.leave(this.#onReturn)
     this.#highlighter.hide()
     this.#feed?.close()
-    this.#feed = new Feed({ ...this.#address, feed }, position, this.#recorder.journal, this.#post)
+    this.#feed = new Feed({ ...this.#address, feed }, position, this.#writer, this.#post)
     this.#feed.wake(0)
     this.#listScenarios()
     const { status } = this.#stress
-    if (status) this.#say({ kind: 'stress', ...this.#address, status })
+    if (status) this.#sendMessage({ kind: 'stress', ...this.#address, status })
   }
 
   readonly #listScenarios = (): void => {
-    const scenarios = describeScenarios(this.#recorder.journal.capture)
-    if (scenarios.length > 0) this.#say({ kind: 'scenarios', ...this.#address, scenarios })
+    const scenarios = describeScenarios(this.#writer.capture)
+    if (scenarios.length > 0) this.#sendMessage({ kind: 'scenarios', ...this.#address, scenarios })
   }
 
-  #runCommand(request: number, command: Command): void {
+  /** The name is passed apart from the command so that their types can be matched. */
+  #runCommand<Name extends Command['name']>(request: number, name: Name, command: CommandOf<Name>): void {
     const reply = { kind: 'reply', ...this.#address, request } as const
     try {
-      this.#say({ ...reply, value: perform(this.#commands, command.name, command) })
+      const answer: Value | void = this.#commands[name](command)
+      this.#sendMessage({ ...reply, value: answer === undefined ? undefined : answer })
     } catch (error) {
-      this.#say({ ...reply, error: error instanceof Error ? error.message : 'The page could not do that.' })
+      this.#sendMessage({
+        ...reply,
+        error: error instanceof Error ? error.message : 'The page could not do that.',
+      })
     }
   }
 
-  #say(message: PageMessage): void {
+  #sendMessage(message: PageMessage): void {
     this.#post(writeMessage(message))
   }
 }

@@ -6,50 +6,54 @@ import type {
   SkipReason,
 } from '../../../runtime/observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts } from '../../../runtime/observer/subjects.ts'
-import type { Run } from '../journal/causes.ts'
-import type { Journal } from '../journal/journal.ts'
-import { drawOnTrack } from './performance-track.ts'
+import type { Run } from '../history/causes.ts'
+import type { HistoryWriter } from '../history/history-writer.ts'
 
 /** Records what becomes of one dispatch. */
 export class DispatchRecorder implements DispatchTrace {
-  readonly #journal: Journal
+  readonly #writer: HistoryWriter
   readonly #id: number
   readonly #action: string
   readonly #handlerId: (handler: HandlerFacts) => number
   readonly #start: number
 
-  constructor(journal: Journal, id: number, action: string, handlerId: (handler: HandlerFacts) => number) {
-    this.#journal = journal
+  constructor(
+    writer: HistoryWriter,
+    id: number,
+    action: string,
+    handlerId: (handler: HandlerFacts) => number,
+  ) {
+    this.#writer = writer
     this.#id = id
     this.#action = action
     this.#handlerId = handlerId
-    this.#start = journal.capture.clock.now()
+    this.#start = writer.capture.clock.now()
   }
 
   noted(note: DispatchNote): void {
-    this.#journal.history.append({
+    this.#writer.history.append({
       kind: 'note',
       dispatch: this.#id,
-      time: this.#journal.capture.time(),
+      time: this.#writer.capture.time(),
       note,
     })
   }
 
   handlerSkipped(handler: HandlerFacts, reason: SkipReason): void {
-    this.#journal.history.append({ kind: 'skip', ...this.#turn(handler), reason })
+    this.#writer.history.append({ kind: 'skip', ...this.#turn(handler), reason })
   }
 
   runStarted(handler: HandlerFacts, attempt: number): RunTrace {
-    const id = this.#journal.nextId()
+    const id = this.#writer.nextId()
     const turn = this.#turn(handler)
-    this.#journal.history.append({ kind: 'run', id, ...turn, attempt })
-    return new RunRecorder(this.#journal, id, turn.handler, `${this.#action} › ${turn.name}`)
+    this.#writer.history.append({ kind: 'run', id, ...turn, attempt })
+    return new RunRecorder(this.#writer, id, turn.handler, `${this.#action} › ${turn.name}`)
   }
 
   ended({ status, reason, error }: DispatchOutcome): void {
-    const { capture, history } = this.#journal
+    const { capture, history } = this.#writer
     const duration = capture.since(this.#start)
-    drawOnTrack('Dispatches', { label: this.#action, start: this.#start, duration, status })
+    drawOnTrack('Dispatches', this.#action, this.#start, duration, status)
     const encoded = status === 'error' ? capture.value(error) : undefined
     history.append(
       {
@@ -65,7 +69,7 @@ export class DispatchRecorder implements DispatchTrace {
   }
 
   #turn(handler: HandlerFacts): { dispatch: number; handler: number; name: string; time: number } {
-    const { capture } = this.#journal
+    const { capture } = this.#writer
     return {
       dispatch: this.#id,
       handler: this.#handlerId(handler),
@@ -81,22 +85,22 @@ let blockedByAll = 0
 class RunRecorder implements RunTrace, Run {
   readonly id: number
   isEnded = false
-  readonly #journal: Journal
+  readonly #writer: HistoryWriter
   readonly #handler: number
   readonly #label: string
   readonly #start: number
   #blocked = 0
 
-  constructor(journal: Journal, id: number, handler: number, label: string) {
+  constructor(writer: HistoryWriter, id: number, handler: number, label: string) {
     this.id = id
-    this.#journal = journal
+    this.#writer = writer
     this.#handler = handler
     this.#label = label
-    this.#start = journal.capture.clock.now()
+    this.#start = writer.capture.clock.now()
   }
 
   call(invoke: () => unknown): unknown {
-    const { capture, causes } = this.#journal
+    const { capture, causes } = this.#writer
     const before = blockedByAll
     try {
       return causes.within(this, invoke)
@@ -112,19 +116,19 @@ class RunRecorder implements RunTrace, Run {
     onValue: (value: unknown) => void,
     onError: (error: unknown) => void,
   ): void {
-    this.#journal.causes.follow(this, promise, onValue, onError)
+    this.#writer.causes.follow(this, promise, onValue, onError)
   }
 
   payloadModified(payload: unknown): void {
-    const { value, retained } = this.#journal.capture.value(payload)
-    this.#journal.history.append({ kind: 'run-payload', run: this.id, payload: value }, retained)
+    const { value, retained } = this.#writer.capture.value(payload)
+    this.#writer.history.append({ kind: 'run-payload', run: this.id, payload: value }, retained)
   }
 
   ended(outcome: RunOutcome): void {
-    const { capture, history } = this.#journal
+    const { capture, history } = this.#writer
     const duration = capture.since(this.#start)
     this.isEnded = true
-    drawOnTrack('Handlers', { label: this.#label, start: this.#start, duration, status: outcome.status })
+    drawOnTrack('Handlers', this.#label, this.#start, duration, outcome.status)
     const left =
       outcome.status === 'ok' ? outcome.result : outcome.status === 'aborted' ? outcome.reason : outcome.error
     const encoded = left === undefined ? undefined : capture.value(left)
@@ -141,4 +145,24 @@ class RunRecorder implements RunTrace, Run {
       encoded?.retained,
     )
   }
+}
+
+/** `console.timeStamp` as Chrome 134 and later have it. Other browsers read the label alone. */
+interface TrackConsole {
+  timeStamp?(label: string, start: number, end: number, track: string, group: string, color: string): void
+}
+
+const COLORS: Partial<Record<string, string>> = {
+  error: 'error',
+  timeout: 'error',
+  aborted: 'tertiary',
+  dropped: 'tertiary-light',
+}
+
+/** Draws a span in the Performance panel. Unlike `performance.measure`, this retains nothing in the page. */
+function drawOnTrack(track: string, label: string, start: number, duration: number, status: string): void {
+  const target: TrackConsole = console
+  const color = COLORS[status] ?? (track === 'Dispatches' ? 'primary' : 'secondary')
+  const text = status === 'ok' ? label : `${label} (${status})`
+  target.timeStamp?.(text, start, start + duration, track, 'Actionscope', color)
 }

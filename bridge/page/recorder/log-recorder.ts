@@ -1,34 +1,34 @@
 import type { LogFacts, LogSubject } from '../../../runtime/observer/subjects.ts'
 import { PAYLOAD_LIMITS } from '../../values/limits.ts'
 import { REDACTED } from '../../values/redaction.ts'
-import type { Journal } from '../journal/journal.ts'
+import type { HistoryWriter } from '../history/history-writer.ts'
 
 /** Records log entries. */
 export class LogRecorder {
-  readonly #journal: Journal
-  /** A log that is attached again has nothing new to tell of its past. */
+  readonly #writer: HistoryWriter
+  /** The old entries of a log are recorded once, however often it is attached. */
   readonly #known = new WeakSet<LogSubject>()
 
-  constructor(journal: Journal) {
-    this.#journal = journal
+  constructor(writer: HistoryWriter) {
+    this.#writer = writer
   }
 
   attach(log: LogSubject): void {
     if (this.#known.has(log)) return
     this.#known.add(log)
     // What made these entries is no longer known.
-    this.#journal.causes.within(undefined, () => {
+    this.#writer.causes.within(undefined, () => {
       for (const entry of log.entries()) this.logged(log, entry, entry.timestamp)
     })
   }
 
   logged(log: LogSubject, { level, type, message, details, isSummary }: LogFacts, time?: number): void {
     if (!this.#known.has(log)) return
-    const { capture, history } = this.#journal
+    const { capture, history } = this.#writer
     // The rule was written for the app's own values, and cannot judge a summary of one.
     const isWithheld = isSummary && capture.redact
     const encoded = details === undefined || isWithheld ? undefined : capture.value(details)
-    const stamp = this.#journal.stamp()
+    const stamp = this.#writer.stamp()
     const text = capture.text(message, PAYLOAD_LIMITS.characters)
     history.append(
       {

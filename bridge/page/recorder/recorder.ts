@@ -1,36 +1,35 @@
 import type { Observer } from '../../../runtime/observer/observer.ts'
 import type { Clock } from '../../clock.ts'
 import type { Redactor } from '../../values/redaction.ts'
-import { Journal } from '../journal/journal.ts'
+import { HistoryWriter } from '../history/history-writer.ts'
 import { ActionRecorder } from './action-recorder.ts'
 import { LogRecorder } from './log-recorder.ts'
-import { Mute } from './mute.ts'
-import { Namesakes } from './namesakes.ts'
+import { PausableObserver } from './pausable-observer.ts'
+import { DuplicateFilter } from './duplicate-filter.ts'
 import { RefRecorder } from './ref-recorder.ts'
 import { StoreRecorder } from './store-recorder.ts'
 import { TimeMachine } from './time-machine.ts'
 
-/** Watches the runtime and keeps its history. It knows nothing of panels. */
-export interface Recorder {
-  readonly observer: Observer
-  readonly journal: Journal
+/** The parts that watch the runtime and keep its history. They know nothing of panels. */
+interface Recorder {
+  readonly writer: HistoryWriter
   readonly actions: ActionRecorder
   readonly stores: StoreRecorder
   readonly refs: RefRecorder
   readonly timeMachine: TimeMachine
-  readonly mute: Mute
+  readonly pausable: PausableObserver
 }
 
 /** `onAppend` is called for each entry that the history gains. */
 export function createRecorder(clock: Clock, onAppend: () => void, redact?: Redactor): Recorder {
-  const journal = new Journal(clock, onAppend, redact)
-  const actions = new ActionRecorder(journal)
-  const stores = new StoreRecorder(journal)
-  const refs = new RefRecorder(journal)
-  const logs = new LogRecorder(journal)
+  const writer = new HistoryWriter(clock, onAppend, redact)
+  const actions = new ActionRecorder(writer)
+  const stores = new StoreRecorder(writer)
+  const refs = new RefRecorder(writer)
+  const logs = new LogRecorder(writer)
 
-  const timeMachine = new TimeMachine(journal.history, stores)
-  const namesakes = new Namesakes(
+  const timeMachine = new TimeMachine(writer.history, stores)
+  const duplicates = new DuplicateFilter(
     (subject) => (subject.kind === 'store' ? stores.attach(subject) : actions.attach(subject)),
     (subject) => (subject.kind === 'store' ? stores.hide(subject) : actions.detach(subject)),
   )
@@ -39,12 +38,12 @@ export function createRecorder(clock: Clock, onAppend: () => void, redact?: Reda
     attached(subject, origin) {
       if (subject.kind === 'ref') refs.attach(subject)
       else if (subject.kind === 'log') logs.attach(subject)
-      else namesakes.arrived(subject, origin)
+      else duplicates.attached(subject, origin)
     },
     detached(subject) {
       if (subject.kind === 'log') return
       if (subject.kind === 'ref') return refs.detach(subject)
-      namesakes.left(subject)
+      duplicates.detached(subject)
       if (subject.kind === 'store') stores.detach(subject)
       else actions.detach(subject)
     },
@@ -53,14 +52,14 @@ export function createRecorder(clock: Clock, onAppend: () => void, redact?: Reda
     handlerRefused: actions.handlerRefused.bind(actions),
     catalogChanged: actions.describe.bind(actions),
     dispatchStarted(register, action, payload, trigger) {
-      namesakes.used(register)
-      timeMachine.interrupt(`The app dispatched ${journal.capture.text(action)}`)
+      duplicates.used(register)
+      timeMachine.interrupt(`The app dispatched ${writer.capture.text(action)}`)
       return actions.dispatchStarted(register, action, payload, trigger)
     },
-    storeSubscribed: (store) => namesakes.used(store),
+    storeSubscribed: (store) => duplicates.used(store),
     storeRead: stores.read.bind(stores),
     storeWritten(store, value, via) {
-      namesakes.used(store)
+      duplicates.used(store)
       if (store.restore) timeMachine.interrupt(`The app wrote to ${store.name}`, store)
       stores.written(store, value, via)
     },
@@ -70,10 +69,10 @@ export function createRecorder(clock: Clock, onAppend: () => void, redact?: Reda
     refWaitEnded: refs.waitEnded.bind(refs),
     logged: logs.logged.bind(logs),
   }
-  const mute = new Mute(observer, (subject) =>
+  const pausable = new PausableObserver(observer, (subject) =>
     subject.kind === 'store' || subject.kind === 'register'
-      ? namesakes.putAside(subject)
+      ? duplicates.hideUntilUsed(subject)
       : observer.attached(subject, undefined),
   )
-  return { observer: mute.observer, journal, actions, stores, refs, timeMachine, mute }
+  return { writer, actions, stores, refs, timeMachine, pausable }
 }

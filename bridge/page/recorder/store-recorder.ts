@@ -1,10 +1,10 @@
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
 import { retainedSize } from '../../values/retained-size.ts'
-import type { Attribution, Run } from '../journal/causes.ts'
-import type { Journal } from '../journal/journal.ts'
-import { Roster } from './roster.ts'
+import type { Attribution, Run } from '../history/causes.ts'
+import type { HistoryWriter } from '../history/history-writer.ts'
+import { SubjectMap } from './subject-map.ts'
 
-interface StoreNotes {
+interface StoreInfo {
   readonly id: number
   /** The id of the last write, or else the store's own. */
   lastWrite: number
@@ -16,26 +16,26 @@ interface StoreNotes {
 
 /** Records stores. A write keeps a reference to the new value; the diff is left to whoever reads the history. */
 export class StoreRecorder {
-  readonly #journal: Journal
-  readonly #roster = new Roster<StoreSubject, StoreNotes>(({ id, bytes }) =>
-    this.#journal.history.append({ kind: 'gone', id }, bytes),
+  readonly #writer: HistoryWriter
+  readonly #subjects = new SubjectMap<StoreSubject, StoreInfo>(({ id, bytes }) =>
+    this.#writer.history.append({ kind: 'gone', id }, bytes),
   )
-  /** Apart from the notes, because a value may lead back to its store. */
+  /** Kept apart from the infos, because a value may lead back to its store. */
   readonly #values = new WeakMap<StoreSubject, unknown>()
-  #isQuiet = false
+  isIgnoringWrites = false
   /** The store that the panel is editing at this instant. */
   #edited: StoreSubject | undefined
 
-  constructor(journal: Journal) {
-    this.#journal = journal
+  constructor(writer: HistoryWriter) {
+    this.#writer = writer
   }
 
   attach(store: StoreSubject): void {
-    const { capture, history } = this.#journal
-    const id = this.#journal.nextId()
+    const { capture, history } = this.#writer
+    const id = this.#writer.nextId()
     // One that was hidden comes back because of a write, which is yet to be recorded.
     const held = this.#values.has(store) ? this.#values.get(store) : store.read()
-    this.#roster.add(store, { id, lastWrite: id, bytes: retainedSize(held, undefined) })
+    this.#subjects.add(store, { id, lastWrite: id, bytes: retainedSize(held, undefined) })
     this.#values.set(store, held)
     history.append({
       kind: 'store',
@@ -58,21 +58,21 @@ export class StoreRecorder {
 
   /** Like `detach`, for a store that may be attached again. */
   hide(store: StoreSubject): void {
-    const notes = this.#roster.notesOn(store)
-    if (notes) notes.bytes = retainedSize(this.#values.get(store), undefined)
-    this.#roster.remove(store)
+    const info = this.#subjects.get(store)
+    if (info) info.bytes = retainedSize(this.#values.get(store), undefined)
+    this.#subjects.remove(store)
   }
 
   /** Throws if the store has gone. */
   find(id: number): StoreSubject {
-    const store = this.#roster.find(id)
+    const store = this.#subjects.find(id)
     if (!store) throw new Error('This store is no longer mounted.')
     return store
   }
 
   /** Each store, with the last value that was recorded for it. */
   all(): { id: number; store: StoreSubject; present: unknown }[] {
-    return Array.from(this.#roster, ([store, { id }]) => ({ id, store, present: this.#values.get(store) }))
+    return Array.from(this.#subjects, ([store, { id }]) => ({ id, store, present: this.#values.get(store) }))
   }
 
   /** Writes on the panel's behalf. The validator's error passes through. */
@@ -81,24 +81,20 @@ export class StoreRecorder {
     if (!write) throw new Error('This store cannot be set.')
     this.#edited = store
     try {
-      this.#journal.causes.within(undefined, () => write(value))
+      this.#writer.causes.within(undefined, () => write(value))
     } finally {
       this.#edited = undefined
     }
   }
 
-  get isQuiet(): boolean {
-    return this.#isQuiet
-  }
-
   /** Records none of the writes that `work` makes. Call `catchUp` once the stores are meant to be as they were. */
-  quietly(work: () => void): void {
-    const wasQuiet = this.#isQuiet
-    this.#isQuiet = true
+  ignoreWrites(work: () => void): void {
+    const wasIgnoring = this.isIgnoringWrites
+    this.isIgnoringWrites = true
     try {
       work()
     } finally {
-      this.#isQuiet = wasQuiet
+      this.isIgnoringWrites = wasIgnoring
     }
   }
 
@@ -110,34 +106,34 @@ export class StoreRecorder {
   }
 
   read(store: StoreSubject): void {
-    const notes = this.#roster.notesOn(store)
-    if (!notes) return
-    const attribution = this.#journal.causes.findReader()
+    const info = this.#subjects.get(store)
+    if (!info) return
+    const attribution = this.#writer.causes.findReader()
     if (attribution === 'unknown') {
-      notes.seenByAnyone = notes.lastWrite
+      info.seenByAnyone = info.lastWrite
       return
     }
-    // Where it is not known who reads, each earlier reader gets the benefit of the doubt.
-    const runs = attribution?.runs.length === 1 ? attribution.runs : readersOf(attribution, notes.id)
-    for (const run of runs) (run.seen ??= new Map()).set(notes.id, notes.lastWrite)
+    // Where it is not known who reads, each earlier reader counts as having read again.
+    const runs = attribution?.runs.length === 1 ? attribution.runs : readersOf(attribution, info.id)
+    for (const run of runs) (run.seen ??= new Map()).set(info.id, info.lastWrite)
   }
 
   written(store: StoreSubject, held: unknown, via: 'set' | 'update'): void {
-    const notes = this.#roster.notesOn(store)
-    if (!notes || this.#isQuiet) return
-    const attribution = this.#journal.causes.find()
-    const stamp = this.#journal.stamp(attribution)
-    const readers = readersOf(attribution, notes.id)
-    const lastSeen = staleRead(readers, notes)
+    const info = this.#subjects.get(store)
+    if (!info || this.isIgnoringWrites) return
+    const attribution = this.#writer.causes.find()
+    const stamp = this.#writer.stamp(attribution)
+    const readers = readersOf(attribution, info.id)
+    const lastSeen = staleRead(readers, info)
     const retained = retainedSize(this.#values.get(store), held)
     this.#values.set(store, held)
-    notes.lastWrite = stamp.id
-    if (readers.length === 1) readers[0]?.seen?.delete(notes.id)
-    this.#journal.history.append(
+    info.lastWrite = stamp.id
+    if (readers.length === 1) readers[0]?.seen?.delete(info.id)
+    this.#writer.history.append(
       {
         kind: 'write',
         ...stamp,
-        store: notes.id,
+        store: info.id,
         via: store === this.#edited ? 'panel' : via,
         lastSeen,
         held,
@@ -147,12 +143,12 @@ export class StoreRecorder {
   }
 
   dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {
-    const notes = this.#roster.notesOn(store)
-    if (!notes || this.#isQuiet) return
-    const attribution = this.#journal.causes.find()
-    const lastSeen = staleRead(readersOf(attribution, notes.id), notes)
-    this.#journal.history.append(
-      { kind: 'write-dropped', ...this.#journal.stamp(attribution), store: notes.id, reason, lastSeen, held },
+    const info = this.#subjects.get(store)
+    if (!info || this.isIgnoringWrites) return
+    const attribution = this.#writer.causes.find()
+    const lastSeen = staleRead(readersOf(attribution, info.id), info)
+    this.#writer.history.append(
+      { kind: 'write-dropped', ...this.#writer.stamp(attribution), store: info.id, reason, lastSeen, held },
       retainedSize(held, this.#values.get(store)),
     )
   }
@@ -166,7 +162,7 @@ function readersOf(attribution: Attribution | undefined, store: number): readonl
 /** The last write that any of the readers saw, if there have been others since. */
 function staleRead(
   readers: readonly Run[],
-  { id, lastWrite, seenByAnyone = 0 }: StoreNotes,
+  { id, lastWrite, seenByAnyone = 0 }: StoreInfo,
 ): number | undefined {
   if (readers.length === 0) return undefined
   const seen = Math.max(seenByAnyone, ...readers.map((run) => run.seen?.get(id) ?? 0))

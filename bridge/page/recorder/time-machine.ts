@@ -1,12 +1,12 @@
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
-import type { History } from '../journal/history.ts'
+import type { History } from '../history/history.ts'
 import type { StoreRecorder } from './store-recorder.ts'
 
 /** Puts the stores back to a moment in the history, with the very objects that they had then. None of it is recorded. */
 export class TimeMachine {
   readonly #history: History
   readonly #stores: StoreRecorder
-  /** Set while the app is in the past: tells whoever sent it there why it has come back. */
+  /** Set while the app is in the past: tells the panel that asked for it why the app has returned. */
   #onReturn: ((reason: string) => void) | undefined
 
   constructor(history: History, stores: StoreRecorder) {
@@ -26,20 +26,20 @@ export class TimeMachine {
     this.#restore(past)
   }
 
-  /** Comes back to the present, if it was `onReturn`'s owner that left it. */
+  /** Returns to the present, if the visit was made with this `onReturn`. */
   leave(onReturn: (reason: string) => void): void {
-    if (this.#onReturn === onReturn) this.#comeBack(undefined)
+    if (this.#onReturn === onReturn) this.#returnToPresent(undefined)
   }
 
-  /** The app is doing something, so the past is over. A store that it has just written keeps that value. */
+  /** The app is doing something, which ends the visit. A store that it has just written keeps that value. */
   interrupt(reason: string, written?: StoreSubject): void {
     const onReturn = this.#onReturn
-    if (!onReturn || this.#stores.isQuiet) return
-    this.#comeBack(written)
+    if (!onReturn || this.#stores.isIgnoringWrites) return
+    this.#returnToPresent(written)
     onReturn(reason)
   }
 
-  #comeBack(kept: StoreSubject | undefined): void {
+  #returnToPresent(kept: StoreSubject | undefined): void {
     this.#onReturn = undefined
     this.#restore(new Map(), kept)
     this.#stores.catchUp(kept)
@@ -47,7 +47,7 @@ export class TimeMachine {
 
   /** Sets each store to its value in `past`, or else to its value in the present. */
   #restore(past: ReadonlyMap<number, unknown>, kept?: StoreSubject): void {
-    this.#stores.quietly(() => {
+    this.#stores.ignoreWrites(() => {
       // A listener of one store may write to another that was set before it.
       for (let pass = 0; pass < 2; pass++) {
         for (const { id, store, present } of this.#stores.all()) {

@@ -1,8 +1,9 @@
 import { storeNames, type StoreValues } from '../../../stress/internal.ts'
-import type { Recorder } from '../recorder/recorder.ts'
+import type { History } from '../history/history.ts'
+import type { StoreRecorder } from '../recorder/store-recorder.ts'
 
 /** The states in the page's history at which no dispatch was in flight, oldest first. */
-export function statesSeen({ journal: { history }, stores }: Recorder): StoreValues[] {
+export function statesSeen(history: History, stores: StoreRecorder): StoreValues[] {
   const present = stores.all()
   const names = storeNames(present.map(({ store }) => store))
   const nameOf = new Map(present.map(({ id }, index) => [id, names[index]]))
@@ -30,7 +31,7 @@ export function statesSeen({ journal: { history }, stores }: Recorder): StoreVal
 }
 
 /** Gives a function that says whether any dispatch in the history is still in flight. */
-export function watchDispatches({ journal: { history } }: Recorder): () => boolean {
+export function watchDispatches(history: History): () => boolean {
   const inFlight = new Set<number>()
   let position = history.start
   return () => {

@@ -1,15 +1,16 @@
-import type { RegisterSubject } from '../../../runtime/observer/subjects.ts'
+import type { RegisterSubject, Subject } from '../../../runtime/observer/subjects.ts'
 import { liveAppOf, numbered, pick, type LiveApp, type StressOptions } from '../../../stress/internal.ts'
 import type { CommandOf } from '../../protocol/panel-messages.ts'
 import { revive } from '../../values/revive.ts'
 import type { Value } from '../../values/value.ts'
-import type { Recorder } from '../recorder/recorder.ts'
+import type { ActionRecorder } from '../recorder/action-recorder.ts'
+import type { StoreRecorder } from '../recorder/store-recorder.ts'
 
 type Ticked = Exclude<CommandOf<'start-stress'>['source'], string>
 
 /** The app as the panel shows it, so with no hidden twins, and with a name of its own for each register. */
-export function shownApp({ actions, stores, mute }: Recorder): LiveApp {
-  const arrived = liveAppOf(mute.arrivals())
+export function shownApp(actions: ActionRecorder, stores: StoreRecorder, unrecorded: Subject[]): LiveApp {
+  const arrived = liveAppOf(unrecorded)
   return {
     registers: named([...actions.all().map(({ register }) => register), ...arrived.registers]),
     stores: [...stores.all().map(({ store }) => store), ...arrived.stores],
@@ -17,7 +18,10 @@ export function shownApp({ actions, stores, mute }: Recorder): LiveApp {
 }
 
 /** Generators for the actions that were ticked. Throws if one of them cannot be dispatched as asked. */
-export function tickedActions({ actions }: Recorder, ticked: Ticked): NonNullable<StressOptions['actions']> {
+export function tickedActions(
+  actions: ActionRecorder,
+  ticked: Ticked,
+): NonNullable<StressOptions['actions']> {
   const all = actions.all()
   const registers = named(all.map(({ register }) => register))
   return Object.fromEntries(

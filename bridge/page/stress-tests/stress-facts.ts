@@ -13,7 +13,7 @@ import {
   type ScenarioFacts,
   type StressFigures,
 } from '../../protocol/stress-messages.ts'
-import type { Capture } from '../journal/capture.ts'
+import type { Capture } from '../history/capture.ts'
 
 /** How much of a failure that would not shrink is sent to the panel. The page keeps all of it, to replay. */
 const MAX_STEPS = 500

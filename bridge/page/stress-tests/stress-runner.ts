@@ -9,7 +9,8 @@ import {
 } from '../../../stress/internal.ts'
 import type { CommandOf } from '../../protocol/panel-messages.ts'
 import type { StressStatus } from '../../protocol/stress-messages.ts'
-import type { Recorder } from '../recorder/recorder.ts'
+import type { Capture } from '../history/capture.ts'
+import type { ActionRecorder } from '../recorder/action-recorder.ts'
 import { tickedActions } from './shown-app.ts'
 import { describeFailure, describeFigures, describeRecipe } from './stress-facts.ts'
 import { findScenario, type StressService } from './stress-service.ts'
@@ -21,29 +22,31 @@ let lastRun = 0
 export class StressRunner {
   /** The latest status, kept for a panel that comes back after a break. */
   status: StressStatus | undefined
-  readonly #recorder: Recorder
+  readonly #actions: ActionRecorder
+  readonly #capture: Capture
   readonly #service: StressService
   readonly #onStatus: (status: StressStatus) => void
   #stop: AbortController | undefined
   /** The last failure, with the app's own objects in it. */
   #failed: { options: StressOptions; steps: StressStep[]; start: StoreValues } | undefined
 
-  constructor(recorder: Recorder, service: StressService, onStatus: (status: StressStatus) => void) {
-    this.#recorder = recorder
+  constructor(
+    service: StressService,
+    actions: ActionRecorder,
+    capture: Capture,
+    onStatus: (status: StressStatus) => void,
+  ) {
+    this.#actions = actions
+    this.#capture = capture
     this.#service = service
     this.#onStatus = onStatus
   }
 
-  /** Whoever started it, a test is using the app. */
-  get isBusy(): boolean {
-    return this.#service.isBusy
-  }
-
   /** Throws, with nothing dispatched, if the test cannot be run as asked. */
   start({ source, settings, faults }: CommandOf<'start-stress'>): void {
-    const { capture } = this.#recorder.journal
+    const capture = this.#capture
     const base: StressOptions =
-      typeof source === 'string' ? findScenario(source) : { actions: tickedActions(this.#recorder, source) }
+      typeof source === 'string' ? findScenario(source) : { actions: tickedActions(this.#actions, source) }
     const options: StressOptions = { ...base, ...settings, faults: [...(base.faults ?? []), ...faults] }
     const { count, duration } = toPlan(options)
     const measure = (report: StressReport): Pick<StressStatus, 'figures' | 'progress'> => ({

@@ -13,7 +13,11 @@ import {
   type StressStep,
 } from '../../../stress/internal.ts'
 import { STRESS_TRIGGER } from '../../protocol/records.ts'
-import type { Recorder } from '../recorder/recorder.ts'
+import type { History } from '../history/history.ts'
+import type { ActionRecorder } from '../recorder/action-recorder.ts'
+import type { PausableObserver } from '../recorder/pausable-observer.ts'
+import type { StoreRecorder } from '../recorder/store-recorder.ts'
+import type { TimeMachine } from '../recorder/time-machine.ts'
 import { statesSeen, watchDispatches } from './read-history.ts'
 import { shownApp } from './shown-app.ts'
 
@@ -27,16 +31,24 @@ export interface Outcome {
   readonly start: StoreValues
 }
 
+interface ServiceInputs {
+  readonly history: History
+  readonly actions: ActionRecorder
+  readonly stores: StoreRecorder
+  readonly pausable: PausableObserver
+  readonly timeMachine: TimeMachine
+}
+
 /**
  * Runs stress tests in this page, one at a time, whoever asks. Its methods throw at once for what can be known at
  * once, and reject for the rest.
  */
 export class StressService {
-  readonly #recorder: Recorder
+  readonly #inputs: ServiceInputs
   #isBusy = false
 
-  constructor(recorder: Recorder) {
-    this.#recorder = recorder
+  constructor(inputs: ServiceInputs) {
+    this.#inputs = inputs
   }
 
   /** A run or a replay is under way, and will put the stores back when it ends. */
@@ -45,12 +57,13 @@ export class StressService {
   }
 
   get app(): LiveApp {
-    return shownApp(this.#recorder)
+    const { actions, stores, pausable } = this.#inputs
+    return shownApp(actions, stores, pausable.attachedInPause())
   }
 
   /** None of the run's traffic is recorded. */
   run(options: StressOptions): Promise<Outcome> {
-    const { mute, stores } = this.#recorder
+    const { pausable, stores } = this.#inputs
     const touched = new Set<StoreSubject | string | symbol>()
     const engine = new Engine(options, { ...this.#source(), onRead: (name) => touched.add(name) })
     return this.#exclusively(options, async () => {
@@ -59,7 +72,7 @@ export class StressService {
         : [...storesByName(this.app.stores)].filter(([, store]) => store.restore)
       const before = named.map(([name, store]) => [name, store.read(), store] as const)
       // A `setup` makes thousands of stores, which must not be kept alive.
-      mute.begin((store) => {
+      pausable.pause((store) => {
         if (!options.setup) touched.add(store)
       })
       try {
@@ -67,7 +80,7 @@ export class StressService {
         const start = before.filter(([name, , store]) => touched.has(name) || touched.has(store))
         return { report, start: Object.fromEntries(start.map(([name, value]) => [name, value])) }
       } finally {
-        mute.end()
+        pausable.resume()
         stores.catchUp()
       }
     })
@@ -82,8 +95,8 @@ export class StressService {
   #source(): LiveSource {
     return {
       app: () => this.app,
-      seen: () => statesSeen(this.#recorder),
-      send: (dispatch) => this.#recorder.actions.onBehalf(STRESS_TRIGGER, dispatch),
+      seen: () => statesSeen(this.#inputs.history, this.#inputs.stores),
+      send: (dispatch) => this.#inputs.actions.dispatchAs(STRESS_TRIGGER, dispatch),
     }
   }
 
@@ -92,7 +105,7 @@ export class StressService {
     this.#isBusy = true
     return this.#waitForApp(signal)
       .then(() => {
-        this.#recorder.timeMachine.interrupt('A stress test began')
+        this.#inputs.timeMachine.interrupt('A stress test began')
         return work()
       })
       .finally(() => (this.#isBusy = false))
@@ -100,7 +113,7 @@ export class StressService {
 
   /** What a dispatch of the app's own wrote during a test, such as data that it was loading, would be undone. */
   async #waitForApp(signal: AbortSignal | undefined): Promise<void> {
-    const isInFlight = watchDispatches(this.#recorder)
+    const isInFlight = watchDispatches(this.#inputs.history)
     const deadline = performance.now() + APP_WAIT_MS
     while (isInFlight() && !signal?.aborted && performance.now() < deadline) await pause(POLL_MS)
   }

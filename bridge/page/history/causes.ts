@@ -5,7 +5,7 @@ import type { Cause } from '../../protocol/records.ts'
 /** A handler run, as far as causes are concerned. */
 export interface Run {
   readonly id: number
-  /** Its dispatch has given up on it, though its code may go on. */
+  /** It has ended or timed out, though its code may still be running. */
   isEnded: boolean
   /** For each store that it has read or written, the id of the last write that it saw there. */
   seen?: Map<number, number>
@@ -18,7 +18,7 @@ export interface Attribution {
 }
 
 const MAX_CANDIDATES = 8
-/** A handler's promise may never settle, and must not be remembered for ever. */
+/** A handler's promise may never resolveSettings, and must not be remembered for ever. */
 const MAX_IN_FLIGHT = 10_000
 const MAX_AGE_MS = 120_000
 /** A stack trace costs a hundred times as much as a read, so one run may cause only this many for reads. */
@@ -27,7 +27,7 @@ const STACK_DEPTH = 200
 
 /** Knows which handler run the code that is executing belongs to. */
 export class Causes {
-  /** The runs whose synchronous stretch is open, innermost last. `undefined` is work of the panel's own. */
+  /** The runs that are on the call stack, innermost last. `undefined` is work of the panel's own. */
   readonly #open: (Run | undefined)[] = []
   /** Oldest first. */
   readonly #inFlight = new Map<number, { run: Run; since: number }>()
@@ -126,11 +126,6 @@ export class Causes {
     this.#inFlight.delete(run.id)
     this.#readLimits.delete(run)
   }
-}
-
-/** An attribution as a record carries it. */
-export function toCause(attribution: Attribution | undefined): Cause | undefined {
-  return attribution && { how: attribution.how, runs: attribution.runs.map((run) => run.id) }
 }
 
 function deepStack(): string {

@@ -1,5 +1,4 @@
-import { Baseline } from '../../protocol/baseline.ts'
-import type { Entry } from '../../protocol/entries.ts'
+import { Baseline, type Entry } from '../../protocol/baseline.ts'
 import { isEvent } from '../../protocol/records.ts'
 
 /** How much the page remembers. The oldest events go when either limit is passed. */
@@ -8,7 +7,7 @@ export interface HistoryLimits {
   readonly maxBytes: number
 }
 
-/** For an app that names none. */
+/** The limits of an app that sets none. */
 export const DEFAULT_HISTORY_LIMITS: HistoryLimits = { maxEvents: 10_000, maxBytes: 64 * 1024 * 1024 }
 
 /** What an entry takes in memory before the values that it holds. */
@@ -67,7 +66,7 @@ export class History {
     this.#onAppend()
   }
 
-  /** Lets go of every entry before `position`. */
+  /** Drops every entry before `position`. */
   clear(position: number): void {
     if (position < this.#start) return
     while (this.#start < Math.min(position, this.end)) this.#evict()

@@ -1,9 +1,11 @@
-import type { Entry } from '../../protocol/entries.ts'
+import type { Entry } from '../../protocol/baseline.ts'
 import type { WireRecord } from '../../protocol/records.ts'
+import type { RecordingEntry } from '../../recording/format.ts'
 import { diff } from '../../values/diff.ts'
 import type { Encoding } from '../../values/earlier-entries.ts'
 import { STORE_LIMITS } from '../../values/limits.ts'
 import type { Capture } from './capture.ts'
+import type { HistoryWriter } from './history-writer.ts'
 
 /**
  * Turns entries into records for one reader. It remembers each store as that reader last saw it and diffs
@@ -43,5 +45,16 @@ export class Patcher {
       ...record,
       patch: earlier ? diff(earlier.value, encoding.value, keptEnds) : { to: encoding.value },
     }
+  }
+}
+
+/** All that the page's history holds, as the entries of a recording. */
+export function* entriesOf({ history, capture }: HistoryWriter): Generator<RecordingEntry> {
+  const patcher = new Patcher(capture)
+  for (const entry of history.all()) {
+    const record = patcher.toRecord(entry)
+    yield record.kind === 'snapshot-end'
+      ? { kind: record.kind, missed: record.events - (record.cleared ?? 0) }
+      : record
   }
 }

@@ -1,0 +1,81 @@
+import { aliveSubjects } from '../../../runtime/observer/hub.ts'
+import type { Observer } from '../../../runtime/observer/observer.ts'
+import type { RefSubject, StoreSubject, Subject } from '../../../runtime/observer/subjects.ts'
+
+/** What is noted during a pause. Weakly, because a scenario's `setup` makes thousands of subjects. */
+interface Pause {
+  readonly attached: WeakMap<Subject, Error | undefined>
+  readonly changedRefs: WeakSet<RefSubject>
+  readonly onAccess: (store: StoreSubject) => void
+}
+
+/** Passes reports on to an observer, except while it is paused. Reports of removals always pass. */
+export class PausableObserver {
+  readonly observer: Observer
+  readonly #target: Observer
+  readonly #hideUntilUsed: (subject: Subject) => void
+  #pause: Pause | undefined
+
+  /** `hideUntilUsed` is given a subject that is to be shown only once the app uses it. */
+  constructor(target: Observer, hideUntilUsed: (subject: Subject) => void) {
+    this.#target = target
+    this.#hideUntilUsed = hideUntilUsed
+    const unlessPaused =
+      <Args extends unknown[], Result>(
+        report: (...args: Args) => Result,
+        instead?: NoInfer<(pause: Pause, ...args: Args) => unknown>,
+      ) =>
+      (...args: Args): Result | undefined => {
+        if (!this.#pause) return report(...args)
+        instead?.(this.#pause, ...args)
+        return undefined
+      }
+    const access = ({ onAccess }: Pause, store: StoreSubject): void => onAccess(store)
+
+    this.observer = {
+      ...target,
+      attached: unlessPaused(target.attached.bind(target), ({ attached }, subject, origin) =>
+        attached.set(subject, origin),
+      ),
+      handlerAdded: unlessPaused(target.handlerAdded.bind(target)),
+      handlerRefused: unlessPaused(target.handlerRefused.bind(target)),
+      dispatchStarted: unlessPaused(target.dispatchStarted.bind(target)),
+      storeRead: unlessPaused(target.storeRead.bind(target), access),
+      storeWritten: unlessPaused(target.storeWritten.bind(target), access),
+      storeWriteDropped: unlessPaused(target.storeWriteDropped.bind(target), access),
+      refChanged: unlessPaused(target.refChanged.bind(target), ({ changedRefs }, ref) =>
+        changedRefs.add(ref),
+      ),
+      refWaitStarted: unlessPaused(target.refWaitStarted.bind(target)),
+      logged: unlessPaused(target.logged.bind(target)),
+    }
+  }
+
+  /** Those that were attached during this pause, and still are. */
+  attachedInPause(): Subject[] {
+    return aliveSubjects().filter((subject) => this.#pause?.attached.has(subject))
+  }
+
+  /** `onAccess` is called for each store that is read or written meanwhile. */
+  pause(onAccess: (store: StoreSubject) => void): void {
+    this.#pause = { attached: new WeakMap(), changedRefs: new WeakSet(), onAccess }
+  }
+
+  /** Tells the observer what exists now. What the app created meanwhile is most likely left over from a test. */
+  resume(): void {
+    const pause = this.#pause
+    if (!pause) return
+    this.#pause = undefined
+    const target = this.#target
+    for (const subject of aliveSubjects()) {
+      if (pause.attached.get(subject)) this.#hideUntilUsed(subject)
+      else if (pause.attached.has(subject)) target.attached(subject, undefined)
+      else if (subject.kind === 'register')
+        for (const handler of subject.handlers()) target.handlerAdded(subject, handler)
+      else if (subject.kind === 'ref') {
+        if (pause.changedRefs.has(subject)) target.refChanged(subject)
+        for (const wait of subject.waits()) target.refWaitStarted(subject, wait)
+      }
+    }
+  }
+}
