@@ -6,9 +6,8 @@ import type { PanelListener } from '../../bridge/transports/transport.ts'
 import type { Redactor } from '../../bridge/values/redaction.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { Client } from '../connection/client.ts'
-import type { Dispatch } from '../session/events.ts'
+import type { Dispatch, Handler, Store } from '../session/model.ts'
 import type { Session } from '../session/session.ts'
-import type { Handler, Store } from '../session/subjects.ts'
 
 /** A clock that moves only when told to. */
 class ManualClock implements Clock {

@@ -1,7 +1,7 @@
 import { ActionRegister, createLogMonitor, createStore, LogLevel } from 'actionscope/core'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { preview } from '../../bridge/values/preview.ts'
-import type { Cause } from '../session/events.ts'
+import type { Cause } from '../session/model.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 function gate() {

@@ -2,7 +2,7 @@ import { ActionRegister, createStore } from 'actionscope/core'
 import { expect, test } from 'vitest'
 import { preview } from '../../bridge/values/preview.ts'
 import { findTextChange } from '../../bridge/values/text-change.ts'
-import { summarize } from '../stores/summarize.ts'
+import { summarize } from '../answers/stores.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 const changing = createStore<unknown>('changing', null)

@@ -1,13 +1,13 @@
 import { createStore } from 'actionscope/core'
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { revive } from '../../bridge/values/revive.ts'
-import { toRecording } from '../recordings/save-recording.ts'
+import { summarize } from '../answers/stores.ts'
 import { openRecording } from '../recordings/open-recording.ts'
+import { toRecording } from '../recordings/save-recording.ts'
 import { pathHistory } from '../stores/path-history.ts'
 import { StateSearch } from '../stores/state-search.ts'
-import { summarize } from '../stores/summarize.ts'
 import { TestBridge } from './bridge.test-support.ts'
+import fc from 'fast-check'
 
 function graphOf(edges: number[][]) {
   const nodes = edges.map((_, id): any => ({ id, name: `n${id}` }))

@@ -2,7 +2,7 @@ import { ActionRegister, createLogMonitor, createStore, EventBus, LogLevel } fro
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { entriesOf } from '../../bridge/page/journal/export-history.ts'
-import { summarize } from '../stores/summarize.ts'
+import { summarize } from '../answers/stores.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 const SECRET = 'sk_hidden'

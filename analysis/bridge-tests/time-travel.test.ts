@@ -16,7 +16,7 @@ function setUp(maxEvents = 100) {
     bridge,
     close,
     settle,
-    state: () => subscription.travel.state.getState(),
+    state: () => subscription.travel.state,
     /** Goes to just before the nth write, or with none to the present. */
     go: async (index?: number) => {
       bridge.flow()

@@ -1,12 +1,21 @@
+import * as v from 'valibot'
 import type { Clock } from '../../bridge/clock.ts'
+import { count } from '../../bridge/protocol/fields.ts'
 import type { PageMessage, PageMessageOf } from '../../bridge/protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../../bridge/protocol/panel-messages.ts'
+import { revive } from '../../bridge/values/revive.ts'
 import type { Value } from '../../bridge/values/value.ts'
+import type { Register } from '../session/model.ts'
 import { Session } from '../session/session.ts'
+import { liveRegisters } from '../session/subject-table.ts'
 import { StressRuns } from './stress-runs.ts'
 import { TimeTravel } from './time-travel.ts'
 
 const REPLY_MS = 30_000
+
+const subscribersSchema = v.array(v.object({ component: v.string(), count, renders: count }))
+
+export type Subscribers = v.InferOutput<typeof subscribersSchema>
 
 /** Feeds and requests are numbered across apps, so that a late answer to an old one is never mistaken. */
 let lastNumber = 0
@@ -107,6 +116,20 @@ export class Subscription {
       })
       this.#send({ kind: 'command', ...this.#address, request, command })
     })
+  }
+
+  /** Has the page dispatch an action, on this register or on the one that has replaced it. */
+  async dispatch(register: Register, action: string, payload: Value): Promise<void> {
+    const [live, other] = liveRegisters(this.session.subjects, register)
+    if (!live) throw new Error(`${register.name} is no longer mounted.`)
+    if (other) throw new Error(`Several contexts are now called ${register.name}. Choose one under Edit.`)
+    await this.command({ name: 'dispatch', register: live.id, action, payload })
+  }
+
+  /** The components that subscribe to a store. Renders are too many to record, so the page counts them. */
+  async subscribers(store: number): Promise<Subscribers> {
+    const value = await this.command({ name: 'subscribers', store })
+    return v.parse(subscribersSchema, revive(value ?? null)).sort((a, b) => b.renders - a.renders)
   }
 
   receive(

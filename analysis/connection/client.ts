@@ -15,8 +15,8 @@ import {
 import type { PanelMessage } from '../../bridge/protocol/panel-messages.ts'
 import { PartJoiner } from '../../bridge/protocol/parts.ts'
 import type { Link, PanelTransport } from '../../bridge/transports/transport.ts'
-import { AppDirectory, type App } from './app-directory.ts'
 import { Subscription } from './app-connection.ts'
+import { AppDirectory, type App } from './app-directory.ts'
 
 /** The state of the connection to the app that is shown. */
 export type Status =

@@ -1,5 +1,4 @@
-import { createStore } from 'zustand/vanilla'
-import type { Write } from '../session/events.ts'
+import type { Write } from '../session/model.ts'
 
 /** Where in time the panel and the app are. */
 export interface TravelState {
@@ -17,7 +16,8 @@ const NOT_HELD = 'The page no longer holds this moment.'
 
 /** Which moment the panel shows, and the work of keeping the app at the same one. */
 export class TimeTravel {
-  readonly state = createStore<TravelState>(() => ({ moment: undefined, app: 'restored', ending: undefined }))
+  state: TravelState = { moment: undefined, app: 'restored', ending: undefined }
+  readonly #listeners = new Set<() => void>()
   readonly #restore: (before: number | undefined) => Promise<unknown>
   #isBusy = false
 
@@ -26,36 +26,46 @@ export class TimeTravel {
     this.#restore = restore
   }
 
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener)
+    return () => this.#listeners.delete(listener)
+  }
+
   /** Goes to just before a write, or with none to the present. */
   go(moment: Write | undefined): void {
-    this.state.setState({ moment, app: 'following', ending: undefined })
+    this.#set({ moment, app: 'following', ending: undefined })
     void this.#follow()
   }
 
   /** Ends a visit to the past, if there is one. */
   leave(): void {
-    if (this.state.getState().moment) this.go(undefined)
+    if (this.state.moment) this.go(undefined)
   }
 
   /** The app has come back to the present by itself. */
   returned(reason: string): void {
-    const { moment, app } = this.state.getState()
-    if (moment && app !== 'view-only') this.state.setState({ moment: undefined, ending: reason })
+    const { moment, app } = this.state
+    if (moment && app !== 'view-only') this.#set({ moment: undefined, ending: reason })
+  }
+
+  #set(change: Partial<TravelState>): void {
+    this.state = { ...this.state, ...change }
+    for (const listener of this.#listeners) listener()
   }
 
   /** One request at a time: while the user scrubs, the app skips to wherever the slider is by then. */
   async #follow(): Promise<void> {
     if (this.#isBusy) return
     this.#isBusy = true
-    const { moment } = this.state.getState()
+    const { moment } = this.state
     const id = moment?.id
     const obstacle = await this.#restore(id).then(
       () => (moment && id === undefined ? NOT_HELD : undefined),
       (error: Error) => error.message,
     )
     this.#isBusy = false
-    if (this.state.getState().moment === moment)
-      this.state.setState({ app: obstacle === undefined ? 'restored' : 'view-only', obstacle })
+    if (this.state.moment === moment)
+      this.#set({ app: obstacle === undefined ? 'restored' : 'view-only', obstacle })
     else await this.#follow()
   }
 }

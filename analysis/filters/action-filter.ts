@@ -1,13 +1,9 @@
 import { preview } from '../../bridge/values/preview.ts'
 import { isLeaf, type Value } from '../../bridge/values/value.ts'
+import { failedRuns } from '../answers/verdicts.ts'
+import type { ActionRow, Dispatch, Run } from '../session/model.ts'
 import type { RowRule } from './shown-rows.ts'
 import { readTextFilter } from './text-filter.ts'
-import type { Dispatch, Gap, Reload, Run } from '../session/events.ts'
-import type { TimeRange } from '../../extension/panel/state/panel-state.ts'
-import { failedRuns } from '../actions/outcome.ts'
-
-/** A row of the Actions view. */
-export type ActionRow = Dispatch | Gap | Reload
 
 /** The choices of the status filter. */
 export const STATUSES = new Map<string, (dispatch: Dispatch) => boolean>([
@@ -28,6 +24,12 @@ export const STATUSES = new Map<string, (dispatch: Dispatch) => boolean>([
       failedRuns(dispatch).length === 0,
   ],
 ])
+
+/** It includes `from`, but not `to`. */
+export interface TimeRange {
+  readonly from: number
+  readonly to: number
+}
 
 /** An empty text stands for any. */
 export interface ActionFilter {

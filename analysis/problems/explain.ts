@@ -1,8 +1,9 @@
 import { OVERDUE_MS } from '../../bridge/protocol/records.ts'
 import { formatPath } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
-import { formatDuration, formatRun } from '../text/format.ts'
-import type { Write } from '../session/events.ts'
+import type { Verdict } from '../answers/verdicts.ts'
+import { formatDuration, formatRun } from '../format.ts'
+import type { Write } from '../session/model.ts'
 import type { Finding, FindingOf } from './findings.ts'
 import { CHAIN, FLOOD } from './loops.ts'
 import type { Suggestion } from './missing-handler.ts'
@@ -13,6 +14,19 @@ export interface Explanation {
   readonly summary: string
   readonly meaning: string
   readonly remedy: string
+}
+
+export const TITLES: Record<Finding['kind'], Verdict> = {
+  'no-handler': { tone: 'warn', text: 'No handler' },
+  error: { tone: 'bad', text: 'Handler error' },
+  timeout: { tone: 'bad', text: 'Timeout' },
+  slow: { tone: 'warn', text: 'Slow handler' },
+  loop: { tone: 'bad', text: 'Dispatch loop' },
+  refusal: { tone: 'warn', text: 'Handler refused' },
+  equal: { tone: 'warn', text: 'Write dropped' },
+  rejected: { tone: 'bad', text: 'Value rejected' },
+  'lost-update': { tone: 'bad', text: 'Lost update' },
+  unmounted: { tone: 'bad', text: 'Missing ref' },
 }
 
 /** `suggestion` is for a dispatch that had no handler. */

@@ -1,7 +1,6 @@
 import type { RecordOf } from '../../bridge/protocol/records.ts'
 import type { Path } from '../../bridge/values/path.ts'
-import type { Dispatch, Run, Stamp, Wait, Write } from '../session/events.ts'
-import type { Register } from '../session/subjects.ts'
+import type { Dispatch, Register, Run, Stamp, Wait, Write } from '../session/model.ts'
 
 /** A registration that a register turned down. */
 interface Refusal extends Stamp, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {

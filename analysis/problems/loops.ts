@@ -1,5 +1,4 @@
-import type { Dispatch } from '../session/events.ts'
-import type { Register } from '../session/subjects.ts'
+import type { Dispatch, Register } from '../session/model.ts'
 import type { FindingOf } from './findings.ts'
 
 /** This many dispatches, each made after an `await` by a handler of the one before. A slower chain is polling. */

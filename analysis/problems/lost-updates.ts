@@ -2,7 +2,7 @@ import type { RecordOf } from '../../bridge/protocol/records.ts'
 import type { Change } from '../../bridge/values/changes.ts'
 import { formatPath, type Path } from '../../bridge/values/path.ts'
 import { isContainer } from '../../bridge/values/value.ts'
-import type { Write } from '../session/events.ts'
+import type { Write } from '../session/model.ts'
 import type { FindingOf } from './findings.ts'
 
 /** How many of a store's latest writes are searched for one that was overwritten. */

@@ -1,6 +1,5 @@
 import { editDistance } from '../../runtime/edit-distance.ts'
-import type { Dispatch } from '../session/events.ts'
-import type { Handler } from '../session/subjects.ts'
+import type { Dispatch, Handler } from '../session/model.ts'
 
 /** The handler that a dispatch was most likely meant for, and why it missed. */
 export interface Suggestion {

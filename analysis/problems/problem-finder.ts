@@ -1,52 +1,30 @@
-import type { RecordOf, WireRecord } from '../../bridge/protocol/records.ts'
-import type { Dispatch, Effect, Run, Wait, Write } from '../session/events.ts'
+import type { RecordOf } from '../../bridge/protocol/records.ts'
+import type { Dispatch, Run, Wait, Write } from '../session/model.ts'
 import type { Finding } from './findings.ts'
 import { LoopFinder } from './loops.ts'
 import { findLostUpdate } from './lost-updates.ts'
 import type { Problem, ProblemList } from './problem-list.ts'
 
-/** A run that holds the page this long is slow. It is where the web's measure of responsiveness stops being good. */
+/** A run that blocks the page this long is slow. It is the limit for a good Interaction to Next Paint. */
 export const SLOW_MS = 200
 
 /** Looks for problems in each record as it comes. It has no clock, so the same records raise the same problems. */
 export class ProblemFinder {
   readonly #list: ProblemList
   readonly #loops = new LoopFinder()
-  /** What is in flight, by its number in the page. */
-  readonly #dispatches = new Map<number, Dispatch>()
-  readonly #runs = new Map<number, Run>()
   readonly #overdue = new WeakMap<Wait, [Problem, Finding]>()
 
   constructor(list: ProblemList) {
     this.#list = list
   }
 
-  /** For a record that the session has just taken in, and the event that it made of it. */
-  took(record: WireRecord, effect: Effect | void): void {
-    switch (record.kind) {
-      case 'dispatch':
-        if (effect?.kind !== 'dispatch') return
-        this.#dispatches.set(record.id, effect)
-        return this.#raise(this.#loops.started(effect))
-      case 'note': {
-        const dispatch = record.note === 'loop' ? this.#dispatches.get(record.dispatch) : undefined
-        return this.#raise(dispatch && this.#loops.stopped(dispatch))
-      }
-      case 'run': {
-        const turn = this.#dispatches.get(record.dispatch)?.turns.at(-1)
-        if (turn?.kind === 'run') this.#runs.set(record.id, turn)
-        return
-      }
-      case 'run-end':
-        return this.#runEnded(record)
-      case 'dispatch-end':
-        return this.#dispatchEnded(record)
-      case 'write':
-      case 'write-dropped':
-        if (effect?.kind === 'write') this.#written(effect, record)
-        return
-      default:
-    }
+  dispatched(dispatch: Dispatch | undefined): Dispatch | undefined {
+    this.#raise(dispatch && this.#loops.started(dispatch))
+    return dispatch
+  }
+
+  noted(dispatch: Dispatch | undefined, { note }: RecordOf<'note'>): void {
+    if (dispatch && note === 'loop') this.#raise(this.#loops.stopped(dispatch))
   }
 
   /** For a wait that has become overdue, or has ended. */
@@ -62,16 +40,8 @@ export class ProblemFinder {
     if (earlier && (wait.outcome === 'timeout' || wait.outcome === 'mounted')) this.#list.withdraw(...earlier)
   }
 
-  /** Stops following the dispatches up to this key. */
-  forget(lastKey: number): void {
-    for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
-    for (const [id, { dispatch }] of this.#runs) if (dispatch.key <= lastKey) this.#runs.delete(id)
-  }
-
-  #runEnded({ run: id, status, blocked }: RecordOf<'run-end'>): void {
-    const run = this.#runs.get(id)
+  runEnded(run: Run | undefined, { status, blocked }: RecordOf<'run-end'>): void {
     if (!run) return
-    this.#runs.delete(id)
     const event = run.dispatch
     if (blocked >= SLOW_MS) this.#raise({ kind: 'slow', event, run, blocked })
     if (status === 'timeout') this.#raise({ kind: 'timeout', event, run })
@@ -79,21 +49,21 @@ export class ProblemFinder {
     if (status === 'error' && !event.notes.includes('loop')) this.#raise({ kind: 'error', event, run })
   }
 
-  #dispatchEnded({ dispatch: id, status }: RecordOf<'dispatch-end'>): void {
-    const event = this.#dispatches.get(id)
-    this.#dispatches.delete(id)
+  dispatchEnded(event: Dispatch | undefined): void {
     if (!event || event.isPartial) return
-    const { turns, notes } = event
+    const { status, turns, notes } = event
     if (status === 'ok' && turns.length === 0) this.#raise({ kind: 'no-handler', event })
     if (notes.includes('timeout') && !turns.some((turn) => turn.kind === 'run' && turn.status === 'timeout'))
       this.#raise({ kind: 'timeout', event, run: undefined })
   }
 
-  #written(event: Write, record: RecordOf<'write' | 'write-dropped'>): void {
+  written(event: Write | undefined, record: RecordOf<'write' | 'write-dropped'>): Write | undefined {
+    if (!event) return undefined
     if (event.outcome === 'rejected') this.#raise({ kind: 'rejected', event })
     if (event.outcome === 'equal' && event.changes.some(({ kind }) => kind !== 'unseen'))
       this.#raise({ kind: 'equal', event })
     this.#raise(findLostUpdate(event, record))
+    return event
   }
 
   #raise(finding: Finding | undefined): void {

@@ -1,5 +1,5 @@
 import { printLiteral } from '../../bridge/values/print-literal.ts'
-import type { Cause } from '../session/events.ts'
+import type { Cause } from '../session/model.ts'
 import type { Session } from '../session/session.ts'
 import { valueBefore } from '../stores/past-values.ts'
 

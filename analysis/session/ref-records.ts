@@ -1,7 +1,6 @@
 import type { RecordOf } from '../../bridge/protocol/records.ts'
-import type { Mount, Stamp, Wait } from './events.ts'
+import type { Mount, Ref, Stamp, Wait } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
-import type { Ref } from './subjects.ts'
 
 /** Takes in a ref's description, which overrules what was known of its target and its waits. */
 export function takeRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: () => Stamp): void {

@@ -1,15 +1,14 @@
 import { isEvent, type Cause, type RecordOf, type WireRecord } from '../../bridge/protocol/records.ts'
 import type { RecordingEntry } from '../../bridge/recording/format.ts'
-import { ActionLog } from '../actions/action-log.ts'
-import { RecentDurations } from '../actions/recent-durations.ts'
-import { RecentPayloads } from '../actions/recent-payloads.ts'
-import type { Effect, LogEntry, Stamp, Write } from './events.ts'
-import { Ledger, PANEL_LIMITS } from './history-limit.ts'
-import { Tape } from './record-log.ts'
 import { ProblemFinder } from '../problems/problem-finder.ts'
 import { ProblemList } from '../problems/problem-list.ts'
+import { ActionLog } from './action-log.ts'
+import { Ledger, PANEL_LIMITS } from './history-limit.ts'
+import type { Effect, LogEntry, Stamp, Write } from './model.ts'
+import { RecentDurations, RecentPayloads } from './recent.ts'
+import { Tape } from './record-log.ts'
 import { takeMount, takeRef, takeWait, takeWaitNews } from './ref-records.ts'
-import { takeStore, takeWrite } from '../stores/store-records.ts'
+import { takeStore, takeWrite } from './store-records.ts'
 import { SubjectTable } from './subject-table.ts'
 
 /** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
@@ -75,7 +74,6 @@ export class Session {
         )
         if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
-        this.#finder.took(record, effect)
       } catch {
         this.unreadable++
         isSound = false
@@ -109,39 +107,39 @@ export class Session {
     this.actions.markReload(this.#stamp())
     this.#tape.add([{ kind: 'reload' }], this.#lastKey)
     this.subjects.clear()
-    this.#finder.forget(this.#lastKey)
     this.timeline = []
     this.#events = 0
   }
 
   #take(record: WireRecord): Effect | void {
     const { subjects, actions } = this
+    const finder = this.#finder
     switch (record.kind) {
       case 'run':
         return actions.startRun(record)
       case 'run-end':
         subjects.find('handler', record.handler)?.recent.add(record.duration)
-        return actions.endRun(record)
+        return finder.runEnded(actions.endRun(record), record)
       case 'dispatch':
-        return actions.start(record, this.#stamp(record))
+        return finder.dispatched(actions.start(record, this.#stamp(record)))
       case 'dispatch-end':
-        return actions.end(record)
+        return finder.dispatchEnded(actions.end(record))
       case 'run-payload':
         return actions.changePayload(record)
       case 'skip':
         return actions.skip(record)
       case 'note':
-        return actions.note(record)
+        return finder.noted(actions.note(record), record)
       case 'write':
       case 'write-dropped':
-        return takeWrite(subjects, record, this.#stamp(record))
+        return finder.written(takeWrite(subjects, record, this.#stamp(record)), record)
       case 'mount':
         return takeMount(subjects, record, this.#stamp(record))
       case 'wait':
         return takeWait(subjects, record, this.#stamp(record))
       case 'wait-overdue':
       case 'wait-end':
-        return this.#finder.waited(takeWaitNews(subjects, record))
+        return finder.waited(takeWaitNews(subjects, record))
       case 'log':
         return this.#takeLog(record)
       case 'refusal':
@@ -237,7 +235,6 @@ export class Session {
     const isKept = ({ key }: Stamp): boolean => key > lastKey
     this.actions.forget(lastKey)
     this.#tape.forget(lastKey)
-    this.#finder.forget(lastKey)
     this.problems.forget(lastKey)
     this.logs = this.logs.filter(isKept)
     this.timeline = this.timeline.filter(isKept)

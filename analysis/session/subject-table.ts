@@ -1,4 +1,4 @@
-import type { Subject } from './subjects.ts'
+import type { Register, Subject } from './model.ts'
 
 type Kind = Subject['kind']
 
@@ -72,4 +72,10 @@ export class SubjectTable {
     for (const id of this.#unconfirmed) this.remove(id)
     this.#unconfirmed.clear()
   }
+}
+
+/** The register itself while it exists. After a remount or a reload, those with the same name. */
+export function liveRegisters(subjects: SubjectTable, register: Register): Register[] {
+  const all = subjects.all('register')
+  return all.includes(register) ? [register] : all.filter(({ name }) => name === register.name)
 }

@@ -1,7 +1,6 @@
 import { applyPatch } from '../../bridge/values/patch.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import type { Stamp, Write } from '../session/events.ts'
-import type { Store } from '../session/subjects.ts'
+import type { Stamp, Store, Write } from '../session/model.ts'
 
 /** The instant just before the event that has this key. */
 export type Moment = Pick<Stamp, 'key'>

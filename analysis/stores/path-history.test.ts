@@ -1,11 +1,11 @@
 import { createStore } from 'actionscope/core'
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { revive } from '../../bridge/values/revive.ts'
+import { summarize } from '../answers/stores.ts'
 import { TestBridge } from '../bridge-tests/bridge.test-support.ts'
 import { valueBefore } from './past-values.ts'
 import { pathHistory } from './path-history.ts'
-import { summarize } from './summarize.ts'
+import fc from 'fast-check'
 
 const pathOf = (...keys: (string | number)[]) =>
   keys.map((key) => ({ into: typeof key === 'number' ? 'array' : 'object', key }) as const)

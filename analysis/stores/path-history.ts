@@ -4,7 +4,7 @@ import { hasLinks, isLink } from '../../bridge/values/links.ts'
 import { applyPatch } from '../../bridge/values/patch.ts'
 import { indexOfStep, startsWith, valueAt, type Path, type Step } from '../../bridge/values/path.ts'
 import { isContainer, type Value } from '../../bridge/values/value.ts'
-import type { Write } from '../session/events.ts'
+import type { Write } from '../session/model.ts'
 
 /** The writes that touched a path, oldest first, each with the part of its diff that concerns the path. */
 export interface PathHistory {

@@ -2,15 +2,16 @@ import { followLink, hasLinks, isLink } from '../../bridge/values/links.ts'
 import { stepTo, type Path, type Step } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Value } from '../../bridge/values/value.ts'
+import { mention, type Mention } from '../answers/mentions.ts'
 import { readPattern } from '../filters/text-filter.ts'
-import type { Store } from '../session/subjects.ts'
+import type { Store } from '../session/model.ts'
 
 /** A search stops at this many. */
 export const MAX_MATCHES = 1000
 
 /** A key or a value that matched. */
 export interface Match {
-  readonly store: Store
+  readonly store: Mention
   readonly path: Path
   readonly value: Value
 }
@@ -58,7 +59,7 @@ export class StateSearch {
         (above.includes(keys.length - 1) && name?.startsWith(keys.at(-1) ?? '')) ||
         (!isBehindLink && key !== undefined && this.#matches(textOf(key))) ||
         (!isBehindLink && !isContainer(value) && this.#matches(textOf(value)))
-      if (isMatch) found.push({ store, path: [...path], value })
+      if (isMatch) found.push({ store: mention(store, store.name), path: [...path], value })
       // What is behind a link is searched at its own place. Only a path that has begun goes on through the link.
       const isLinked = isBehindLink || isLink(part)
       if (!isContainer(value) || (passed.length === 0 && (isLinked || this.#withoutMatch.has(value)))) return

@@ -53,7 +53,7 @@ test('each kind is folded, counted and explained', async ({ page, panel }) => {
   for (let row = 0; row < 7; row++) {
     await page.keyboard.press('ArrowDown')
     await expect(panel.region('What it means').getByRole('paragraph')).not.toBeEmpty()
-    await expect(panel.region('How to mend it').getByRole('paragraph')).not.toBeEmpty()
+    await expect(panel.region('How to fix it').getByRole('paragraph')).not.toBeEmpty()
     await expect(panel.region('Evidence').getByRole('button').first()).toBeVisible()
   }
 

@@ -1,4 +1,4 @@
-import type { ThemeSource } from '../panel/theme.ts'
+import type { ThemeSource } from '../panel/host.ts'
 import type { ExtensionEvent } from '../relay/ports.ts'
 
 /** The theme's part of `devtools.panels`. Each browser reports a change in its own way. */

@@ -1,6 +1,26 @@
 import type { PanelTransport } from '../../bridge/transports/transport.ts'
 import type { StorageSource } from './state/settings.ts'
-import type { ThemeSource } from './theme.ts'
+
+/** The two palettes of `base.css`. */
+type Theme = 'light' | 'dark'
+
+/** Where the panel gets its theme from. */
+export interface ThemeSource {
+  readonly current: () => Theme
+  readonly subscribe: (onChange: () => void) => () => void
+}
+
+/** Follows the system's setting, for a panel that has no DevTools around it. */
+export function systemTheme(target: Window): ThemeSource {
+  const query = target.matchMedia('(prefers-color-scheme: dark)')
+  return {
+    current: () => (query.matches ? 'dark' : 'light'),
+    subscribe(onChange) {
+      query.addEventListener('change', onChange)
+      return () => query.removeEventListener('change', onChange)
+    },
+  }
+}
 
 /** Has DevTools show what a frame of the page has offered, the top one by default. Says whether it could. */
 export type Inspector = (frameUrl: string | undefined) => Promise<boolean>

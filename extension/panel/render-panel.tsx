@@ -1,8 +1,7 @@
 import { createRoot } from 'react-dom/client'
-import { systemClock } from '../../bridge/clock.ts'
 import type { App } from '../../analysis/connection/app-directory.ts'
 import { Client } from '../../analysis/connection/client.ts'
-import { paceFrames } from './frame-pacer.ts'
+import { systemClock } from '../../bridge/clock.ts'
 import type { PanelHost } from './host.ts'
 import { FileActions } from './recordings/file-actions.ts'
 import { Panel } from './shell/panel.tsx'
@@ -56,5 +55,26 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
     // React refuses to unmount a root from inside an effect, where an app may well call this.
     queueMicrotask(() => root.unmount())
     dropStyles()
+  }
+}
+
+/** A panel that drew in every frame of a busy app would take a processor from it, for changes that nobody can read. */
+const LEAST_GAP_MS = 50
+
+/** Calls `draw` in the next frame after each `request`, and at most twenty times a second. */
+function paceFrames(draw: () => void): { request: () => void; cancel: () => void } {
+  let frame: number | undefined
+  let last = -Infinity
+
+  const onFrame = (time: number): void => {
+    const isDue = time - last >= LEAST_GAP_MS
+    frame = isDue ? undefined : requestAnimationFrame(onFrame)
+    if (!isDue) return
+    last = time
+    draw()
+  }
+  return {
+    request: () => void (frame ??= requestAnimationFrame(onFrame)),
+    cancel: () => cancelAnimationFrame(frame ?? 0),
   }
 }

@@ -1,6 +1,6 @@
 import { windowPanelTransport } from '../../../bridge/transports/window.ts'
+import { systemTheme } from '../host.ts'
 import { renderPanel } from '../render-panel.tsx'
-import { systemTheme } from '../theme.ts'
 import { dock } from './dock.ts'
 
 /** How to remove the panel that is in each place. A place has room for one, and a hot reload may ask again. */

@@ -1,12 +1,11 @@
-import { EXTENSION } from '../../../bridge/recording/format.ts'
-import { systemClock } from '../../../bridge/clock.ts'
-import { counted } from '../../../analysis/text/format.ts'
-import type { Client } from '../../../analysis/connection/client.ts'
 import { Subscription } from '../../../analysis/connection/app-connection.ts'
-import type { PanelStore } from '../state/panel-state.ts'
-import type { FileNews, OpenedRecording } from './file-state.ts'
+import type { Client } from '../../../analysis/connection/client.ts'
+import { counted } from '../../../analysis/format.ts'
 import { openRecording } from '../../../analysis/recordings/open-recording.ts'
 import { toRecording } from '../../../analysis/recordings/save-recording.ts'
+import { systemClock } from '../../../bridge/clock.ts'
+import { EXTENSION } from '../../../bridge/recording/format.ts'
+import type { FileNews, OpenedRecording, PanelStore } from '../state/panel-state.ts'
 
 /** A browser reads a download's address some time after the click. */
 const DOWNLOAD_MS = 60_000

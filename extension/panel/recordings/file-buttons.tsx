@@ -1,6 +1,7 @@
-import { useRef, type ReactElement } from 'react'
+import { useRef, type DragEvent, type ReactElement } from 'react'
 import { IconButton } from '../components/controls/icon.tsx'
 import { usePanel, useShown } from '../state/panel-context.ts'
+import type { FileActions } from './file-actions.ts'
 
 /** Export and Import, for the toolbar. */
 export function FileButtons(): ReactElement {
@@ -24,4 +25,21 @@ export function FileButtons(): ReactElement {
       />
     </span>
   )
+}
+
+/** The props that make an element take a dropped file. */
+export function dropTarget(files: FileActions): Record<'onDragOver' | 'onDrop', (event: DragEvent) => void> {
+  const claim = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes('Files')) return
+    event.preventDefault()
+    event.stopPropagation()
+  }
+  return {
+    onDragOver: claim,
+    onDrop(event) {
+      claim(event)
+      const [file] = event.dataTransfer.files
+      if (file) void files.import(file)
+    },
+  }
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
+import { formatTime } from '../../../analysis/format.ts'
 import { Icon, IconButton } from '../components/controls/icon.tsx'
-import { formatTime } from '../../../analysis/text/format.ts'
 import { usePanel, usePanelState } from '../state/panel-context.ts'
 
 /** Marks a recording as one, and says how an export or import is going. */

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react'
-import { Badge, type Verdict } from '../components/status/badge.tsx'
+import type { Verdict } from '../../../analysis/answers/verdicts.ts'
 import type { App } from '../../../analysis/connection/app-directory.ts'
 import type { Status } from '../../../analysis/connection/client.ts'
+import { Badge } from '../components/status/badge.tsx'
 import { usePanel, useShown } from '../state/panel-context.ts'
 
 const STATUSES: Record<Status, Verdict & { meaning: string }> = {

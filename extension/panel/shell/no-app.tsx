@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
-import { Empty } from '../components/layout/empty.tsx'
+import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
+import { Empty } from '../components/layout/panes.tsx'
 import { usePanel } from '../state/panel-context.ts'
 
 const SETUP = `import { connectDevtools } from 'actionscope/devtools'
@@ -17,6 +18,23 @@ export function NoApp(): ReactElement {
         <p>Already there? Reload the page if it was open before the extension was installed or updated.</p>
       )}
       <p>To open a recording, drop its file here.</p>
+    </Empty>
+  )
+}
+
+/** For an app that speaks another version of the protocol. */
+export function OtherVersion({ version }: { version: number }): ReactElement {
+  return (
+    <Empty
+      title={
+        version < PROTOCOL_VERSION
+          ? 'Update the actionscope package in your app'
+          : 'Update the Actionscope extension'
+      }
+    >
+      <p>
+        The app speaks version {version} of the protocol, and this panel speaks version {PROTOCOL_VERSION}.
+      </p>
     </Empty>
   )
 }

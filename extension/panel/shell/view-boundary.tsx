@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react'
-import { Empty } from '../components/layout/empty.tsx'
+import { Empty } from '../components/layout/panes.tsx'
 
 interface Props {
   readonly name: string

@@ -1,9 +1,11 @@
-import { createContext, useContext } from 'react'
+import { createContext, useContext, useState, useSyncExternalStore } from 'react'
 import { useStore } from 'zustand'
-import type { Client } from '../../../analysis/connection/client.ts'
 import type { Subscription } from '../../../analysis/connection/app-connection.ts'
-import type { PanelHost } from '../host.ts'
+import type { Client } from '../../../analysis/connection/client.ts'
+import type { TravelState } from '../../../analysis/connection/time-travel.ts'
+import { ShownRows, type RowRule } from '../../../analysis/filters/shown-rows.ts'
 import type { Session } from '../../../analysis/session/session.ts'
+import type { PanelHost } from '../host.ts'
 import type { FileActions } from '../recordings/file-actions.ts'
 import type { PanelState, PanelStore } from './panel-state.ts'
 import type { Settings } from './settings.ts'
@@ -62,4 +64,22 @@ export function useSession(): Session {
 function provided<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new Error('This component belongs inside the panel.')
   return value
+}
+
+/** Which moment the stores are shown at. */
+export function useTravel(): TravelState {
+  const { travel } = useSubscription()
+  return useSyncExternalStore(travel.subscribe, () => travel.state)
+}
+
+/** The rows of a log to draw in this frame. `rule` must stay the same object until it changes. */
+export function useShownRows<Row extends { readonly key: number }>(
+  source: readonly Row[],
+  rule: RowRule<Row>,
+  selected: Row | undefined,
+): ShownRows<Row> {
+  const pausedAt = usePanelState((state) => state.selection.pausedAt)
+  const [shown] = useState(() => new ShownRows<Row>())
+  shown.update({ source, rule, pausedAt, selected })
+  return shown
 }

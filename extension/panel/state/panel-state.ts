@@ -1,12 +1,37 @@
 import { createStore, type StoreApi } from 'zustand'
+import { resolveMention, type Mention } from '../../../analysis/answers/mentions.ts'
+import type { Subscription } from '../../../analysis/connection/app-connection.ts'
+import type { TimeRange } from '../../../analysis/filters/action-filter.ts'
+import type { Problem } from '../../../analysis/problems/problem-list.ts'
+import type {
+  Dispatch,
+  Handler,
+  LogEntry,
+  Ref,
+  Register,
+  Store,
+  Write,
+} from '../../../analysis/session/model.ts'
+import type { RecordingHeader } from '../../../bridge/recording/format.ts'
 import type { Path } from '../../../bridge/values/path.ts'
 import type { Value } from '../../../bridge/values/value.ts'
-import type { Dispatch, LogEntry, Write } from '../../../analysis/session/events.ts'
-import type { Problem } from '../../../analysis/problems/problem-list.ts'
-import type { Handler, Ref, Register, Store } from '../../../analysis/session/subjects.ts'
-import type { FileNews, OpenedRecording } from '../recordings/file-state.ts'
 import { loadSettings, saveSettings, type Settings, type StorageSource, type ViewName } from './settings.ts'
 import { BLANK_PLAN, type StressPlan } from './stress-plan.ts'
+
+/** A recording that the views show in place of the live app. */
+export interface OpenedRecording {
+  /** Its file's name. */
+  readonly name: string
+  readonly header: RecordingHeader
+  readonly subscription: Subscription
+}
+
+/** How the last export or import is going. */
+export type FileNews = { readonly text: string } & (
+  | { readonly kind: 'busy'; readonly share?: number }
+  | { readonly kind: 'saved'; readonly isMasked: boolean }
+  | { readonly kind: 'opened' | 'failed' }
+)
 
 /** What the user has picked in the session that is shown. */
 export interface Selection {
@@ -23,12 +48,6 @@ export interface Selection {
   readonly range?: TimeRange | undefined
   /** While the lists of actions and logs are paused, the key of the last event that they show. */
   readonly pausedAt?: number | undefined
-}
-
-/** From one time up to, but without, another. */
-export interface TimeRange {
-  readonly from: number
-  readonly to: number
 }
 
 /** The form that dispatches an action. It outlasts a look at another view, and a reload. */
@@ -91,4 +110,9 @@ export function createPanelStore(storage: StorageSource): PanelStore {
     },
     refresh: () => store.setState(({ revision }) => ({ revision: revision + 1 })),
   }
+}
+
+export function selectionOf(mention: Mention): Selection {
+  const thing = resolveMention(mention)
+  return thing?.kind === 'write' ? { store: thing.store, write: thing } : { [mention.kind]: thing }
 }

@@ -1,21 +1,28 @@
 import type { ReactElement } from 'react'
+import type { Mention } from '../../../../analysis/answers/mentions.ts'
 import { usePanel } from '../../state/panel-context.ts'
-import type { Selection } from '../../state/panel-state.ts'
+import { selectionOf } from '../../state/panel-state.ts'
 import type { ViewName } from '../../state/settings.ts'
 
-interface JumpProps {
-  readonly to: Selection
-  readonly view: ViewName
-  readonly text: string
-  readonly className?: string
+const VIEWS: Record<Mention['kind'], ViewName> = {
+  dispatch: 'Actions',
+  handler: 'Handlers',
+  store: 'Stores',
+  write: 'Stores',
+  ref: 'Refs',
+  log: 'Logs',
 }
 
-/** A link that selects something, and turns to its view. */
-export function Jump({ to, view, text, className = '' }: JumpProps): ReactElement {
+/** A link that selects what an answer mentions, and opens its view. */
+export function Jump({ to, className = '' }: { to: Mention; className?: string }): ReactElement {
   const { store } = usePanel()
   return (
-    <button type="button" className={`link ${className}`} onClick={() => store.select(to, view)}>
-      {text}
+    <button
+      type="button"
+      className={`link ${className}`}
+      onClick={() => store.select(selectionOf(to), VIEWS[to.kind])}
+    >
+      {to.text}
     </button>
   )
 }

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react'
-import type { Handler, Ref } from '../../../../analysis/session/subjects.ts'
+import type { Handler, Ref } from '../../../../analysis/session/model.ts'
 import { usePanel, useSubscription } from '../../state/panel-context.ts'
 
 /** A way to show a ref's element or a handler's source in the browser's own tools. */

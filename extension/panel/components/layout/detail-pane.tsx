@@ -1,6 +1,5 @@
 import { useRef, type KeyboardEvent, type ReactElement, type ReactNode } from 'react'
 import { IconButton } from '../controls/icon.tsx'
-import { focusList } from './focus-list.ts'
 
 interface DetailPaneProps {
   readonly label: string
@@ -38,4 +37,11 @@ export function DetailPane(props: DetailPaneProps): ReactElement {
       {children}
     </section>
   )
+}
+
+/** Moves the focus to the list of the view that holds `inside`, for when the control that has it is about to go. */
+export function focusList(inside: HTMLElement | null): void {
+  const view = inside?.closest('[role="tabpanel"]')
+  const target = view?.querySelector<HTMLElement>('[role="grid"]') ?? view?.querySelector('input')
+  target?.focus()
 }

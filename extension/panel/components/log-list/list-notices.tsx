@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
+import { formatCount } from '../../../../analysis/format.ts'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
 import { Icon } from '../controls/icon.tsx'
-import { formatCount } from '../../../../analysis/text/format.ts'
 
 interface ListNoticesProps {
   readonly shown: { readonly hidden: number; readonly waiting: number; readonly exception: unknown }

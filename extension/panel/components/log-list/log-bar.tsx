@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
+import { readTextFilter } from '../../../../analysis/filters/text-filter.ts'
 import { usePanel, usePanelState, useSetting, useSubscription } from '../../state/panel-context.ts'
 import { IconButton } from '../controls/icon.tsx'
-import { readTextFilter } from '../../../../analysis/filters/text-filter.ts'
 
 interface LogBarProps {
   /** The name of the text field, and the setting that it edits. */

@@ -1,11 +1,6 @@
 import type { ReactElement } from 'react'
+import type { Verdict } from '../../../../analysis/answers/verdicts.ts'
 import { Icon, type IconName } from '../controls/icon.tsx'
-
-/** A status in a word or two. */
-export interface Verdict {
-  readonly tone: 'good' | 'warn' | 'bad' | 'busy' | 'quiet'
-  readonly text: string
-}
 
 const ICONS: Record<Verdict['tone'], IconName> = {
   good: 'check',

@@ -1,7 +1,6 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react'
-import type { Cause } from '../../../../analysis/session/events.ts'
+import type { CauseAnswer } from '../../../../analysis/answers/mentions.ts'
 import { Jump } from '../controls/jump.tsx'
-import { formatRun } from '../../../../analysis/text/format.ts'
 
 const MARKS = {
   awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },
@@ -12,7 +11,7 @@ const MARKS = {
 }
 
 /** Marks a cause that is less than certain. What happened during the handler's own call needs no mark. */
-export function CauseMark({ cause: { how } }: { cause: Cause }): ReactElement | null {
+export function CauseMark({ cause: { how } }: { cause: CauseAnswer }): ReactElement | null {
   if (how === 'exact') return null
   return (
     <span className={`cause-mark ${how}`} title={MARKS[how].meaning}>
@@ -22,8 +21,8 @@ export function CauseMark({ cause: { how } }: { cause: Cause }): ReactElement | 
 }
 
 /** Names the handler runs behind an event, each a link to its action. */
-export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElement {
-  if (!cause || cause.runs.length === 0) return <span className="quiet">{describeCause(cause)}</span>
+export function CauseLinks({ cause }: { cause: CauseAnswer }): ReactElement {
+  if (cause.runs.length === 0) return <span className="quiet">{cause.text}</span>
   return (
     <span>
       {cause.how === 'awaited' && (
@@ -39,7 +38,7 @@ export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElemen
       {cause.runs.map((run, index) => (
         <Fragment key={index}>
           {index > 0 && ', '}
-          <Jump to={{ dispatch: run.dispatch }} view="Actions" text={formatRun(run)} />
+          <Jump to={run} />
         </Fragment>
       ))}
     </span>
@@ -47,29 +46,11 @@ export function CauseLinks({ cause }: { cause: Cause | undefined }): ReactElemen
 }
 
 /** The line of a detail pane that names an event's cause, if it has one. */
-export function CauseLine({
-  cause,
-  className = '',
-}: {
-  cause: Cause | undefined
-  className?: string
-}): ReactNode {
+export function CauseLine(props: { cause: CauseAnswer | undefined; className?: string }): ReactNode {
+  if (!props.cause) return null
   return (
-    cause && (
-      <p className={`padded ${className}`}>
-        <span className="quiet">Cause:</span> <CauseLinks cause={cause} />
-      </p>
-    )
+    <p className={`padded ${props.className ?? ''}`}>
+      <span className="quiet">Cause:</span> <CauseLinks cause={props.cause} />
+    </p>
   )
-}
-
-/** A cause as plain text, for a row of a list. */
-export function describeCause(cause: Cause | undefined): string {
-  if (!cause) return 'no handler'
-  const [run] = cause.runs
-  if (!cause.isSole) return 'one of several handlers (inferred)'
-  if (!run) return 'a handler that is not in the log'
-  return cause.how === 'exact'
-    ? formatRun(run)
-    : `${cause.how === 'awaited' ? 'awaited by' : 'inferred:'} ${formatRun(run)}`
 }

@@ -1,8 +1,8 @@
+import { counted } from '../../../../analysis/format.ts'
 import { followLink, isLink } from '../../../../bridge/values/links.ts'
 import { indexOfStep, stepTo, type Path } from '../../../../bridge/values/path.ts'
 import { previewKey } from '../../../../bridge/values/preview.ts'
 import { isContainer, isLeaf, type Container, type Cut, type Value } from '../../../../bridge/values/value.ts'
-import { counted } from '../../../../analysis/text/format.ts'
 import { cutOf, withPieces, type Pieces } from './pieces.ts'
 
 /** A container with more entries than this shows them in ranges, so that unfolding one is always cheap. */

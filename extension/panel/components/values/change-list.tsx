@@ -1,11 +1,11 @@
 import { memo, useState, type ReactElement } from 'react'
+import { counted } from '../../../../analysis/format.ts'
 import { listChanges, type Change } from '../../../../bridge/values/changes.ts'
 import { diff } from '../../../../bridge/values/diff.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { findTextChange, type MarkedText, type TextChange } from '../../../../bridge/values/text-change.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { counted } from '../../../../analysis/text/format.ts'
 import { canUnfold } from '../value-tree/tree-rows.ts'
 import { ValueTree } from '../value-tree/value-tree.tsx'
 

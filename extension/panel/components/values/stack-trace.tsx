@@ -1,7 +1,7 @@
 import { parseStack, type StackFrameLite } from 'error-stack-parser-es/lite'
 import { useMemo, useState, type ReactElement } from 'react'
+import { counted } from '../../../../analysis/format.ts'
 import { field, isContainer, isLeaf, type Value } from '../../../../bridge/values/value.ts'
-import { counted } from '../../../../analysis/text/format.ts'
 
 /** The parser's patterns are slow on very long lines, and the page chooses the text. */
 const MAX_LINE = 500

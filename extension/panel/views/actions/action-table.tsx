@@ -1,16 +1,18 @@
 import { useRef, type ReactElement } from 'react'
-import { counted, formatDuration, formatRun } from '../../../../analysis/text/format.ts'
-import { useSize } from '../../components/layout/use-size.ts'
+import { summarizeDispatch, type DispatchSummary } from '../../../../analysis/answers/actions.ts'
 import type { ShownRows } from '../../../../analysis/filters/shown-rows.ts'
+import { counted, formatDuration } from '../../../../analysis/format.ts'
+import type { ActionRow, Dispatch } from '../../../../analysis/session/model.ts'
+import { useSize } from '../../components/layout/use-size.ts'
+import { Badge } from '../../components/status/badge.tsx'
+import { answerColumns, timeColumn } from '../../components/table/columns.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
-import { timeColumn } from '../../components/table/time-column.tsx'
-import type { Dispatch } from '../../../../analysis/session/events.ts'
-import { makerOf, payloadLine, type ActionRow } from '../../../../analysis/filters/action-filter.ts'
-import { DispatchStatus } from './dispatch-status.tsx'
 
 /** From this width the payload has the last column, which keeps an action's name close to its status. */
 const WIDE = 860
 const INDENT = 12
+
+type Line = DispatchSummary & { readonly depth: number }
 
 interface ActionTableProps {
   readonly shown: ShownRows<ActionRow>
@@ -22,10 +24,11 @@ interface ActionTableProps {
 export function ActionTable({ shown, selected, onSelect }: ActionTableProps): ReactElement {
   const element = useRef<HTMLDivElement>(null)
   const { width } = useSize(element)
-  const columns = columnsFor(width, shown).map((column): Column<ActionRow> => ({
-    ...column,
-    render: (row) => row.kind === 'dispatch' && column.render(row),
-  }))
+  const columns = answerColumns(
+    (row: ActionRow) =>
+      row.kind === 'dispatch' ? { ...summarizeDispatch(row), depth: shown.depthOf(row) } : undefined,
+    columnsFor(width),
+  )
   return (
     <div ref={element} className="stack">
       <Table
@@ -42,25 +45,25 @@ export function ActionTable({ shown, selected, onSelect }: ActionTableProps): Re
   )
 }
 
-function columnsFor(width: number, shown: ShownRows<ActionRow>): Column<Dispatch>[] {
+function columnsFor(width: number): Column<Line>[] {
   const isWide = width >= WIDE
-  const payload = (dispatch: Dispatch): ReactElement => (
-    <span className={isWide ? 'mono quiet' : 'mono quiet aside'}>{payloadLine(dispatch)}</span>
+  const payload = ({ payloadText }: Line): ReactElement => (
+    <span className={isWide ? 'mono quiet' : 'mono quiet aside'}>{payloadText}</span>
   )
-  const columns: Column<Dispatch>[] = [
+  const columns: Column<Line>[] = [
     timeColumn(440),
     {
       title: 'Action',
       width: isWide ? 250 : '3fr',
       render: (dispatch) => (
         <>
-          <ActionName dispatch={dispatch} depth={shown.depthOf(dispatch)} />
+          <ActionName {...dispatch} />
           {!isWide && payload(dispatch)}
         </>
       ),
     },
-    { title: 'Context', width: isWide ? 110 : 80, needs: 520, render: ({ register }) => register.name },
-    { title: 'Status', width: width < 340 ? 104 : 138, render: (row) => <DispatchStatus dispatch={row} /> },
+    { title: 'Context', width: isWide ? 110 : 80, needs: 520, render: ({ context }) => context },
+    { title: 'Status', width: width < 340 ? 104 : 138, render: (row) => <Badge {...row.verdict} /> },
     {
       title: 'Duration',
       width: 68,
@@ -72,16 +75,15 @@ function columnsFor(width: number, shown: ShownRows<ActionRow>): Column<Dispatch
   return isWide ? [...columns, { title: 'Payload', width: '1fr', render: payload }] : columns
 }
 
-function ActionName({ dispatch, depth }: { dispatch: Dispatch; depth: number }): ReactElement {
-  const maker = makerOf(dispatch)
+function ActionName({ action, parent, depth }: Line): ReactElement {
   return (
     <>
       {depth > 0 && <span className="nest-mark" style={{ marginLeft: (depth - 1) * INDENT + 3 }} />}
-      {dispatch.action}
-      {maker && (
-        <span className="quiet" title={`Dispatched by ${formatRun(maker)}`}>
+      {action}
+      {parent && (
+        <span className="quiet" title={`Dispatched by ${parent.text}`}>
           {' '}
-          from {maker.name}
+          from {parent.handler}
         </span>
       )}
     </>

@@ -1,7 +1,7 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react'
-import { counted, formatDuration, formatTime } from '../../../../analysis/text/format.ts'
-import { SPANS, type Activity } from '../../../../analysis/actions/activity.ts'
-import type { TimeRange } from '../../state/panel-state.ts'
+import type { TimeRange } from '../../../../analysis/filters/action-filter.ts'
+import { counted, formatDuration, formatTime } from '../../../../analysis/format.ts'
+import { SPANS, type Activity } from '../../../../analysis/session/activity.ts'
 
 const HEIGHT = 20
 /** Keeps the ends of a range off the edges of their spans, where rounding could tip them over. */

@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react'
-import { formatDuration, formatTime } from '../../../../analysis/text/format.ts'
+import { describeDispatch, type Failure } from '../../../../analysis/answers/actions.ts'
+import { formatDuration, formatTime } from '../../../../analysis/format.ts'
+import type { Dispatch } from '../../../../analysis/session/model.ts'
+import { Icon } from '../../components/controls/icon.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
-import { Section } from '../../components/layout/section.tsx'
+import { Section } from '../../components/layout/panes.tsx'
+import { Badge } from '../../components/status/badge.tsx'
 import { CauseLine } from '../../components/status/cause.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
-import type { Dispatch } from '../../../../analysis/session/events.ts'
+import { StackTrace } from '../../components/values/stack-trace.tsx'
 import { useSubscription } from '../../state/panel-context.ts'
-import { DispatchStatus } from './dispatch-status.tsx'
-import { Failures } from './failure.tsx'
-import { ReceiptLine } from './receipt-line.tsx'
-import { useSending } from './sending.ts'
+import { ReceiptLine, useSending } from './sending.tsx'
 import { Waterfall } from './waterfall.tsx'
 
 interface DispatchDetailProps {
@@ -21,8 +22,18 @@ interface DispatchDetailProps {
 
 /** One dispatch: what went wrong, its payload, and each handler's outcome with what it changed. */
 export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDetailProps): ReactElement {
-  const { action, register, payload, time, trigger, cause, turns, reason } = dispatch
-  const facts = register.catalog.find((entry) => entry.action === action)
+  const answer = describeDispatch(dispatch)
+  const {
+    action,
+    context,
+    payload,
+    time,
+    trigger,
+    cause,
+    failures,
+    abortReason,
+    catalogEntry: entry,
+  } = answer
   const { receipt, send } = useSending()
   const { isRecording } = useSubscription()
   return (
@@ -31,18 +42,24 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
       heading={
         <>
           <h2 className="clip">{action}</h2>
-          <DispatchStatus dispatch={dispatch} />
-          <span className="quiet">{formatDuration(dispatch.duration)}</span>
+          <Badge {...answer.verdict} />
+          <span className="quiet">{formatDuration(answer.duration)}</span>
         </>
       }
       onClose={onClose}
     >
       <div className="scroll dispatch-detail">
-        <Failures dispatch={dispatch} />
-        {reason !== undefined && dispatch.status === 'aborted' && <p className="notice">Aborted: {reason}</p>}
+        {failures.length > 0 && (
+          <section className="failures" aria-label="Error">
+            {failures.map((failure, index) => (
+              <FailureItem key={index} {...failure} />
+            ))}
+          </section>
+        )}
+        {abortReason !== undefined && <p className="notice">Aborted: {abortReason}</p>}
         <div className="dispatch-facts">
           <p className="quiet">
-            In {register.name} at {formatTime(time)}
+            In {context} at {formatTime(time)}
             {trigger !== undefined && `, triggered by ${trigger}`}
           </p>
           <div className="dispatch-buttons">
@@ -52,7 +69,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
                   type="button"
                   className="button"
                   title="Dispatch it again, with this payload"
-                  onClick={() => send(register, action, payload)}
+                  onClick={() => send(dispatch.register, action, payload)}
                 >
                   Resend
                 </button>
@@ -68,11 +85,11 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
         </div>
         <ReceiptLine receipt={receipt} />
         <CauseLine cause={cause} />
-        {facts && (
+        {entry && (
           <p className="padded">
-            {facts.description}{' '}
+            {entry.description}{' '}
             <span className="quiet">
-              ({[facts.category, ...facts.shortcuts].filter(Boolean).join(' · ')})
+              ({[entry.category, ...entry.shortcuts].filter(Boolean).join(' · ')})
             </span>
           </p>
         )}
@@ -80,8 +97,8 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
           <ValueTree label="Payload" value={payload} />
         </Section>
         <Section title="Handlers">
-          {turns.length === 0 ? (
-            <p className="padded quiet">{whyNoTurns(dispatch)}</p>
+          {answer.whyNoHandlers ? (
+            <p className="padded quiet">{answer.whyNoHandlers}</p>
           ) : (
             <Waterfall dispatch={dispatch} />
           )}
@@ -91,12 +108,17 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
   )
 }
 
-function whyNoTurns({ status, isPartial, register, notes }: Dispatch): string {
-  if (isPartial) return 'The page dropped the rest of this dispatch.'
-  if (status === 'pending') return 'No handler has started yet.'
-  if (status === 'dropped')
-    return notes.includes('throttled')
-      ? 'No handler ran: it came too soon after an earlier dispatch.'
-      : 'No handler ran: a later dispatch took its place.'
-  return status === 'ok' ? `${register.name} had no handler for this action.` : 'No handler ran.'
+function FailureItem({ headline, error, handler }: Failure): ReactElement {
+  return (
+    <div>
+      <p className="failure-line">
+        <Icon name="cross" />
+        <span>
+          <strong>{headline}</strong>
+          {handler !== undefined && ` in handler ${handler}`}
+        </span>
+      </p>
+      {error !== undefined && <StackTrace error={error} lines={2} />}
+    </div>
+  )
 }

@@ -1,13 +1,12 @@
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from 'react'
+import type { Register } from '../../../../analysis/session/model.ts'
+import { liveRegisters } from '../../../../analysis/session/subject-table.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
-import { Empty } from '../../components/layout/empty.tsx'
-import { LiteralEditor } from '../../components/values/literal-editor.tsx'
-import { readLiteral } from '../../components/values/read-literal.ts'
-import type { Register } from '../../../../analysis/session/subjects.ts'
+import { Empty } from '../../components/layout/panes.tsx'
+import { LiteralEditor, readLiteral } from '../../components/values/literal-editor.tsx'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
 import type { Draft } from '../../state/panel-state.ts'
-import { ReceiptLine } from './receipt-line.tsx'
-import { draftOf, liveRegisters, useSending } from './sending.ts'
+import { draftOf, ReceiptLine, useSending } from './sending.tsx'
 
 const SUGGESTIONS = 100
 

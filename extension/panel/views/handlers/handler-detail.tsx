@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react'
+import { FIGURES, isSlow, whyNoCalls } from '../../../../analysis/answers/handlers.ts'
+import { counted, formatDuration } from '../../../../analysis/format.ts'
+import type { Handler } from '../../../../analysis/session/model.ts'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
-import { counted, formatDuration } from '../../../../analysis/text/format.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
-import { Section } from '../../components/layout/section.tsx'
-import type { Handler } from '../../../../analysis/session/subjects.ts'
+import { Section } from '../../components/layout/panes.tsx'
 import { usePanel } from '../../state/panel-context.ts'
-import { FIGURES, isSlow } from '../../../../analysis/handlers/figures.ts'
 import { Sparkline } from './sparkline.tsx'
 
 const LEAST_SLOTS = 40
@@ -52,11 +52,4 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
       </div>
     </DetailPane>
   )
-}
-
-function whyNoCalls({ hasStarted, totals }: Handler): string {
-  if (hasStarted) return 'Its first run has not ended yet.'
-  return totals.skips > 0
-    ? 'It was skipped each time. The action’s details say why.'
-    : 'No dispatch has reached it yet.'
 }

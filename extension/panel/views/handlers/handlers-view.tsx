@@ -1,13 +1,19 @@
 import { useMemo, type ReactElement } from 'react'
+import {
+  FIGURES,
+  followersIn,
+  inRunningOrder,
+  isSlow,
+  ORDERS,
+  sortHandlers,
+} from '../../../../analysis/answers/handlers.ts'
 import { useReveal } from '../../components/controls/use-reveal.tsx'
-import { Empty } from '../../components/layout/empty.tsx'
+import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Table } from '../../components/table/table.tsx'
 import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
-import { FIGURES, isSlow } from '../../../../analysis/handlers/figures.ts'
 import { handlerColumns } from './handler-columns.tsx'
 import { HandlerDetail } from './handler-detail.tsx'
-import { followersIn, inRunningOrder, ORDERS } from '../../../../analysis/handlers/handler-order.ts'
 
 /** What is slow: every handler, with what it has done since it was registered. */
 export function HandlersView(): ReactElement {
@@ -29,7 +35,7 @@ export function HandlersView(): ReactElement {
     )
   }
 
-  const order = ORDERS.get(sort)
+  const isSorted = ORDERS.has(sort)
   const onSort = (title: string): void =>
     store.configure({
       handlerSort: ORDERS.has(title) ? title : '',
@@ -41,13 +47,13 @@ export function HandlersView(): ReactElement {
       first={
         <Table
           label="Handlers"
-          columns={handlerColumns(order ? undefined : followers)}
-          rows={order ? grouped.toSorted(isDescending ? (a, b) => order(b, a) : order) : grouped}
+          columns={handlerColumns(isSorted ? undefined : followers)}
+          rows={sortHandlers(grouped, sort, isDescending)}
           keyOf={({ id }) => id}
           classOf={(handler) => (isSlow(handler) ? 'handler-slow' : undefined)}
           sorting={{
-            by: order ? sort : 'Action',
-            isDescending: order !== undefined && isDescending,
+            by: isSorted ? sort : 'Action',
+            isDescending: isSorted && isDescending,
             canSort: (title) => title === 'Action' || ORDERS.has(title),
             onSort,
           }}

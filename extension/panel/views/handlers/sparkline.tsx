@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { counted, formatDuration } from '../../../../analysis/text/format.ts'
+import { counted, formatDuration } from '../../../../analysis/format.ts'
 
 const HEIGHT = 100
 /** Below this a browser's clock shows only noise, which must not fill the chart. */

@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react'
-import { formatTime } from '../../../../analysis/text/format.ts'
+import { describeCause } from '../../../../analysis/answers/mentions.ts'
+import { levelVerdict } from '../../../../analysis/answers/verdicts.ts'
+import { formatTime } from '../../../../analysis/format.ts'
+import type { LogEntry } from '../../../../analysis/session/model.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
-import { Section } from '../../components/layout/section.tsx'
+import { Section } from '../../components/layout/panes.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { CauseLine } from '../../components/status/cause.tsx'
-import { levelVerdict } from '../../../../analysis/text/verdicts.ts'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
-import type { LogEntry } from '../../../../analysis/session/events.ts'
 import { usePanel } from '../../state/panel-context.ts'
 
 /** One log entry, whole. */
@@ -29,7 +30,7 @@ export function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
       <div className="scroll">
         <p className="padded log-message">{entry.message}</p>
         {entry.details !== undefined && <StackTrace error={entry.details} lines={2} />}
-        <CauseLine cause={entry.cause} />
+        <CauseLine cause={describeCause(entry.cause)} />
         {entry.details !== undefined && (
           <Section title="Details">
             <ValueTree label="Details" value={entry.details} />

@@ -1,19 +1,16 @@
 import { useMemo, type ReactElement } from 'react'
-import { preview } from '../../../../bridge/values/preview.ts'
-import { Empty } from '../../components/layout/empty.tsx'
+import { causeText } from '../../../../analysis/answers/mentions.ts'
+import { LEVELS, levelVerdict } from '../../../../analysis/answers/verdicts.ts'
+import { detailsLine, logRule } from '../../../../analysis/filters/log-filter.ts'
+import type { LogEntry } from '../../../../analysis/session/model.ts'
+import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { ListNotices } from '../../components/log-list/list-notices.tsx'
 import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
-import type { RowRule } from '../../../../analysis/filters/shown-rows.ts'
-import { readTextFilter } from '../../../../analysis/filters/text-filter.ts'
-import { useShownRows } from '../../components/log-list/use-shown-rows.ts'
 import { Badge } from '../../components/status/badge.tsx'
-import { describeCause } from '../../components/status/cause.tsx'
-import { LEVELS, levelVerdict } from '../../../../analysis/text/verdicts.ts'
+import { timeColumn } from '../../components/table/columns.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
-import { timeColumn } from '../../components/table/time-column.tsx'
-import type { LogEntry } from '../../../../analysis/session/events.ts'
-import { usePanel, usePanelState, useSession, useSetting } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useSession, useSetting, useShownRows } from '../../state/panel-context.ts'
 import { LogDetail } from './log-detail.tsx'
 
 const COLUMNS: Column<LogEntry>[] = [
@@ -30,7 +27,7 @@ const COLUMNS: Column<LogEntry>[] = [
       </>
     ),
   },
-  { title: 'Cause', width: '2fr', needs: 860, render: ({ cause }) => cause && describeCause(cause) },
+  { title: 'Cause', width: '2fr', needs: 860, render: ({ cause }) => cause && causeText(cause) },
 ]
 
 /** The log monitor's entries. */
@@ -93,18 +90,4 @@ export function LogsView(): ReactElement {
       <Split share={40} first={list} second={selected && <LogDetail key={selected.key} entry={selected} />} />
     </div>
   )
-}
-
-function logRule(level: number, type: string, text: string): RowRule<LogEntry> {
-  const { passes } = readTextFilter(text)
-  return {
-    matches: (entry) =>
-      entry.level >= level &&
-      (type === '' || entry.type === type) &&
-      (passes?.(entry.message, detailsLine(entry), entry.details) ?? true),
-  }
-}
-
-function detailsLine({ details }: LogEntry): string {
-  return details === undefined ? '' : preview(details, 120)
 }

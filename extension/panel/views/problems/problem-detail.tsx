@@ -1,28 +1,27 @@
 import type { ReactElement, ReactNode } from 'react'
-import { counted, formatCount } from '../../../../analysis/text/format.ts'
-import { DetailPane } from '../../components/layout/detail-pane.tsx'
-import { Section } from '../../components/layout/section.tsx'
+import { describeProblem, Evidence, evidenceOf } from '../../../../analysis/answers/problems.ts'
+import { counted, formatCount, formatTime } from '../../../../analysis/format.ts'
 import type { Finding } from '../../../../analysis/problems/findings.ts'
 import type { Problem } from '../../../../analysis/problems/problem-list.ts'
-import { usePanel } from '../../state/panel-context.ts'
-import { Evidence, HandlerJump } from './evidence.tsx'
-import { explain } from '../../../../analysis/problems/explain.ts'
-import { problemVerdict } from './problem-verdict.ts'
-import { useSuggestion } from './use-suggestion.ts'
+import { Jump } from '../../components/controls/jump.tsx'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
+import { Section } from '../../components/layout/panes.tsx'
+import { CauseLinks } from '../../components/status/cause.tsx'
+import { ChangeList } from '../../components/values/change-list.tsx'
+import { usePanel, useSession } from '../../state/panel-context.ts'
 
-/** One problem: what it means, how to mend it, and the way to its evidence. */
+/** One problem: what it means, how to fix it, and its evidence. */
 export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   const { store } = usePanel()
-  const { latest, count } = problem
-  const suggestion = useSuggestion(latest)
-  const { summary, meaning, remedy } = explain(latest, suggestion)
+  const session = useSession()
+  const { verdict, count, summary, meaning, remedy, suggested } = describeProblem(session, problem)
   const findings = problem.findings.toReversed()
   return (
     <DetailPane
       label="Problem details"
       heading={
         <>
-          <h2 className="clip">{problemVerdict(problem).text}</h2>
+          <h2 className="clip">{verdict.text}</h2>
           {count > 1 && <span className="clip quiet">{counted(count, 'time')}</span>}
         </>
       }
@@ -33,9 +32,9 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
         <Section title="What it means">
           <p className="problem-text">{withCode(meaning)}</p>
         </Section>
-        <Section title="How to mend it">
+        <Section title="How to fix it">
           <p className="problem-text">
-            {withCode(remedy)} <HandlerJump handler={suggestion?.handler} />
+            {withCode(remedy)} {suggested && <Jump to={suggested} />}
           </p>
         </Section>
         <Section
@@ -48,13 +47,33 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
           <ol className="problem-findings">
             {findings.map((finding) => (
               <li key={keyOf(finding)}>
-                <Evidence finding={finding} />
+                {evidenceOf(session, finding).map((line, index) => (
+                  <EvidenceLine key={index} {...line} />
+                ))}
               </li>
             ))}
           </ol>
         </Section>
       </div>
     </DetailPane>
+  )
+}
+
+function EvidenceLine({ time, isInLog, parts, cause, error, changes }: Evidence): ReactElement {
+  return (
+    <>
+      <p className="padded problem-line">
+        <span className="mono quiet">{formatTime(time)}</span>
+        {!isInLog && <span className="quiet">No longer in the log</span>}
+        {isInLog &&
+          parts.map((part, at) =>
+            typeof part === 'string' ? <span key={at}>{part}</span> : <Jump key={at} to={part} />,
+          )}
+        {isInLog && cause && <CauseLinks cause={cause} />}
+        {isInLog && error !== undefined && <code>{error}</code>}
+      </p>
+      {changes && <ChangeList changes={changes} />}
+    </>
   )
 }
 

@@ -1,22 +1,21 @@
 import type { ReactElement } from 'react'
-import { counted, formatCount } from '../../../../analysis/text/format.ts'
-import { Empty } from '../../components/layout/empty.tsx'
+import { describeProblem, type ProblemAnswer } from '../../../../analysis/answers/problems.ts'
+import { counted, formatCount } from '../../../../analysis/format.ts'
+import { MAX_PROBLEMS, type Problem } from '../../../../analysis/problems/problem-list.ts'
+import { Session } from '../../../../analysis/session/session.ts'
+import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Badge } from '../../components/status/badge.tsx'
+import { answerColumns, timeColumn } from '../../components/table/columns.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
-import { timeColumn } from '../../components/table/time-column.tsx'
-import type { Finding } from '../../../../analysis/problems/findings.ts'
-import { MAX_PROBLEMS, type Problem } from '../../../../analysis/problems/problem-list.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { explain } from '../../../../analysis/problems/explain.ts'
+import { usePanel, usePanelState, useSession, useShown } from '../../state/panel-context.ts'
 import { ProblemDetail } from './problem-detail.tsx'
-import { problemVerdict } from './problem-verdict.ts'
-import { useSuggestion } from './use-suggestion.ts'
 
-/** Why did nothing happen: what went wrong, with each fault folded into one row. */
+/** What went wrong, with the repeats of a problem in one row. */
 export function ProblemsView(): ReactElement {
   const { store } = usePanel()
-  const { problems } = useSession()
+  const session = useSession()
+  const { problems } = session
   const chosen = usePanelState((state) => state.selection.problem)
   const selected = chosen && problems.has(chosen) ? chosen : undefined
   if (problems.all.length === 0) {
@@ -42,7 +41,7 @@ export function ProblemsView(): ReactElement {
         first={
           <Table
             label="Problems"
-            columns={columnsFor(problems.all)}
+            columns={columnsFor(session)}
             rows={problems.all}
             keyOf={({ signature }) => signature}
             selected={selected}
@@ -55,21 +54,24 @@ export function ProblemsView(): ReactElement {
   )
 }
 
-function columnsFor(problems: readonly Problem[]): Column<Problem>[] {
-  const time = timeColumn(800)
-  return [
-    {
-      title: 'Problem',
-      width: problems.some(({ certain }) => certain === 0) ? 168 : 128,
-      render: (problem) => <Badge {...problemVerdict(problem)} />,
-    },
-    { title: 'What happened', width: '1fr', render: ({ latest }) => <Summary finding={latest} /> },
+function columnsFor(session: Session): Column<Problem>[] {
+  const width = session.problems.all.some(({ certain }) => certain === 0) ? 168 : 128
+  const columns: Column<ProblemAnswer>[] = [
+    { title: 'Problem', width, render: ({ verdict }) => <Badge {...verdict} /> },
+    { title: 'What happened', width: '1fr', render: ({ summary }) => <span title={summary}>{summary}</span> },
     { title: 'Count', width: 60, needs: 400, isNumeric: true, render: ({ count }) => formatCount(count) },
-    { ...time, title: 'Latest', render: ({ latest }) => time.render(latest.event) },
+    { ...timeColumn(800), title: 'Latest' },
   ]
+  return answerColumns((problem) => describeProblem(session, problem), columns)
 }
 
-function Summary({ finding }: { finding: Finding }): ReactElement {
-  const { summary } = explain(finding, useSuggestion(finding))
-  return <span title={summary}>{summary}</span>
+/** The number on the Problems tab. */
+export function ProblemCount(): ReactElement | null {
+  const count = useShown()?.session.problems.all.length ?? 0
+  return count === 0 ? null : (
+    <>
+      {' '}
+      <span className="problem-count">{count > 99 ? '99+' : count}</span>
+    </>
+  )
 }

@@ -1,30 +1,19 @@
 import { useState, type ReactElement } from 'react'
+import { causeText, describeCause } from '../../../../analysis/answers/mentions.ts'
+import { refEventVerdict } from '../../../../analysis/answers/refs.ts'
+import { formatDuration } from '../../../../analysis/format.ts'
+import type { Mount, Ref, Wait } from '../../../../analysis/session/model.ts'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
-import { formatDuration } from '../../../../analysis/text/format.ts'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { CauseLine, describeCause } from '../../components/status/cause.tsx'
-import { WAIT_VERDICTS } from '../../../../analysis/text/verdicts.ts'
+import { CauseLine } from '../../components/status/cause.tsx'
+import { timeColumn } from '../../components/table/columns.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
-import { timeColumn } from '../../components/table/time-column.tsx'
-import type { Mount, Wait } from '../../../../analysis/session/events.ts'
-import type { Ref } from '../../../../analysis/session/subjects.ts'
 import { usePanel } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Mount | Wait>[] = [
   timeColumn(400),
-  {
-    title: 'Event',
-    width: 104,
-    render(event) {
-      if (event.kind === 'wait') return <Badge {...WAIT_VERDICTS[event.outcome]} />
-      return event.target === null ? (
-        <Badge tone="quiet" icon="ring" text="Unmounted" />
-      ) : (
-        <Badge tone="good" text="Mounted" />
-      )
-    },
-  },
+  { title: 'Event', width: 104, render: (event) => <Badge {...refEventVerdict(event)} /> },
   {
     title: 'Detail',
     width: '1fr',
@@ -34,7 +23,7 @@ const COLUMNS: Column<Mount | Wait>[] = [
       return event.duration === undefined ? who : `${who} waited ${formatDuration(event.duration)}`
     },
   },
-  { title: 'Cause', width: '1fr', needs: 520, render: ({ cause }) => cause && describeCause(cause) },
+  { title: 'Cause', width: '1fr', needs: 520, render: ({ cause }) => cause && causeText(cause) },
 ]
 
 /** One ref's mounts and waits, oldest first. */
@@ -42,7 +31,7 @@ export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal })
   const { store } = usePanel()
   const [chosen, setChosen] = useState<Mount | Wait>()
   const { name, context, target, history, isGone } = subject
-  const cause = (chosen ?? history.at(-1))?.cause
+  const cause = describeCause((chosen ?? history.at(-1))?.cause)
   return (
     <DetailPane
       label="Ref details"

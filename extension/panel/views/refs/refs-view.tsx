@@ -1,16 +1,13 @@
-import type { ReactElement, ReactNode } from 'react'
+import { useEffect, useState, type ReactElement, type ReactNode } from 'react'
+import { refVerdict, waitsVerdict } from '../../../../analysis/answers/refs.ts'
+import type { Ref } from '../../../../analysis/session/model.ts'
 import { useReveal, type Reveal } from '../../components/controls/use-reveal.tsx'
-import { formatDuration } from '../../../../analysis/text/format.ts'
-import { Empty } from '../../components/layout/empty.tsx'
+import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { describeCause } from '../../components/status/cause.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
-import type { Ref } from '../../../../analysis/session/subjects.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useSession, useSubscription } from '../../state/panel-context.ts'
 import { RefDetail } from './ref-detail.tsx'
-import { RefState } from './ref-state.tsx'
-import { useHighlight } from './use-highlight.ts'
 
 /** Every ref: whether it is mounted, on what, and who waits for it. */
 export function RefsView(): ReactElement {
@@ -54,7 +51,7 @@ function columnsFor(reveal: Reveal, refs: readonly Ref[]): Column<Ref>[] {
   return [
     { title: 'Ref', width: '3fr', render: ({ name }) => name },
     { title: 'Context', width: '2fr', needs: 640, render: ({ context }) => context },
-    { title: 'State', width: stateWidth, render: (ref) => <RefState subject={ref} /> },
+    { title: 'State', width: stateWidth, render: (ref) => <Badge {...refVerdict(ref)} /> },
     {
       title: 'Target',
       width: '3fr',
@@ -75,22 +72,29 @@ function columnsFor(reveal: Reveal, refs: readonly Ref[]): Column<Ref>[] {
           </button>
         ),
     },
-    { title: 'Waits', width: '4fr', needs: 400, render: describeWaits },
+    { title: 'Waits', width: '4fr', needs: 400, render: renderWaits },
   ]
 }
 
-function describeWaits({ waits, lastWait }: Ref): ReactNode {
-  const [oldest] = waits.values()
-  if (oldest) {
-    const who = oldest.cause ? describeCause(oldest.cause) : (oldest.waiter ?? 'A component')
-    return (
-      <Badge tone="busy" text={waits.size > 1 ? `${who} and ${waits.size - 1} more wait` : `${who} waits`} />
-    )
-  }
-  if (lastWait?.outcome === 'cancelled') return <Badge tone="quiet" text="Cancelled" />
-  return (
-    lastWait?.outcome === 'timeout' && (
-      <Badge tone="bad" text={`Timed out after ${formatDuration(lastWait.duration)}`} />
-    )
-  )
+function renderWaits(ref: Ref): ReactNode {
+  const verdict = waitsVerdict(ref)
+  return verdict && <Badge {...verdict} />
+}
+
+/** Gives a function that has the page highlight a ref's element, or none. The highlight ends with the view. */
+function useHighlight(): (ref: Ref | undefined) => void {
+  const subscription = useSubscription()
+  const [pointed, setPointed] = useState<Ref>()
+  const id = pointed && !pointed.isGone ? pointed.id : undefined
+
+  useEffect(() => {
+    if (id === undefined) return undefined
+    // A page that is out of reach has nothing to highlight, and drops the highlight when it hears of the break.
+    const highlight = (ref: number | undefined): void =>
+      void subscription.command({ name: 'highlight', ref }).catch(() => undefined)
+    highlight(id)
+    return () => highlight(undefined)
+  }, [subscription, id])
+
+  return setPointed
 }

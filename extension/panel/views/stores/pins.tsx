@@ -1,12 +1,11 @@
 import type { ReactElement } from 'react'
+import type { Store } from '../../../../analysis/session/model.ts'
+import { valueBefore } from '../../../../analysis/stores/past-values.ts'
 import { formatPath, isSamePath, valueAt, type Path } from '../../../../bridge/values/path.ts'
 import { IconButton } from '../../components/controls/icon.tsx'
 import { ValueText } from '../../components/values/value-text.tsx'
-import { valueBefore } from '../../../../analysis/stores/past-values.ts'
-import type { Store } from '../../../../analysis/session/subjects.ts'
-import { usePanel, useSession, useSetting } from '../../state/panel-context.ts'
+import { usePanel, useSession, useSetting, useTravel } from '../../state/panel-context.ts'
 import type { Settings } from '../../state/settings.ts'
-import { useTravel } from '../../state/use-travel.ts'
 
 type Pin = Settings['pins'][number]
 

@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react'
-import { counted, formatCount } from '../../../../analysis/text/format.ts'
+import { markAt, type Mark } from '../../../../analysis/answers/stores.ts'
+import { counted, formatCount } from '../../../../analysis/format.ts'
 import { countBefore } from '../../../../analysis/stores/past-values.ts'
-import { useSession, useSubscription } from '../../state/panel-context.ts'
-import { useTravel } from '../../state/use-travel.ts'
-import type { Mark } from './comparison.tsx'
+import { useSession, useSubscription, useTravel } from '../../state/panel-context.ts'
 
 interface ScrubberProps {
   readonly mark: Mark | undefined
@@ -12,11 +11,11 @@ interface ScrubberProps {
 
 /** Moves all stores through time, a write at a step, and marks a moment to compare with. */
 export function Scrubber({ mark, onMark }: ScrubberProps): ReactElement {
-  const { timeline } = useSession()
+  const session = useSession()
+  const { timeline } = session
   const { travel } = useSubscription()
   const position = countBefore(timeline, useTravel().moment)
   const isPresent = position === timeline.length
-  const last = timeline[position - 1]
   return (
     <>
       <input
@@ -38,9 +37,7 @@ export function Scrubber({ mark, onMark }: ScrubberProps): ReactElement {
         className={mark ? 'button primary' : 'button'}
         aria-pressed={mark !== undefined}
         title="Compare this moment with another"
-        onClick={() =>
-          onMark(mark ? undefined : { key: (last?.key ?? 0) + 1, after: last, values: new WeakMap() })
-        }
+        onClick={() => onMark(mark ? undefined : markAt(session, position))}
       >
         Compare
       </button>

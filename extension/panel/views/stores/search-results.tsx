@@ -1,15 +1,16 @@
 import { useDeferredValue, useMemo, type ReactElement } from 'react'
+import { resolveMention } from '../../../../analysis/answers/mentions.ts'
+import { counted, formatCount } from '../../../../analysis/format.ts'
+import { valueBefore } from '../../../../analysis/stores/past-values.ts'
+import { MAX_MATCHES, StateSearch, type Match } from '../../../../analysis/stores/state-search.ts'
 import { formatPath, isSamePath } from '../../../../bridge/values/path.ts'
-import { counted, formatCount } from '../../../../analysis/text/format.ts'
-import { Empty } from '../../components/layout/empty.tsx'
+import { Empty } from '../../components/layout/panes.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
 import { ValueText } from '../../components/values/value-text.tsx'
-import { valueBefore } from '../../../../analysis/stores/past-values.ts'
-import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
-import { useTravel } from '../../state/use-travel.ts'
-import { MAX_MATCHES, StateSearch, type Match } from '../../../../analysis/stores/state-search.ts'
+import { usePanel, usePanelState, useSession, useTravel } from '../../state/panel-context.ts'
+import { selectionOf } from '../../state/panel-state.ts'
 
-const nameOf = ({ store, path }: Match): string => formatPath(path, store.name)
+const nameOf = ({ store, path }: Match): string => formatPath(path, store.text)
 
 const COLUMNS: Column<Match>[] = [
   {
@@ -54,9 +55,10 @@ export function SearchResults({ query }: { query: string }): ReactElement {
         rows={matches}
         keyOf={(match) => `${match.store.id} ${JSON.stringify(match.path)} ${matches.indexOf(match)}`}
         selected={matches.find(
-          ({ store, path }) => store === selection.store && isSamePath(path, selection.path ?? []),
+          ({ store, path }) =>
+            resolveMention(store) === selection.store && isSamePath(path, selection.path ?? []),
         )}
-        onSelect={(match) => match && panel.store.select({ store: match.store, path: match.path })}
+        onSelect={(match) => match && panel.store.select({ ...selectionOf(match.store), path: match.path })}
       />
       <output className="store-foot padded quiet clip" aria-label="Matches found">
         {matches.length < MAX_MATCHES

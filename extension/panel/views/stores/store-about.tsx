@@ -1,18 +1,11 @@
 import { useEffect, useState, type ReactElement } from 'react'
-import * as v from 'valibot'
-import { count } from '../../../../bridge/protocol/fields.ts'
-import { revive } from '../../../../bridge/values/revive.ts'
-import { counted, formatCount } from '../../../../analysis/text/format.ts'
-import { Scroller } from '../../components/layout/scroller.tsx'
-import { Section } from '../../components/layout/section.tsx'
-import type { Store } from '../../../../analysis/session/subjects.ts'
+import type { Subscribers } from '../../../../analysis/connection/app-connection.ts'
+import { counted, formatCount } from '../../../../analysis/format.ts'
+import type { Store } from '../../../../analysis/session/model.ts'
+import { Scroller, Section } from '../../components/layout/panes.tsx'
 import { useSubscription } from '../../state/panel-context.ts'
 
 const POLL_MS = 500
-
-const subscribersSchema = v.array(v.object({ component: v.string(), count, renders: count }))
-
-type Subscribers = v.InferOutput<typeof subscribersSchema>
 
 /** A store's settings, and the components that subscribe to it. */
 export function StoreAbout({ store }: { store: Store }): ReactElement {
@@ -63,7 +56,7 @@ export function StoreAbout({ store }: { store: Store }): ReactElement {
   )
 }
 
-/** Renders are too many to report one by one, so the page is asked for its tallies. Text says why there are none. */
+/** Polls the page. A string says why there is no list. */
 function useSubscribers(store: Store): Subscribers | string {
   const subscription = useSubscription()
   const [subscribers, setSubscribers] = useState<Subscribers | string>('Asking the page…')
@@ -73,12 +66,7 @@ function useSubscribers(store: Store): Subscribers | string {
     let timer: ReturnType<typeof setTimeout> | undefined
     let isWanted = true
     const ask = async (): Promise<void> => {
-      const answer = await subscription
-        .command({ name: 'subscribers', store: id })
-        .then((value) =>
-          v.parse(subscribersSchema, revive(value ?? null)).sort((a, b) => b.renders - a.renders),
-        )
-        .catch((error: Error) => error.message)
+      const answer = await subscription.subscribers(id).catch((error: Error) => error.message)
       if (!isWanted) return
       setSubscribers(answer)
       timer = setTimeout(() => void ask(), POLL_MS)

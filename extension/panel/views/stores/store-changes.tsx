@@ -1,20 +1,27 @@
 import { useMemo, type ReactElement } from 'react'
-import { formatTime } from '../../../../analysis/text/format.ts'
-import { Empty } from '../../components/layout/empty.tsx'
-import { Scroller } from '../../components/layout/scroller.tsx'
-import { Badge } from '../../components/status/badge.tsx'
-import { CauseLinks, describeCause } from '../../components/status/cause.tsx'
-import { WRITE_VERDICTS } from '../../../../analysis/text/verdicts.ts'
-import { Table, type Column } from '../../components/table/table.tsx'
-import { timeColumn } from '../../components/table/time-column.tsx'
-import { ChangeList } from '../../components/values/change-list.tsx'
-import type { Write } from '../../../../analysis/session/events.ts'
+import { describeWrite, type WriteAnswer } from '../../../../analysis/answers/stores.ts'
+import { formatTime } from '../../../../analysis/format.ts'
+import type { Store, Write } from '../../../../analysis/session/model.ts'
 import { countBefore, valueBefore } from '../../../../analysis/stores/past-values.ts'
-import type { Store } from '../../../../analysis/session/subjects.ts'
-import { usePanel, usePanelState } from '../../state/panel-context.ts'
-import { useTravel } from '../../state/use-travel.ts'
 import { pathHistory } from '../../../../analysis/stores/path-history.ts'
-import { summarize } from '../../../../analysis/stores/summarize.ts'
+import { Empty, Scroller } from '../../components/layout/panes.tsx'
+import { Badge } from '../../components/status/badge.tsx'
+import { CauseLinks } from '../../components/status/cause.tsx'
+import { answerColumns, timeColumn } from '../../components/table/columns.tsx'
+import { Table, type Column } from '../../components/table/table.tsx'
+import { ChangeList } from '../../components/values/change-list.tsx'
+import { usePanel, usePanelState, useTravel } from '../../state/panel-context.ts'
+
+const COLUMNS: Column<WriteAnswer>[] = [
+  timeColumn(480),
+  {
+    title: 'Change',
+    width: '1fr',
+    render: ({ verdict, summary }) =>
+      verdict ? <Badge {...verdict} /> : <span className="mono">{summary}</span>,
+  },
+  { title: 'By', width: '1fr', render: ({ author }) => <span title={author}>{author}</span> },
+]
 
 /** The writes that led to the selected path's value, and the diff of the selected one, or else of the last. */
 export function StoreChanges({ store }: { store: Store }): ReactElement {
@@ -37,28 +44,13 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
       </Empty>
     )
   }
-  const columns: Column<Write>[] = [
-    timeColumn(480),
-    {
-      title: 'Change',
-      width: '1fr',
-      render(write) {
-        const verdict = WRITE_VERDICTS[write.outcome]
-        return verdict ? (
-          <Badge {...verdict} />
-        ) : (
-          <span className="mono">{summarize(changesOf(write), path?.length)}</span>
-        )
-      },
-    },
-    { title: 'By', width: '1fr', render: (write) => <span title={authorOf(write)}>{authorOf(write)}</span> },
-  ]
-  const verdict = WRITE_VERDICTS[shown.outcome]
+  const ask = (write: Write): WriteAnswer => describeWrite(write, changesOf(write), path)
+  const { time, verdict, author, cause, changes } = ask(shown)
   return (
     <>
       <Table
         label={`Changes to ${store.name}`}
-        columns={columns}
+        columns={answerColumns(ask, COLUMNS)}
         rows={writes}
         keyOf={({ key }) => key}
         selected={selected}
@@ -67,20 +59,11 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
       />
       <Scroller className="store-diff" label="Diff">
         <p className="padded store-diff-title">
-          <span className="mono">{formatTime(shown.time)}</span> {verdict && <Badge {...verdict} />}{' '}
-          {shown.cause ? (
-            <CauseLinks cause={shown.cause} />
-          ) : (
-            <span className="quiet">{authorOf(shown)}</span>
-          )}
+          <span className="mono">{formatTime(time)}</span> {verdict && <Badge {...verdict} />}{' '}
+          {cause ? <CauseLinks cause={cause} /> : <span className="quiet">{author}</span>}
         </p>
-        <ChangeList key={shown.key} changes={changesOf(shown)} />
+        <ChangeList key={shown.key} changes={changes} />
       </Scroller>
     </>
   )
-}
-
-function authorOf({ outcome, isEdit, cause }: Write): string {
-  if (outcome === 'catch-up') return 'writes that were dropped'
-  return isEdit ? 'an edit in the panel' : describeCause(cause)
 }

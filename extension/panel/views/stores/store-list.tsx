@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
+import type { Store } from '../../../../analysis/session/model.ts'
 import { Table, type Column } from '../../components/table/table.tsx'
-import type { Store } from '../../../../analysis/session/subjects.ts'
 import { usePanel, useSession } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Store>[] = [

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react'
+import type { Store } from '../../../../analysis/session/model.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { IconButton } from '../../components/controls/icon.tsx'
-import type { Store } from '../../../../analysis/session/subjects.ts'
 import { usePanel, usePanelState } from '../../state/panel-context.ts'
 import { StoreAbout } from './store-about.tsx'
 import { StoreChanges } from './store-changes.tsx'

@@ -1,14 +1,14 @@
 import { useState, type ReactElement } from 'react'
+import { whyNotEditable } from '../../../../analysis/answers/stores.ts'
+import type { Store } from '../../../../analysis/session/model.ts'
+import { valueBefore } from '../../../../analysis/stores/past-values.ts'
 import { formatPath, valueAt, type Path } from '../../../../bridge/values/path.ts'
 import { CopyButton } from '../../components/controls/copy-button.tsx'
 import { IconButton } from '../../components/controls/icon.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { useCopyValue } from '../../components/value-tree/use-copy-value.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
-import { valueBefore } from '../../../../analysis/stores/past-values.ts'
-import type { Store } from '../../../../analysis/session/subjects.ts'
-import { usePanel, usePanelState, useSubscription } from '../../state/panel-context.ts'
-import { useTravel } from '../../state/use-travel.ts'
+import { usePanel, usePanelState, useSubscription, useTravel } from '../../state/panel-context.ts'
 import { PinButton, Pins } from './pins.tsx'
 import { StoreMenu } from './store-list.tsx'
 import { ValueEditor } from './value-editor.tsx'
@@ -71,11 +71,4 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
       </div>
     </section>
   )
-}
-
-function whyNotEditable(store: Store, isPast: boolean, isThere: boolean): string | undefined {
-  if (store.isGone) return 'the store is no longer mounted'
-  if (!store.facts.canSet) return 'this store cannot be set'
-  if (isPast) return 'go back to the present first'
-  return isThere ? undefined : 'there is no value at this path'
 }

@@ -1,12 +1,11 @@
 import { useMemo, useState, type ReactElement } from 'react'
+import type { Store } from '../../../../analysis/session/model.ts'
 import { diff } from '../../../../bridge/values/diff.ts'
 import type { Path } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { LiteralEditor } from '../../components/values/literal-editor.tsx'
-import { readLiteral } from '../../components/values/read-literal.ts'
-import type { Store } from '../../../../analysis/session/subjects.ts'
+import { LiteralEditor, readLiteral } from '../../components/values/literal-editor.tsx'
 import { useSubscription } from '../../state/panel-context.ts'
 
 interface ValueEditorProps {

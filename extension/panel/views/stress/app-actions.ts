@@ -1,7 +1,7 @@
+import type { Register } from '../../../../analysis/session/model.ts'
+import type { Session } from '../../../../analysis/session/session.ts'
 import { revive } from '../../../../bridge/values/revive.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import type { Session } from '../../../../analysis/session/session.ts'
-import type { Register } from '../../../../analysis/session/subjects.ts'
 
 /** An action that the app has a handler for. */
 export interface AppAction {

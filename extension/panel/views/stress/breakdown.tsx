@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
+import { formatCount, formatDuration } from '../../../../analysis/format.ts'
 import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
-import { formatCount, formatDuration } from '../../../../analysis/text/format.ts'
 
 /** A run's counts by action, and the renders that it caused by component. */
 export function Breakdown({ figures: { byAction, renders } }: { figures: StressFigures }): ReactElement {

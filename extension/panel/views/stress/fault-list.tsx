@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { STRESS_BOUNDS } from '../../../../bridge/protocol/stress-messages.ts'
 import { IconButton } from '../../components/controls/icon.tsx'
-import { Section } from '../../components/layout/section.tsx'
+import { Section } from '../../components/layout/panes.tsx'
 import { useSession } from '../../state/panel-context.ts'
 import type { FaultDraft } from '../../state/stress-plan.ts'
 import { useStressPlan } from './use-stress-plan.ts'

@@ -1,5 +1,5 @@
+import { counted, formatCount } from '../../../../analysis/format.ts'
 import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
-import { counted, formatCount } from '../../../../analysis/text/format.ts'
 
 /** Steps a second, over the whole run. */
 export function throughputOf({ totalActions, duration }: StressFigures): number {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
-import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
-import { formatDuration } from '../../../../analysis/text/format.ts'
 import type { Reading } from '../../../../analysis/connection/stress-runs.ts'
+import { formatDuration } from '../../../../analysis/format.ts'
+import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
 import { formatMemory, formatRate } from './measures.ts'
 
 const START: Reading = { at: 0, steps: 0, time: 0, memory: null }

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
+import { counted, formatCount, formatDuration } from '../../../../analysis/format.ts'
 import type { StressFigures } from '../../../../bridge/protocol/stress-messages.ts'
-import { counted, formatCount, formatDuration } from '../../../../analysis/text/format.ts'
 import { formatMemory, formatRate, throughputOf } from './measures.ts'
 
 interface Figure {

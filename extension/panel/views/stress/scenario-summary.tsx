@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { ScenarioFacts } from '../../../../bridge/protocol/stress-messages.ts'
-import { Section } from '../../components/layout/section.tsx'
+import { Section } from '../../components/layout/panes.tsx'
 
 /** What a scenario brings. */
 export function ScenarioSummary({ scenario }: { scenario: ScenarioFacts }): ReactElement {

@@ -1,6 +1,6 @@
 import type { CommandOf } from '../../../../bridge/protocol/panel-messages.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { readLiteral } from '../../components/values/read-literal.ts'
+import { readLiteral } from '../../components/values/literal-editor.tsx'
 import type { StressPlan } from '../../state/stress-plan.ts'
 import type { AppAction } from './app-actions.ts'
 

@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactElement } from 'react'
 import type { Command } from '../../../../bridge/protocol/panel-messages.ts'
-import { Empty } from '../../components/layout/empty.tsx'
+import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { useSession, useSubscription } from '../../state/panel-context.ts'
 import { ActionPicker } from './action-picker.tsx'

@@ -1,4 +1,4 @@
-import type { Run } from '../session/events.ts'
+import type { Run } from './session/model.ts'
 
 /** A time of day, to the millisecond. */
 export function formatTime(time: number): string {

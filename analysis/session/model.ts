@@ -1,8 +1,67 @@
 import type { Cause as WireCause, RecordOf } from '../../bridge/protocol/records.ts'
+import type { Totals } from '../../bridge/protocol/totals.ts'
 import type { Change } from '../../bridge/values/changes.ts'
 import type { Patch } from '../../bridge/values/patch.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import type { Handler, Ref, Register, Store } from './subjects.ts'
+import type { RecentDurations, RecentPayloads } from './recent.ts'
+
+/** Something that exists in the app. Events go on referring to it after it has gone. */
+interface Existing {
+  /** Its number in the page. */
+  readonly id: number
+  isGone: boolean
+}
+
+/** An `ActionRegister`, which the views call a context. */
+export interface Register extends Existing {
+  readonly kind: 'register'
+  readonly name: string
+  catalog: RecordOf<'register'>['catalog']
+  /** What the app has lately dispatched its actions with. */
+  readonly payloads: RecentPayloads
+}
+
+/** One registration of a handler, with its figures. */
+export interface Handler extends Existing {
+  readonly kind: 'handler'
+  readonly register: Register
+  readonly action: string
+  readonly name: string
+  readonly priority: number
+  /** Of the runs that have ended. */
+  totals: Totals
+  /** Whether a run was seen to begin. */
+  hasStarted: boolean
+  readonly recent: RecentDurations
+}
+
+/** A store, with its present value and the writes that led to it. */
+export interface Store extends Existing {
+  readonly kind: 'store'
+  readonly name: string
+  readonly facts: Omit<RecordOf<'store'>, 'patch'>
+  value: Value
+  /** Oldest first. */
+  writes: Write[]
+}
+
+/** A ref, with its target and who waits for one. */
+export interface Ref extends Existing {
+  readonly kind: 'ref'
+  readonly name: string
+  readonly context: string
+  readonly isRequired: boolean
+  /** `null` while nothing is mounted. */
+  target: string | null
+  /** The waits that are still pending, by id. */
+  readonly waits: Map<number, Wait>
+  /** The wait that ended last, unless the ref has mounted since. */
+  lastWait: Wait | undefined
+  history: (Mount | Wait)[]
+}
+
+/** Anything that the page gives a number and later calls gone. */
+export type Subject = Register | Handler | Store | Ref
 
 /** What all events have. */
 export interface Stamp {
@@ -60,7 +119,7 @@ export interface Run extends Turn {
   /** Its result, its error or its reason to abort. */
   value: Value | undefined
   /** The payload that it had been given, if it changed it. */
-  received?: Value
+  received?: Value | undefined
   /** The payload that it passed on, if it changed it. */
   payload: Value | undefined
 }
@@ -128,3 +187,6 @@ export interface Reload extends Stamp {
 
 /** An event that a handler run can be the cause of. */
 export type Effect = Dispatch | Write | LogEntry | Wait | Mount
+
+/** A row of the list of actions. */
+export type ActionRow = Dispatch | Gap | Reload

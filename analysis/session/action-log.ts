@@ -1,14 +1,14 @@
 import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../bridge/protocol/records.ts'
 import { withRun, withSkip } from '../../bridge/protocol/totals.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import type { Cause, Dispatch, Gap, Reload, Run, Stamp } from '../session/events.ts'
-import type { SubjectTable } from '../session/subject-table.ts'
 import { Activity } from './activity.ts'
+import type { ActionRow, Cause, Dispatch, Run, Stamp } from './model.ts'
+import type { SubjectTable } from './subject-table.ts'
 
 /** Puts dispatches together from their records. */
 export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
-  rows: (Dispatch | Gap | Reload)[] = []
+  rows: ActionRow[] = []
   activity = new Activity()
   readonly #subjects: SubjectTable
   readonly #dispatches = new Map<number, Dispatch>()
@@ -56,11 +56,12 @@ export class ActionLog {
     return dispatch
   }
 
-  note({ dispatch: id, note }: RecordOf<'note'>): void {
+  note({ dispatch: id, note }: RecordOf<'note'>): Dispatch | undefined {
     const dispatch = this.#dispatches.get(id)
     dispatch?.notes.push(note)
     // Another attempt starts from the first payload.
     if (dispatch && note === 'retried') this.#payloads.delete(dispatch)
+    return dispatch
   }
 
   skip({ dispatch: id, handler: handlerId, name, time, reason }: RecordOf<'skip'>): void {
@@ -103,17 +104,19 @@ export class ActionLog {
     this.#payloads.set(run.dispatch, record.payload)
   }
 
-  endRun(record: RecordOf<'run-end'>): void {
+  endRun(record: RecordOf<'run-end'>): Run | undefined {
     const handler = this.#subjects.find('handler', record.handler)
     if (handler) handler.totals = withRun(handler.totals, record)
     const run = this.#runs.get(record.run)
     if (run) Object.assign(run, { status: record.status, duration: record.duration, value: record.value })
+    return run
   }
 
-  end({ dispatch: id, status, duration, reason, error }: RecordOf<'dispatch-end'>): void {
+  end({ dispatch: id, status, duration, reason, error }: RecordOf<'dispatch-end'>): Dispatch | undefined {
     const dispatch = this.#dispatches.get(id)
     if (dispatch) Object.assign(dispatch, { status, duration, reason, error })
     if (dispatch && status === 'error') this.activity.addFailure(dispatch.time)
+    return dispatch
   }
 
   /** Marks where events were lost. */

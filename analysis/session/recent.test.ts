@@ -1,5 +1,14 @@
 import { expect, test } from 'vitest'
-import { MAX_ACTIONS, RecentPayloads } from './recent-payloads.ts'
+import { MAX_ACTIONS, RecentDurations, RecentPayloads } from './recent.ts'
+
+test('percentiles are those of the last 200 runs', () => {
+  const recent = new RecentDurations()
+  expect(recent.percentile(50)).toBeUndefined()
+  recent.add(9000)
+  expect(recent.percentile(50)).toBe(9000)
+  for (let duration = 200; duration > 0; duration--) recent.add(duration)
+  expect([50, 95, 100].map((percent) => recent.percentile(percent))).toEqual([100, 190, 200])
+})
 
 test('an action keeps its last eight payloads that differ, the latest last', () => {
   const recent = new RecentPayloads()

@@ -1,5 +1,10 @@
-import type { Dispatch, Run, Skip, Wait, Write } from '../session/events.ts'
-import type { Verdict } from '../../extension/panel/components/status/badge.tsx'
+import type { Dispatch, Run, Skip, Wait, Write } from '../session/model.ts'
+
+/** A status in a word or two. */
+export interface Verdict {
+  readonly tone: 'good' | 'warn' | 'bad' | 'busy' | 'quiet'
+  readonly text: string
+}
 
 const RUNS: Record<Run['status'], Verdict> = {
   pending: { tone: 'busy', text: 'Running' },
@@ -68,4 +73,17 @@ export function levelVerdict(level: number): Verdict & { icon?: 'dot' } {
   const text = LEVELS[level] ?? `Level ${level}`
   if (level >= LEVELS.indexOf('Error')) return { tone: 'bad', text }
   return text === 'Warn' ? { tone: 'warn', text } : { tone: 'quiet', text, icon: 'dot' }
+}
+
+/** Whether a run threw or timed out. An abort is no failure. */
+export function hasFailed({ status }: Run): boolean {
+  return status === 'error' || status === 'timeout'
+}
+
+/** The runs that failed and that no later attempt replaced. */
+export function failedRuns({ turns }: Dispatch): Run[] {
+  const runs = turns.filter((turn) => turn.kind === 'run')
+  return runs.filter(
+    (run, index) => hasFailed(run) && runs.findLastIndex(({ name }) => name === run.name) === index,
+  )
 }

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react'
+import { describeLosses } from '../../../analysis/answers/losses.ts'
+import { formatTime } from '../../../analysis/format.ts'
 import { Icon, IconButton } from '../components/controls/icon.tsx'
-import { formatTime } from '../../../analysis/text/format.ts'
-import { useSubscription } from '../state/panel-context.ts'
-import { useTravel } from '../state/use-travel.ts'
+import { usePanel, useShown, useSubscription, useTravel } from '../state/panel-context.ts'
 
 const APP = {
   following: 'The app is following.',
@@ -33,5 +33,15 @@ export function PastNotice(): ReactElement | null {
         <IconButton icon="cross" label="Dismiss" onClick={() => travel.go(undefined)} />
       )}
     </div>
+  )
+}
+
+/** Says what the panel is not showing, and why. */
+export function Losses(): ReactElement | null {
+  const text = describeLosses(useShown(), usePanel().client.malformed)
+  return text === '' ? null : (
+    <p className="notice losses" role="note" aria-label="Not shown" title={text}>
+      {text}
+    </p>
   )
 }

@@ -3,9 +3,8 @@ import { listChanges } from '../../bridge/values/changes.ts'
 import { diff } from '../../bridge/values/diff.ts'
 import { applyPatch, invertPatch, type Patch } from '../../bridge/values/patch.ts'
 import { UNDEFINED } from '../../bridge/values/value.ts'
-import type { Stamp, Write } from '../session/events.ts'
-import type { SubjectTable } from '../session/subject-table.ts'
-import type { Store } from '../session/subjects.ts'
+import type { Stamp, Store, Write } from './model.ts'
+import type { SubjectTable } from './subject-table.ts'
 
 /** Takes in a store's description. If it was known with another value, the difference goes in its history. */
 export function takeStore(

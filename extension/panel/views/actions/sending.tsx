@@ -1,9 +1,8 @@
-import { useState } from 'react'
+import { useState, type ReactElement } from 'react'
+import type { Dispatch, Register } from '../../../../analysis/session/model.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import type { Dispatch } from '../../../../analysis/session/events.ts'
-import type { SubjectTable } from '../../../../analysis/session/subject-table.ts'
-import type { Register } from '../../../../analysis/session/subjects.ts'
+import { Badge } from '../../components/status/badge.tsx'
 import { useSubscription } from '../../state/panel-context.ts'
 import type { Draft } from '../../state/panel-state.ts'
 
@@ -15,12 +14,6 @@ export function draftOf({
 }: Pick<Dispatch, 'register' | 'action' | 'payload'>): Draft {
   const text = printLiteral(payload)
   return { register, action, text, recorded: { text, payload } }
-}
-
-/** The register itself while it lives. After a remount or a reload, those that have taken its name. */
-export function liveRegisters(subjects: SubjectTable, register: Register): Register[] {
-  const all = subjects.all('register')
-  return all.includes(register) ? [register] : all.filter(({ name }) => name === register.name)
 }
 
 /** What came of the last attempt to send. */
@@ -38,25 +31,30 @@ export function useSending(): {
   const subscription = useSubscription()
   const [receipt, setReceipt] = useState<Receipt>()
 
-  const dispatch = async (register: Register, action: string, payload: Value): Promise<void> => {
-    const [live, other] = liveRegisters(subscription.session.subjects, register)
-    if (!live) throw new Error(`${register.name} is no longer mounted.`)
-    if (other) throw new Error(`Several contexts are now called ${register.name}. Choose one under Edit.`)
-    await subscription.command({ name: 'dispatch', register: live.id, action, payload })
-  }
-
   return {
     receipt,
     forget: () => setReceipt(undefined),
     send(register, action, payload) {
       setReceipt(undefined)
-      dispatch(register, action, payload).then(
+      subscription.dispatch(register, action, payload).then(
         () => setReceipt({ isSent: true, text: `Sent ${action} to ${register.name}.` }),
-        (error: unknown) => {
-          const reason = error instanceof Error ? error.message : String(error)
+        ({ message: reason }: Error) => {
           setReceipt({ isSent: false, text: `Could not send: ${reason.replace(/\.?$/, '.')}` })
         },
       )
     },
   }
+}
+
+/** Says that an action was sent, or why it was not. */
+export function ReceiptLine({ receipt }: { receipt: Receipt | undefined }): ReactElement {
+  return (
+    <output className="receipt" aria-label="Sending">
+      {receipt && (
+        <span className={receipt.isSent ? 'padded' : 'notice bad'}>
+          {receipt.isSent ? <Badge tone="good" text={receipt.text} /> : receipt.text}
+        </span>
+      )}
+    </output>
+  )
 }

@@ -1,0 +1,97 @@
+import type { Change } from '../../bridge/values/changes.ts'
+import { preview } from '../../bridge/values/preview.ts'
+import { formatDuration } from '../format.ts'
+import { explain, TITLES, type Explanation } from '../problems/explain.ts'
+import type { Finding } from '../problems/findings.ts'
+import { suggestHandler, type Suggestion } from '../problems/missing-handler.ts'
+import type { Problem } from '../problems/problem-list.ts'
+import type { Dispatch, Handler, Stamp, Write } from '../session/model.ts'
+import { Session } from '../session/session.ts'
+import { SubjectTable } from '../session/subject-table.ts'
+import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
+import type { Verdict } from './verdicts.ts'
+
+/** A problem in words. */
+export interface ProblemAnswer extends Explanation {
+  /** Its kind, called "possible" while all its findings are only inferred. */
+  readonly verdict: Verdict
+  readonly count: number
+  /** Of the latest finding. */
+  readonly time: number
+  /** For a dispatch that had no handler, the one that it was probably meant for. */
+  readonly suggested: Mention | undefined
+}
+
+export function describeProblem({ subjects }: Session, { latest, count, certain }: Problem): ProblemAnswer {
+  const suggestion = latest.kind === 'no-handler' ? suggestionFor(latest.event, subjects) : undefined
+  const title = TITLES[latest.kind]
+  const verdict: Verdict =
+    certain > 0 ? title : { tone: 'warn', text: `Possible ${title.text.toLowerCase()}` }
+  const [suggested] = mentionHandler(suggestion?.handler)
+  return { ...explain(latest, suggestion), verdict, count, time: latest.event.time, suggested }
+}
+
+/** One of the events behind a finding. */
+export interface Evidence {
+  readonly time: number
+  /** If not, its mentions lead to nothing that is still listed. */
+  readonly isInLog: boolean
+  readonly parts: readonly (Mention | string)[]
+  readonly cause?: CauseAnswer | undefined
+  readonly error?: string
+  readonly changes?: readonly Change[]
+}
+
+export function evidenceOf({ subjects, problems }: Session, finding: Finding): Evidence[] {
+  const line = ({ time, key }: Stamp, ...parts: Evidence['parts']): Evidence => ({
+    time,
+    isInLog: key > problems.forgottenKey,
+    parts,
+  })
+  const writeLine = (write: Write, text: string): Evidence => {
+    return { ...line(write, mention(write, text)), cause: describeCause(write.cause), changes: write.changes }
+  }
+  switch (finding.kind) {
+    case 'lost-update':
+      return [writeLine(finding.lost, 'Lost write'), writeLine(finding.event, 'Overwrite')]
+    case 'equal':
+      return [writeLine(finding.event, 'Dropped write')]
+    case 'rejected':
+      return [writeLine(finding.event, 'Rejected write')]
+    case 'unmounted': {
+      const { ref, cause } = finding.event
+      return [{ ...line(finding.event, mention(ref, `Wait for ${ref.name}`)), cause: describeCause(cause) }]
+    }
+    case 'refusal': {
+      const { register, action, name, reason } = finding.event
+      const others = subjects
+        .all('handler')
+        .filter((other) => other.register === register && other.action === action)
+      const holder = others.find((other) => reason === 'limit' || other.name === name)
+      return [line(finding.event, `Refused in ${register.name}`, ...mentionHandler(holder))]
+    }
+    default: {
+      const { event } = finding
+      const run = 'run' in finding ? finding.run : undefined
+      const parts = [mention(event, `Action ${event.action}`), ...mentionHandler(run?.handler)]
+      if (finding.kind === 'slow') return [line(event, ...parts, formatDuration(finding.blocked))]
+      const error = finding.kind === 'error' ? run?.value : undefined
+      return [{ ...line(event, ...parts), ...(error !== undefined && { error: preview(error) }) }]
+    }
+  }
+}
+
+function mentionHandler(handler: Handler | undefined): Mention[] {
+  return handler ? [mention(handler, `Handler ${handler.name}`)] : []
+}
+
+/** The search compares many names, so its result is kept until a handler comes or goes. */
+const suggestions = new WeakMap<readonly Handler[], WeakMap<Dispatch, Suggestion | undefined>>()
+
+function suggestionFor(dispatch: Dispatch, subjects: SubjectTable): Suggestion | undefined {
+  const handlers = subjects.all('handler')
+  const known = suggestions.get(handlers) ?? new WeakMap<Dispatch, Suggestion | undefined>()
+  suggestions.set(handlers, known)
+  if (!known.has(dispatch)) known.set(dispatch, suggestHandler(dispatch, handlers, subjects.gone('handler')))
+  return known.get(dispatch)
+}

@@ -1,0 +1,111 @@
+import type { Change } from '../../bridge/values/changes.ts'
+import { formatPath, type Path } from '../../bridge/values/path.ts'
+import { preview } from '../../bridge/values/preview.ts'
+import { findTextChange } from '../../bridge/values/text-change.ts'
+import type { Value } from '../../bridge/values/value.ts'
+import { counted, formatTime } from '../format.ts'
+import type { Store, Write } from '../session/model.ts'
+import { Session } from '../session/session.ts'
+import { countBefore, valueBefore, type Moment } from '../stores/past-values.ts'
+import { causeText, describeCause, type CauseAnswer } from './mentions.ts'
+import { WRITE_VERDICTS, type Verdict } from './verdicts.ts'
+
+/** How many changes are looked at, and how many of those are named. */
+const CONSIDERED = 50
+const SUMMARIZED = 2
+
+/** A diff in a few words, for a row of a list. The first `skip` steps of its paths are known to the reader. */
+export function summarize(changes: readonly Change[], skip = 0): string {
+  if (changes.length === 0) return 'no difference'
+  // A changed value says more than an added key does.
+  const telling = changes
+    .slice(0, CONSIDERED)
+    .sort((a, b) => Number(b.kind === 'changed') - Number(a.kind === 'changed'))
+  const parts = telling.slice(0, SUMMARIZED).map((change) => {
+    const what = change.kind === 'changed' ? bothSides(change.before, change.after) : change.kind
+    return `${formatPath(change.path.slice(skip))} ${change.kind === 'unseen' ? 'cut' : what}`.trim()
+  })
+  if (changes.length > SUMMARIZED) parts.push(`and ${counted(changes.length - SUMMARIZED, 'more', 'more')}`)
+  return parts.join(', ')
+}
+
+/** Where the starts of two texts are the same, it gives the place where they differ. */
+function bothSides(before: Value, after: Value): string {
+  const [old, next] = [preview(before, 24), preview(after, 24)]
+  const text = old === next ? findTextChange(before, after, 6) : undefined
+  return text ? `${text.before.join('')} → ${text.after.join('')}` : `${old} → ${next}`
+}
+
+/** A write, or the part of it that concerns one path. */
+export interface WriteAnswer extends Pick<Write, 'time' | 'changes'> {
+  readonly id: number
+  /** Absent for an ordinary write. */
+  readonly verdict: Verdict | undefined
+  readonly summary: string
+  readonly author: string
+  readonly cause: CauseAnswer | undefined
+}
+
+/** `changes` are those that `pathHistory` gives for `path`. */
+export function describeWrite(write: Write, changes: readonly Change[], path: Path = []): WriteAnswer {
+  const { key: id, time, outcome, cause } = write
+  const [verdict, summary] = [WRITE_VERDICTS[outcome], summarize(changes, path.length)]
+  return { id, time, verdict, summary, changes, author: authorOf(write), cause: describeCause(cause) }
+}
+
+function authorOf({ outcome, isEdit, cause }: Write): string {
+  if (outcome === 'catch-up') return 'writes that were dropped'
+  return isEdit ? 'an edit in the panel' : causeText(cause)
+}
+
+/** A moment to compare with. It stays where it is as more writes come. */
+export interface Mark extends Moment {
+  readonly after: Write | undefined
+  /** The stores' values then, as they are asked for. */
+  readonly values: WeakMap<Store, Value>
+}
+
+/** Marks the moment after the first `count` writes of the timeline. */
+export function markAt({ timeline }: Session, count: number): Mark {
+  const after = timeline[count - 1]
+  return { key: (after?.key ?? 0) + 1, after, values: new WeakMap() }
+}
+
+/** The stores that were written to between two moments, of which `from` is the earlier. */
+export interface ComparisonAnswer {
+  readonly from: string
+  readonly to: string
+  readonly stores: readonly { id: number; name: string; before: Value; after: Value }[]
+  readonly storesLeftOut: number
+}
+
+export function compareMoments(
+  session: Session,
+  mark: Mark,
+  moment: Moment | undefined,
+  maxStores: number,
+): ComparisonAnswer {
+  const { subjects, timeline } = session
+  const inOrder = <End>(a: End, b: End): [End, End] =>
+    mark.key <= (moment?.key ?? Infinity) ? [a, b] : [b, a]
+  const timeOf = (write: Write | undefined): string => (write ? formatTime(write.time) : 'the start')
+  const shown = moment ? timeOf(timeline[countBefore(timeline, moment) - 1]) : 'the present'
+  const [from, to] = inOrder(timeOf(mark.after), shown)
+  const changed = subjects
+    .all('store')
+    .filter(({ writes }) => countBefore(writes, mark) !== countBefore(writes, moment))
+  const stores = changed.slice(0, maxStores).map((store) => {
+    const marked = mark.values.get(store) ?? valueBefore(store, mark)
+    mark.values.set(store, marked)
+    const [before, after] = inOrder(marked, valueBefore(store, moment))
+    return { id: store.id, name: store.name, before, after }
+  })
+  return { from, to, stores, storesLeftOut: changed.length - stores.length }
+}
+
+export function whyNotEditable(store: Store, isPast: boolean, isThere: boolean): string | undefined {
+  if (store.isGone) return 'the store is no longer mounted'
+  if (!store.facts.canSet) return 'this store cannot be set'
+  if (isPast) return 'go back to the present first'
+  return isThere ? undefined : 'there is no value at this path'
+}
