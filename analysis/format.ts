@@ -11,7 +11,7 @@ export function formatTime(time: number): string {
   return `${clock.join(':')}.${String(date.getMilliseconds()).padStart(3, '0')}`
 }
 
-/** A duration, with no more digits than a browser's clock can back. */
+/** A duration, with no more digits than a browser's clock can measure. */
 export function formatDuration(milliseconds: number | undefined): string {
   if (milliseconds === undefined) return '–'
   if (milliseconds < 0.05) return '<0.1 ms'
@@ -21,7 +21,6 @@ export function formatDuration(milliseconds: number | undefined): string {
 
 const numbers = new Intl.NumberFormat('en-US')
 
-/** A number with its thousands set apart. */
 export function formatCount(count: number): string {
   return numbers.format(count)
 }

@@ -1,82 +1,64 @@
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { basename, join } from 'node:path'
-import { beforeAll, expect, test } from 'vitest'
+import { dirname, join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
 import { inProject } from './paths.ts'
 import { readTool } from './tools.ts'
 
-const FOLDERS: Record<string, { refused: string; allowed: string }> = {
-  runtime: {
-    refused: `../bridge ../bridge/index.ts ../sample-app/main.tsx ../stress/run-load.ts ../scripts/paths.ts
-      ./index.ts ./index.js . ./react/use-attached.ts react react-dom/client actionscope actionscope/core`,
-    allowed: './core.ts ./observer/hub.ts immer',
-  },
-  'runtime/stores': {
-    refused: '.. ../ ../index.ts ../../runtime ./react ../../extension/panel',
-    allowed: '../observer/hub.ts ../actions/react-dev-utils.ts',
-  },
-  'runtime/stores/react': {
-    refused: '../../../bridge ../../../sample-app/main.tsx actionscope',
-    allowed: 'react ../store.ts ../../react/use-attached.ts',
-  },
-  'runtime/observer': { refused: '../stores/store.ts .. immer', allowed: './subjects.ts' },
-  bridge: {
-    refused: '../runtime ../runtime/core.ts ../extension/panel ../sample-app/main.tsx react',
-    allowed: './page/connect.ts',
-  },
-  'bridge/page': {
-    refused: '../../runtime ../../runtime/stores/store.ts actionscope/core',
-    allowed: '../../runtime/observer/hub.ts ../../stress/internal.ts ../protocol/records.ts ../clock.ts',
-  },
-  'bridge/protocol': {
-    refused: '../page/feed.ts .. ../transports/window.ts ../../runtime/observer/hub.ts react',
-    allowed: '../values/value.ts ./fields.ts valibot',
-  },
-  'bridge/transports': { refused: '../page/feed.ts ../../runtime', allowed: './transport.ts' },
-  'bridge/values': { refused: '../page/feed.ts ../protocol/records.ts valibot', allowed: './value.ts' },
-  stress: {
-    refused: '../runtime ../bridge ../bridge/page/agent.ts ../extension/panel react',
-    allowed: '../runtime/observer/subjects.ts',
-  },
-  'extension/panel': {
-    refused: `../../runtime ../../runtime/observer/hub.ts ../../bridge ../../bridge/ ../../bridge/index.js
-      ../../bridge/page/agent.ts ../../stress/run-load.ts ../../sample-app/main.tsx actionscope/devtools`,
-    allowed: `../../bridge/protocol/records.ts ../../bridge/values/diff.ts ../../bridge/transports/window.ts
-      ../../bridge/clock.ts ./views/stress/stress-view.tsx react`,
-  },
-  'extension/panel/views/actions': {
-    refused: '../../../../stress/run-load.ts ../../../../bridge',
-    allowed: '../stress/stress-report.tsx ../../../../bridge/values/diff.ts',
-  },
-  'sample-app': {
-    refused: '../runtime ../runtime/index.ts ../bridge ../extension/panel ../stress/run-load.ts',
-    allowed: 'actionscope actionscope/devtools actionscope/panel react',
-  },
-}
-
-const imports = Object.entries(FOLDERS).flatMap(([folder, lists]) =>
-  Object.entries(lists).flatMap(([verdict, list]) =>
-    list.split(/\s+/).map((specifier) => ({ folder, specifier, verdict })),
-  ),
-)
-const refusedFiles = new Set<string>()
-
-beforeAll(() => {
+/** Lints these files with the project's settings, and gives those that break `rule`. */
+function breaking(rule: string, files: Record<string, string>) {
   const root = mkdtempSync(join(tmpdir(), 'imports-'))
+  onTestFinished(() => rmSync(root, { recursive: true }))
   cpSync(inProject('.oxlintrc.json'), join(root, '.oxlintrc.json'))
-  imports.forEach(({ folder, specifier }, index) => {
-    mkdirSync(join(root, folder), { recursive: true })
-    writeFileSync(join(root, folder, `planted-${index}.ts`), `import { a } from '${specifier}'\na()\n`)
-  })
-  const report = JSON.parse(
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true })
+    writeFileSync(join(root, name), text)
+  }
+  const { diagnostics } = JSON.parse(
     readTool('oxlint', '--config', join(root, '.oxlintrc.json'), '--format=json', root),
   )
-  for (const { code, filename } of report.diagnostics)
-    if (code.includes('no-restricted-imports')) refusedFiles.add(basename(filename))
-  return () => rmSync(root, { recursive: true })
-}, 60_000)
+  return Object.keys(files).filter((name) =>
+    diagnostics.some(({ code, filename }) => code.includes(rule) && filename.endsWith(name)),
+  )
+}
 
-test.each(imports)('from $folder, an import of $specifier is $verdict', (planted) => {
-  const isRefused = refusedFiles.has(`planted-${imports.indexOf(planted)}.ts`)
-  expect(isRefused ? 'refused' : 'allowed').toBe(planted.verdict)
+// That the right imports pass is shown by linting the project itself.
+const WRONG_IMPORTS = {
+  runtime: ['../bridge/any.ts', 'react', './index.ts'],
+  'runtime/stores/react': ['../../../bridge/any.ts'],
+  'runtime/observer': ['../stores/any.ts'],
+  'bridge/page': ['../../runtime/stores/any.ts', '../../analysis/any.ts'],
+  'bridge/protocol': ['../page/any.ts'],
+  'bridge/transports': ['../page/any.ts'],
+  'bridge/values': ['../protocol/any.ts'],
+  stress: ['../runtime/any.ts', '../bridge/any.ts'],
+  analysis: ['react', 'zustand/vanilla', '../bridge/page/any.ts', '../extension/any.ts', '../runtime/any.ts'],
+  extension: ['../bridge/page/any.ts', '../runtime/any.ts'],
+  'sample-app': ['../runtime/any.ts'],
+}
+
+test('lint refuses an import in the wrong direction, from each folder', () => {
+  const files = Object.fromEntries(
+    Object.entries(WRONG_IMPORTS).flatMap(([folder, specifiers]) =>
+      specifiers.map((specifier, index) => [
+        `${folder}/wrong-${index}.ts`,
+        `import { a } from '${specifier}'\na()`,
+      ]),
+    ),
+  )
+  expect(breaking('no-restricted-imports', files)).toEqual(Object.keys(files))
+})
+
+test('lint refuses the DOM in the analysis, but not in the panel', () => {
+  const files = { 'analysis/a.ts': 'document.close()', 'extension/a.ts': 'document.close()' }
+  expect(breaking('no-restricted-globals', files)).toEqual(['analysis/a.ts'])
+})
+
+test('lint refuses files that import each other in a circle, even for types', () => {
+  const files = {
+    'a.ts': `import type { B } from './b.ts'\nexport type A = B[]`,
+    'b.ts': `import type { A } from './a.ts'\nexport type B = { a: A }`,
+    'outside.ts': `import type { A } from './a.ts'\nexport type C = A[]`,
+  }
+  expect(breaking('no-cycle', files)).toEqual(['a.ts', 'b.ts'])
 })

@@ -1,7 +1,7 @@
 import type { Change } from '../../bridge/values/changes.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import { makerOf, payloadLine } from '../filters/action-filter.ts'
+import { parentRunOf, payloadLine } from '../filters/action-filter.ts'
 import { formatRun } from '../format.ts'
 import type { Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
@@ -28,11 +28,11 @@ export interface DispatchSummary extends Pick<Dispatch, 'time' | 'action' | 'dur
 
 export function summarizeDispatch(dispatch: Dispatch): DispatchSummary {
   const { key: id, time, action, register, duration } = dispatch
-  const run = makerOf(dispatch)
+  const run = parentRunOf(dispatch)
   const parent = run && { handler: run.name, text: formatRun(run) }
-  const caveat = caveatOf(dispatch)
+  const note = noteAfterOk(dispatch)
   let verdict = dispatchVerdict(dispatch)
-  if (caveat) verdict = { tone: failedRuns(dispatch).length > 0 ? 'warn' : 'good', text: `OK, ${caveat}` }
+  if (note) verdict = { tone: failedRuns(dispatch).length > 0 ? 'warn' : 'good', text: `OK, ${note}` }
   return {
     id,
     time,
@@ -151,7 +151,7 @@ function failure(error: Value | undefined): Failure {
 }
 
 /** What to add to "OK" when some handlers failed or were skipped. */
-function caveatOf(dispatch: Dispatch): string | undefined {
+function noteAfterOk(dispatch: Dispatch): string | undefined {
   const { status, turns } = dispatch
   if (status !== 'ok' || !turns.some(({ kind }) => kind === 'run')) return undefined
   const failures = failedRuns(dispatch).length

@@ -26,7 +26,7 @@ function timing(hint: string, of: Figure['of']): Figure {
 export const FIGURES = {
   Priority: counting('Higher runs first', ({ priority }) => priority),
   Calls: counting('Runs since it was registered', ({ totals }) => totals.calls),
-  Skips: counting('Dispatches that passed it over', ({ totals }) => totals.skips),
+  Skips: counting('Dispatches that skipped it', ({ totals }) => totals.skips),
   Errors: counting('Runs that threw or timed out', ({ totals }) => totals.errors),
   p50: timing(`The median of its last ${RECENT_RUNS} runs`, ({ recent }) => recent.percentile(50)),
   p95: timing(`95% of its last ${RECENT_RUNS} runs took no longer`, ({ recent }) => recent.percentile(95)),

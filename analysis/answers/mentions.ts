@@ -13,20 +13,20 @@ export interface Mention {
 }
 
 /** An id is not enough to find a thing again: a log that is kept across a reload has the ids of two pages. */
-const mentioned = new WeakMap<Mention, Mentioned>()
+const targets = new WeakMap<Mention, Mentioned>()
 
 export function mention(thing: Mentioned, text: string): Mention {
   const made = { kind: thing.kind, id: 'key' in thing ? thing.key : thing.id, text }
-  mentioned.set(made, thing)
+  targets.set(made, thing)
   return made
 }
 
 export function resolveMention(made: Mention): Mentioned | undefined {
-  return mentioned.get(made)
+  return targets.get(made)
 }
 
 /** A cause, with each of its runs as a mention of that run's dispatch. */
-export interface CauseAnswer extends Pick<Cause, 'how' | 'isSole'> {
+export interface CauseAnswer extends Pick<Cause, 'how' | 'isSingle'> {
   readonly text: string
   readonly runs: readonly Mention[]
 }
@@ -41,7 +41,7 @@ export function describeCause(cause: Cause | undefined): CauseAnswer | undefined
 export function causeText(cause: Cause | undefined): string {
   if (!cause) return 'no handler'
   const [run] = cause.runs
-  if (!cause.isSole) return 'one of several handlers (inferred)'
+  if (!cause.isSingle) return 'one of several handlers (inferred)'
   if (!run) return 'a handler that is not in the log'
   return cause.how === 'exact'
     ? formatRun(run)

@@ -5,9 +5,9 @@ import { explain, TITLES, type Explanation } from '../problems/explain.ts'
 import type { Finding } from '../problems/findings.ts'
 import { suggestHandler, type Suggestion } from '../problems/missing-handler.ts'
 import type { Problem } from '../problems/problem-list.ts'
-import type { Dispatch, Handler, Stamp, Write } from '../session/model.ts'
-import { Session } from '../session/session.ts'
-import { SubjectTable } from '../session/subject-table.ts'
+import type { Dispatch, Handler, EventBase, Write } from '../session/model.ts'
+import type { Session } from '../session/session.ts'
+import type { SubjectTable } from '../session/subject-table.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
 import type { Verdict } from './verdicts.ts'
 
@@ -43,7 +43,7 @@ export interface Evidence {
 }
 
 export function evidenceOf({ subjects, problems }: Session, finding: Finding): Evidence[] {
-  const line = ({ time, key }: Stamp, ...parts: Evidence['parts']): Evidence => ({
+  const line = ({ time, key }: EventBase, ...parts: Evidence['parts']): Evidence => ({
     time,
     isInLog: key > problems.forgottenKey,
     parts,

@@ -5,7 +5,7 @@ import { findTextChange } from '../../bridge/values/text-change.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { counted, formatTime } from '../format.ts'
 import type { Store, Write } from '../session/model.ts'
-import { Session } from '../session/session.ts'
+import type { Session } from '../session/session.ts'
 import { countBefore, valueBefore, type Moment } from '../stores/past-values.ts'
 import { causeText, describeCause, type CauseAnswer } from './mentions.ts'
 import { WRITE_VERDICTS, type Verdict } from './verdicts.ts'
@@ -18,10 +18,10 @@ const SUMMARIZED = 2
 export function summarize(changes: readonly Change[], skip = 0): string {
   if (changes.length === 0) return 'no difference'
   // A changed value says more than an added key does.
-  const telling = changes
+  const ranked = changes
     .slice(0, CONSIDERED)
     .sort((a, b) => Number(b.kind === 'changed') - Number(a.kind === 'changed'))
-  const parts = telling.slice(0, SUMMARIZED).map((change) => {
+  const parts = ranked.slice(0, SUMMARIZED).map((change) => {
     const what = change.kind === 'changed' ? bothSides(change.before, change.after) : change.kind
     return `${formatPath(change.path.slice(skip))} ${change.kind === 'unseen' ? 'cut' : what}`.trim()
   })

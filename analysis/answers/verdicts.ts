@@ -28,12 +28,10 @@ const SKIPS: Record<Skip['reason'], string> = {
   superseded: 'a newer dispatch came first',
 }
 
-/** What became of one handler in a dispatch. */
 export function turnVerdict(turn: Run | Skip): Verdict {
   return turn.kind === 'run' ? RUNS[turn.status] : { tone: 'quiet', text: `Skipped: ${SKIPS[turn.reason]}` }
 }
 
-/** What became of a dispatch as a whole. */
 export function dispatchVerdict({ status, notes, turns, isPartial }: Dispatch): Verdict {
   if (status === 'dropped')
     return { tone: 'quiet', text: notes.includes('throttled') ? 'Throttled' : 'Debounced' }
@@ -56,7 +54,6 @@ export const WRITE_VERDICTS: Record<Write['outcome'], Verdict | undefined> = {
   'catch-up': { tone: 'warn', text: 'During a gap' },
 }
 
-/** What became of a wait for a ref. */
 export const WAIT_VERDICTS: Record<Wait['outcome'], Verdict> = {
   pending: { tone: 'busy', text: 'Waiting' },
   unknown: RUNS.unknown,
@@ -68,7 +65,6 @@ export const WAIT_VERDICTS: Record<Wait['outcome'], Verdict> = {
 /** The names of the log levels, by number. */
 export const LEVELS = ['Trace', 'Debug', 'Info', 'Log', 'Warn', 'Error', 'Critical']
 
-/** A log level as a status. */
 export function levelVerdict(level: number): Verdict & { icon?: 'dot' } {
   const text = LEVELS[level] ?? `Level ${level}`
   if (level >= LEVELS.indexOf('Error')) return { tone: 'bad', text }

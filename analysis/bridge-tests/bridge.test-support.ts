@@ -130,7 +130,7 @@ export class TestBridge {
   }
 
   get session(): Session {
-    const session = this.client.apps.current?.subscription.session
+    const session = this.client.apps.current?.connection.session
     if (!session) throw new Error('The panel shows no app.')
     return session
   }

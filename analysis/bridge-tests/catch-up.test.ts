@@ -13,7 +13,7 @@ function busyApp(bridge: TestBridge, count: number) {
   const work = (times: number) => {
     for (let turn = 0; turn < times; turn++) void register.dispatch('set', last++)
   }
-  const clear = () => bridge.client.apps.current!.subscription.clear()
+  const clear = () => bridge.client.apps.current!.connection.clear()
   return { stores, work, clear, last: () => last - 1 }
 }
 
@@ -70,7 +70,7 @@ test.each([true, false])('Clear empties the page too, and leaves no gap (connect
   expect(entries.filter(({ kind }) => kind === 'dispatch')).toMatchObject([{ payload: 3 }])
   expect(entries).toContainEqual({ kind: 'snapshot-end', missed: 0 })
 
-  const { session } = bridge.openAnotherPanel().apps.current!.subscription
+  const { session } = bridge.openAnotherPanel().apps.current!.connection
   expect(session.actions.rows).toMatchObject([{ payload: 3 }])
   expect(session.missed).toBe(0)
 })

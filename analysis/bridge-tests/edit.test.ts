@@ -8,7 +8,7 @@ function setUp() {
   bridge.openPanel()
   const edit = (name: string, path: any[], text: string) => {
     bridge.flow()
-    const done = bridge.client.apps.current!.subscription.command({
+    const done = bridge.client.apps.current!.connection.command({
       name: 'edit',
       store: bridge.store(name).id,
       path: path.map((step) => (typeof step === 'string' ? { into: 'object', key: step } : step)),

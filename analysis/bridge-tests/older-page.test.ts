@@ -27,8 +27,8 @@ test('the panel shows a page of version 1, and writes to it as a panel of versio
   expect(printLiteral(bridge.dispatches[0]!.payload)).toContain('tags: new Set(["new"])')
   expect(printLiteral(bridge.valueOf('cart'))).toContain('loop: { self: <Circular> }')
 
-  const { subscription } = bridge.client.apps.current!
-  const edit = subscription.command({ name: 'edit', store: bridge.store('cart').id, path: [], value: 5 })
+  const { connection } = bridge.client.apps.current!
+  const edit = connection.command({ name: 'edit', store: bridge.store('cart').id, path: [], value: 5 })
   toPanel.slice(reply).forEach(hear)
   await edit
   bridge.flow()

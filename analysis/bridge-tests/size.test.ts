@@ -65,7 +65,7 @@ test('a state far over 64 MiB is cut, goes on updating, and gives more on demand
 
   const { at, rest, handle } = value.items[0].cut
   expect(at + rest).toBe(800)
-  const more = bridge.client.apps.current!.subscription.command({ name: 'load', handle, from: 799 })
+  const more = bridge.client.apps.current!.connection.command({ name: 'load', handle, from: 799 })
   bridge.flow()
   expect(await more).toEqual({ type: 'array', items: [pages[799]] })
   huge.setValue({ pages: [], ui: { count: 2 } })
@@ -82,7 +82,7 @@ test('the rest of a payload is refused plainly once the page has let go of it', 
   await new Promise(setImmediate)
   gc!()
   const { handle, at } = (bridge.dispatches[0]!.payload as any).cut
-  const more = bridge.client.apps.current!.subscription.command({ name: 'load', handle, from: at })
+  const more = bridge.client.apps.current!.connection.command({ name: 'load', handle, from: at })
   bridge.flow()
   await expect(more).rejects.toThrow('The page no longer holds this value.')
 })

@@ -5,8 +5,8 @@ import { TestBridge } from './bridge.test-support.ts'
 function setUp(maxEvents = 100) {
   const bridge = new TestBridge({ maxEvents })
   const close = bridge.openPanel()
-  const { subscription } = bridge.client.apps.current!
-  const settle = async () => {
+  const { connection } = bridge.client.apps.current!
+  const flush = async () => {
     for (let turn = 0; turn < 3; turn++) {
       bridge.flow()
       await new Promise(setImmediate)
@@ -15,13 +15,13 @@ function setUp(maxEvents = 100) {
   return {
     bridge,
     close,
-    settle,
-    state: () => subscription.travel.state,
+    flush,
+    state: () => connection.travel.state,
     /** Goes to just before the nth write, or with none to the present. */
     go: async (index?: number) => {
       bridge.flow()
-      subscription.travel.go(index === undefined ? undefined : bridge.session.timeline[index])
-      await settle()
+      connection.travel.go(index === undefined ? undefined : bridge.session.timeline[index])
+      await flush()
     },
   }
 }
@@ -51,7 +51,7 @@ test('the app gets the very objects back, in every store, and none of it is reco
 })
 
 test('a dispatch ends the visit before its handlers run', async () => {
-  const { go, settle, state } = setUp()
+  const { go, flush, state } = setUp()
   const count = createStore('count', 0)
   const register = new ActionRegister<{ add: void }>()
   register.register('add', () => count.update((n) => n + 1))
@@ -59,22 +59,22 @@ test('a dispatch ends the visit before its handlers run', async () => {
   await go(1)
   expect(count.getValue()).toBe(1)
   await register.dispatch('add')
-  await settle()
+  await flush()
   expect(count.getValue()).toBe(4)
-  expect(state()).toMatchObject({ moment: undefined, ending: 'The app dispatched add' })
+  expect(state()).toMatchObject({ moment: undefined, whyEnded: 'The app dispatched add' })
 })
 
 test('a write outside a dispatch ends it too: that store keeps what was written', async () => {
-  const { bridge, go, settle, state } = setUp()
+  const { bridge, go, flush, state } = setUp()
   const [a, b] = [createStore('a', 0), createStore('b', 0)]
   a.setValue(1)
   b.setValue(1)
   await go(0)
   a.setValue(7)
-  await settle()
+  await flush()
   expect([a.getValue(), b.getValue()]).toEqual([7, 1])
   expect([bridge.valueOf('a'), bridge.valueOf('b')]).toEqual([7, 1])
-  expect(state().ending).toBe('The app wrote to a')
+  expect(state().whyEnded).toBe('The app wrote to a')
 })
 
 test('a moment that the page has let go of is view-only, with the app in the present', async () => {
@@ -88,15 +88,15 @@ test('a moment that the page has let go of is view-only, with the app in the pre
   expect([state().app, count.getValue()]).toEqual(['restored', 4])
   await go(0)
   expect([state().app, count.getValue()]).toEqual(['view-only', 6])
-  expect(state().obstacle).toBe('The page no longer holds this moment.')
+  expect(state().whyViewOnly).toBe('The page no longer holds this moment.')
 })
 
 test('closing the panel brings the app back', async () => {
-  const { close, go, settle } = setUp()
+  const { close, go, flush } = setUp()
   const count = createStore('count', 0)
   count.setValue(1)
   await go(0)
   close()
-  await settle()
+  await flush()
   expect(count.getValue()).toBe(1)
 })

@@ -18,14 +18,14 @@ function busyBridge() {
   void register.dispatch('go', { at: new Date(0) })
   monitor.addLog({ level: LogLevel.INFO, type: 'system', message: 'Hello', details: [1] })
   bridge.flow(2500)
-  const { subscription } = bridge.client.apps.current!
+  const { connection } = bridge.client.apps.current!
   const other = { register: bridge.dispatches[0]!.register.id, action: 'other' }
   for (const command of [
     { name: 'load', handle: 1, from: 0 },
     { name: 'dispatch', ...other, payload: 1 },
     { name: 'start-stress', source: [{ ...other, payloads: [1] }], settings: { count: 1 }, faults: [] },
   ] satisfies Command[]) {
-    subscription.command(command).catch(() => undefined)
+    connection.command(command).catch(() => undefined)
   }
   bridge.flow()
   bridge.loses = () => false
@@ -80,7 +80,7 @@ test('a value nested beyond all reason is refused, and the panel stays live', ()
   expect(bridge.client.status).toBe('live')
 })
 
-test('a command for another app is not obeyed', () => {
+test('a command for another app is ignored', () => {
   const { bridge, texts } = busyBridge()
   const start = JSON.parse(texts.page.find((text) => text.includes('"name":"dispatch"'))!)
   const before = bridge.dispatches.length
@@ -104,7 +104,7 @@ test.each([
   expect(bridge.client.status).toBe(status)
 })
 
-test('a page announces itself to a panel of any version, and obeys no other message from it', () => {
+test('a page announces itself to a panel of any version, and ignores every other message from it', () => {
   const bridge = new TestBridge()
   const { app } = JSON.parse(bridge.posted.pop()!)
   bridge.forge(JSON.stringify({ v: 99, kind: 'subscribe', app, panel: 'p', feed: 1, position: 0 }), 'page')

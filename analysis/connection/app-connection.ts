@@ -20,16 +20,15 @@ export type Subscribers = v.InferOutput<typeof subscribersSchema>
 /** Feeds and requests are numbered across apps, so that a late answer to an old one is never mistaken. */
 let lastNumber = 0
 
-/** A panel's dealings with one app: it keeps the session in step with the page, and carries commands. */
-export class Subscription {
-  /** Tells it from every other. */
+/** The connection to one app: it keeps the session up to date, and sends commands. */
+export class AppConnection {
   readonly key = ++lastNumber
   session = new Session()
   readonly travel = new TimeTravel((before) => this.command({ name: 'travel', before }))
   readonly stress = new StressRuns()
   isRecording = false
   /** Whether the page has answered the latest `resume`. */
-  isFlowing = false
+  isLive = false
   readonly #address: { app: string; panel: string }
   readonly #send: (message: PanelMessage) => void
   readonly #clock: Clock
@@ -47,30 +46,30 @@ export class Subscription {
     this.#clock = clock
   }
 
-  /** Stands for an app that is only in a file. It has no way to reach any page. */
-  static ofRecording(session: Session, clock: Clock): Subscription {
-    return Object.assign(new Subscription({ app: '', panel: '' }, () => undefined, clock), {
+  /** Wraps an imported recording. It cannot reach any page. */
+  static ofRecording(session: Session, clock: Clock): AppConnection {
+    return Object.assign(new AppConnection({ app: '', panel: '' }, () => undefined, clock), {
       session,
       isRecording: true,
     })
   }
 
-  /** Asks for all that has happened since the last batch. This is the cure for every kind of break. */
+  /** Asks for all that has happened since the last batch. Every kind of break is repaired this way. */
   resume(): void {
     this.#feed = ++lastNumber
     this.#seq = 0
-    this.isFlowing = false
+    this.isLive = false
     this.travel.returned('The connection was broken')
-    // The page tells again of a test that it still has.
-    this.stress.loseTrack()
-    // The page may not have heard of it before the break.
+    // If the page still has a stress test, it sends its status again.
+    this.stress.markInterrupted()
+    // The last `clear` may have been lost in the break.
     this.#clearPage()
     this.#send({ kind: 'subscribe', ...this.#address, feed: this.#feed, position: this.#position })
   }
 
   /** Empties the log, here and in the page. */
   clear(): void {
-    // The moment on the slider goes with the rest, and the app must not be left in it.
+    // The moment on the slider is cleared too, so the app must return to the present.
     this.travel.leave()
     this.session.clear()
     this.#clearedAt = this.#position
@@ -78,7 +77,7 @@ export class Subscription {
   }
 
   /** Takes over the log of an app that has gone, unless this one has begun its own. */
-  carryOn(earlier: Subscription): void {
+  continueFrom(earlier: AppConnection): void {
     if (this.#position > 0) return
     this.session = earlier.session
     this.session.restart()
@@ -86,20 +85,20 @@ export class Subscription {
     earlier.#position = 0
   }
 
-  /** Stops expecting anything of the page. */
+  /** Ends the feed, and fails the commands that wait for a reply. */
   suspend(): void {
     this.#feed = 0
-    this.isFlowing = false
+    this.isLive = false
     this.travel.returned('The connection was broken')
-    this.stress.loseTrack()
-    for (const settle of this.#requests.values()) settle({ error: 'The connection to the page was lost.' })
+    this.stress.markInterrupted()
+    for (const answer of this.#requests.values()) answer({ error: 'The connection to the page was lost.' })
   }
 
   ping(): void {
     this.#send({ kind: 'ping', ...this.#address, feed: this.#feed, seq: this.#seq })
   }
 
-  /** Has the page do something. Rejects with the page's reason if it cannot. */
+  /** Rejects with the page's reason if the command fails. */
   command(command: Command): Promise<Value | undefined> {
     if (this.isRecording) return Promise.reject(new Error('This is a recording, with no app behind it.'))
     if (this.#feed === 0) return Promise.reject(new Error('The page is not connected.'))
@@ -138,10 +137,10 @@ export class Subscription {
   ): void {
     if (message.kind === 'reply') this.#requests.get(message.request)?.(message)
     else if (message.kind === 'returned') this.travel.returned(message.reason)
-    else if (message.kind === 'stress') this.stress.take(message.status)
+    else if (message.kind === 'stress') this.stress.apply(message.status)
     else if (message.kind === 'scenarios') this.stress.scenarios = message.scenarios
     else if (this.#feed === 0 || message.feed !== this.#feed) return
-    else if (message.kind === 'batch') this.#takeBatch(message, length)
+    else if (message.kind === 'batch') this.#applyBatch(message, length)
     // Messages keep their order, so a pong that knows of a later batch means that one was lost.
     else if (message.seq !== this.#seq) this.resume()
   }
@@ -150,13 +149,13 @@ export class Subscription {
     if (this.#clearedAt > 0) this.#send({ kind: 'clear', ...this.#address, position: this.#clearedAt })
   }
 
-  #takeBatch({ seq, position, records }: PageMessageOf<'batch'>, length: number): void {
+  #applyBatch({ seq, position, records }: PageMessageOf<'batch'>, length: number): void {
     if (seq <= this.#seq) return
     if (seq > this.#seq + 1) return this.resume()
     this.#seq = seq
     this.#position = position ?? this.#position
-    this.isFlowing = true
-    if (this.session.take(records, length))
+    this.isLive = true
+    if (this.session.apply(records, length))
       this.#send({ kind: 'ack', ...this.#address, feed: this.#feed, seq })
     else this.resume()
   }

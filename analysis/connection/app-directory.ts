@@ -1,13 +1,13 @@
 import type { PartJoiner } from '../../bridge/protocol/parts.ts'
 import type { Link } from '../../bridge/transports/transport.ts'
-import type { Subscription } from './app-connection.ts'
+import type { AppConnection } from './app-connection.ts'
 
 /** One load of one app, as it announced itself. */
 export interface App {
   readonly id: string
-  /** The version of the protocol that it speaks. */
+  /** The version of the protocol that it uses. */
   readonly version: number
-  readonly subscription: Subscription
+  readonly connection: AppConnection
   readonly parts: PartJoiner
   name: string
   url: string
@@ -23,7 +23,7 @@ export interface App {
 
 type Identity = Pick<App, 'name' | 'url' | 'isTop'>
 
-/** Any script can announce an app. */
+/** Any script can announce an app, so their number needs a limit. */
 const MAX_APPS = 50
 
 /** The apps in the inspected tab, and which of them the panel shows. */
@@ -52,7 +52,7 @@ export class AppDirectory {
     const { current } = this
     if (!current) return this.#show(app)
     const isReloaded = current.link === undefined && app.name === current.name && app.isTop === current.isTop
-    const isChosen = likeness(app, this.#chosen) > likeness(current, this.#chosen)
+    const isChosen = similarity(app, this.#chosen) > similarity(current, this.#chosen)
     // A log that is kept must wait for its own app, which may not be the first to load.
     const isNext = current.hasLeft && !this.#keepsLog()
     if (isReloaded || isChosen || isNext) this.#show(app)
@@ -103,7 +103,7 @@ export class AppDirectory {
 }
 
 /** How well an app fits one of an earlier page load. A page and its frames may share a name, and an address may change. */
-function likeness(app: Identity, earlier: Identity | undefined): number {
+function similarity(app: Identity, earlier: Identity | undefined): number {
   if (app.name !== earlier?.name || app.isTop !== earlier.isTop) return 0
   return app.url === earlier.url ? 2 : 1
 }

@@ -15,7 +15,7 @@ import {
 import type { PanelMessage } from '../../bridge/protocol/panel-messages.ts'
 import { PartJoiner } from '../../bridge/protocol/parts.ts'
 import type { Link, PanelTransport } from '../../bridge/transports/transport.ts'
-import { Subscription } from './app-connection.ts'
+import { AppConnection } from './app-connection.ts'
 import { AppDirectory, type App } from './app-directory.ts'
 
 /** The state of the connection to the app that is shown. */
@@ -29,15 +29,14 @@ export type Status =
   | 'panel-too-old'
 
 const PING_MS = 2000
-const PATIENCE_PINGS = 2
+const MAX_UNANSWERED_PINGS = 2
 /** How long apps get to announce themselves after one has left, or the transport has come back. */
 const ANSWER_MS = 1000
 
-/** What a client needs of the panel around it. */
 export interface ClientOptions {
   readonly transport: PanelTransport
   readonly clock: Clock
-  /** Whether an app that takes the place of one that has gone is to carry on its log. */
+  /** Whether an app that takes the place of one that has gone continues its log. */
   readonly keepsLog: () => boolean
   readonly onChange: () => void
 }
@@ -45,7 +44,7 @@ export interface ClientOptions {
 /** The panel's side of the bridge: it finds the apps in a tab, and follows one of them. */
 export class Client {
   readonly apps = new AppDirectory(() => this.#keepsLog())
-  /** How many messages made no sense. */
+  /** How many messages were not valid. */
   malformed = 0
   readonly #panel = newIdentifier()
   readonly #transport: PanelTransport
@@ -71,15 +70,15 @@ export class Client {
     if (app.hasLeft) return 'disconnected'
     if (!isKnownVersion(app.version))
       return app.version < PROTOCOL_VERSION ? 'runtime-too-old' : 'panel-too-old'
-    if (this.#isUp && app.unansweredPings > PATIENCE_PINGS) return 'not-responding'
-    return app.subscription.isFlowing ? 'live' : 'connecting'
+    if (this.#isUp && app.unansweredPings > MAX_UNANSWERED_PINGS) return 'not-responding'
+    return app.connection.isLive ? 'live' : 'connecting'
   }
 
   /** Starts listening. Returns a function that stops. */
   open(): () => void {
     const close = this.#transport.open(
       {
-        message: (text, link) => this.#change(() => this.#hear(text, link)),
+        message: (text, link) => this.#change(() => this.#read(text, link)),
         closed: (link) => this.#change(() => this.#linkClosed(link)),
         status: (isUp) => this.#change(() => this.#transportChanged(isUp)),
       },
@@ -90,7 +89,7 @@ export class Client {
     return () => {
       this.#cancelPing?.()
       this.#cancelWait?.()
-      this.#followed?.app.subscription.suspend()
+      this.#followed?.app.connection.suspend()
       close()
     }
   }
@@ -100,24 +99,24 @@ export class Client {
     if (app) this.#change(() => this.apps.choose(app))
   }
 
-  /** Makes a change, then sees to it that the app that is shown is the one that is followed. */
+  /** Makes a change, then moves the feed to the app that is now shown. */
   #change(work: () => void): void {
     const before = this.apps.current
     work()
     const app = this.apps.current
     if (before && app && app !== before && before.link === undefined && this.#keepsLog()) {
-      app.subscription.carryOn(before.subscription)
+      app.connection.continueFrom(before.connection)
     }
     const link = app && isKnownVersion(app.version) ? app.link : undefined
     const followed = this.#followed
     if (followed && (followed.app !== app || followed.link !== link)) {
       this.#followed = undefined
-      followed.app.subscription.suspend()
+      followed.app.connection.suspend()
       if (followed.app !== app) this.#send({ kind: 'leave', panel: this.#panel }, followed.app)
     }
     if (!this.#followed && app && link !== undefined) {
       this.#followed = { app, link }
-      app.subscription.resume()
+      app.connection.resume()
     }
     this.#onChange()
   }
@@ -126,7 +125,7 @@ export class Client {
     if (app.link !== undefined) this.#transport.send(writeMessage(message, app.version), app.link)
   }
 
-  #hear(text: string, link: Link): void {
+  #read(text: string, link: Link): void {
     const reading = readMessage(pageMessageSchema, text)
     if (reading.is === 'message') this.#receive(reading.message, link, text.length, reading.version)
     else if (reading.is === 'malformed') this.malformed++
@@ -139,43 +138,51 @@ export class Client {
   #receive(message: PageMessage, link: Link, length: number, version: number): void {
     if (message.kind === 'announce') return this.#addApp(message, link, version)
     const app = this.apps.find(message.app)
-    // One frame must not speak for another.
+    // A frame must not send messages in the name of another frame's app.
     if (app?.link !== link) return
-    if (message.kind === 'goodbye') return this.#lose(app)
+    if (message.kind === 'goodbye') return this.#markLeft(app)
     if (message.panel !== this.#panel) return
     app.unansweredPings = 0
-    if (message.kind !== 'part') return app.subscription.receive(message, length)
+    if (message.kind !== 'part') return app.connection.receive(message, length)
     const whole = app.parts.add(message)
-    if (whole !== undefined) this.#hear(whole, link)
+    if (whole !== undefined) this.#read(whole, link)
   }
 
   #addApp({ app: id, name, url, isTop }: PageMessageOf<'announce'>, link: Link, version: number): void {
     // Package 0.1.0 writes `about:srcdoc` as `nullsrcdoc`.
     const address = url.replace(/^null(?=srcdoc$|blank$)/, 'about:')
-    const news = { name, url: address, isTop, link, hasLeft: false, isFrameClosed: false, unansweredPings: 0 }
+    const fields = {
+      name,
+      url: address,
+      isTop,
+      link,
+      hasLeft: false,
+      isFrameClosed: false,
+      unansweredPings: 0,
+    }
     const known = this.apps.find(id)
     if (known) {
-      if ((known.link ?? link) === link) Object.assign(known, news)
+      if ((known.link ?? link) === link) Object.assign(known, fields)
       return
     }
-    const subscription = new Subscription(
+    const connection = new AppConnection(
       { app: id, panel: this.#panel },
       (message) => this.#send(message, app),
       this.#clock,
     )
-    const app: App = { id, version, subscription, parts: new PartJoiner(), ...news }
+    const app: App = { id, version, connection, parts: new PartJoiner(), ...fields }
     this.apps.add(app)
     this.#waitForAnswers()
   }
 
-  #lose(app: App): void {
+  #markLeft(app: App): void {
     this.apps.markLeft(app)
     this.#waitForAnswers()
   }
 
   #linkClosed(link: Link): void {
     for (const app of this.apps.all) {
-      if (app.link === link) this.#lose(Object.assign(app, { isFrameClosed: true }))
+      if (app.link === link) this.#markLeft(Object.assign(app, { isFrameClosed: true }))
     }
     // The page may still be there, on a newer link.
     this.#discover()
@@ -203,7 +210,7 @@ export class Client {
       if (current && current.link === undefined && !current.hasLeft) this.#discover()
       for (const app of this.apps.all) {
         app.unansweredPings++
-        app.subscription.ping()
+        app.connection.ping()
       }
       this.#onChange()
       this.#heartbeat()

@@ -27,7 +27,7 @@ export class StressRuns {
     return state === 'running' || state === 'shrinking' || replay === 'running'
   }
 
-  take(status: StressStatus): void {
+  apply(status: StressStatus): void {
     if (status.run !== this.status?.run) {
       this.previous = this.#latest
       this.readings = []
@@ -41,21 +41,21 @@ export class StressRuns {
     const { duration: at, totalActions: steps, averageResponseTime, peakMemoryUsage: peak } = figures
     const reading = { at, steps, time: steps * averageResponseTime, memory }
     if (status.state === 'running') return void this.readings.push(reading)
-    // The last stretch may be too short for a rate to mean anything, so it joins the one before.
+    // The last interval may be too short for a rate to mean anything, so it joins the one before.
     this.readings.pop()
     const hasPeak = this.readings.some((earlier) => earlier.memory === peak)
     this.readings.push({ ...reading, memory: hasPeak ? (last?.memory ?? null) : peak })
   }
 
-  /** The connection broke, and the page may have ended the run unheard. */
-  loseTrack(): void {
+  /** The connection broke, and the page may have ended the run meanwhile. */
+  markInterrupted(): void {
     if (!this.status || !this.isBusy) return
     const { state, replay } = this.status
     this.status = { ...this.status, state: replay ? state : 'stopped', replay: undefined }
   }
 
   /** Compares the first run with the last one of the page load before. */
-  carryOn(earlier: StressRuns): void {
+  continueFrom(earlier: StressRuns): void {
     this.previous ??= earlier.#latest
   }
 

@@ -1,22 +1,22 @@
 import type { Write } from '../session/model.ts'
 
-/** Where in time the panel and the app are. */
+/** Which moment the panel and the app show. */
 export interface TravelState {
   /** The stores are shown as they were just before this write. Absent in the present. */
   readonly moment: Write | undefined
   /** Whether the app shows that moment too, or the panel alone does. */
   readonly app: 'following' | 'restored' | 'view-only'
   /** Why the app does not, while it is `view-only`. */
-  readonly obstacle?: string | undefined
-  /** Why the last visit to the past ended, if the user did not end it. */
-  readonly ending: string | undefined
+  readonly whyViewOnly?: string | undefined
+  /** Why the last time travel ended, if the user did not end it. */
+  readonly whyEnded: string | undefined
 }
 
 const NOT_HELD = 'The page no longer holds this moment.'
 
-/** Which moment the panel shows, and the work of keeping the app at the same one. */
+/** Moves the panel through time, and keeps the app at the same moment. */
 export class TimeTravel {
-  state: TravelState = { moment: undefined, app: 'restored', ending: undefined }
+  state: TravelState = { moment: undefined, app: 'restored', whyEnded: undefined }
   readonly #listeners = new Set<() => void>()
   readonly #restore: (before: number | undefined) => Promise<unknown>
   #isBusy = false
@@ -33,11 +33,11 @@ export class TimeTravel {
 
   /** Goes to just before a write, or with none to the present. */
   go(moment: Write | undefined): void {
-    this.#set({ moment, app: 'following', ending: undefined })
+    this.#set({ moment, app: 'following', whyEnded: undefined })
     void this.#follow()
   }
 
-  /** Ends a visit to the past, if there is one. */
+  /** Returns to the present, if not already there. */
   leave(): void {
     if (this.state.moment) this.go(undefined)
   }
@@ -45,7 +45,7 @@ export class TimeTravel {
   /** The app has come back to the present by itself. */
   returned(reason: string): void {
     const { moment, app } = this.state
-    if (moment && app !== 'view-only') this.#set({ moment: undefined, ending: reason })
+    if (moment && app !== 'view-only') this.#set({ moment: undefined, whyEnded: reason })
   }
 
   #set(change: Partial<TravelState>): void {
@@ -59,13 +59,13 @@ export class TimeTravel {
     this.#isBusy = true
     const { moment } = this.state
     const id = moment?.id
-    const obstacle = await this.#restore(id).then(
+    const whyViewOnly = await this.#restore(id).then(
       () => (moment && id === undefined ? NOT_HELD : undefined),
       (error: Error) => error.message,
     )
     this.#isBusy = false
     if (this.state.moment === moment)
-      this.#set({ app: obstacle === undefined ? 'restored' : 'view-only', obstacle })
+      this.#set({ app: whyViewOnly === undefined ? 'restored' : 'view-only', whyViewOnly })
     else await this.#follow()
   }
 }

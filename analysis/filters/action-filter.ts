@@ -55,12 +55,12 @@ export function actionRule({ text, status, context, hidden, range }: ActionFilte
     )
   }
   return hasStatus
-    ? { matches, mayChange: isUnsettled }
-    : { matches, parentOf: (row) => makerOf(row)?.dispatch }
+    ? { matches, mayChange: isInFlight }
+    : { matches, parentOf: (row) => parentRunOf(row)?.dispatch }
 }
 
 /** The handler run that made a dispatch, where that is known and not a guess. */
-export function makerOf({ cause }: ActionRow): Run | undefined {
+export function parentRunOf({ cause }: ActionRow): Run | undefined {
   return cause?.how === 'inferred' ? undefined : cause?.runs[0]
 }
 
@@ -75,7 +75,7 @@ function payloadTexts(dispatch: Dispatch): Value[] {
   return line === '' ? [] : [line, dispatch.payload]
 }
 
-function isUnsettled(row: ActionRow): boolean {
+function isInFlight(row: ActionRow): boolean {
   if (row.kind !== 'dispatch') return false
   const isOpen = ({ status }: Dispatch | Run): boolean => status === 'pending' || status === 'unknown'
   return isOpen(row) || row.turns.some((turn) => turn.kind === 'run' && isOpen(turn))

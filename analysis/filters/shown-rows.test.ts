@@ -58,7 +58,7 @@ test('an update looks only at the rows that are new', () => {
   expect(shown.hidden).toBe(1)
 })
 
-test('a row that settles late takes its place in order, or leaves', () => {
+test('a row whose status changes late takes its place in order, or leaves', () => {
   const source = rowsOf(false, true, true).map((row) => ({ ...row, isOpen: true }))
   const rule: RowRule<Row> = { matches: (row) => row.passes, mayChange: (row) => row.isOpen === true }
   const shown = new ShownRows<Row>()

@@ -29,7 +29,7 @@ interface Place<Row> {
   last: Row
 }
 
-/** The rows of a growing log that pass a filter. An update looks only at what is new or still unsettled. */
+/** The rows of a growing log that pass a filter. An update looks only at what is new or may still change. */
 export class ShownRows<Row extends { readonly key: number }> {
   rows: Row[] = []
   /** How many rows have come since the pause. */
@@ -39,7 +39,7 @@ export class ShownRows<Row extends { readonly key: number }> {
   #query: RowQuery<Row> | undefined
   #examined = 0
   #places = new Map<Row, Place<Row>>()
-  #unsettled: Row[] = []
+  #changing: Row[] = []
 
   /** How many rows the rule keeps out. */
   get hidden(): number {
@@ -59,10 +59,10 @@ export class ShownRows<Row extends { readonly key: number }> {
     const wanted = selected !== earlier?.selected ? selected : isNewRule ? undefined : this.exception
     if (isNewRule) this.exception = undefined
 
-    this.#settle(rule)
+    this.#recheck(rule)
     for (let row; (row = source[this.#examined]) && row.key <= pausedAt; this.#examined++) {
       if (rule.matches(row)) this.#insert(row, rule)
-      if (rule.mayChange?.(row)) this.#unsettled.push(row)
+      if (rule.mayChange?.(row)) this.#changing.push(row)
     }
     this.waiting = source.length - this.#examined
 
@@ -76,12 +76,12 @@ export class ShownRows<Row extends { readonly key: number }> {
     this.rows = []
     this.#examined = 0
     this.#places = new Map()
-    this.#unsettled = []
+    this.#changing = []
   }
 
-  #settle(rule: RowRule<Row>): void {
+  #recheck(rule: RowRule<Row>): void {
     const leaving = new Set<Row>()
-    this.#unsettled = this.#unsettled.filter((row) => {
+    this.#changing = this.#changing.filter((row) => {
       if (rule.matches(row)) this.#insert(row, rule)
       else if (this.#places.has(row) && row === this.#query?.selected) this.exception = row
       else if (this.#places.has(row)) leaving.add(row)

@@ -13,7 +13,7 @@ import { SLOW_MS } from './problem-finder.ts'
 export interface Explanation {
   readonly summary: string
   readonly meaning: string
-  readonly remedy: string
+  readonly fix: string
 }
 
 export const TITLES: Record<Finding['kind'], Verdict> = {
@@ -39,8 +39,7 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
       return {
         summary: `${formatRun(run)} threw ${run.value === undefined ? 'undefined' : preview(run.value, 200)}`,
         meaning: 'The handler threw, or its promise rejected. By default the handlers after it are skipped.',
-        remedy:
-          'Follow the stack in the action’s details. If the failure is one that you expect, catch it and call `controller.abort(reason)`.',
+        fix: 'Follow the stack in the action’s details. If the failure is one that you expect, catch it and call `controller.abort(reason)`.',
       }
     }
     case 'timeout': {
@@ -50,16 +49,14 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
         meaning: run
           ? 'The dispatch stopped waiting for this handler. Its code may still be running, and may still write.'
           : 'The dispatch ran out of time while it was held back, by a queue, a debounce or a pause before a retry.',
-        remedy:
-          'Look for a promise that never settles, or raise `timeout`. Pass `controller.signal` to slow work, so that it stops too.',
+        fix: 'Look for a promise that never settles, or raise `timeout`. Pass `controller.signal` to slow work, so that it stops too.',
       }
     }
     case 'slow':
       return {
         summary: `${formatRun(finding.run)} held the page for ${formatDuration(finding.blocked)}`,
         meaning: `The handler ran for ${SLOW_MS} ms or more without yielding, so the page could neither paint nor take input. Time spent awaiting does not count.`,
-        remedy:
-          'Move the work to a worker, or split it up and yield between the parts. To see where the time goes, record it in the browser’s Performance panel.',
+        fix: 'Move the work to a worker, or split it up and yield between the parts. To see where the time goes, record it in the browser’s Performance panel.',
       }
     case 'loop':
       return explainLoop(finding)
@@ -70,14 +67,13 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
         summary: `${finding.event.store.name} dropped a write that differs at ${formatPath(finding.event.changes[0]?.path ?? [], finding.event.store.name)}`,
         meaning:
           'The store’s comparison judged the new value equal to the old, so it kept the old one and nothing rendered.',
-        remedy:
-          'Check the store’s `strategy` and `comparisonOptions`: they overlook a difference that is really there.',
+        fix: 'Check the store’s `strategy` and `comparisonOptions`: they overlook a difference that is really there.',
       }
     case 'rejected':
       return {
         summary: `${finding.event.store.name} rejected a value from ${writerOf(finding.event, 'a handler')}`,
         meaning: 'The store’s `validator` returned false, so the write threw and the store kept its value.',
-        remedy: 'Check the value before writing it. If it is a valid one, the `validator` is too strict.',
+        fix: 'Check the value before writing it. If it is a valid one, the `validator` is too strict.',
       }
     case 'lost-update':
       return explainLostUpdate(finding)
@@ -93,8 +89,7 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
           outcome === 'pending'
             ? 'The code after the wait has not run. If the ref mounts after all, this problem goes away.'
             : 'The wait ended without a target, so the code that needed one did not run.',
-        remedy:
-          'Give the element `ref={handle.setRef}`, and see that it is rendered under the same Provider as the code that waits.',
+        fix: 'Give the element `ref={handle.setRef}`, and check that it is rendered under the same Provider as the code that waits.',
       }
     }
   }
@@ -111,7 +106,7 @@ function explainNoHandler(
     return {
       summary: missed,
       meaning,
-      remedy: 'Register one with `useActionHandler()`, in a component that is mounted by then.',
+      fix: 'Register one with `useActionHandler()`, in a component that is mounted by then.',
     }
 
   const { action, register } = suggestion.handler
@@ -120,54 +115,50 @@ function explainNoHandler(
       return {
         summary: `${missed} Did you mean ${action}${register === event.register ? '' : ` in ${register.name}`}?`,
         meaning,
-        remedy:
-          'Use one name in both the dispatch and the handler, and take the other out of the actions’ type.',
+        fix: 'Use one name in both the dispatch and the handler, and take the other out of the actions’ type.',
       }
     case 'other-context':
       return {
         summary: `${missed} ${register.name === event.register.name ? 'Another instance of that context' : register.name} has one.`,
         meaning,
-        remedy:
-          'Dispatch through the context that has the handler. Each `Provider` has handlers of its own, so both must be under the same one.',
+        fix: 'Dispatch through the context that has the handler. Each `Provider` has handlers of its own, so both must be under the same one.',
       }
     case 'too-early':
       return {
         summary: `${event.action} was dispatched before its handler was registered.`,
         meaning,
-        remedy: 'Register the handler in a component that mounts no later than the one that dispatches.',
+        fix: 'Register the handler in a component that mounts no later than the one that dispatches.',
       }
     case 'too-late':
       return {
         summary: `${missed} One was registered, but is gone.`,
         meaning,
-        remedy:
-          'A handler goes when its component unmounts, or after one run with `once`. Register it higher in the tree.',
+        fix: 'A handler goes when its component unmounts, or after one run with `once`. Register it higher in the tree.',
       }
   }
 }
 
 function explainLoop({ sign, cycle }: FindingOf<'loop'>): Explanation {
   const summary = [...cycle, cycle[0]].join(' → ')
-  const remedy =
+  const fix =
     'Give the cycle an end: dispatch only if something has changed, or give one of its handlers a `condition`.'
   if (sign === 'recursion')
     return {
       summary,
-      remedy,
+      fix,
       meaning:
-        'These actions dispatched each other until the runtime broke off the recursion and failed them all.',
+        'These actions dispatched each other until the runtime stopped the recursion and failed them all.',
     }
   if (sign === 'chain')
     return {
       summary,
-      remedy,
+      fix,
       meaning: `These actions dispatched each other ${CHAIN.length} times in quick succession. There is an \`await\` between them, so the runtime does not stop it.`,
     }
   return {
     summary: `${cycle.join()} was dispatched over ${FLOOD.perSecond} times a second for ${FLOOD.seconds} s`,
     meaning: 'An effect, a timer or a store’s listener may be dispatching the action that sets it off again.',
-    remedy:
-      'Check the dependencies of the effect that dispatches it. If the rate is intended, consider a `throttle`.',
+    fix: 'Check the dependencies of the effect that dispatches it. If the rate is intended, consider a `throttle`.',
   }
 }
 
@@ -177,13 +168,12 @@ function explainRefusal({ event: { action, name, reason } }: FindingOf<'refusal'
         summary: `${action} has too many handlers to take ${name}`,
         meaning:
           'The action is at its limit, so this handler will never run. Most often, earlier ones were never removed.',
-        remedy:
-          'Call the function that `register()` returns when a handler is done with, or raise `maxHandlersPerAction`.',
+        fix: 'Call the function that `register()` returns when a handler is no longer needed, or raise `maxHandlersPerAction`.',
       }
     : {
         summary: `${action} already has a handler with the id ${name}`,
         meaning: 'The first handler stays, and the second will never run.',
-        remedy: 'Give each handler its own `id`, or pass `replaceExisting` if the newer should win.',
+        fix: 'Give each handler its own `id`, or pass `replaceExisting` if the newer should win.',
       }
 }
 
@@ -194,14 +184,13 @@ function explainLostUpdate({ event, lost, path, isPossible }: FindingOf<'lost-up
     summary: `${writerOf(event, 'A handler')} overwrote ${formatPath(path ?? [], event.store.name)}, just written by ${writerOf(lost, 'another handler')}`,
     meaning: path
       ? `${story} over that change without having seen it.${doubt}`
-      : `${story} the very same value. If each meant to add to what it had read, one addition is lost.`,
-    remedy:
-      'Work from the latest value with `store.update((now) => …)`, or read the store again after the last `await`.',
+      : `${story} the same value. If each meant to add to what it had read, one addition is lost.`,
+    fix: 'Work from the latest value with `store.update((now) => …)`, or read the store again after the last `await`.',
   }
 }
 
 function writerOf({ cause }: Write, unknown: string): string {
   if (!cause) return 'outside any handler'
-  const run = cause.isSole ? cause.runs[0] : undefined
+  const run = cause.isSingle ? cause.runs[0] : undefined
   return run ? formatRun(run) : unknown
 }

@@ -1,27 +1,27 @@
 import type { RecordOf } from '../../bridge/protocol/records.ts'
 import type { Path } from '../../bridge/values/path.ts'
-import type { Dispatch, Register, Run, Stamp, Wait, Write } from '../session/model.ts'
+import type { Dispatch, Register, Run, EventBase, Wait, Write } from '../session/model.ts'
 
-/** A registration that a register turned down. */
-interface Refusal extends Stamp, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
+/** A registration that a register refused. */
+interface Refusal extends EventBase, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
   readonly register: Register
 }
 
 /** One occurrence of a problem. `event` is its evidence. */
 export type Finding = {
-  /** It rests on an inference, and may be no fault at all. */
+  /** It is only inferred, and may be a false alarm. */
   readonly isPossible?: boolean
 } & (
   | { readonly kind: 'no-handler'; readonly event: Dispatch }
   | { readonly kind: 'error'; readonly event: Dispatch; readonly run: Run }
-  /** With no `run`, the dispatch ran out of time while no handler was at work. */
+  /** With no `run`, the dispatch ran out of time while no handler was running. */
   | { readonly kind: 'timeout'; readonly event: Dispatch; readonly run: Run | undefined }
   | { readonly kind: 'slow'; readonly event: Dispatch; readonly run: Run; readonly blocked: number }
   | {
       readonly kind: 'loop'
       readonly event: Dispatch
       readonly sign: 'recursion' | 'chain' | 'flood'
-      /** The actions that go round. */
+      /** The actions that dispatch each other. */
       readonly cycle: readonly string[]
     }
   | { readonly kind: 'refusal'; readonly event: Refusal }
@@ -30,7 +30,7 @@ export type Finding = {
       readonly kind: 'lost-update'
       readonly event: Write
       readonly lost: Write
-      /** Where the two collide; `undefined` if the later one wrote the very value that was there. */
+      /** Where the two collide; `undefined` if the later one wrote the same value that was there. */
       readonly path: Path | undefined
     }
   | { readonly kind: 'unmounted'; readonly event: Wait }
@@ -39,7 +39,7 @@ export type Finding = {
 /** A finding of one kind. */
 export type FindingOf<Kind extends Finding['kind']> = Finding & { readonly kind: Kind }
 
-/** Findings with the same signature are one problem. It is made of names, which outlast a remount or a reload. */
+/** Findings with the same signature are one problem. It is made of names, which stay the same after a remount or a reload. */
 export function signatureOf(finding: Finding): string {
   return JSON.stringify([finding.kind, ...namesIn(finding)])
 }

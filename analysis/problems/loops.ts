@@ -3,13 +3,13 @@ import type { FindingOf } from './findings.ts'
 
 /** This many dispatches, each made after an `await` by a handler of the one before. A slower chain is polling. */
 export const CHAIN = { length: 200, pause: 500 }
-/** One action at this rate for this long. The rate is above that of pointer events and frames on most screens. */
+/** One action at this rate for this long. The rate is previous that of pointer events and frames on most screens. */
 export const FLOOD = { perSecond: 150, seconds: 3 }
 /** Action names may be made up at run time. */
 const MAX_RATES = 1000
 
-/** A dispatch's place in a line of dispatches that caused one another. */
-interface Link {
+/** A dispatch's position in a chain of dispatches that caused one another. */
+interface ChainStep {
   readonly chain: { readonly first: Dispatch; isReported: boolean }
   /** How many of the steps that led here crossed an `await`. */
   readonly depth: number
@@ -23,47 +23,47 @@ interface Rate {
   seconds: number
 }
 
-/** Finds dispatches that go round and round. Each loop is reported once, however long it runs. */
+/** Finds dispatch loops. Each loop is reported once, however long it runs. */
 export class LoopFinder {
-  readonly #links = new WeakMap<Dispatch, Link>()
+  readonly #steps = new WeakMap<Dispatch, ChainStep>()
   readonly #rates = new WeakMap<Register, Map<string, Rate>>()
 
   started(dispatch: Dispatch): FindingOf<'loop'> | undefined {
-    const link = this.#link(dispatch)
-    this.#links.set(dispatch, link)
-    if (link.depth >= CHAIN.length) return this.#report(dispatch, 'chain')
-    // A loop through a timer or an effect leaves no chain of causes. Only its rate gives it away.
+    const step = this.#step(dispatch)
+    this.#steps.set(dispatch, step)
+    if (step.depth >= CHAIN.length) return this.#report(dispatch, 'chain')
+    // A loop through a timer or an effect leaves no chain of causes. Only its rate shows it.
     const hasKnownOrigin =
       dispatch.trigger !== undefined || (dispatch.cause?.how ?? 'inferred') !== 'inferred'
-    if (hasKnownOrigin || link.depth > 1 || !this.#floods(dispatch)) return undefined
+    if (hasKnownOrigin || step.depth > 1 || !this.#floods(dispatch)) return undefined
     return { kind: 'loop', event: dispatch, sign: 'flood', cycle: [dispatch.action], isPossible: true }
   }
 
-  /** The runtime broke off a recursion. It says so of every dispatch in it. */
+  /** The runtime stopped a recursion. It notes that on every dispatch in it. */
   stopped(dispatch: Dispatch): FindingOf<'loop'> | undefined {
     return this.#report(dispatch, 'recursion')
   }
 
-  #link(dispatch: Dispatch): Link {
+  #step(dispatch: Dispatch): ChainStep {
     const parent = parentOf(dispatch)
-    const above = parent && this.#links.get(parent)
+    const previous = parent && this.#steps.get(parent)
     const how = dispatch.cause?.how
-    if (above && how === 'exact') return above
-    if (above && dispatch.time - parent.time <= CHAIN.pause)
+    if (previous && how === 'exact') return previous
+    if (previous && dispatch.time - parent.time <= CHAIN.pause)
       return {
-        chain: above.chain,
-        depth: above.depth + 1,
-        isInferred: above.isInferred || how === 'inferred',
+        chain: previous.chain,
+        depth: previous.depth + 1,
+        isInferred: previous.isInferred || how === 'inferred',
       }
     return { chain: { first: dispatch, isReported: false }, depth: 0, isInferred: false }
   }
 
   #report(dispatch: Dispatch, sign: 'recursion' | 'chain'): FindingOf<'loop'> | undefined {
-    const link = this.#links.get(dispatch)
-    if (!link || link.chain.isReported) return undefined
-    link.chain.isReported = true
-    const isPossible = sign === 'chain' && link.isInferred
-    return { kind: 'loop', event: link.chain.first, sign, cycle: cycleAt(dispatch), isPossible }
+    const step = this.#steps.get(dispatch)
+    if (!step || step.chain.isReported) return undefined
+    step.chain.isReported = true
+    const isPossible = sign === 'chain' && step.isInferred
+    return { kind: 'loop', event: step.chain.first, sign, cycle: cycleAt(dispatch), isPossible }
   }
 
   #floods({ register, action, time }: Dispatch): boolean {
@@ -81,10 +81,10 @@ export class LoopFinder {
 }
 
 function parentOf({ cause }: Dispatch): Dispatch | undefined {
-  return cause?.isSole ? cause.runs[0]?.dispatch : undefined
+  return cause?.isSingle ? cause.runs[0]?.dispatch : undefined
 }
 
-/** One turn of the loop that ends in `last`, in the order in which its actions first ran. */
+/** One round of the loop that ends in `last`, in the order in which its actions first ran. */
 function cycleAt(last: Dispatch): string[] {
   const line: string[] = []
   for (let step: Dispatch | undefined = last; step; step = parentOf(step)) line.push(step.action)

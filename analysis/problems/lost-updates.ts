@@ -21,7 +21,7 @@ export function findLostUpdate(
     if (lost.id === undefined || lost.id <= lastSeen) break
     if (!lost.cause) continue
     const found = { kind: 'lost-update', event: write, lost } as const
-    // Two runs that each add 1 to the same reading agree on the result. So, harmlessly, do two that raise a flag.
+    // Two runs that each add 1 to the same value write the same result. Two that set a flag do too, but that is no bug.
     if (write.changes.length === 0)
       return lost.changes.every(isFlag) ? undefined : { ...found, path: undefined, isPossible: true }
     const path = collide(lost.changes)
@@ -35,7 +35,7 @@ export function findLostUpdate(
 function replacesValue({ store, changes }: Write, record: RecordOf<'write' | 'write-dropped'>): boolean {
   if (record.kind === 'write') return record.via === 'set'
   if (record.reason === 'rejected' || changes.length > 0) return false
-  // The very object that the store holds can only have come from an `update` that changed nothing.
+  // The same object that the store holds can only have come from an `update` that changed nothing.
   return !isContainer(store.value) || store.facts.strategy !== 'reference'
 }
 

@@ -4,18 +4,18 @@ import { signatureOf, type Finding } from './findings.ts'
 export const MAX_PROBLEMS = 500
 const MAX_FINDINGS = 10
 
-/** All the occurrences of one fault. */
+/** All the occurrences of one bug. */
 export interface Problem {
   readonly signature: string
   count: number
-  /** How many of them rest on no inference. With none, the problem is only possible. */
+  /** How many of them are not inferred. With none, the problem is only possible. */
   certain: number
   latest: Finding
   /** The last few, oldest first. */
   findings: Finding[]
 }
 
-/** Folds and counts findings, in bounded memory. */
+/** Groups and counts findings, in bounded memory. */
 export class ProblemList {
   /** In the order in which they first occurred. It grows in place, and is replaced when one is taken out. */
   all: Problem[] = []
@@ -45,7 +45,7 @@ export class ProblemList {
     return problem
   }
 
-  /** Takes back a possible finding that later events have settled. */
+  /** Removes a possible finding, once later events have confirmed or disproved it. */
   withdraw(problem: Problem, finding: Finding): void {
     if (!this.has(problem)) return
     problem.findings = problem.findings.filter((other) => other !== finding)
@@ -59,7 +59,7 @@ export class ProblemList {
     return this.#bySignature.get(problem.signature) === problem
   }
 
-  /** Lets go of old evidence. A problem keeps its count and its latest finding. */
+  /** Drops old findings. A problem keeps its count and its latest finding. */
   forget(lastKey: number): void {
     this.forgottenKey = lastKey
     for (const problem of this.all) {

@@ -20,7 +20,7 @@ export async function openRecording(
   const entries = (taken: RecordingEntry[]): void => {
     let records: WireRecord[] = []
     const flush = (): void => {
-      if (!session.take(records, 0)) throw new Error('a change does not fit the store that it is for')
+      if (!session.apply(records, 0)) throw new Error('a change does not fit the store that it is for')
       records = []
     }
     for (const entry of taken) {

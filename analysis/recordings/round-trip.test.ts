@@ -90,27 +90,30 @@ test('a log that was kept across a reload goes out and back with both pages', as
   const records = [...entriesOf(second.agent.writer)].map((entry) =>
     entry.kind === 'snapshot-end' ? { ...entry, events: 0 } : entry,
   )
-  session.take(records as any, 0)
+  session.apply(records as any, 0)
   expect(session.actions.rows.map(({ kind }) => kind)).toEqual(['dispatch', 'reload', 'dispatch'])
   expect(viewData(await reopened((await toRecording(session, OPTIONS)).file))).toEqual(viewData(session))
 })
 
-test('a recording of 100,000 actions goes out and comes back whole', async () => {
+test('a recording of 5,000 actions, in many batches and chunks, comes back whole', async () => {
   const bridge = new TestBridge()
   const register = new ActionRegister<{ tick: { n: number } }>()
   register.register('tick', () => undefined, { id: 'ticker' })
   bridge.openPanel()
-  for (let n = 0; n < 100_000; n++) {
+  for (let n = 0; n < 5000; n++) {
     void register.dispatch('tick', { n })
-    if (n % 5000 === 4999) bridge.flow()
+    if (n % 1000 === 999) bridge.flow()
   }
-  const session = await reopened((await toRecording(bridge.session, { ...OPTIONS, mask: true })).file)
+  const { file } = await toRecording(bridge.session, { ...OPTIONS, mask: true })
+  // A file is read in chunks of 256 kB.
+  expect(file.size).toBeGreaterThan(1_000_000)
+  const session = await reopened(file)
   const rows = session.actions.rows as any[]
-  expect(rows).toHaveLength(100_000)
+  expect(rows).toHaveLength(5000)
   expect(
     rows.every(
       ({ payload, status, turns }, n) => payload.items[0] === n && status === 'ok' && turns.length === 1,
     ),
   ).toBe(true)
   expect([session.missed, session.forgotten]).toEqual([0, 0])
-}, 180_000)
+})

@@ -2,7 +2,7 @@ import { MAX_FILE_BYTES } from '../../bridge/recording/format.ts'
 import { writeRecording, type WriteOptions } from '../../bridge/recording/write-recording.ts'
 import type { Session } from '../session/session.ts'
 
-/** The panel gets a turn to draw this often. */
+/** Writing pauses this often, so that the panel can draw. */
 const SLICE_MS = 20
 
 /** A session as the content of a file, and how many values were masked in it. */

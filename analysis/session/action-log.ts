@@ -2,7 +2,7 @@ import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../br
 import { withRun, withSkip } from '../../bridge/protocol/totals.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { Activity } from './activity.ts'
-import type { ActionRow, Cause, Dispatch, Run, Stamp } from './model.ts'
+import type { ActionRow, Cause, Dispatch, Run, EventBase } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
 
 /** Puts dispatches together from their records. */
@@ -25,12 +25,12 @@ export class ActionLog {
       cause && {
         how: cause.how,
         runs: cause.runs.flatMap((id) => this.#runs.get(id) ?? []),
-        isSole: cause.runs.length === 1,
+        isSingle: cause.runs.length === 1,
       }
     )
   }
 
-  start(record: RecordOf<'dispatch'>, stamp: Stamp): Dispatch | undefined {
+  start(record: RecordOf<'dispatch'>, stamp: EventBase): Dispatch | undefined {
     const register = this.#subjects.find('register', record.register)
     if (!register) return undefined
     const { action, payload, trigger } = record
@@ -120,16 +120,16 @@ export class ActionLog {
   }
 
   /** Marks where events were lost. */
-  markGap(count: number, stamp: Stamp): void {
+  markGap(count: number, stamp: EventBase): void {
     const last = this.rows.at(-1)
     if (last?.kind === 'gap') last.count += count
     else this.rows.push({ kind: 'gap', ...stamp, count })
-    this.#loseTrack()
+    this.#markInterrupted()
   }
 
-  markReload(stamp: Stamp): void {
+  markReload(stamp: EventBase): void {
     this.rows.push({ kind: 'reload', ...stamp })
-    this.#loseTrack()
+    this.#markInterrupted()
     this.#dispatches.clear()
     this.#runs.clear()
   }
@@ -154,7 +154,7 @@ export class ActionLog {
   }
 
   /** Whatever was in flight may have ended unseen. */
-  #loseTrack(): void {
+  #markInterrupted(): void {
     for (const dispatch of this.#dispatches.values()) {
       if (dispatch.status === 'pending') Object.assign(dispatch, { status: 'unknown', isPartial: true })
     }

@@ -1,57 +1,56 @@
-/** How much the panel remembers. */
-export interface PanelLimits {
+export interface SessionLimits {
   readonly maxEvents: number
   readonly maxBytes: number
 }
 
 /** The limits for a live app. */
-export const PANEL_LIMITS: PanelLimits = { maxEvents: 200_000, maxBytes: 256 * 1024 * 1024 }
+export const LIVE_LIMITS: SessionLimits = { maxEvents: 200_000, maxBytes: 256 * 1024 * 1024 }
 
 /** Forgetting means a pass over every list, so it frees this share of the limit at a time. */
 const HEADROOM = 0.05
 
-interface Line {
+interface Batch {
   readonly lastKey: number
   readonly events: number
   readonly bytes: number
 }
 
-/** Counts what the batches brought in, and says when the oldest must go. */
-export class Ledger {
+/** Adds up the sizes of the batches, and says when the oldest must be dropped. */
+export class HistoryLimit {
   /** How many events have been forgotten. */
   forgotten = 0
-  readonly #limits: PanelLimits
-  #lines: Line[] = []
+  readonly #limits: SessionLimits
+  #batches: Batch[] = []
   #events = 0
   #bytes = 0
 
-  constructor(limits: PanelLimits) {
+  constructor(limits: SessionLimits) {
     this.#limits = limits
   }
 
-  /** Enters one batch. If that passes a limit, gives the key up to which events are to be forgotten. */
-  enter(line: Line): number | undefined {
-    this.#lines.push(line)
-    this.#events += line.events
-    this.#bytes += line.bytes
+  /** If this batch passes a limit, returns the key up to which events are to be forgotten. */
+  add(batch: Batch): number | undefined {
+    this.#batches.push(batch)
+    this.#events += batch.events
+    this.#bytes += batch.bytes
     if (this.#load <= 1) return undefined
 
     let lastKey: number | undefined
     let count = 0
-    for (const oldest of this.#lines) {
-      if (this.#load <= 1 - HEADROOM || oldest === line) break
+    for (const oldest of this.#batches) {
+      if (this.#load <= 1 - HEADROOM || oldest === batch) break
       this.#events -= oldest.events
       this.#bytes -= oldest.bytes
       this.forgotten += oldest.events
       lastKey = oldest.lastKey
       count++
     }
-    this.#lines = this.#lines.slice(count)
+    this.#batches = this.#batches.slice(count)
     return lastKey
   }
 
   clear(): void {
-    this.#lines = []
+    this.#batches = []
     this.#events = this.#bytes = this.forgotten = 0
   }
 

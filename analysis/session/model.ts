@@ -7,7 +7,7 @@ import type { RecentDurations, RecentPayloads } from './recent.ts'
 
 /** Something that exists in the app. Events go on referring to it after it has gone. */
 interface Existing {
-  /** Its number in the page. */
+  /** Its id in the page. */
   readonly id: number
   isGone: boolean
 }
@@ -17,7 +17,7 @@ export interface Register extends Existing {
   readonly kind: 'register'
   readonly name: string
   catalog: RecordOf<'register'>['catalog']
-  /** What the app has lately dispatched its actions with. */
+  /** What the app has recently dispatched its actions with. */
   readonly payloads: RecentPayloads
 }
 
@@ -60,12 +60,12 @@ export interface Ref extends Existing {
   history: (Mount | Wait)[]
 }
 
-/** Anything that the page gives a number and later calls gone. */
+/** Anything in the app that has an id, and exists until the page reports it gone. */
 export type Subject = Register | Handler | Store | Ref
 
 /** What all events have. */
-export interface Stamp {
-  /** The order in which the panel learnt of events. No two have the same. */
+export interface EventBase {
+  /** Unique, and rising in the order in which events arrived. */
   readonly key: number
   /** Milliseconds since 1970. */
   readonly time: number
@@ -77,20 +77,20 @@ export interface Cause {
   readonly how: WireCause['how']
   readonly runs: readonly Run[]
   /** Whether the page named one run and no other. */
-  readonly isSole: boolean
+  readonly isSingle: boolean
 }
 
 /** `unknown` is for work whose end fell in a gap. */
 type Progress = 'pending' | 'unknown'
 
 /** One dispatch, filled in as its records come. */
-export interface Dispatch extends Stamp {
+export interface Dispatch extends EventBase {
   readonly kind: 'dispatch'
   readonly register: Register
   readonly action: string
   readonly payload: Value
   readonly trigger: string | undefined
-  /** What became of each handler, in order. */
+  /** What happened to each handler, in order. */
   readonly turns: (Run | Skip)[]
   readonly notes: RecordOf<'note'>['note'][]
   status: RecordOf<'dispatch-end'>['status'] | Progress
@@ -124,39 +124,39 @@ export interface Run extends Turn {
   payload: Value | undefined
 }
 
-/** A handler that a dispatch passed over. */
+/** A handler that did not run in a dispatch. */
 export interface Skip extends Turn {
   readonly kind: 'skip'
   readonly reason: RecordOf<'skip'>['reason']
 }
 
 /** A change to a store, or an attempt at one. */
-export interface Write extends Stamp {
+export interface Write extends EventBase {
   readonly kind: 'write'
   readonly store: Store
   /** `equal` and `rejected` changed nothing. `catch-up` stands for the writes that fell in a gap. */
   readonly outcome: 'written' | 'equal' | 'rejected' | 'catch-up'
-  /** Its number in the page. A `catch-up` has none. */
+  /** Its id in the page. A `catch-up` has none. */
   readonly id: number | undefined
   /** If its run had read the store, and others wrote since: the `id` of the last write that it had seen. */
   readonly lastSeen: number | undefined
   /** The user made it, by editing a value. */
   readonly isEdit: boolean
-  /** The way from the value before to the value after, and back. Absent if the value stayed. */
+  /** From the value before to the value after, and back. Absent if the value did not change. */
   readonly patches: { readonly forward: Patch; readonly back: Patch } | undefined
   /** What it changed, or would have. */
   readonly changes: readonly Change[]
 }
 
 /** A ref got a target, or with `null` lost it. */
-export interface Mount extends Stamp {
+export interface Mount extends EventBase {
   readonly kind: 'mount'
   readonly ref: Ref
   readonly target: string | null
 }
 
 /** A wait for a ref to mount. */
-export interface Wait extends Stamp {
+export interface Wait extends EventBase {
   readonly kind: 'wait'
   readonly ref: Ref
   readonly waiter: string | undefined
@@ -165,7 +165,7 @@ export interface Wait extends Stamp {
 }
 
 /** An entry of a log monitor. */
-export interface LogEntry extends Stamp {
+export interface LogEntry extends EventBase {
   readonly kind: 'log'
   readonly source: string
   readonly level: number
@@ -174,14 +174,14 @@ export interface LogEntry extends Stamp {
   readonly details: Value | undefined
 }
 
-/** Stands where the page dropped events before the panel could take them. */
-export interface Gap extends Stamp {
+/** Marks where the page dropped events before the panel could take them. */
+export interface Gap extends EventBase {
   readonly kind: 'gap'
   count: number
 }
 
-/** Stands where the page was loaded again, in a log that is kept across reloads. */
-export interface Reload extends Stamp {
+/** Marks where the page was loaded again, in a log that is kept across reloads. */
+export interface Reload extends EventBase {
   readonly kind: 'reload'
 }
 

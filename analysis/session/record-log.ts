@@ -4,11 +4,11 @@ import { applyPatch } from '../../bridge/values/patch.ts'
 import { UNDEFINED, type Value } from '../../bridge/values/value.ts'
 
 /**
- * The records that a session was built from, kept so that it can be exported. As in the page, those that are let go
+ * The records that a session was built from, kept so that it can be exported. As in the page, those that are dropped
  * are folded into a baseline.
  */
-export class Tape {
-  #stretches: { readonly lastKey: number; readonly entries: readonly RecordingEntry[] }[] = []
+export class RecordLog {
+  #batches: { readonly lastKey: number; readonly entries: readonly RecordingEntry[] }[] = []
   #baseline = new Baseline()
   readonly #values = new Map<number, Value>()
   /** While a snapshot is being folded, what it has not named yet. */
@@ -16,14 +16,14 @@ export class Tape {
 
   /** `lastKey` is that of the newest event so far. */
   add(entries: readonly RecordingEntry[], lastKey: number): void {
-    if (entries.length > 0) this.#stretches.push({ lastKey, entries })
+    if (entries.length > 0) this.#batches.push({ lastKey, entries })
   }
 
   forget(lastKey: number): void {
-    for (const stretch of this.#stretches) {
-      if (stretch.lastKey <= lastKey) for (const entry of stretch.entries) this.#fold(entry)
+    for (const batch of this.#batches) {
+      if (batch.lastKey <= lastKey) for (const entry of batch.entries) this.#fold(entry)
     }
-    this.#stretches = this.#stretches.filter((stretch) => stretch.lastKey > lastKey)
+    this.#batches = this.#batches.filter((batch) => batch.lastKey > lastKey)
   }
 
   /** All that it holds now. `missed` is how many events came before, and are to be marked as lost. */
@@ -34,7 +34,7 @@ export class Tape {
       const { held, ...facts } = entry
       return { ...facts, patch: { to: held as Value } }
     })
-    return [...start, ...this.#stretches.flatMap(({ entries }) => entries)]
+    return [...start, ...this.#batches.flatMap(({ entries }) => entries)]
   }
 
   #fold(entry: RecordingEntry): void {

@@ -1,9 +1,9 @@
 import type { RecordOf } from '../../bridge/protocol/records.ts'
-import type { Mount, Ref, Stamp, Wait } from './model.ts'
+import type { Mount, Ref, EventBase, Wait } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
 
-/** Takes in a ref's description, which overrules what was known of its target and its waits. */
-export function takeRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: () => Stamp): void {
+/** A ref's description replaces what was known of its target and its waits. */
+export function applyRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: () => EventBase): void {
   const { id, name, context, required, target, waits } = record
   const ref = subjects.confirm('ref', id, () => ({
     kind: 'ref',
@@ -29,11 +29,10 @@ export function takeRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: 
   }
 }
 
-/** Takes in a change of a ref's target. */
-export function takeMount(
+export function applyMount(
   subjects: SubjectTable,
   { ref: id, target }: RecordOf<'mount'>,
-  stamp: Stamp,
+  stamp: EventBase,
 ): Mount | undefined {
   const ref = subjects.find('ref', id)
   if (!ref) return undefined
@@ -44,14 +43,16 @@ export function takeMount(
   return mount
 }
 
-/** Takes in the start of a wait. */
-export function takeWait(subjects: SubjectTable, record: RecordOf<'wait'>, stamp: Stamp): Wait | undefined {
+export function applyWait(
+  subjects: SubjectTable,
+  record: RecordOf<'wait'>,
+  stamp: EventBase,
+): Wait | undefined {
   const ref = subjects.find('ref', record.ref)
   return ref && addWait(ref, record, stamp)
 }
 
-/** Takes in the later news of a wait, and gives that wait. */
-export function takeWaitNews(
+export function applyWaitUpdate(
   subjects: SubjectTable,
   record: RecordOf<'wait-overdue' | 'wait-end'>,
 ): Wait | undefined {
@@ -64,7 +65,11 @@ export function takeWaitNews(
   return wait
 }
 
-function addWait(ref: Ref, { id, waiter }: { id: number; waiter?: string | undefined }, stamp: Stamp): Wait {
+function addWait(
+  ref: Ref,
+  { id, waiter }: { id: number; waiter?: string | undefined },
+  stamp: EventBase,
+): Wait {
   const wait: Wait = { kind: 'wait', ...stamp, ref, waiter, outcome: 'pending', duration: undefined }
   ref.waits.set(id, wait)
   ref.history.push(wait)

@@ -9,7 +9,7 @@ test('the panel keeps to its own limits, and counts what it lets go', () => {
     [{ maxEvents: Infinity, maxBytes: 300_000 }, 1000],
   ] as const) {
     const session = new Session(limits)
-    for (let id = 1; id <= 1000; id++) session.take([log(id)], length)
+    for (let id = 1; id <= 1000; id++) session.apply([log(id)], length)
     expect(session.logs.length).toBeLessThanOrEqual(100)
     expect(session.logs.length).toBeGreaterThan(90)
     expect(session.logs.length + session.forgotten).toBe(1000)

@@ -3,23 +3,23 @@ import type { RecordingEntry } from '../../bridge/recording/format.ts'
 import { ProblemFinder } from '../problems/problem-finder.ts'
 import { ProblemList } from '../problems/problem-list.ts'
 import { ActionLog } from './action-log.ts'
-import { Ledger, PANEL_LIMITS } from './history-limit.ts'
-import type { Effect, LogEntry, Stamp, Write } from './model.ts'
+import { HistoryLimit, LIVE_LIMITS } from './history-limit.ts'
+import type { Effect, LogEntry, EventBase, Write } from './model.ts'
 import { RecentDurations, RecentPayloads } from './recent.ts'
-import { Tape } from './record-log.ts'
-import { takeMount, takeRef, takeWait, takeWaitNews } from './ref-records.ts'
-import { takeStore, takeWrite } from './store-records.ts'
+import { RecordLog } from './record-log.ts'
+import { applyMount, applyRef, applyWait, applyWaitUpdate } from './ref-records.ts'
+import { applyStore, applyWrite } from './store-records.ts'
 import { SubjectTable } from './subject-table.ts'
 
-/** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
+/** Parsed records, and the events made from them, apply about this many bytes for each character of a batch. */
 const BYTES_PER_CHARACTER = 3
 
-/** Each is an option of a menu, and the page chooses them. */
+/** The page can invent any number of log types, and each becomes an option of a menu. */
 const MAX_LOG_TYPES = 100
 
 /**
- * All that the panel knows of one app, built up from records. It changes in place, because it takes in far
- * more changes than the screen shows; views are told to look again once a frame.
+ * All that is known of one app, built from records. It changes in place, because far more records arrive
+ * than the screen shows. The functions of `answers/` turn its parts into plain data.
  */
 export class Session {
   readonly subjects = new SubjectTable()
@@ -31,32 +31,32 @@ export class Session {
   readonly logTypes = new Set<string>()
   /** The writes that changed any store, oldest first. Each marks the moment just before it. */
   timeline: Write[] = []
-  /** How many events the page let go before the panel had them. */
+  /** How many events the page dropped before the panel had them. */
   missed = 0
-  /** How many records made no sense. */
+  /** How many records were not valid. */
   unreadable = 0
   readonly #finder = new ProblemFinder(this.problems)
-  readonly #ledger: Ledger
-  readonly #tape = new Tape()
+  readonly #limit: HistoryLimit
+  readonly #records = new RecordLog()
   /** How many events the page has had, up to the last record. */
   #events = 0
   #lastKey = 0
   #lastTime = 0
 
-  constructor(limits = PANEL_LIMITS) {
-    this.#ledger = new Ledger(limits)
+  constructor(limits = LIVE_LIMITS) {
+    this.#limit = new HistoryLimit(limits)
   }
 
-  /** How many events the panel itself has let go, to stay within its limits. */
+  /** How many events the panel itself has dropped, to stay within its limits. */
   get forgotten(): number {
-    return this.#ledger.forgotten
+    return this.#limit.forgotten
   }
 
-  /** Takes in one batch, whose text was `length` long. Gives false if a patch did not fit, and a snapshot is due. */
-  take(records: readonly (WireRecord | null)[], length: number): boolean {
-    let isSound = true
+  /** Applies one batch, whose text was `length` long. Returns false if a patch did not fit: ask for a snapshot then. */
+  apply(records: readonly (WireRecord | null)[], length: number): boolean {
+    let hasFit = true
     let events = 0
-    const taken: RecordingEntry[] = []
+    const applied: RecordingEntry[] = []
     for (const record of records) {
       if (!record) {
         this.unreadable++
@@ -68,50 +68,50 @@ export class Session {
       }
       try {
         const missed = this.missed
-        const effect = this.#take(record)
-        taken.push(
+        const effect = this.#apply(record)
+        applied.push(
           record.kind === 'snapshot-end' ? { kind: record.kind, missed: this.missed - missed } : record,
         )
         if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
       } catch {
         this.unreadable++
-        isSound = false
+        hasFit = false
       }
     }
-    this.#tape.add(taken, this.#lastKey)
-    const lastKey = this.#ledger.enter({
+    this.#records.add(applied, this.#lastKey)
+    const lastKey = this.#limit.add({
       lastKey: this.#lastKey,
       events,
       bytes: length * BYTES_PER_CHARACTER,
     })
     if (lastKey !== undefined) this.#forget(lastKey)
-    return isSound
+    return hasFit
   }
 
   /** All that it holds, as the entries of a recording. */
   entries(): RecordingEntry[] {
-    return this.#tape.entries(this.forgotten)
+    return this.#records.entries(this.forgotten)
   }
 
   /** Forgets every event so far. What exists in the app, and the totals of its handlers, stay. */
   clear(): void {
     this.#forget(this.#lastKey)
-    this.#ledger.clear()
+    this.#limit.clear()
     this.problems.clear()
     this.missed = this.unreadable = 0
   }
 
-  /** The records that follow are of another page load, which numbers everything anew. */
+  /** The records that follow are of another page load, which starts its ids again. */
   restart(): void {
     this.actions.markReload(this.#stamp())
-    this.#tape.add([{ kind: 'reload' }], this.#lastKey)
+    this.#records.add([{ kind: 'reload' }], this.#lastKey)
     this.subjects.clear()
     this.timeline = []
     this.#events = 0
   }
 
-  #take(record: WireRecord): Effect | void {
+  #apply(record: WireRecord): Effect | void {
     const { subjects, actions } = this
     const finder = this.#finder
     switch (record.kind) {
@@ -132,26 +132,26 @@ export class Session {
         return finder.noted(actions.note(record), record)
       case 'write':
       case 'write-dropped':
-        return finder.written(takeWrite(subjects, record, this.#stamp(record)), record)
+        return finder.written(applyWrite(subjects, record, this.#stamp(record)), record)
       case 'mount':
-        return takeMount(subjects, record, this.#stamp(record))
+        return applyMount(subjects, record, this.#stamp(record))
       case 'wait':
-        return takeWait(subjects, record, this.#stamp(record))
+        return applyWait(subjects, record, this.#stamp(record))
       case 'wait-overdue':
       case 'wait-end':
-        return finder.waited(takeWaitNews(subjects, record))
+        return finder.waited(applyWaitUpdate(subjects, record))
       case 'log':
-        return this.#takeLog(record)
+        return this.#applyLog(record)
       case 'refusal':
-        return this.#takeRefusal(record)
+        return this.#applyRefusal(record)
       case 'register':
-        return this.#takeRegister(record)
+        return this.#applyRegister(record)
       case 'handler':
-        return this.#takeHandler(record)
+        return this.#applyHandler(record)
       case 'store':
-        return takeStore(subjects, record, () => this.#stamp())
+        return applyStore(subjects, record, () => this.#stamp())
       case 'ref':
-        return takeRef(subjects, record, () => this.#stamp())
+        return applyRef(subjects, record, () => this.#stamp())
       case 'gone':
         return subjects.remove(record.id)
       case 'snapshot':
@@ -161,8 +161,8 @@ export class Session {
     }
   }
 
-  /** What has no time of its own is placed at the last time heard of. */
-  #stamp({ time, cause }: { time: number; cause?: Cause | undefined } = { time: this.#lastTime }): Stamp {
+  /** An event with no time of its own gets the time of the last one. */
+  #stamp({ time, cause }: { time: number; cause?: Cause | undefined } = { time: this.#lastTime }): EventBase {
     if (this.#lastTime === 0 && time !== 0) this.#setFirstTime(time)
     this.#lastTime = time
     return { key: ++this.#lastKey, time, cause: this.actions.resolve(cause) }
@@ -173,7 +173,7 @@ export class Session {
     for (const early of [...this.actions.rows, ...this.timeline]) Object.assign(early, { time })
   }
 
-  #takeLog(record: RecordOf<'log'>): LogEntry {
+  #applyLog(record: RecordOf<'log'>): LogEntry {
     const { source, level, type, message, details } = record
     const entry: LogEntry = { kind: 'log', ...this.#stamp(record), source, level, type, message, details }
     this.logs.push(entry)
@@ -181,7 +181,7 @@ export class Session {
     return entry
   }
 
-  #takeRefusal(record: RecordOf<'refusal'>): void {
+  #applyRefusal(record: RecordOf<'refusal'>): void {
     const register = this.subjects.find('register', record.register)
     if (!register) return
     const { action, name, reason } = record
@@ -191,7 +191,7 @@ export class Session {
     })
   }
 
-  #takeRegister({ id, name, catalog }: RecordOf<'register'>): void {
+  #applyRegister({ id, name, catalog }: RecordOf<'register'>): void {
     const register = this.subjects.confirm('register', id, () => ({
       kind: 'register',
       id,
@@ -203,7 +203,7 @@ export class Session {
     register.catalog = catalog
   }
 
-  #takeHandler({ id, action, name, priority, totals, ...record }: RecordOf<'handler'>): void {
+  #applyHandler({ id, action, name, priority, totals, ...record }: RecordOf<'handler'>): void {
     const register = this.subjects.find('register', record.register)
     if (!register) return
     const handler = this.subjects.confirm('handler', id, () => ({
@@ -232,9 +232,9 @@ export class Session {
 
   #forget(lastKey: number): void {
     const { subjects } = this
-    const isKept = ({ key }: Stamp): boolean => key > lastKey
+    const isKept = ({ key }: EventBase): boolean => key > lastKey
     this.actions.forget(lastKey)
-    this.#tape.forget(lastKey)
+    this.#records.forget(lastKey)
     this.problems.forget(lastKey)
     this.logs = this.logs.filter(isKept)
     this.timeline = this.timeline.filter(isKept)

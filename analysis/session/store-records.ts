@@ -3,14 +3,14 @@ import { listChanges } from '../../bridge/values/changes.ts'
 import { diff } from '../../bridge/values/diff.ts'
 import { applyPatch, invertPatch, type Patch } from '../../bridge/values/patch.ts'
 import { UNDEFINED } from '../../bridge/values/value.ts'
-import type { Stamp, Store, Write } from './model.ts'
+import type { EventBase, Store, Write } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
 
-/** Takes in a store's description. If it was known with another value, the difference goes in its history. */
-export function takeStore(
+/** If the store was known with another value, the difference goes in its history. */
+export function applyStore(
   subjects: SubjectTable,
   { patch, ...facts }: RecordOf<'store'>,
-  stamp: () => Stamp,
+  stamp: () => EventBase,
 ): Write | undefined {
   const isKnown = subjects.find('store', facts.id) !== undefined
   const store = subjects.confirm('store', facts.id, () => ({
@@ -38,11 +38,11 @@ export function takeStore(
   )
 }
 
-/** Takes in a write, or one that the store turned down. Throws if its patch does not fit. */
-export function takeWrite(
+/** Throws if the write's patch does not fit. */
+export function applyWrite(
   subjects: SubjectTable,
   record: RecordOf<'write' | 'write-dropped'>,
-  stamp: Stamp,
+  stamp: EventBase,
 ): Write | undefined {
   const store = subjects.find('store', record.store)
   if (!store) return undefined

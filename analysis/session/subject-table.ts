@@ -5,10 +5,10 @@ type Kind = Subject['kind']
 /** A subject of one kind. */
 export type SubjectOf<Of extends Kind> = Extract<Subject, { kind: Of }>
 
-/** A dispatch or a run may still name a subject that has just gone. */
+/** How many removed subjects are kept, because a later record may still name one. */
 const REMEMBERED = 2000
 
-/** The app's registers, handlers, stores and refs, by their number in the page. */
+/** The app's registers, handlers, stores and refs, by their id in the page. */
 export class SubjectTable {
   readonly #present = new Map<number, Subject>()
   readonly #gone = new Map<number, Subject>()
@@ -24,7 +24,7 @@ export class SubjectTable {
     return list as SubjectOf<Of>[]
   }
 
-  /** Those of one kind that have lately gone. */
+  /** Those of one kind that have recently gone. */
   gone<Of extends Kind>(kind: Of): SubjectOf<Of>[] {
     return [...this.#gone.values()].filter((subject): subject is SubjectOf<Of> => subject.kind === kind)
   }
@@ -58,7 +58,7 @@ export class SubjectTable {
     if (oldest !== undefined && this.#gone.size > REMEMBERED) this.#gone.delete(oldest)
   }
 
-  /** All have gone, and their numbers will be used again. */
+  /** All have gone, and their ids will be used again. */
   clear(): void {
     for (const subject of this.#present.values()) subject.isGone = true
     for (const known of [this.#present, this.#gone, this.#lists, this.#unconfirmed]) known.clear()

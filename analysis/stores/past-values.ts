@@ -1,9 +1,9 @@
 import { applyPatch } from '../../bridge/values/patch.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import type { Stamp, Store, Write } from '../session/model.ts'
+import type { EventBase, Store, Write } from '../session/model.ts'
 
 /** The instant just before the event that has this key. */
-export type Moment = Pick<Stamp, 'key'>
+export type Moment = Pick<EventBase, 'key'>
 
 /** A store's value once the first `count` of `writes` were made. */
 interface Cursor {
@@ -32,7 +32,7 @@ export function valueBefore(store: Store, moment: Moment | undefined): Value {
 }
 
 /** How many of some events, oldest first, came before `moment`; with none, all of them. */
-export function countBefore(events: readonly Stamp[], moment: Moment | undefined): number {
+export function countBefore(events: readonly EventBase[], moment: Moment | undefined): number {
   let low = 0
   let high = events.length
   while (low < high) {

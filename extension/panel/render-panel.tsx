@@ -25,7 +25,7 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
       }))
       // A fix often reloads the page, and the run after it is the one to compare.
       if (shown && lastShown?.hasLeft && lastShown.url === shown.url)
-        shown.subscription.stress.carryOn(lastShown.subscription.stress)
+        shown.connection.stress.continueFrom(lastShown.connection.stress)
       lastShown = shown ?? lastShown
     }
     store.refresh()
@@ -59,7 +59,7 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
 }
 
 /** A panel that drew in every frame of a busy app would take a processor from it, for changes that nobody can read. */
-const LEAST_GAP_MS = 50
+const MIN_GAP_MS = 50
 
 /** Calls `draw` in the next frame after each `request`, and at most twenty times a second. */
 function paceFrames(draw: () => void): { request: () => void; cancel: () => void } {
@@ -67,7 +67,7 @@ function paceFrames(draw: () => void): { request: () => void; cancel: () => void
   let last = -Infinity
 
   const onFrame = (time: number): void => {
-    const isDue = time - last >= LEAST_GAP_MS
+    const isDue = time - last >= MIN_GAP_MS
     frame = isDue ? undefined : requestAnimationFrame(onFrame)
     if (!isDue) return
     last = time

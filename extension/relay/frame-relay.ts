@@ -5,7 +5,6 @@ import { type Connector, type ExtensionEvent, PAGE_PORT, type Port, tryConnect, 
 /** Every version of the package answers this by announcing its app. */
 const DISCOVER = '{"v":1,"kind":"discover"}'
 
-/** What the content script stands between. */
 export interface FrameRelayOptions {
   page: PageTransport
   lifecycle: FrameLifecycle

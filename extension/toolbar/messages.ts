@@ -1,5 +1,5 @@
 /** The name of the port that an iframe holds while it has an app. It carries nothing. */
-export const LIFELINE_PORT = 'lifeline'
+export const PRESENCE_PORT = 'presence'
 
 // These are objects, so that the relay, which carries only strings, passes none of them to a page.
 

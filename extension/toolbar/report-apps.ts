@@ -1,10 +1,10 @@
 import type { PageTransport } from '../../bridge/transports/transport.ts'
 import type { FrameLifecycle } from '../relay/frame-lifecycle.ts'
 import type { Connector } from '../relay/ports.ts'
-import { holdLifeline } from './lifeline.ts'
 import { ANY_APP, APPS_CHANGED, isMessage, type ToolbarMessage } from './messages.ts'
+import { holdPresencePort } from './presence-port.ts'
 
-/** Any script can announce an app. */
+/** Any script can announce an app, so their number needs a limit. */
 const MAX_APPS = 50
 
 /** What a content script needs to keep the toolbar informed. */
@@ -25,7 +25,7 @@ export interface ReportOptions {
 export function reportApps({ page, lifecycle, isTop, runtime }: ReportOptions): void {
   const apps = new Set<unknown>()
   let hasApp = false
-  let dropLifeline: (() => void) | undefined
+  let closePresencePort: (() => void) | undefined
 
   async function report(): Promise<void> {
     try {
@@ -39,9 +39,9 @@ export function reportApps({ page, lifecycle, isTop, runtime }: ReportOptions): 
     const hadApp = hasApp
     hasApp = apps.size > 0 && !lifecycle.isPrerendering()
     if (hasApp === hadApp) return
-    dropLifeline?.()
+    closePresencePort?.()
     // When a top page goes, the browser itself resets the button. So it needs none, and lets the background sleep.
-    dropLifeline = hasApp && !isTop ? holdLifeline(runtime) : undefined
+    closePresencePort = hasApp && !isTop ? holdPresencePort(runtime) : undefined
     void report()
   }
 

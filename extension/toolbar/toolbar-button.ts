@@ -1,6 +1,6 @@
 import type { Browser, Runtime, Tabs } from 'webextension-polyfill'
 import manifest from '../../manifest.json' with { type: 'json' }
-import { ANY_APP, APPS_CHANGED, isMessage, LIFELINE_PORT } from './messages.ts'
+import { ANY_APP, APPS_CHANGED, isMessage, PRESENCE_PORT } from './messages.ts'
 
 const LOOKS = {
   found: {
@@ -17,7 +17,7 @@ const LOOKS = {
 
 /**
  * Gives the toolbar button of each tab the icon, title and popup that say whether the tab has an app. The frames
- * hold that fact and the browser holds the look, so the background may be stopped at any moment.
+ * know that and the browser keeps the button, so the background may be stopped at any moment.
  */
 export function updateToolbarButton({ action, runtime, tabs }: Browser): void {
   /** Each tab's updates wait for one another. An icon takes time to load, so a stale one could land last. */
@@ -50,7 +50,7 @@ export function updateToolbarButton({ action, runtime, tabs }: Browser): void {
     if (isMessage(message, APPS_CHANGED)) void enqueue(tab)
   })
   runtime.onConnect.addListener(({ name, sender, onDisconnect }) => {
-    if (name === LIFELINE_PORT) onDisconnect.addListener(() => void enqueue(sender?.tab))
+    if (name === PRESENCE_PORT) onDisconnect.addListener(() => void enqueue(sender?.tab))
   })
   // The frame that woke the background may have gone while it was starting.
   void tabs.query({ active: true }).then((shown) => Promise.all(shown.map(enqueue)))

@@ -74,7 +74,7 @@ export function dock(host: HTMLElement, shadow: ShadowRoot, storage: StorageSour
 
   Object.assign(host.style, { position: 'fixed', inset: 'auto 0 0', zIndex: '2147483647' })
   fit()
-  // Beside the body, not in it: a framework that hydrates the body would find a stranger there.
+  // Beside the body, not in it: a framework that hydrates the body would find an unexpected element there.
   page.append(host)
   return () => {
     window.removeEventListener('resize', fit)

@@ -1,11 +1,11 @@
-import { Subscription } from '../../../analysis/connection/app-connection.ts'
+import { AppConnection } from '../../../analysis/connection/app-connection.ts'
 import type { Client } from '../../../analysis/connection/client.ts'
 import { counted } from '../../../analysis/format.ts'
 import { openRecording } from '../../../analysis/recordings/open-recording.ts'
 import { toRecording } from '../../../analysis/recordings/save-recording.ts'
 import { systemClock } from '../../../bridge/clock.ts'
 import { EXTENSION } from '../../../bridge/recording/format.ts'
-import type { FileNews, OpenedRecording, PanelStore } from '../state/panel-state.ts'
+import type { FileStatus, OpenedRecording, PanelStore } from '../state/panel-state.ts'
 
 /** A browser reads a download's address some time after the click. */
 const DOWNLOAD_MS = 60_000
@@ -25,7 +25,7 @@ export class FileActions {
   async export(mask: boolean): Promise<void> {
     const { recording } = this.#store.getState()
     const source = recording
-      ? { ...recording.header.app, subscription: recording.subscription }
+      ? { ...recording.header.app, connection: recording.connection }
       : this.#client.apps.current
     if (!source) return
     const app = { name: source.name, url: source.url }
@@ -36,7 +36,7 @@ export class FileActions {
       { kind: 'busy', text: `Exporting ${name}…` },
       async (signal) => {
         const { file, masked } = await toRecording(
-          source.subscription.session,
+          source.connection.session,
           { mask, app, exportedAt },
           signal,
         )
@@ -49,13 +49,13 @@ export class FileActions {
     )
   }
 
-  /** What is open stays so unless the whole file is good. */
+  /** What is open is replaced only if the whole file is valid. */
   async import(file: File): Promise<void> {
     const text = `Opening ${file.name}…`
     await this.#run(`Could not open ${file.name}.`, { kind: 'busy', text, share: 0 }, async (signal) => {
-      const progress = (share: number): void => this.#tell({ kind: 'busy', text, share })
+      const progress = (share: number): void => this.#setStatus({ kind: 'busy', text, share })
       const { header, session, orphans } = await openRecording(file, progress, signal)
-      this.#show({ name: file.name, header, subscription: Subscription.ofRecording(session, systemClock()) })
+      this.#show({ name: file.name, header, connection: AppConnection.ofRecording(session, systemClock()) })
       if (orphans === 0) return undefined
       return {
         kind: 'opened',
@@ -69,40 +69,40 @@ export class FileActions {
     this.dismissResult()
   }
 
-  /** Takes away the notice of an export or import that has ended. */
+  /** Removes the notice of an export or import that has ended. */
   dismissResult(): void {
-    if (this.#store.getState().fileNews?.kind !== 'busy') this.#tell(undefined)
+    if (this.#store.getState().fileStatus?.kind !== 'busy') this.#setStatus(undefined)
   }
 
-  /** Cancels what is running, and takes its news away. */
+  /** Cancels what is running, and removes its notice. */
   dismiss(): void {
     this.#running?.abort()
-    this.#tell(undefined)
+    this.#setStatus(undefined)
   }
 
   async #run(
     failure: string,
-    busy: FileNews,
-    work: (signal: AbortSignal) => Promise<FileNews | undefined>,
+    busy: FileStatus,
+    work: (signal: AbortSignal) => Promise<FileStatus | undefined>,
   ): Promise<void> {
     this.#running?.abort()
     const { signal } = (this.#running = new AbortController())
-    this.#tell(busy)
-    const news = await work(signal).catch((error: Error): FileNews => ({
+    this.#setStatus(busy)
+    const status = await work(signal).catch((error: Error): FileStatus => ({
       kind: 'failed',
       text: `${failure} ${error.message}`,
     }))
-    if (!signal.aborted) this.#tell(news)
+    if (!signal.aborted) this.#setStatus(status)
   }
 
   #show(recording: OpenedRecording | undefined): void {
     // With its slider out of sight, the live app must not be left in the past.
-    this.#client.apps.current?.subscription.travel.leave()
+    this.#client.apps.current?.connection.travel.leave()
     this.#store.setState({ recording, selection: {}, draft: { action: '', text: '' } })
   }
 
-  #tell(fileNews: FileNews | undefined): void {
-    this.#store.setState({ fileNews })
+  #setStatus(fileStatus: FileStatus | undefined): void {
+    this.#store.setState({ fileStatus })
   }
 }
 

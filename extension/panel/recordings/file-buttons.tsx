@@ -7,11 +7,16 @@ import type { FileActions } from './file-actions.ts'
 export function FileButtons(): ReactElement {
   const { files } = usePanel()
   const input = useRef<HTMLInputElement>(null)
-  const obstacle = useShown() ? undefined : 'there is nothing to export yet'
+  const disabledReason = useShown() ? undefined : 'there is nothing to export yet'
   return (
     <span className="file-buttons">
       <IconButton icon="import" label="Import" onClick={() => input.current?.click()} />
-      <IconButton icon="export" label="Export" obstacle={obstacle} onClick={() => void files.export(true)} />
+      <IconButton
+        icon="export"
+        label="Export"
+        disabledReason={disabledReason}
+        onClick={() => void files.export(true)}
+      />
       <input
         ref={input}
         type="file"

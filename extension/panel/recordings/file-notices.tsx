@@ -7,7 +7,7 @@ import { usePanel, usePanelState } from '../state/panel-context.ts'
 export function FileNotices(): ReactElement {
   const { files } = usePanel()
   const recording = usePanelState((state) => state.recording)
-  const news = usePanelState((state) => state.fileNews)
+  const status = usePanelState((state) => state.fileStatus)
   return (
     <>
       {recording && (
@@ -23,20 +23,20 @@ export function FileNotices(): ReactElement {
           </button>
         </section>
       )}
-      {news && (
-        <div className={`notice file-notice file-news ${news.kind === 'failed' ? 'bad' : 'plain'}`}>
-          <p className="spacer" role={news.kind === 'failed' ? 'alert' : 'status'} aria-label="File">
-            {news.text}{' '}
-            {news.kind === 'saved' && news.isMasked && (
+      {status && (
+        <div className={`notice file-notice file-news ${status.kind === 'failed' ? 'bad' : 'plain'}`}>
+          <p className="spacer" role={status.kind === 'failed' ? 'alert' : 'status'} aria-label="File">
+            {status.text}{' '}
+            {status.kind === 'saved' && status.isMasked && (
               <button type="button" className="link" onClick={() => void files.export(false)}>
                 Export without masking
               </button>
             )}
           </p>
-          {news.kind === 'busy' && <progress aria-label="Progress of the file" value={news.share} />}
+          {status.kind === 'busy' && <progress aria-label="Progress of the file" value={status.share} />}
           <IconButton
             icon="cross"
-            label={news.kind === 'busy' ? 'Cancel' : 'Dismiss'}
+            label={status.kind === 'busy' ? 'Cancel' : 'Dismiss'}
             onClick={() => files.dismiss()}
           />
         </div>

@@ -17,7 +17,7 @@ const STATUSES: Record<Status, Verdict & { meaning: string }> = {
   disconnected: {
     tone: 'warn',
     text: 'Disconnected',
-    meaning: 'The app has gone. This is the last that was heard of it.',
+    meaning: 'The app has gone. This is its last known state.',
   },
   'runtime-too-old': {
     tone: 'bad',
@@ -33,7 +33,7 @@ export function ConnectionControls(): ReactElement | null {
   const { client } = usePanel()
   const { all, current } = client.apps
   const { meaning, ...verdict } = STATUSES[client.status]
-  // "Live" must not stand over a recording.
+  // "Live" would be wrong for a recording.
   if (isRecording) return null
   return (
     <>
@@ -66,7 +66,7 @@ export function ConnectionControls(): ReactElement | null {
 }
 
 function labelOf(app: App, all: readonly App[]): string {
-  const namesakes = all.filter(({ name }) => name === app.name)
-  const name = namesakes.length > 1 ? `${app.name} #${namesakes.indexOf(app) + 1}` : app.name
+  const sameName = all.filter(({ name }) => name === app.name)
+  const name = sameName.length > 1 ? `${app.name} #${sameName.indexOf(app) + 1}` : app.name
   return app.isTop || !app.url ? name : `${name} (frame: ${app.url})`
 }

@@ -22,7 +22,7 @@ export function NoApp(): ReactElement {
   )
 }
 
-/** For an app that speaks another version of the protocol. */
+/** For an app that uses another version of the protocol. */
 export function OtherVersion({ version }: { version: number }): ReactElement {
   return (
     <Empty

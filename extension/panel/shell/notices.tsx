@@ -2,7 +2,7 @@ import type { ReactElement } from 'react'
 import { describeLosses } from '../../../analysis/answers/losses.ts'
 import { formatTime } from '../../../analysis/format.ts'
 import { Icon, IconButton } from '../components/controls/icon.tsx'
-import { usePanel, useShown, useSubscription, useTravel } from '../state/panel-context.ts'
+import { usePanel, useShown, useConnection, useTravel } from '../state/panel-context.ts'
 
 const APP = {
   following: 'The app is following.',
@@ -12,12 +12,12 @@ const APP = {
 
 /** A sign, over every view, that the stores are not in the present; or why they have come back. */
 export function PastNotice(): ReactElement | null {
-  const { travel, isRecording } = useSubscription()
-  const { moment, app, obstacle, ending } = useTravel()
-  if (!moment && ending === undefined) return null
+  const { travel, isRecording } = useConnection()
+  const { moment, app, whyViewOnly, whyEnded } = useTravel()
+  if (!moment && whyEnded === undefined) return null
   const text = moment
-    ? `In the past, before ${formatTime(moment.time)}. ${isRecording ? '' : APP[app]} ${!isRecording && app === 'view-only' ? obstacle : ''}`.trim()
-    : `${ending}, so the stores are back in the present.`
+    ? `In the past, before ${formatTime(moment.time)}. ${isRecording ? '' : APP[app]} ${!isRecording && app === 'view-only' ? whyViewOnly : ''}`.trim()
+    : `${whyEnded}, so the stores are back in the present.`
   return (
     <div className="notice past-notice">
       <Icon name="clock" />

@@ -3,7 +3,7 @@ import { useSyncExternalStore, type ComponentType, type ReactElement } from 'rea
 import { isKnownVersion } from '../../../bridge/protocol/message-text.ts'
 import { dropTarget, FileButtons } from '../recordings/file-buttons.tsx'
 import { FileNotices } from '../recordings/file-notices.tsx'
-import { SubscriptionContext, usePanel, usePanelState, useSetting, useShown } from '../state/panel-context.ts'
+import { ConnectionContext, usePanel, usePanelState, useSetting, useShown } from '../state/panel-context.ts'
 import type { ViewName } from '../state/settings.ts'
 import { ActionsView } from '../views/actions/actions-view.tsx'
 import { HandlersView } from '../views/handlers/handlers-view.tsx'
@@ -70,11 +70,11 @@ function OpenView({ name }: { name: ViewName }): ReactElement {
   if (app && !isKnownVersion(app.version)) return <OtherVersion version={app.version} />
   const View = VIEWS[name]
   return (
-    <SubscriptionContext.Provider key={shown.key} value={shown}>
+    <ConnectionContext.Provider key={shown.key} value={shown}>
       <PastNotice />
       <ViewBoundary name={name}>
         <View />
       </ViewBoundary>
-    </SubscriptionContext.Provider>
+    </ConnectionContext.Provider>
   )
 }

@@ -10,7 +10,7 @@ interface State {
   readonly failure: string | undefined
 }
 
-/** Keeps a fault in one view from taking the others with it. */
+/** An error in one view leaves the others working. */
 export class ViewBoundary extends Component<Props, State> {
   override state: State = { failure: undefined }
 

@@ -1,6 +1,6 @@
 import { createContext, useContext, useState, useSyncExternalStore } from 'react'
 import { useStore } from 'zustand'
-import type { Subscription } from '../../../analysis/connection/app-connection.ts'
+import type { AppConnection } from '../../../analysis/connection/app-connection.ts'
 import type { Client } from '../../../analysis/connection/client.ts'
 import type { TravelState } from '../../../analysis/connection/time-travel.ts'
 import { ShownRows, type RowRule } from '../../../analysis/filters/shown-rows.ts'
@@ -21,7 +21,7 @@ interface Panel {
 export const PanelContext = createContext<Panel | undefined>(undefined)
 
 /** The app that the views show. */
-export const SubscriptionContext = createContext<Subscription | undefined>(undefined)
+export const ConnectionContext = createContext<AppConnection | undefined>(undefined)
 
 /** The parts of the panel that last as long as it does. */
 export function usePanel(): Panel {
@@ -44,21 +44,21 @@ export function useRevision(): number {
 }
 
 /** What the views show: a recording if one is open, or else the live app if there is one. */
-export function useShown(): Subscription | undefined {
+export function useShown(): AppConnection | undefined {
   useRevision()
   const { client } = usePanel()
-  return usePanelState((state) => state.recording?.subscription) ?? client.apps.current?.subscription
+  return usePanelState((state) => state.recording?.connection) ?? client.apps.current?.connection
 }
 
 /** For commands. It does not render the component again. */
-export function useSubscription(): Subscription {
-  return provided(useContext(SubscriptionContext))
+export function useConnection(): AppConnection {
+  return provided(useContext(ConnectionContext))
 }
 
 /** What is known of the app that is shown. Renders the component again whenever that changes. */
 export function useSession(): Session {
   useRevision()
-  return useSubscription().session
+  return useConnection().session
 }
 
 function provided<Value>(value: Value | undefined): Value {
@@ -68,7 +68,7 @@ function provided<Value>(value: Value | undefined): Value {
 
 /** Which moment the stores are shown at. */
 export function useTravel(): TravelState {
-  const { travel } = useSubscription()
+  const { travel } = useConnection()
   return useSyncExternalStore(travel.subscribe, () => travel.state)
 }
 

@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand'
 import { resolveMention, type Mention } from '../../../analysis/answers/mentions.ts'
-import type { Subscription } from '../../../analysis/connection/app-connection.ts'
+import type { AppConnection } from '../../../analysis/connection/app-connection.ts'
 import type { TimeRange } from '../../../analysis/filters/action-filter.ts'
 import type { Problem } from '../../../analysis/problems/problem-list.ts'
 import type {
@@ -23,11 +23,11 @@ export interface OpenedRecording {
   /** Its file's name. */
   readonly name: string
   readonly header: RecordingHeader
-  readonly subscription: Subscription
+  readonly connection: AppConnection
 }
 
 /** How the last export or import is going. */
-export type FileNews = { readonly text: string } & (
+export type FileStatus = { readonly text: string } & (
   | { readonly kind: 'busy'; readonly share?: number }
   | { readonly kind: 'saved'; readonly isMasked: boolean }
   | { readonly kind: 'opened' | 'failed' }
@@ -50,7 +50,7 @@ export interface Selection {
   readonly pausedAt?: number | undefined
 }
 
-/** The form that dispatches an action. It outlasts a look at another view, and a reload. */
+/** The form that dispatches an action. It is kept when the view changes or the page reloads. */
 export interface Draft {
   readonly register?: Register | undefined
   readonly action: string
@@ -58,7 +58,7 @@ export interface Draft {
   readonly text: string
   /** The recorded payload that the form was filled in with, and its text. */
   readonly recorded?: { readonly text: string; readonly payload: Value }
-  /** Whether that payload was offered for the action's name, and so gives way when the name changes. */
+  /** Whether that payload was offered for the action's name, and so is replaced when the name changes. */
   readonly isSuggested?: boolean
 }
 
@@ -69,7 +69,7 @@ export interface PanelState {
   readonly settings: Settings
   readonly selection: Selection
   readonly recording?: OpenedRecording | undefined
-  readonly fileNews?: FileNews | undefined
+  readonly fileStatus?: FileStatus | undefined
   readonly draft: Draft
   readonly stressPlan: StressPlan
 }
@@ -78,9 +78,9 @@ export interface PanelState {
 export interface PanelStore extends StoreApi<PanelState> {
   /** Changes settings, and saves them. */
   readonly configure: (change: Partial<Settings>) => void
-  /** Changes what is selected, and turns to `view` if one is given. */
+  /** Changes what is selected, and opens `view` if one is given. */
   readonly select: (selection: Selection, view?: ViewName) => void
-  /** Has the views look at the session again. */
+  /** Renders the views again. */
   readonly refresh: () => void
 }
 

@@ -26,7 +26,7 @@ export function CopyButton({ icon, label, text, copy }: CopyButtonProps): ReactE
     <IconButton
       icon={outcome ?? icon}
       label={label}
-      obstacle={(text ?? copy) ? undefined : 'there is nothing to copy'}
+      disabledReason={(text ?? copy) ? undefined : 'there is nothing to copy'}
       onClick={() => (text ? show(copyText(text())) : void copy?.().then(show))}
     />
   )

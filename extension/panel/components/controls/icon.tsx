@@ -38,21 +38,21 @@ interface IconButtonProps {
   readonly label: string
   readonly onClick: () => void
   /** Why it cannot be used now. It stays in the tab order, so that the reason can be read. */
-  readonly obstacle?: string | undefined
+  readonly disabledReason?: string | undefined
   /** Whether what it switches is on. The label must say so too. */
   readonly isOn?: boolean
 }
 
 /** A button that shows only an icon. Its label is its tooltip. */
-export function IconButton({ icon, label, onClick, obstacle, isOn }: IconButtonProps): ReactElement {
+export function IconButton({ icon, label, onClick, disabledReason, isOn }: IconButtonProps): ReactElement {
   return (
     <button
       type="button"
       className={isOn ? 'icon-button on' : 'icon-button'}
       aria-label={label}
-      aria-disabled={obstacle !== undefined}
-      title={obstacle === undefined ? label : `${label}: ${obstacle}`}
-      onClick={obstacle === undefined ? onClick : undefined}
+      aria-disabled={disabledReason !== undefined}
+      title={disabledReason === undefined ? label : `${label}: ${disabledReason}`}
+      onClick={disabledReason === undefined ? onClick : undefined}
     >
       <Icon name={icon} />
     </button>

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react'
 import type { Handler, Ref } from '../../../../analysis/session/model.ts'
-import { usePanel, useSubscription } from '../../state/panel-context.ts'
+import { usePanel, useConnection } from '../../state/panel-context.ts'
 
 /** A way to show a ref's element or a handler's source in the browser's own tools. */
 export interface Reveal {
@@ -23,21 +23,21 @@ const WORDS = {
 /** Where DevTools is out of reach, the subject goes to the page's console, which links to the same place. */
 export function useReveal(kind: keyof typeof WORDS, selected: Ref | Handler | undefined): Reveal {
   const { host, client } = usePanel()
-  const subscription = useSubscription()
+  const connection = useConnection()
   const [outcome, setOutcome] = useState<{ subject: Ref | Handler; text: string | undefined }>()
   const words = WORDS[kind]
 
   async function reveal({ id: subject, isGone }: Ref | Handler): Promise<string | undefined> {
     if (isGone) return 'It is no longer in the page.'
     if (host.inspect) {
-      const frameUrl = await subscription.command({ name: 'offer', subject })
+      const frameUrl = await connection.command({ name: 'offer', subject })
       if (
         typeof frameUrl === 'string' &&
         (await host.inspect(client.apps.current?.isTop ? undefined : frameUrl))
       )
         return undefined
     }
-    await subscription.command({ name: 'print', subject })
+    await connection.command({ name: 'print', subject })
     return host.inspect ? `DevTools cannot show this from here. ${words.done}` : words.done
   }
 

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
 import { readTextFilter } from '../../../../analysis/filters/text-filter.ts'
-import { usePanel, usePanelState, useSetting, useSubscription } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useSetting, useConnection } from '../../state/panel-context.ts'
 import { IconButton } from '../controls/icon.tsx'
 
 interface LogBarProps {
@@ -16,20 +16,20 @@ interface LogBarProps {
 /** The toolbar of a log: its filters and, unless it is a recording, pause, clear and Keep log. */
 export function LogBar({ label, setting, children, end }: LogBarProps): ReactElement {
   const { store } = usePanel()
-  const subscription = useSubscription()
-  const isLive = !subscription.isRecording
+  const connection = useConnection()
+  const isLive = !connection.isRecording
   const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
   const keepsLog = useSetting('keepsLog')
   const text = useSetting(setting)
   const { mistake } = readTextFilter(text)
 
   const togglePause = (): void => {
-    const { actions, logs } = subscription.session
+    const { actions, logs } = connection.session
     const lastKey = Math.max(actions.rows.at(-1)?.key ?? 0, logs.at(-1)?.key ?? 0)
     store.select({ pausedAt: isPaused ? undefined : lastKey })
   }
   const clear = (): void => {
-    subscription.clear()
+    connection.clear()
     store.select({ dispatch: undefined, log: undefined, write: undefined, range: undefined })
     store.refresh()
   }

@@ -32,7 +32,7 @@ export function CauseLinks({ cause }: { cause: CauseAnswer }): ReactElement {
       )}
       {cause.how === 'inferred' && (
         <>
-          <CauseMark cause={cause} /> {!cause.isSole && 'one of '}
+          <CauseMark cause={cause} /> {!cause.isSingle && 'one of '}
         </>
       )}
       {cause.runs.map((run, index) => (

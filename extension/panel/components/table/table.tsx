@@ -9,15 +9,15 @@ import { useFollow } from './use-follow.ts'
 const ROW_HEIGHT = 20
 const HEADER_HEIGHT = 21
 
-/** One column of a table. Its title also tells it from the others. */
+/** One column of a table. Its title must be unique. */
 export interface Column<Row> {
   readonly title: string
   /** A width in pixels, or a share of what is left, such as `'2fr'`. */
   readonly width: number | `${number}fr`
   readonly isNumeric?: boolean
-  /** The width of the table below which this column makes way for the others. */
+  /** The width of the table below which this column is hidden. */
   readonly needs?: number
-  /** What the title leaves unsaid. */
+  /** The header's tooltip. */
   readonly hint?: string
   readonly render: (row: Row) => ReactNode
 }
@@ -30,7 +30,7 @@ interface TableProps<Row> {
   readonly selected: Row | undefined
   /** Escape selects nothing. */
   readonly onSelect: (row: Row | undefined) => void
-  /** Text for a row that stands across all columns, such as a gap in a log. */
+  /** Text for a row that spans all columns, such as a gap in a log. */
   readonly banner?: (row: Row) => string | undefined
   /** Whether to keep the newest row in view. */
   readonly follows?: boolean
@@ -39,7 +39,7 @@ interface TableProps<Row> {
   readonly classOf?: (row: Row) => string | undefined
   /** For Enter on the selected row. */
   readonly onActivate?: (row: Row) => void
-  /** Told of the row that the pointer is over or the keys have moved to, and of none when either leaves. */
+  /** Called with the row that the pointer is over or the keys have moved to, and with none when either leaves. */
   readonly onPoint?: (row: Row | undefined) => void
 }
 
@@ -164,7 +164,7 @@ export function Table<Row>(props: TableProps<Row>): ReactElement {
   )
 }
 
-/** A banner cannot be selected, so a move carries on past it, or stops short at an end of the list. */
+/** A banner cannot be selected, so a move continues past it, or stops short at an end of the list. */
 function selectableFrom<Row>(
   { rows, banner }: TableProps<Row>,
   index: number,

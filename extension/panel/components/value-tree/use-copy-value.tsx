@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
-import { useSubscription } from '../../state/panel-context.ts'
+import { useConnection } from '../../state/panel-context.ts'
 import { copyText } from '../controls/copy-text.ts'
 import { loadWhole } from './load-whole.ts'
 
@@ -14,13 +14,13 @@ interface ValueCopier {
 
 /** Copies values, after it has loaded the parts that were cut. */
 export function useCopyValue(): ValueCopier {
-  const subscription = useSubscription()
+  const connection = useConnection()
   const [problem, setProblem] = useState<string>()
 
   const copy = async (shown: Value): Promise<boolean> => {
     setProblem(undefined)
     const { value, failure } = await loadWhole(shown, ({ handle, at }) =>
-      subscription.command({ name: 'load', handle, from: at }),
+      connection.command({ name: 'load', handle, from: at }),
     )
     const isCopied = copyText(typeof value === 'string' ? value : printLiteral(value))
     if (!isCopied)

@@ -1,6 +1,6 @@
 import { useState } from 'react'
 import type { Cut, Value } from '../../../../bridge/values/value.ts'
-import { useSubscription } from '../../state/panel-context.ts'
+import { useConnection } from '../../state/panel-context.ts'
 import { pieceName, type Pieces } from './pieces.ts'
 
 interface PieceLoader {
@@ -12,13 +12,13 @@ interface PieceLoader {
 
 /** Loads from the page the parts of a value that were cut. */
 export function usePieces(): PieceLoader {
-  const subscription = useSubscription()
+  const connection = useConnection()
   const [pieces, setPieces] = useState<ReadonlyMap<string, Value>>(new Map())
   const [failures, setFailures] = useState<ReadonlyMap<string, string>>(new Map())
 
   const load = (cut: Cut): void => {
     const name = pieceName(cut)
-    subscription.command({ name: 'load', handle: cut.handle, from: cut.at }).then(
+    connection.command({ name: 'load', handle: cut.handle, from: cut.at }).then(
       (piece) => piece !== undefined && setPieces((known) => new Map(known).set(name, piece)),
       (error: Error) => setFailures((known) => new Map(known).set(name, error.message)),
     )

@@ -36,7 +36,7 @@ test('a copy loads all that was cut, or says why it could not', async () => {
   const text = 'abc'.repeat(500_000)
   const { bridge, value } = shown({ text })
   const load = ({ handle, at }: any) => {
-    const reply = bridge.client.apps.current!.subscription.command({ name: 'load', handle, from: at })
+    const reply = bridge.client.apps.current!.connection.command({ name: 'load', handle, from: at })
     bridge.flow()
     return reply
   }

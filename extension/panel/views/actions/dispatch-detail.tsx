@@ -9,8 +9,8 @@ import { Badge } from '../../components/status/badge.tsx'
 import { CauseLine } from '../../components/status/cause.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
-import { useSubscription } from '../../state/panel-context.ts'
-import { ReceiptLine, useSending } from './sending.tsx'
+import { useConnection } from '../../state/panel-context.ts'
+import { SendResultLine, useSending } from './sending.tsx'
 import { Waterfall } from './waterfall.tsx'
 
 interface DispatchDetailProps {
@@ -34,8 +34,8 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
     abortReason,
     catalogEntry: entry,
   } = answer
-  const { receipt, send } = useSending()
-  const { isRecording } = useSubscription()
+  const { result, send } = useSending()
+  const { isRecording } = useConnection()
   return (
     <DetailPane
       label="Action details"
@@ -83,7 +83,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
             </button>
           </div>
         </div>
-        <ReceiptLine receipt={receipt} />
+        <SendResultLine result={result} />
         <CauseLine cause={cause} />
         {entry && (
           <p className="padded">

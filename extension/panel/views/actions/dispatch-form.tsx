@@ -6,7 +6,7 @@ import { Empty } from '../../components/layout/panes.tsx'
 import { LiteralEditor, readLiteral } from '../../components/values/literal-editor.tsx'
 import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
 import type { Draft } from '../../state/panel-state.ts'
-import { draftOf, ReceiptLine, useSending } from './sending.tsx'
+import { draftOf, SendResultLine, useSending } from './sending.tsx'
 
 const SUGGESTIONS = 100
 
@@ -44,7 +44,7 @@ function Fields({ draft, register }: FieldsProps): ReactElement {
   const { subjects } = useSession()
   const id = useId()
   const actionField = useRef<HTMLInputElement>(null)
-  const { receipt, send, forget } = useSending()
+  const { result, send, forget } = useSending()
   const [hasTried, setHasTried] = useState(false)
   const [startsAtPayload] = useState(draft.action !== '')
   useEffect(() => {
@@ -145,7 +145,7 @@ function Fields({ draft, register }: FieldsProps): ReactElement {
             <option key={name}>{name}</option>
           ))}
       </datalist>
-      <ReceiptLine receipt={receipt} />
+      <SendResultLine result={result} />
     </div>
   )
 }

@@ -3,7 +3,7 @@ import type { Dispatch, Register } from '../../../../analysis/session/model.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { Badge } from '../../components/status/badge.tsx'
-import { useSubscription } from '../../state/panel-context.ts'
+import { useConnection } from '../../state/panel-context.ts'
 import type { Draft } from '../../state/panel-state.ts'
 
 /** The form, filled in with a payload that was recorded. */
@@ -17,29 +17,29 @@ export function draftOf({
 }
 
 /** What came of the last attempt to send. */
-export interface Receipt {
+export interface SendResult {
   readonly isSent: boolean
   readonly text: string
 }
 
 /** Has the page dispatch an action. */
 export function useSending(): {
-  receipt: Receipt | undefined
+  result: SendResult | undefined
   send: (register: Register, action: string, payload: Value) => void
   forget: () => void
 } {
-  const subscription = useSubscription()
-  const [receipt, setReceipt] = useState<Receipt>()
+  const connection = useConnection()
+  const [result, setResult] = useState<SendResult>()
 
   return {
-    receipt,
-    forget: () => setReceipt(undefined),
+    result,
+    forget: () => setResult(undefined),
     send(register, action, payload) {
-      setReceipt(undefined)
-      subscription.dispatch(register, action, payload).then(
-        () => setReceipt({ isSent: true, text: `Sent ${action} to ${register.name}.` }),
+      setResult(undefined)
+      connection.dispatch(register, action, payload).then(
+        () => setResult({ isSent: true, text: `Sent ${action} to ${register.name}.` }),
         ({ message: reason }: Error) => {
-          setReceipt({ isSent: false, text: `Could not send: ${reason.replace(/\.?$/, '.')}` })
+          setResult({ isSent: false, text: `Could not send: ${reason.replace(/\.?$/, '.')}` })
         },
       )
     },
@@ -47,12 +47,12 @@ export function useSending(): {
 }
 
 /** Says that an action was sent, or why it was not. */
-export function ReceiptLine({ receipt }: { receipt: Receipt | undefined }): ReactElement {
+export function SendResultLine({ result }: { result: SendResult | undefined }): ReactElement {
   return (
-    <output className="receipt" aria-label="Sending">
-      {receipt && (
-        <span className={receipt.isSent ? 'padded' : 'notice bad'}>
-          {receipt.isSent ? <Badge tone="good" text={receipt.text} /> : receipt.text}
+    <output className="send-result" aria-label="Sending">
+      {result && (
+        <span className={result.isSent ? 'padded' : 'notice bad'}>
+          {result.isSent ? <Badge tone="good" text={result.text} /> : result.text}
         </span>
       )}
     </output>

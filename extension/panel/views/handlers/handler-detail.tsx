@@ -8,7 +8,7 @@ import { Section } from '../../components/layout/panes.tsx'
 import { usePanel } from '../../state/panel-context.ts'
 import { Sparkline } from './sparkline.tsx'
 
-const LEAST_SLOTS = 40
+const MIN_SLOTS = 40
 
 /** All the figures of one handler, of which a narrow table shows only some, and the way to its source. */
 export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: Reveal }): ReactElement {
@@ -45,7 +45,7 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
         {recent.values.length > 1 && (
           <Section title={`Last ${counted(recent.values.length, 'run')}`}>
             <div className="padded handler-chart">
-              <Sparkline durations={recent.values} slots={Math.max(LEAST_SLOTS, recent.values.length)} />
+              <Sparkline durations={recent.values} slots={Math.max(MIN_SLOTS, recent.values.length)} />
             </div>
           </Section>
         )}

@@ -3,9 +3,9 @@ import { counted, formatDuration } from '../../../../analysis/format.ts'
 
 const HEIGHT = 100
 /** Below this a browser's clock shows only noise, which must not fill the chart. */
-const LEAST_SCALE_MS = 5
+const MIN_SCALE_MS = 5
 /** So that the quickest run still shows. */
-const LEAST_BAR = 8
+const MIN_BAR = 8
 
 /** The latest `slots` durations as bars, oldest first, each in proportion to the longest of them. */
 export function Sparkline({
@@ -18,9 +18,9 @@ export function Sparkline({
   const shown = durations.slice(-slots)
   if (shown.length === 0) return null
   const longest = Math.max(...shown)
-  const scale = HEIGHT / Math.max(longest, LEAST_SCALE_MS)
+  const scale = HEIGHT / Math.max(longest, MIN_SCALE_MS)
   const bars = shown.map(
-    (duration, x) => `M${x} ${HEIGHT}v${-Math.max(LEAST_BAR, duration * scale)}h.7V${HEIGHT}z`,
+    (duration, x) => `M${x} ${HEIGHT}v${-Math.max(MIN_BAR, duration * scale)}h.7V${HEIGHT}z`,
   )
   return (
     <svg

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
-import { describeProblem, Evidence, evidenceOf } from '../../../../analysis/answers/problems.ts'
+import type { Evidence } from '../../../../analysis/answers/problems.ts'
+import { describeProblem, evidenceOf } from '../../../../analysis/answers/problems.ts'
 import { counted, formatCount, formatTime } from '../../../../analysis/format.ts'
 import type { Finding } from '../../../../analysis/problems/findings.ts'
 import type { Problem } from '../../../../analysis/problems/problem-list.ts'
@@ -14,7 +15,7 @@ import { usePanel, useSession } from '../../state/panel-context.ts'
 export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   const { store } = usePanel()
   const session = useSession()
-  const { verdict, count, summary, meaning, remedy, suggested } = describeProblem(session, problem)
+  const { verdict, count, summary, meaning, fix, suggested } = describeProblem(session, problem)
   const findings = problem.findings.toReversed()
   return (
     <DetailPane
@@ -34,7 +35,7 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
         </Section>
         <Section title="How to fix it">
           <p className="problem-text">
-            {withCode(remedy)} {suggested && <Jump to={suggested} />}
+            {withCode(fix)} {suggested && <Jump to={suggested} />}
           </p>
         </Section>
         <Section

@@ -6,7 +6,7 @@ import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { Table, type Column } from '../../components/table/table.tsx'
-import { usePanel, usePanelState, useSession, useSubscription } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useSession, useConnection } from '../../state/panel-context.ts'
 import { RefDetail } from './ref-detail.tsx'
 
 /** Every ref: whether it is mounted, on what, and who waits for it. */
@@ -83,7 +83,7 @@ function renderWaits(ref: Ref): ReactNode {
 
 /** Gives a function that has the page highlight a ref's element, or none. The highlight ends with the view. */
 function useHighlight(): (ref: Ref | undefined) => void {
-  const subscription = useSubscription()
+  const connection = useConnection()
   const [pointed, setPointed] = useState<Ref>()
   const id = pointed && !pointed.isGone ? pointed.id : undefined
 
@@ -91,10 +91,10 @@ function useHighlight(): (ref: Ref | undefined) => void {
     if (id === undefined) return undefined
     // A page that is out of reach has nothing to highlight, and drops the highlight when it hears of the break.
     const highlight = (ref: number | undefined): void =>
-      void subscription.command({ name: 'highlight', ref }).catch(() => undefined)
+      void connection.command({ name: 'highlight', ref }).catch(() => undefined)
     highlight(id)
     return () => highlight(undefined)
-  }, [subscription, id])
+  }, [connection, id])
 
   return setPointed
 }

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react'
 import { markAt, type Mark } from '../../../../analysis/answers/stores.ts'
 import { counted, formatCount } from '../../../../analysis/format.ts'
 import { countBefore } from '../../../../analysis/stores/past-values.ts'
-import { useSession, useSubscription, useTravel } from '../../state/panel-context.ts'
+import { useSession, useConnection, useTravel } from '../../state/panel-context.ts'
 
 interface ScrubberProps {
   readonly mark: Mark | undefined
@@ -13,7 +13,7 @@ interface ScrubberProps {
 export function Scrubber({ mark, onMark }: ScrubberProps): ReactElement {
   const session = useSession()
   const { timeline } = session
-  const { travel } = useSubscription()
+  const { travel } = useConnection()
   const position = countBefore(timeline, useTravel().moment)
   const isPresent = position === timeline.length
   return (

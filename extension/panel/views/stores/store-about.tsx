@@ -3,7 +3,7 @@ import type { Subscribers } from '../../../../analysis/connection/app-connection
 import { counted, formatCount } from '../../../../analysis/format.ts'
 import type { Store } from '../../../../analysis/session/model.ts'
 import { Scroller, Section } from '../../components/layout/panes.tsx'
-import { useSubscription } from '../../state/panel-context.ts'
+import { useConnection } from '../../state/panel-context.ts'
 
 const POLL_MS = 500
 
@@ -58,7 +58,7 @@ export function StoreAbout({ store }: { store: Store }): ReactElement {
 
 /** Polls the page. A string says why there is no list. */
 function useSubscribers(store: Store): Subscribers | string {
-  const subscription = useSubscription()
+  const connection = useConnection()
   const [subscribers, setSubscribers] = useState<Subscribers | string>('Asking the page…')
   const { id, isGone } = store
   useEffect(() => {
@@ -66,7 +66,7 @@ function useSubscribers(store: Store): Subscribers | string {
     let timer: ReturnType<typeof setTimeout> | undefined
     let isWanted = true
     const ask = async (): Promise<void> => {
-      const answer = await subscription.subscribers(id).catch((error: Error) => error.message)
+      const answer = await connection.subscribers(id).catch((error: Error) => error.message)
       if (!isWanted) return
       setSubscribers(answer)
       timer = setTimeout(() => void ask(), POLL_MS)
@@ -76,6 +76,6 @@ function useSubscribers(store: Store): Subscribers | string {
       isWanted = false
       clearTimeout(timer)
     }
-  }, [subscription, id, isGone])
+  }, [connection, id, isGone])
   return isGone ? 'The store is no longer mounted.' : subscribers
 }

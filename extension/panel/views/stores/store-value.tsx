@@ -8,7 +8,7 @@ import { IconButton } from '../../components/controls/icon.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { useCopyValue } from '../../components/value-tree/use-copy-value.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
-import { usePanel, usePanelState, useSubscription, useTravel } from '../../state/panel-context.ts'
+import { usePanel, usePanelState, useConnection, useTravel } from '../../state/panel-context.ts'
 import { PinButton, Pins } from './pins.tsx'
 import { StoreMenu } from './store-list.tsx'
 import { ValueEditor } from './value-editor.tsx'
@@ -26,11 +26,11 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
   const value = valueAt(root, path)
   const pathText = formatPath(path, store.name)
 
-  const { isRecording } = useSubscription()
-  const obstacle = isRecording
+  const { isRecording } = useConnection()
+  const disabledReason = isRecording
     ? 'this is a recording'
     : whyNotEditable(store, moment !== undefined, value !== undefined)
-  const editor = edited === path && value !== undefined && obstacle === undefined && (
+  const editor = edited === path && value !== undefined && disabledReason === undefined && (
     <ValueEditor store={store} path={path} value={value} onClose={() => setEdited(undefined)} />
   )
   return (
@@ -46,7 +46,12 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
         {store.isGone && <Badge tone="warn" text="Unmounted" />}
         {moment && !store.facts.canSet && <Badge tone="quiet" icon="clock" text="View only" />}
         <span className="spacer" />
-        <IconButton icon="pencil" label="Edit" obstacle={obstacle} onClick={() => setEdited(path)} />
+        <IconButton
+          icon="pencil"
+          label="Edit"
+          disabledReason={disabledReason}
+          onClick={() => setEdited(path)}
+        />
         <PinButton store={store} path={path} />
         <CopyButton
           icon="copy"
@@ -65,7 +70,7 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
             path,
             editor,
             onPick: (next) => panel.store.select({ store, path: next }),
-            onEdit: () => setEdited(obstacle === undefined ? path : undefined),
+            onEdit: () => setEdited(disabledReason === undefined ? path : undefined),
           }}
         />
       </div>

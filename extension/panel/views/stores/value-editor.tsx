@@ -6,7 +6,7 @@ import { preview } from '../../../../bridge/values/preview.ts'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { LiteralEditor, readLiteral } from '../../components/values/literal-editor.tsx'
-import { useSubscription } from '../../state/panel-context.ts'
+import { useConnection } from '../../state/panel-context.ts'
 
 interface ValueEditorProps {
   readonly store: Store
@@ -17,7 +17,7 @@ interface ValueEditorProps {
 
 /** Takes a value's place in the tree while it is edited. It stays open, with the reason, if the page refuses. */
 export function ValueEditor({ store, path, value, onClose }: ValueEditorProps): ReactElement {
-  const subscription = useSubscription()
+  const connection = useConnection()
   const [text, setText] = useState(() => printLiteral(value))
   const [failure, setFailure] = useState<string>()
   const [original, setOriginal] = useState<{ value: Value } | undefined>({ value })
@@ -31,7 +31,7 @@ export function ValueEditor({ store, path, value, onClose }: ValueEditorProps): 
       setFailure(`The app has since made this ${preview(value, 40)}. Press Enter again to overwrite that.`)
       return
     }
-    subscription
+    connection
       .command({ name: 'edit', store: store.id, path: [...path], value: reading.value })
       .then(onClose, (error: Error) => setFailure(error.message))
   }

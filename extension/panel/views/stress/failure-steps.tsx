@@ -38,8 +38,8 @@ export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): 
 
   const copy = (mask: boolean): void => {
     const { masked, count } = mask ? maskFailure(failure) : { masked: failure, count: 0 }
-    const { runner, source, obstacle } = writeTest(masked)
-    if (obstacle !== undefined) return setCopyResult({ text: `No test was copied: ${obstacle}.` })
+    const { runner, source, disabledReason } = writeTest(masked)
+    if (disabledReason !== undefined) return setCopyResult({ text: `No test was copied: ${disabledReason}.` })
     if (!copyText(source)) return setCopyResult({ text: 'The browser refused to copy.' })
     const note = count > 0 ? `, with ${counted(count, 'value')} masked` : mask ? '' : ', without masking'
     setCopyResult({ text: `Copied a ${runner} test${note}.`, isMasked: count > 0 })

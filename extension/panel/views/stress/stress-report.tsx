@@ -4,7 +4,7 @@ import { formatDuration } from '../../../../analysis/format.ts'
 import type { StressStatus } from '../../../../bridge/protocol/stress-messages.ts'
 import { Empty } from '../../components/layout/panes.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { useRevision, useSubscription } from '../../state/panel-context.ts'
+import { useRevision, useConnection } from '../../state/panel-context.ts'
 import { Breakdown } from './breakdown.tsx'
 import { FailureSteps } from './failure-steps.tsx'
 import { warningsOf } from './measures.ts'
@@ -22,7 +22,7 @@ const STATES: Record<StressStatus['state'], Verdict> = {
 /** The test that is running, or the last one. `onReplay` resolves to whether the replay began. */
 export function StressReport({ onReplay }: { onReplay: () => Promise<boolean> }): ReactElement {
   useRevision()
-  const { status, readings, previous, scenarios } = useSubscription().stress
+  const { status, readings, previous, scenarios } = useConnection().stress
   const [plan, updatePlan] = useStressPlan()
   if (!status) {
     const hasScenario = scenarios.some(({ name }) => name === plan.scenario)

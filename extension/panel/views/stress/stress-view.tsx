@@ -2,7 +2,7 @@ import { useRef, useState, type ReactElement } from 'react'
 import type { Command } from '../../../../bridge/protocol/panel-messages.ts'
 import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
-import { useSession, useSubscription } from '../../state/panel-context.ts'
+import { useSession, useConnection } from '../../state/panel-context.ts'
 import { ActionPicker } from './action-picker.tsx'
 import { appActions } from './app-actions.ts'
 import { FaultList } from './fault-list.tsx'
@@ -14,13 +14,13 @@ import { useStressPlan } from './use-stress-plan.ts'
 
 /** What breaks under load, and the shortest sequence that breaks it. */
 export function StressView(): ReactElement {
-  const subscription = useSubscription()
+  const connection = useConnection()
   const actions = appActions(useSession())
   const [plan, updatePlan] = useStressPlan()
   const [startError, setStartError] = useState<string>()
   const form = useRef<HTMLFormElement>(null)
-  const { scenarios, status, isBusy } = subscription.stress
-  if (subscription.isRecording) {
+  const { scenarios, status, isBusy } = connection.stress
+  if (connection.isRecording) {
     return (
       <Empty title="A recording cannot be stress tested">
         <p>A stress test runs in the page. Close the recording to return to the live app.</p>
@@ -45,7 +45,7 @@ export function StressView(): ReactElement {
   const send = async (command: () => Command): Promise<boolean> => {
     setStartError(undefined)
     try {
-      await subscription.command(command())
+      await connection.command(command())
       return true
     } catch (error) {
       setStartError(error instanceof Error ? error.message : String(error))

@@ -79,7 +79,7 @@ test.each<Value>([
   { type: 'number', text: 'run()' },
   { type: 'regexp', text: '/a/, run(), /b/' },
 ])('a payload with no true literal gets a message: %j', (payload) => {
-  expect(writeTest(failureOf('a', payload))).toEqual({ obstacle: expect.stringContaining('step 1') })
+  expect(writeTest(failureOf('a', payload))).toEqual({ disabledReason: expect.stringContaining('step 1') })
 })
 
 test('a Vitest file imports the scenario by any name, or as the default', () => {
@@ -93,7 +93,7 @@ test('a Vitest file imports the scenario by any name, or as the default', () => 
 })
 
 test('steps that did not all reach the panel are not passed off as a test', () => {
-  expect(writeTest({ ...failureOf('a'), length: 900 }).obstacle).toContain('too many steps')
+  expect(writeTest({ ...failureOf('a'), length: 900 }).disabledReason).toContain('too many steps')
 })
 
 test('a secret is masked wherever it stands in a test, which still runs', async () => {

@@ -7,17 +7,18 @@ import type { Value } from '../../../../bridge/values/value.ts'
 
 /** A test file, or the reason that there can be none. */
 export type WrittenTest =
-  | { readonly runner: 'Playwright' | 'Vitest'; readonly source: string; readonly obstacle?: never }
-  | { readonly runner?: never; readonly source?: never; readonly obstacle: string }
+  | { readonly runner: 'Playwright' | 'Vitest'; readonly source: string; readonly disabledReason?: never }
+  | { readonly runner?: never; readonly source?: never; readonly disabledReason: string }
 
 /** A test that makes a failure's steps, and fails for as long as they break the app. */
 export function writeTest({ invariant, steps, length, recipe }: FailureFacts): WrittenTest {
-  if (!recipe || steps.length < length) return { obstacle: 'the failure has too many steps to write out' }
+  if (!recipe || steps.length < length)
+    return { disabledReason: 'the failure has too many steps to write out' }
   const lines: string[] = []
   for (const [index, { action, payload, overlaps, faultSeed }] of steps.entries()) {
     const literal = literalOf(payload)
     if (literal === undefined)
-      return { obstacle: `the payload of step ${index + 1} cannot be written as a literal` }
+      return { disabledReason: `the payload of step ${index + 1} cannot be written as a literal` }
     const extras =
       (overlaps ? ', overlaps: true' : '') + (faultSeed === undefined ? '' : `, faultSeed: ${faultSeed}`)
     lines.push(`{ action: ${quote(action)}, payload: ${literal}${extras} },`)
