@@ -29,6 +29,8 @@ export class AppConnection {
   isRecording = false
   /** Whether the page has answered the latest `resume`. */
   isLive = false
+  /** As the page last listed them. */
+  breakpoints: PageMessageOf<'breakpoints'>['breakpoints'] = []
   readonly #address: { app: string; panel: string }
   readonly #send: (message: PanelMessage) => void
   readonly #clock: Clock
@@ -132,13 +134,17 @@ export class AppConnection {
   }
 
   receive(
-    message: Extract<PageMessage, { kind: 'batch' | 'pong' | 'reply' | 'stress' | 'scenarios' | 'returned' }>,
+    message: Extract<
+      PageMessage,
+      { kind: 'batch' | 'pong' | 'reply' | 'stress' | 'scenarios' | 'returned' | 'breakpoints' }
+    >,
     length: number,
   ): void {
     if (message.kind === 'reply') this.#requests.get(message.request)?.(message)
     else if (message.kind === 'returned') this.travel.returned(message.reason)
     else if (message.kind === 'stress') this.stress.apply(message.status)
     else if (message.kind === 'scenarios') this.stress.scenarios = message.scenarios
+    else if (message.kind === 'breakpoints') this.breakpoints = message.breakpoints
     else if (this.#feed === 0 || message.feed !== this.#feed) return
     else if (message.kind === 'batch') this.#applyBatch(message, length)
     // Messages keep their order, so a pong that knows of a later batch means that one was lost.

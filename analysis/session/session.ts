@@ -152,6 +152,9 @@ export class Session {
         return applyStore(subjects, record, () => this.#stamp())
       case 'ref':
         return applyRef(subjects, record, () => this.#stamp())
+      case 'stack':
+      case 'run-blocked':
+        return
       case 'gone':
         return subjects.remove(record.id)
       case 'snapshot':
@@ -218,7 +221,9 @@ export class Session {
       hasStarted: false,
       recent: new RecentDurations(),
     }))
-    handler.totals = totals
+    // One that is registered again keeps its id.
+    Object.assign(handler, { register, name, priority: Number(priority), totals })
+    if (record.inactive) this.subjects.remove(id)
   }
 
   #endSnapshot({ events, cleared = 0 }: RecordOf<'snapshot-end'>): void {

@@ -1,5 +1,5 @@
 import { isEvent, type RecordOf, type WireRecord } from './records.ts'
-import { withRun, withSkip } from './totals.ts'
+import { withBlocked, withRun, withSkip } from './totals.ts'
 
 type StoreKind = 'store' | 'write' | 'write-dropped'
 
@@ -11,13 +11,19 @@ export type StoreEntry<Kind extends StoreKind = StoreKind> = Kind extends StoreK
 /** What the page's history is made of. */
 export type Entry = Exclude<WireRecord, { kind: StoreKind }> | StoreEntry
 
-type Fact = RecordOf<'register' | 'handler' | 'ref'> | StoreEntry<'store'>
+type Fact = RecordOf<'stack' | 'register' | 'handler' | 'ref'> | StoreEntry<'store'>
+
+const FACT_KINDS: ReadonlySet<string> = new Set<Fact['kind']>([
+  'stack',
+  'register',
+  'handler',
+  'store',
+  'ref',
+])
 
 /** Whether an entry describes something that exists, and not something that happened. */
 export function isFact(entry: Entry): entry is Fact {
-  return (
-    entry.kind === 'register' || entry.kind === 'handler' || entry.kind === 'store' || entry.kind === 'ref'
-  )
+  return FACT_KINDS.has(entry.kind)
 }
 
 /** What existed at one position in the history. Entries are folded into it as the history drops them. */
@@ -57,6 +63,12 @@ export class Baseline {
       case 'run-end':
         this.#update('handler', entry.handler, (fact) => ({ ...fact, totals: withRun(fact.totals, entry) }))
         break
+      case 'run-blocked':
+        this.#update('handler', entry.handler, (fact) => ({
+          ...fact,
+          totals: withBlocked(fact.totals, entry.duration),
+        }))
+        break
       case 'skip':
         this.#update('handler', entry.handler, (fact) => ({ ...fact, totals: withSkip(fact.totals) }))
         break
@@ -67,7 +79,7 @@ export class Baseline {
         this.#update('ref', entry.ref, (fact) => ({ ...fact, target: entry.target }))
         break
       case 'wait': {
-        const wait = { id: entry.id, waiter: entry.waiter, since: entry.time }
+        const wait = { id: entry.id, waiter: entry.waiter, since: entry.time, stack: entry.stack }
         this.#update('ref', entry.ref, (fact) => ({ ...fact, waits: [...fact.waits, wait] }))
         break
       }

@@ -1,5 +1,7 @@
 import * as v from 'valibot'
+import { breakpointSchema } from './breakpoints.ts'
 import { count, identifier, value } from './fields.ts'
+import { sourceSchema } from './places.ts'
 import { recordSchema } from './records.ts'
 import { scenarioSchema, stressStatusSchema } from './stress-messages.ts'
 
@@ -29,7 +31,14 @@ export const pageMessageSchema = v.variant('kind', [
     ...addressed,
     request: count,
     value: v.optional(value),
+    source: v.optional(sourceSchema),
     error: v.optional(v.string()),
+  }),
+  /** All of this panel's breakpoints: after each change to them, and on `subscribe` if there are any. */
+  v.object({
+    kind: v.literal('breakpoints'),
+    ...addressed,
+    breakpoints: v.array(v.object({ id: count, breakpoint: breakpointSchema })),
   }),
   /** The app has left the past by itself. */
   v.object({ kind: v.literal('returned'), ...addressed, reason: v.string() }),

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { breakpointSchema } from './breakpoints.ts'
 import { count, identifier, path, value } from './fields.ts'
 import { stressCommands } from './stress-messages.ts'
 
@@ -18,6 +19,14 @@ const commandSchema = v.variant('name', [
   /** Leaves a ref's element or a handler's function for DevTools to inspect, or prints it in the console. */
   v.object({ name: v.literal('offer'), subject: count }),
   v.object({ name: v.literal('print'), subject: count }),
+  /** The lines round a frame, which is given by its index in a stack. The reply has a `source`. */
+  v.object({ name: v.literal('source'), stack: count, frame: count }),
+  /** The page asks its own dev server to open a frame's file in the editor. */
+  v.object({ name: v.literal('open-in-editor'), stack: count, frame: count }),
+  /** A panel's breakpoints end when it leaves. The page lists them in a `breakpoints` message. */
+  v.object({ name: v.literal('set-breakpoint'), breakpoint: breakpointSchema }),
+  /** With no id, clears all of this panel's. */
+  v.object({ name: v.literal('clear-breakpoint'), id: v.optional(count) }),
   ...stressCommands,
 ])
 

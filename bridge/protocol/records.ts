@@ -1,23 +1,48 @@
 import * as v from 'valibot'
-import { count, milliseconds, patch, value } from './fields.ts'
+import { count, milliseconds, patch, path, value } from './fields.ts'
+import { frameSchema, inputSchema, startedBySchema } from './places.ts'
 import { totalsSchema } from './totals.ts'
 
 /** The handler runs behind an event. Only an `inferred` cause can have more than one candidate. */
 const causeSchema = v.object({ how: v.picklist(['exact', 'awaited', 'inferred']), runs: v.array(count) })
 
-const event = { id: count, time: milliseconds, cause: v.optional(causeSchema) }
+/** The id of a `stack` record, which always comes first. A page of version 1 sends none. */
+const stack = v.optional(count)
 
-/** Set when the run behind a write had read the store, and others have written since: the last write it saw. */
-const lastSeen = v.optional(count)
+const event = {
+  id: count,
+  time: milliseconds,
+  cause: v.optional(causeSchema),
+  stack,
+  /** It has no `stack` because events came faster than `MAX_PLACES_PER_SECOND`. */
+  isPlaceLeftOut: v.optional(v.boolean()),
+  startedBy: v.optional(startedBySchema),
+  /** The user's input that led to it, also through handler runs, listeners and the effects that React ran at once. */
+  input: v.optional(inputSchema),
+}
 
-const wait = v.object({ id: count, waiter: v.optional(v.string()), since: milliseconds })
+/** Set when the run behind a write had read the store, and others have written since. */
+const staleRead = {
+  /** The last write that it saw. */
+  lastSeen: v.optional(count),
+  /** Where it read. */
+  readStack: stack,
+}
+
+const wait = v.object({ id: count, waiter: v.optional(v.string()), since: milliseconds, stack })
 
 /** What exists in the app. A snapshot is made of these; a later one with the same `id` replaces the earlier. */
 const facts = [
+  /** Innermost frame first. It is sent again when it has been mapped. After its `gone`, no new record names it. */
+  v.object({ kind: v.literal('stack'), id: count, frames: v.array(frameSchema) }),
   v.object({
     kind: v.literal('register'),
     id: count,
     name: v.string(),
+    /** Where it was created. */
+    stack,
+    /** `name` is only the default, so its place tells more. */
+    isUnnamed: v.optional(v.boolean()),
     catalog: v.array(
       v.object({
         action: v.string(),
@@ -29,10 +54,20 @@ const facts = [
   }),
   v.object({
     kind: v.literal('handler'),
+    /** A handler that is registered again, as on a remount, keeps its id and totals. Its other fields may change. */
     id: count,
     register: count,
     action: v.string(),
+    /** Its id in the API, which may be a generated one such as `Cart#3`. */
     name: v.string(),
+    /** What to call it: the id that the app gave, else its function's name, else such as `useActionHandler in Cart`. */
+    label: v.optional(v.string()),
+    /** It has neither an id nor a function name, so its place belongs beside its label. */
+    isUnnamed: v.optional(v.boolean()),
+    /** Where it was registered. */
+    stack,
+    /** Why it handles nothing now. It is `gone` only with its register, or when the page forgets it. */
+    inactive: v.optional(v.picklist(['unmounted', 'hidden', 'removed'])),
     /** As text, because JSON has no `Infinity`. */
     priority: v.string(),
     totals: totalsSchema,
@@ -79,7 +114,12 @@ const events = [
     ...event,
     store: count,
     via: v.picklist(['set', 'update', 'panel']),
-    lastSeen,
+    ...staleRead,
+    /**
+     * The `update` ended with the same value, so no listener was called, yet it changed these fields of class
+     * instances. `patch` leads to the live value.
+     */
+    changedInPlace: v.optional(v.array(v.object({ path, before: value, after: value }))),
     /** Absent when the new value reads the same as the old. */
     patch: v.optional(patch),
   }),
@@ -88,7 +128,7 @@ const events = [
     ...event,
     store: count,
     reason: v.picklist(['equal', 'rejected']),
-    lastSeen,
+    ...staleRead,
     /** What the write would have changed. */
     patch: v.optional(patch),
   }),
@@ -110,6 +150,8 @@ const events = [
     type: v.string(),
     message: v.string(),
     details: v.optional(value),
+    /** Where the error in `details` was created. */
+    errorStack: stack,
   }),
 ] as const
 
@@ -151,6 +193,16 @@ const updates = [
     status: v.picklist(['ok', 'error', 'timeout', 'aborted']),
     /** The result, the error or the reason for the abort. */
     value: v.optional(value),
+    /** Where the error was created. */
+    errorStack: stack,
+  }),
+  /** A run held the page from `time` on, after an `await`. The browser tells late, so this may follow `run-end`. */
+  v.object({
+    kind: v.literal('run-blocked'),
+    run: count,
+    handler: count,
+    time: milliseconds,
+    duration: milliseconds,
   }),
   v.object({
     kind: v.literal('dispatch-end'),
@@ -159,6 +211,7 @@ const updates = [
     status: v.picklist(['ok', 'error', 'aborted', 'dropped']),
     reason: v.optional(v.string()),
     error: v.optional(value),
+    errorStack: stack,
   }),
   /** A wait has lasted `OVERDUE_MS`. One with no timeout might never end. */
   v.object({ kind: v.literal('wait-overdue'), ref: count, wait: count }),

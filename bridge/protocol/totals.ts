@@ -37,3 +37,8 @@ export function withRun(
 export function withSkip(totals: Totals): Totals {
   return { ...totals, skips: totals.skips + 1 }
 }
+
+/** The totals after a run has held the page for this long, after an `await`. */
+export function withBlocked(totals: Totals, duration: number): Totals {
+  return { ...totals, blocked: Math.max(totals.blocked, duration) }
+}

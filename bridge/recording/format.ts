@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { count, milliseconds, patch, value } from '../protocol/fields.ts'
+import { count, milliseconds, patch, path, value } from '../protocol/fields.ts'
 
 // The file format. Each version only adds to the one before, so this schema reads them all. Users keep these
 // files, so nothing here may change its meaning or become required.
@@ -29,6 +29,27 @@ export type RecordingHeader = v.InferOutput<typeof headerSchema>
 const [id, time, text] = [count, milliseconds, v.string()]
 const maybe = v.optional
 const cause = maybe(v.object({ how: v.picklist(['exact', 'awaited', 'inferred']), runs: v.array(id) }))
+const stack = maybe(id)
+const flag = maybe(v.boolean())
+const event = {
+  id,
+  time,
+  cause,
+  stack,
+  isPlaceLeftOut: flag,
+  startedBy: maybe(
+    v.variant('kind', [
+      entry('run', {}),
+      entry('input', {}),
+      entry('effect', { component: maybe(text) }),
+      entry('render', { component: maybe(text) }),
+      entry('listener', { write: id }),
+      entry('panel', {}),
+      entry('callback', {}),
+    ]),
+  ),
+  input: maybe(v.object({ id, type: text, target: text })),
+}
 
 function entry<const Kind extends string, const Fields extends v.ObjectEntries>(
   kind: Kind,
@@ -47,43 +68,44 @@ export const entrySchema = v.variant('kind', [
     blocked: time,
     status: v.picklist(['ok', 'error', 'timeout', 'aborted']),
     value: maybe(value),
+    errorStack: stack,
   }),
-  entry('dispatch', { id, time, cause, register: id, action: text, payload: value, trigger: maybe(text) }),
+  entry('dispatch', { ...event, register: id, action: text, payload: value, trigger: maybe(text) }),
   entry('dispatch-end', {
     dispatch: id,
     duration: time,
     status: v.picklist(['ok', 'error', 'aborted', 'dropped']),
     reason: maybe(text),
     error: maybe(value),
+    errorStack: stack,
   }),
   entry('write', {
-    id,
-    time,
-    cause,
+    ...event,
     store: id,
     via: v.picklist(['set', 'update', 'panel']),
+    changedInPlace: maybe(v.array(v.object({ path, before: value, after: value }))),
     lastSeen: maybe(id),
+    readStack: stack,
     patch: maybe(patch),
   }),
   entry('write-dropped', {
-    id,
-    time,
-    cause,
+    ...event,
     store: id,
     reason: v.picklist(['equal', 'rejected']),
     lastSeen: maybe(id),
+    readStack: stack,
     patch: maybe(patch),
   }),
   entry('log', {
-    id,
-    time,
-    cause,
+    ...event,
     source: text,
     level: count,
     type: text,
     message: text,
     details: maybe(value),
+    errorStack: stack,
   }),
+  entry('run-blocked', { run: id, handler: id, time, duration: time }),
   entry('run-payload', { run: id, payload: value }),
   entry('skip', {
     time,
@@ -109,21 +131,34 @@ export const entrySchema = v.variant('kind', [
     note: v.picklist(['debounced', 'throttled', 'queued', 'retried', 'timeout', 'loop']),
   }),
   entry('refusal', {
-    id,
-    time,
-    cause,
+    ...event,
     register: id,
     action: text,
     name: text,
     reason: v.picklist(['duplicate-id', 'limit']),
   }),
-  entry('mount', { id, time, cause, ref: id, target: v.nullable(text) }),
-  entry('wait', { id, time, cause, ref: id, waiter: maybe(text) }),
+  entry('mount', { ...event, ref: id, target: v.nullable(text) }),
+  entry('wait', { ...event, ref: id, waiter: maybe(text) }),
   entry('wait-overdue', { ref: id, wait: id }),
   entry('wait-end', { time, ref: id, wait: id, outcome: v.picklist(['mounted', 'timeout', 'cancelled']) }),
+  entry('stack', {
+    id,
+    frames: v.array(
+      v.object({
+        function: maybe(text),
+        file: text,
+        line: count,
+        column: count,
+        mapping: v.picklist(['mapped', 'pending', 'none']),
+        isFolded: flag,
+      }),
+    ),
+  }),
   entry('register', {
     id,
     name: text,
+    stack,
+    isUnnamed: flag,
     catalog: v.array(v.object({ action: text, description: text, category: text, shortcuts: v.array(text) })),
   }),
   entry('handler', {
@@ -131,6 +166,10 @@ export const entrySchema = v.variant('kind', [
     register: id,
     action: text,
     name: text,
+    label: maybe(text),
+    isUnnamed: flag,
+    stack,
+    inactive: maybe(v.picklist(['unmounted', 'hidden', 'removed'])),
     priority: text,
     totals: v.object({
       calls: count,
@@ -158,7 +197,7 @@ export const entrySchema = v.variant('kind', [
     context: text,
     required: v.boolean(),
     target: v.nullable(text),
-    waits: v.array(v.object({ id, waiter: maybe(text), since: time })),
+    waits: v.array(v.object({ id, waiter: maybe(text), since: time, stack })),
   }),
   entry('gone', { id }),
   entry('snapshot', {}),

@@ -68,8 +68,24 @@ export class Masker {
         if (!this.#stores.has(entry.id)) this.#stores.set(entry.id, { name: entry.name, value: UNDEFINED })
         return { ...entry, patch: this.#write(entry.id, entry.patch, true) }
       case 'write':
+        return {
+          ...entry,
+          patch: this.#write(entry.store, entry.patch, true),
+          changedInPlace: entry.changedInPlace?.map(({ path, before, after }) => {
+            const names = [this.#stores.get(entry.store)?.name, ...path.map(({ key }) => key)]
+            const mask = (value: Value): Value =>
+              names.some((name) => typeof name === 'string' && isSecret(name, value))
+                ? this.#hide(value)
+                : this.#value(value)
+            return {
+              path: path.map((step) => ({ ...step, key: this.#value(step.key) })),
+              before: mask(before),
+              after: mask(after),
+            }
+          }),
+        }
       case 'write-dropped':
-        return { ...entry, patch: this.#write(entry.store, entry.patch, entry.kind === 'write') }
+        return { ...entry, patch: this.#write(entry.store, entry.patch, false) }
       case 'reload':
         this.#stores.clear()
         this.#secretActions.clear()

@@ -2,9 +2,20 @@ import { FORMAT, FORMAT_VERSION, type RecordingEntry, type RecordingHeader } fro
 import { MASK, Masker } from './masker.ts'
 
 /** Fields that hold the format's own words, and never the app's. */
-const OWN_WORDS = new Set(['kind', 'status', 'how', 'via', 'note', 'outcome', 'priority'])
+const OWN_WORDS = new Set([
+  'kind',
+  'status',
+  'how',
+  'via',
+  'note',
+  'outcome',
+  'priority',
+  'mapping',
+  'inactive',
+  'into',
+])
 /** Fields that hold one value of the app's. Any other number, but for a container's, is an id, a time or a position. */
-const VALUES = new Set(['payload', 'value', 'error', 'details', 'to'])
+const VALUES = new Set(['payload', 'value', 'error', 'details', 'to', 'before', 'after'])
 
 /** The header to write, and whether to mask secrets. */
 export interface WriteOptions extends Omit<RecordingHeader, 'masked'> {

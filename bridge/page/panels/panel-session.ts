@@ -34,7 +34,7 @@ export class PanelSession {
   readonly #post: (text: string) => void
   readonly #stress: StressRunner
   readonly #highlighter = new Highlighter()
-  readonly #commands: Commands
+  readonly #commands: Partial<Commands>
   readonly #onReturn = (reason: string): void =>
     this.#sendMessage({ kind: 'returned', ...this.#address, reason })
   #feed: Feed | undefined
@@ -110,7 +110,9 @@ export class PanelSession {
   #runCommand<Name extends Command['name']>(request: number, name: Name, command: CommandOf<Name>): void {
     const reply = { kind: 'reply', ...this.#address, request } as const
     try {
-      const answer: Value | void = this.#commands[name](command)
+      const run = this.#commands[name]
+      if (!run) throw new Error(`This page does not know the command "${name}".`)
+      const answer: Value | void = run(command)
       this.#sendMessage({ ...reply, value: answer === undefined ? undefined : answer })
     } catch (error) {
       this.#sendMessage({
