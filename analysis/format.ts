@@ -1,6 +1,5 @@
 import type { Run } from './session/model.ts'
 
-/** A time of day, to the millisecond. */
 export function formatTime(time: number): string {
   // A gap has no time until an event follows it.
   if (time === 0) return '–'

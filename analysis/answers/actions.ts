@@ -1,7 +1,7 @@
 import type { Change } from '../../bridge/values/changes.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import { parentRunOf, payloadLine } from '../filters/action-filter.ts'
+import { parentRunOf, payloadLine } from '../filters/row-rules.ts'
 import { formatRun } from '../format.ts'
 import type { Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
@@ -81,7 +81,6 @@ export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
   }
 }
 
-/** One thing that a handler did. */
 export interface EffectAnswer {
   readonly id: number
   readonly verb: string

@@ -1,7 +1,6 @@
 import { formatRun } from '../format.ts'
 import type { Cause, Dispatch, Handler, LogEntry, Ref, Store, Write } from '../session/model.ts'
 
-/** What an answer can point to. */
 export type Mentioned = Dispatch | Write | LogEntry | Handler | Store | Ref
 
 /** How an answer points to something else in the session. The panel shows it as a link. */

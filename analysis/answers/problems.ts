@@ -11,7 +11,6 @@ import type { SubjectTable } from '../session/subject-table.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
 import type { Verdict } from './verdicts.ts'
 
-/** A problem in words. */
 export interface ProblemAnswer extends Explanation {
   /** Its kind, called "possible" while all its findings are only inferred. */
   readonly verdict: Verdict

@@ -62,7 +62,6 @@ export const WAIT_VERDICTS: Record<Wait['outcome'], Verdict> = {
   cancelled: { tone: 'quiet', text: 'Cancelled' },
 }
 
-/** The names of the log levels, by number. */
 export const LEVELS = ['Trace', 'Debug', 'Info', 'Log', 'Warn', 'Error', 'Critical']
 
 export function levelVerdict(level: number): Verdict & { icon?: 'dot' } {

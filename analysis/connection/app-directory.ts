@@ -2,7 +2,6 @@ import type { PartJoiner } from '../../bridge/protocol/parts.ts'
 import type { Link } from '../../bridge/transports/transport.ts'
 import type { AppConnection } from './app-connection.ts'
 
-/** One load of one app, as it announced itself. */
 export interface App {
   readonly id: string
   /** The version of the protocol that it uses. */

@@ -18,7 +18,6 @@ import type { Link, PanelTransport } from '../../bridge/transports/transport.ts'
 import { AppConnection } from './app-connection.ts'
 import { AppDirectory, type App } from './app-directory.ts'
 
-/** The state of the connection to the app that is shown. */
 export type Status =
   | 'no-app'
   | 'connecting'

@@ -13,7 +13,6 @@ export interface Reading {
   readonly memory: number | null
 }
 
-/** What the panel knows of one app's stress tests. */
 export class StressRuns {
   scenarios: readonly ScenarioFacts[] = []
   /** Of the latest run. */

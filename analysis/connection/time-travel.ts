@@ -1,6 +1,5 @@
 import type { Write } from '../session/model.ts'
 
-/** Which moment the panel and the app show. */
 export interface TravelState {
   /** The stores are shown as they were just before this write. Absent in the present. */
   readonly moment: Write | undefined

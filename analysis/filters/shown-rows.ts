@@ -7,7 +7,6 @@ export interface RowRule<Row> {
   readonly mayChange?: (row: Row) => boolean
 }
 
-/** What a list is to show now. */
 export interface RowQuery<Row> {
   /** Oldest first. It may grow in place; to lose rows, it must be replaced. */
   readonly source: readonly Row[]

@@ -1,6 +1,5 @@
 import { isContainer, isLeaf, type Value } from '../../bridge/values/value.ts'
 
-/** What was typed in a filter field, ready for use. */
 export interface TextFilter {
   /** Whether a row with these texts or values passes. Absent when nothing is filtered. */
   readonly passes?: (...values: (Value | undefined)[]) => boolean

@@ -2,7 +2,6 @@ import type { RecordOf } from '../../bridge/protocol/records.ts'
 import type { Path } from '../../bridge/values/path.ts'
 import type { Dispatch, Register, Run, EventBase, Wait, Write } from '../session/model.ts'
 
-/** A registration that a register refused. */
 interface Refusal extends EventBase, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
   readonly register: Register
 }
@@ -36,7 +35,6 @@ export type Finding = {
   | { readonly kind: 'unmounted'; readonly event: Wait }
 )
 
-/** A finding of one kind. */
 export type FindingOf<Kind extends Finding['kind']> = Finding & { readonly kind: Kind }
 
 /** Findings with the same signature are one problem. It is made of names, which stay the same after a remount or a reload. */

@@ -5,7 +5,6 @@ import { Activity } from './activity.ts'
 import type { ActionRow, Cause, Dispatch, Run, EventBase } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
 
-/** Puts dispatches together from their records. */
 export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
   rows: ActionRow[] = []

@@ -3,7 +3,6 @@ export interface SessionLimits {
   readonly maxBytes: number
 }
 
-/** The limits for a live app. */
 export const LIVE_LIMITS: SessionLimits = { maxEvents: 200_000, maxBytes: 256 * 1024 * 1024 }
 
 /** Forgetting means a pass over every list, so it frees this share of the limit at a time. */

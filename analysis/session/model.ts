@@ -35,7 +35,6 @@ export interface Handler extends Existing {
   readonly recent: RecentDurations
 }
 
-/** A store, with its present value and the writes that led to it. */
 export interface Store extends Existing {
   readonly kind: 'store'
   readonly name: string
@@ -45,7 +44,6 @@ export interface Store extends Existing {
   writes: Write[]
 }
 
-/** A ref, with its target and who waits for one. */
 export interface Ref extends Existing {
   readonly kind: 'ref'
   readonly name: string
@@ -63,7 +61,6 @@ export interface Ref extends Existing {
 /** Anything in the app that has an id, and exists until the page reports it gone. */
 export type Subject = Register | Handler | Store | Ref
 
-/** What all events have. */
 export interface EventBase {
   /** Unique, and rising in the order in which events arrived. */
   readonly key: number
@@ -155,7 +152,6 @@ export interface Mount extends EventBase {
   readonly target: string | null
 }
 
-/** A wait for a ref to mount. */
 export interface Wait extends EventBase {
   readonly kind: 'wait'
   readonly ref: Ref
@@ -164,7 +160,6 @@ export interface Wait extends EventBase {
   duration: number | undefined
 }
 
-/** An entry of a log monitor. */
 export interface LogEntry extends EventBase {
   readonly kind: 'log'
   readonly source: string
@@ -188,5 +183,4 @@ export interface Reload extends EventBase {
 /** An event that a handler run can be the cause of. */
 export type Effect = Dispatch | Write | LogEntry | Wait | Mount
 
-/** A row of the list of actions. */
 export type ActionRow = Dispatch | Gap | Reload

@@ -3,7 +3,6 @@ import { contentOf, type Value } from '../../bridge/values/value.ts'
 /** How many of a handler's latest runs its percentiles and its sparkline are made from. */
 export const RECENT_RUNS = 200
 
-/** The durations of a handler's latest runs. */
 export class RecentDurations {
   readonly #values: number[] = []
   #sorted: number[] | undefined

@@ -2,7 +2,6 @@ import type { Register, Subject } from './model.ts'
 
 type Kind = Subject['kind']
 
-/** A subject of one kind. */
 export type SubjectOf<Of extends Kind> = Extract<Subject, { kind: Of }>
 
 /** How many removed subjects are kept, because a later record may still name one. */

@@ -9,7 +9,6 @@ import type { Store } from '../session/model.ts'
 /** A search stops at this many. */
 export const MAX_MATCHES = 1000
 
-/** A key or a value that matched. */
 export interface Match {
   readonly store: Mention
   readonly path: Path

@@ -1,7 +1,6 @@
 import browser from 'webextension-polyfill'
 import { windowChannel } from '../../bridge/transports/window.ts'
-import { lifecycleOf } from '../relay/frame-lifecycle.ts'
-import { relayFrame } from '../relay/frame-relay.ts'
+import { lifecycleOf, relayFrame } from '../relay/frame-relay.ts'
 import { reportApps } from '../toolbar/report-apps.ts'
 
 const frame = {

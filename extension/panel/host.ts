@@ -1,10 +1,8 @@
 import type { PanelTransport } from '../../bridge/transports/transport.ts'
 import type { StorageSource } from './state/settings.ts'
 
-/** The two palettes of `base.css`. */
 type Theme = 'light' | 'dark'
 
-/** Where the panel gets its theme from. */
 export interface ThemeSource {
   readonly current: () => Theme
   readonly subscribe: (onChange: () => void) => () => void
@@ -29,7 +27,6 @@ export type Inspector = (frameUrl: string | undefined) => Promise<boolean>
 export interface PanelHost {
   readonly transport: PanelTransport
   readonly theme: ThemeSource
-  /** Where the panel keeps its settings. */
   readonly storage: StorageSource
   /** Absent outside DevTools. */
   readonly inspect?: Inspector

@@ -1,6 +1,22 @@
 import type { PageTransport } from '../../bridge/transports/transport.ts'
-import type { FrameLifecycle } from './frame-lifecycle.ts'
-import { type Connector, type ExtensionEvent, PAGE_PORT, type Port, tryConnect, tryPost } from './ports.ts'
+import { listenToWindow } from '../../bridge/transports/window-events.ts'
+import { PAGE_PORT, tryConnect, tryPost, type Connector, type ExtensionEvent, type Port } from './ports.ts'
+
+/** When a frame is in the page that its tab shows. */
+export interface FrameLifecycle {
+  /** Returns a function that stops listening. */
+  on(type: 'pagehide' | 'pageshow' | 'prerenderingchange', listener: () => void): () => void
+  /** Whether Chromium is loading the page ahead of a visit, behind the one that the tab shows. */
+  isPrerendering(): boolean
+}
+
+export function lifecycleOf(frame: Window): FrameLifecycle {
+  return {
+    // `prerenderingchange` is fired at the document and does not bubble.
+    on: (type, listener) => listenToWindow(frame, type, listener, type === 'prerenderingchange'),
+    isPrerendering: () => 'prerendering' in frame.document && frame.document.prerendering === true,
+  }
+}
 
 /** Every version of the package answers this by announcing its app. */
 const DISCOVER = '{"v":1,"kind":"discover"}'

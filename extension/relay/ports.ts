@@ -34,7 +34,6 @@ export interface Port {
   onDisconnect: ExtensionEvent<unknown>
 }
 
-/** The part of `browser.runtime` that opens a port. */
 export interface Connector {
   connect(info: { name: string }): Port
 }

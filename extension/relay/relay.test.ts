@@ -1,7 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { FakeExtension } from './fake-extension.test-support.ts'
-import { lifecycleOf } from './frame-lifecycle.ts'
-import { relayFrame } from './frame-relay.ts'
+import { lifecycleOf, relayFrame } from './frame-relay.ts'
 import { portTransport } from './port-transport.ts'
 
 let extension: FakeExtension

@@ -9,7 +9,6 @@ export const APPS_CHANGED = { type: 'apps-changed' } as const
 /** The background asks every frame of a tab. Only one that has an app answers. */
 export const ANY_APP = { type: 'any-app' } as const
 
-/** One of the toolbar's messages. */
 export type ToolbarMessage = typeof APPS_CHANGED | typeof ANY_APP
 
 /** Whether a message that arrived is a copy of `expected`. */

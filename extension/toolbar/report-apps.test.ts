@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { writeMessage } from '../../bridge/protocol/message-text.ts'
 import { FakeExtension } from '../relay/fake-extension.test-support.ts'
-import { lifecycleOf } from '../relay/frame-lifecycle.ts'
+import { lifecycleOf } from '../relay/frame-relay.ts'
 import { ANY_APP } from './messages.ts'
 import { reportApps } from './report-apps.ts'
 

@@ -1,8 +1,7 @@
 import type { PageTransport } from '../../bridge/transports/transport.ts'
-import type { FrameLifecycle } from '../relay/frame-lifecycle.ts'
-import type { Connector } from '../relay/ports.ts'
-import { ANY_APP, APPS_CHANGED, isMessage, type ToolbarMessage } from './messages.ts'
-import { holdPresencePort } from './presence-port.ts'
+import type { FrameLifecycle } from '../relay/frame-relay.ts'
+import { tryConnect, type Connector, type Port } from '../relay/ports.ts'
+import { ANY_APP, APPS_CHANGED, isMessage, PRESENCE_PORT, type ToolbarMessage } from './messages.ts'
 
 /** Any script can announce an app, so their number needs a limit. */
 const MAX_APPS = 50
@@ -69,5 +68,35 @@ function greetingIn(text: string): { kind?: unknown; app?: unknown } {
     return JSON.parse(text) as object
   } catch {
     return {}
+  }
+}
+
+/** The pause before reconnecting, in case the background cannot start. */
+const REOPEN_GAP_MS = 1000
+
+/**
+ * Holds a port open, and opens it again whenever the background stops, until the returned function is called. A frame
+ * that is removed can send no last message, but the background sees its port close.
+ */
+function holdPresencePort(runtime: Connector): () => void {
+  let port: Port | undefined
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let notBefore = 0
+
+  function open(): void {
+    port = tryConnect(runtime, PRESENCE_PORT)
+    port?.onDisconnect.addListener(() => {
+      const wait = Math.max(0, notBefore - performance.now())
+      notBefore = performance.now() + wait + REOPEN_GAP_MS
+      if (port) timer = setTimeout(open, wait)
+      port = undefined
+    })
+  }
+
+  open()
+  return () => {
+    clearTimeout(timer)
+    port?.disconnect()
+    port = undefined
   }
 }

@@ -21,7 +21,6 @@ export class FileActions {
     this.#client = client
   }
 
-  /** Saves what the panel shows. */
   async export(mask: boolean): Promise<void> {
     const { recording } = this.#store.getState()
     const source = recording

@@ -27,7 +27,6 @@ const STATUSES: Record<Status, Verdict & { meaning: string }> = {
   'panel-too-old': { tone: 'bad', text: 'Update needed', meaning: 'This panel is too old.' },
 }
 
-/** Which app is shown, a choice if there are several, and the state of the connection. */
 export function ConnectionControls(): ReactElement | null {
   const isRecording = useShown()?.isRecording
   const { client } = usePanel()

@@ -7,7 +7,6 @@ const SETUP = `import { connectDevtools } from 'actionscope/devtools'
 
 connectDevtools()`
 
-/** For a page without the runtime. */
 export function NoApp(): ReactElement {
   const isInDevtools = usePanel().host.inspect !== undefined
   return (
@@ -22,7 +21,6 @@ export function NoApp(): ReactElement {
   )
 }
 
-/** For an app that uses another version of the protocol. */
 export function OtherVersion({ version }: { version: number }): ReactElement {
   return (
     <Empty

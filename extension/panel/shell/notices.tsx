@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react'
 import { describeLosses } from '../../../analysis/answers/losses.ts'
 import { formatTime } from '../../../analysis/format.ts'
+import { Button } from '../components/controls/buttons.tsx'
 import { Icon, IconButton } from '../components/controls/icon.tsx'
-import { usePanel, useShown, useConnection, useTravel } from '../state/panel-context.ts'
+import { useConnection, usePanel, useShown, useTravel } from '../state/panel-context.ts'
 
 const APP = {
   following: 'The app is following.',
@@ -26,9 +27,7 @@ export function PastNotice(): ReactElement | null {
       </output>
       <span className="spacer" />
       {moment ? (
-        <button type="button" className="button" onClick={() => travel.go(undefined)}>
-          Back to the present
-        </button>
+        <Button onClick={() => travel.go(undefined)}>Back to the present</Button>
       ) : (
         <IconButton icon="cross" label="Dismiss" onClick={() => travel.go(undefined)} />
       )}
@@ -36,7 +35,6 @@ export function PastNotice(): ReactElement | null {
   )
 }
 
-/** Says what the panel is not showing, and why. */
 export function Losses(): ReactElement | null {
   const text = describeLosses(useShown(), usePanel().client.malformed)
   return text === '' ? null : (

@@ -1,8 +1,7 @@
 import { Tabs } from '@base-ui/react/tabs'
 import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
 import { isKnownVersion } from '../../../bridge/protocol/message-text.ts'
-import { dropTarget, FileButtons } from '../recordings/file-buttons.tsx'
-import { FileNotices } from '../recordings/file-notices.tsx'
+import { dropTarget, FileButtons, FileNotices } from '../recordings/file-controls.tsx'
 import { ConnectionContext, usePanel, usePanelState, useSetting, useShown } from '../state/panel-context.ts'
 import type { ViewName } from '../state/settings.ts'
 import { ActionsView } from '../views/actions/actions-view.tsx'
@@ -27,7 +26,6 @@ const VIEWS: Record<ViewName, ComponentType> = {
   Stress: StressView,
 }
 
-/** The whole panel: a toolbar with the tabs, and the view that is open. */
 export function Panel(): ReactElement {
   const { store, host, files } = usePanel()
   const view = useSetting('view')

@@ -1,4 +1,5 @@
 import { Component, type ReactNode } from 'react'
+import { Button } from '../components/controls/buttons.tsx'
 import { Empty } from '../components/layout/panes.tsx'
 
 interface Props {
@@ -24,9 +25,7 @@ export class ViewBoundary extends Component<Props, State> {
       <Empty title={`The ${this.props.name} view failed`}>
         <p>The other views still work, and no event has been lost.</p>
         <pre>{this.state.failure}</pre>
-        <button type="button" className="button" onClick={() => this.setState({ failure: undefined })}>
-          Try again
-        </button>
+        <Button onClick={() => this.setState({ failure: undefined })}>Try again</Button>
       </Empty>
     )
   }

@@ -17,7 +17,6 @@ interface Panel {
   readonly store: PanelStore
 }
 
-/** Provided once, around the whole panel. */
 export const PanelContext = createContext<Panel | undefined>(undefined)
 
 /** The app that the views show. */
@@ -28,12 +27,10 @@ export function usePanel(): Panel {
   return provided(useContext(PanelContext))
 }
 
-/** A part of the state of the panel's controls. */
 export function usePanelState<Part>(selector: (state: PanelState) => Part): Part {
   return useStore(usePanel().store, selector)
 }
 
-/** One of the settings that the panel remembers. */
 export function useSetting<Name extends keyof Settings>(name: Name): Settings[Name] {
   return usePanelState((state) => state.settings[name])
 }
@@ -66,7 +63,6 @@ function provided<Value>(value: Value | undefined): Value {
   return value
 }
 
-/** Which moment the stores are shown at. */
 export function useTravel(): TravelState {
   const { travel } = useConnection()
   return useSyncExternalStore(travel.subscribe, () => travel.state)

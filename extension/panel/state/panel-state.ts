@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand'
 import { resolveMention, type Mention } from '../../../analysis/answers/mentions.ts'
 import type { AppConnection } from '../../../analysis/connection/app-connection.ts'
-import type { TimeRange } from '../../../analysis/filters/action-filter.ts'
+import type { TimeRange } from '../../../analysis/filters/row-rules.ts'
 import type { Problem } from '../../../analysis/problems/problem-list.ts'
 import type {
   Dispatch,
@@ -20,13 +20,12 @@ import { BLANK_PLAN, type StressPlan } from './stress-plan.ts'
 
 /** A recording that the views show in place of the live app. */
 export interface OpenedRecording {
-  /** Its file's name. */
+  /** The name of its file. */
   readonly name: string
   readonly header: RecordingHeader
   readonly connection: AppConnection
 }
 
-/** How the last export or import is going. */
 export type FileStatus = { readonly text: string } & (
   | { readonly kind: 'busy'; readonly share?: number }
   | { readonly kind: 'saved'; readonly isMasked: boolean }
@@ -74,7 +73,6 @@ export interface PanelState {
   readonly stressPlan: StressPlan
 }
 
-/** The panel's state, and the ways to change it that all views share. */
 export interface PanelStore extends StoreApi<PanelState> {
   /** Changes settings, and saves them. */
   readonly configure: (change: Partial<Settings>) => void
@@ -84,7 +82,6 @@ export interface PanelStore extends StoreApi<PanelState> {
   readonly refresh: () => void
 }
 
-/** Starts from the settings in `storage`, with nothing selected. */
 export function createPanelStore(storage: StorageSource): PanelStore {
   const store = createStore<PanelState>(() => ({
     revision: 0,

@@ -4,7 +4,6 @@ import { path } from '../../../bridge/protocol/fields.ts'
 /** The views, in the order of their tabs. */
 const VIEW_NAMES = ['Actions', 'Handlers', 'Stores', 'Refs', 'Logs', 'Problems', 'Stress'] as const
 
-/** A view, by the title of its tab. */
 export type ViewName = (typeof VIEW_NAMES)[number]
 
 const KEY = 'actionscope:panel'
@@ -48,7 +47,6 @@ export type Settings = v.InferOutput<typeof settingsSchema>
 /** Gives the storage to use. Merely asking for one may throw, where the browser blocks it. */
 export type StorageSource = () => Pick<Storage, 'getItem' | 'setItem'>
 
-/** The stored settings, with a default for each that is missing or damaged. */
 export function loadSettings(storage: StorageSource): Settings {
   return v.parse(settingsSchema, readStored(storage))
 }

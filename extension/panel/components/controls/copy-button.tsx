@@ -1,5 +1,4 @@
 import { useEffect, useState, type ReactElement } from 'react'
-import { copyText } from './copy-text.ts'
 import { IconButton, type IconName } from './icon.tsx'
 
 const SHOWN_MS = 1200
@@ -13,7 +12,6 @@ interface CopyButtonProps {
   readonly copy?: (() => Promise<boolean>) | undefined
 }
 
-/** Copies, and shows for a moment whether that worked. */
 export function CopyButton({ icon, label, text, copy }: CopyButtonProps): ReactElement {
   const [outcome, setOutcome] = useState<'check' | 'warning'>()
   useEffect(() => {
@@ -30,4 +28,22 @@ export function CopyButton({ icon, label, text, copy }: CopyButtonProps): ReactE
       onClick={() => (text ? show(copyText(text())) : void copy?.().then(show))}
     />
   )
+}
+
+/**
+ * Puts text on the clipboard, during a click or a key press, and says whether that worked. DevTools gives its
+ * panels no access to `navigator.clipboard`, so this goes by the copy event.
+ */
+export function copyText(text: string): boolean {
+  let isCopied = false
+  const onCopy = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text)
+    event.preventDefault()
+    event.stopImmediatePropagation()
+    isCopied = true
+  }
+  window.addEventListener('copy', onCopy, true)
+  document.execCommand('copy')
+  window.removeEventListener('copy', onCopy, true)
+  return isCopied
 }

@@ -21,7 +21,6 @@ const PATHS = {
   down: 'M8 3v10M4 9l4 4 4-4',
 }
 
-/** The drawings that there are. */
 export type IconName = keyof typeof PATHS
 
 /** A small line drawing in the colour of the text. It is decoration: a label must stand beside it. */
@@ -43,7 +42,6 @@ interface IconButtonProps {
   readonly isOn?: boolean
 }
 
-/** A button that shows only an icon. Its label is its tooltip. */
 export function IconButton({ icon, label, onClick, disabledReason, isOn }: IconButtonProps): ReactElement {
   return (
     <button

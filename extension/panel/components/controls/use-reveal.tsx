@@ -4,7 +4,6 @@ import { usePanel, useConnection } from '../../state/panel-context.ts'
 
 /** A way to show a ref's element or a handler's source in the browser's own tools. */
 export interface Reveal {
-  /** For the control that does it. */
   readonly label: string
   readonly show: (subject: Ref | Handler) => void
   /** Says what happened instead, if DevTools could not show the subject that is selected. */
@@ -46,7 +45,7 @@ export function useReveal(kind: keyof typeof WORDS, selected: Ref | Handler | un
     label: host.inspect ? words.inspect : words.print,
     show: (subject) =>
       void reveal(subject)
-        .catch((error: unknown) => (error instanceof Error ? error.message : String(error)))
+        .catch((error: Error) => error.message)
         .then((said) => setOutcome({ subject, text: said })),
     notice: text === undefined ? undefined : <output className="notice">{text}</output>,
   }

@@ -3,7 +3,7 @@ import { IconButton } from '../controls/icon.tsx'
 
 interface DetailPaneProps {
   readonly label: string
-  /** What stands in its bar, before the button that closes it. */
+  /** Shown in its bar, before the button that closes it. */
   readonly heading: ReactNode
   readonly closeLabel?: string
   readonly onClose: () => void

@@ -16,7 +16,6 @@ export function Scroller({ label, className = '', children }: ScrollerProps): Re
   )
 }
 
-/** A titled part of a detail pane. */
 export function Section({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const id = useId()
   return (

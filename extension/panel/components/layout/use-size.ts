@@ -5,7 +5,6 @@ interface Size {
   readonly height: number
 }
 
-/** An element's size, known before the first paint and kept up to date. */
 export function useSize(element: RefObject<HTMLElement | null>): Size {
   const [size, setSize] = useState<Size>({ width: 0, height: 0 })
   useLayoutEffect(() => {

@@ -1,15 +1,16 @@
 import type { ReactElement, ReactNode } from 'react'
 import { readTextFilter } from '../../../../analysis/filters/text-filter.ts'
-import { usePanel, usePanelState, useSetting, useConnection } from '../../state/panel-context.ts'
-import { IconButton } from '../controls/icon.tsx'
+import { formatCount } from '../../../../analysis/format.ts'
+import { useConnection, usePanel, usePanelState, useSetting } from '../../state/panel-context.ts'
+import { LinkButton } from '../controls/buttons.tsx'
+import { Icon, IconButton } from '../controls/icon.tsx'
 
 interface LogBarProps {
   /** The name of the text field, and the setting that it edits. */
   readonly label: string
   readonly setting: 'actionText' | 'logText'
-  /** The other filters. */
   readonly children: ReactNode
-  /** What stands at the far end, for a live app. */
+  /** Shown at the end, for a live app only. */
   readonly end?: ReactNode
 }
 
@@ -104,5 +105,49 @@ export function NameFilter({ label, any, setting, names }: NameFilterProps): Rea
         </option>
       ))}
     </select>
+  )
+}
+
+interface ListNoticesProps {
+  readonly shown: { readonly hidden: number; readonly waiting: number; readonly exception: unknown }
+  readonly selected: unknown
+  /** Absent while no filter is active. */
+  readonly onReset: (() => void) | undefined
+  /** Chips for the filters that the toolbar does not show. */
+  readonly children?: ReactNode
+}
+
+/** Says what a pause or a filter is keeping out of a list, and offers the way back. */
+export function ListNotices({ shown, selected, onReset, children }: ListNoticesProps): ReactElement {
+  const { store } = usePanel()
+  const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
+  return (
+    <div className="list-notices">
+      {isPaused && (
+        <p className="notice">
+          Paused, and still recording{shown.waiting > 0 && `: ${formatCount(shown.waiting)} new`}.{' '}
+          <LinkButton onClick={() => store.select({ pausedAt: undefined })}>Resume</LinkButton>
+        </p>
+      )}
+      {onReset && (
+        <section className="active-filters" aria-label="Active filters">
+          <span>
+            {formatCount(shown.hidden)} hidden by filters
+            {selected !== undefined && selected === shown.exception && '; the selected row is shown anyway'}
+          </span>
+          <LinkButton onClick={onReset}>Reset filters</LinkButton>
+          {children}
+        </section>
+      )}
+    </div>
+  )
+}
+
+export function FilterChip({ text, onRemove }: { text: string; onRemove: () => void }): ReactElement {
+  return (
+    <button type="button" className="filter-chip" title="Remove this filter" onClick={onRemove}>
+      <span className="clip">{text}</span>
+      <Icon name="cross" />
+    </button>
   )
 }

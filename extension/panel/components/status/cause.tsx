@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react'
 import type { CauseAnswer } from '../../../../analysis/answers/mentions.ts'
-import { Jump } from '../controls/jump.tsx'
+import { Jump } from '../controls/buttons.tsx'
 
 const MARKS = {
   awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },
@@ -20,7 +20,6 @@ export function CauseMark({ cause: { how } }: { cause: CauseAnswer }): ReactElem
   )
 }
 
-/** Names the handler runs behind an event, each a link to its action. */
 export function CauseLinks({ cause }: { cause: CauseAnswer }): ReactElement {
   if (cause.runs.length === 0) return <span className="quiet">{cause.text}</span>
   return (
@@ -45,7 +44,6 @@ export function CauseLinks({ cause }: { cause: CauseAnswer }): ReactElement {
   )
 }
 
-/** The line of a detail pane that names an event's cause, if it has one. */
 export function CauseLine(props: { cause: CauseAnswer | undefined; className?: string }): ReactNode {
   if (!props.cause) return null
   return (

@@ -1,26 +1,13 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
-import { useEffect, useId, useRef, type KeyboardEvent, type ReactElement, type ReactNode } from 'react'
+import { useEffect, useId, useRef, type KeyboardEvent, type ReactElement } from 'react'
 import { Icon } from '../controls/icon.tsx'
 import { useSize } from '../layout/use-size.ts'
-import { HeaderCell, type Sorting } from './header-cell.tsx'
+import { HeaderCell, type Column, type Sorting } from './columns.tsx'
 import { indexAfterKey } from './list-keys.ts'
 import { useFollow } from './use-follow.ts'
 
 const ROW_HEIGHT = 20
 const HEADER_HEIGHT = 21
-
-/** One column of a table. Its title must be unique. */
-export interface Column<Row> {
-  readonly title: string
-  /** A width in pixels, or a share of what is left, such as `'2fr'`. */
-  readonly width: number | `${number}fr`
-  readonly isNumeric?: boolean
-  /** The width of the table below which this column is hidden. */
-  readonly needs?: number
-  /** The header's tooltip. */
-  readonly hint?: string
-  readonly render: (row: Row) => ReactNode
-}
 
 interface TableProps<Row> {
   readonly label: string

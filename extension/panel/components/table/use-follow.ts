@@ -1,6 +1,5 @@
 import { useLayoutEffect, useRef, useState, type RefObject } from 'react'
 
-/** How a list that grows keeps its place. */
 export interface Follow {
   readonly isFollowing: boolean
   readonly setIsFollowing: (isFollowing: boolean) => void

@@ -1,19 +1,17 @@
 import { isContainer, isLeaf, type Cut, type Value } from '../../../../bridge/values/value.ts'
 
-/** What was loaded to go on from a cut, by `pieceName`. */
+/** What was loaded to continue after a cut, by `pieceName`. */
 export type Pieces = ReadonlyMap<string, Value>
 
-/** What tells one cut from every other. */
+/** A unique name for a cut. */
 export function pieceName({ handle, at }: Cut): string {
   return `${handle}:${at}`
 }
 
-/** The cut at the end of a value, if it has one. */
 export function cutOf(value: Value): Cut | undefined {
   return typeof value === 'object' ? value?.cut : undefined
 }
 
-/** A value with the pieces that have been loaded for it joined on. */
 export function withPieces(start: Value, pieces: Pieces): Value {
   let value = start
   for (let cut = cutOf(value); cut; cut = cutOf(value)) {

@@ -138,7 +138,6 @@ function entryId(parent: string, container: Container, index: number): string {
   return `${parent}/${typeof key === 'object' || isRepeated ? `@${index}` : JSON.stringify(key)}`
 }
 
-/** Whether a value has more to show than its one line. */
 export function canUnfold(value: Value): boolean {
   if (isContainer(value)) return value.items.length > 0 || value.cut !== undefined
   if (isLink(value)) return false

@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react'
 import { printLiteral } from '../../../../bridge/values/print-literal.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
 import { useConnection } from '../../state/panel-context.ts'
-import { copyText } from '../controls/copy-text.ts'
+import { copyText } from '../controls/copy-button.tsx'
 import { loadWhole } from './load-whole.ts'
 
 interface ValueCopier {

@@ -27,21 +27,21 @@ interface Picker {
   readonly onPick: (path: Path) => void
   /** The user asks to edit what is at the path: F2, or Enter or a double click on a value with no entries. */
   readonly onEdit: () => void
-  /** Stands in place of the value at the path. */
+  /** Shown in place of the value at the path. */
   readonly editor: ReactNode
 }
 
 interface ValueTreeProps {
   readonly label: string
   readonly value: Value
-  /** Stands before the root, as a key does before the others. */
+  /** Shown before the root, like a key. */
   readonly name?: string
   /** Whether the first level starts unfolded. */
   readonly isOpen?: boolean
   readonly picker?: Picker
 }
 
-/** A value that can be unfolded and copied. What is unfolded stays so when the value changes. */
+/** A value that can be unfolded and copied. What is unfolded stays unfolded when the value changes. */
 export const ValueTree = memo(function ValueTree({
   label,
   value,

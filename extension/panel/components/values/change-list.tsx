@@ -6,12 +6,12 @@ import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { findTextChange, type MarkedText, type TextChange } from '../../../../bridge/values/text-change.ts'
 import type { Value } from '../../../../bridge/values/value.ts'
+import { LinkButton } from '../controls/buttons.tsx'
 import { canUnfold } from '../value-tree/tree-rows.ts'
 import { ValueTree } from '../value-tree/value-tree.tsx'
 
 const PAGE = 50
 
-/** A diff: for each path, the value before and the value after. */
 export const ChangeList = memo(function ChangeList({
   changes,
 }: {
@@ -26,16 +26,16 @@ export const ChangeList = memo(function ChangeList({
       ))}
       {changes.length > shown && (
         <li className="padded">
-          <button type="button" className="link" onClick={() => setShown(shown + PAGE)}>
+          <LinkButton onClick={() => setShown(shown + PAGE)}>
             Show more ({counted(changes.length - shown, 'change')} left)
-          </button>
+          </LinkButton>
         </li>
       )}
     </ul>
   )
 })
 
-/** The diff of two values, which is made again only when one of them is another. */
+/** The diff of two values, made again only when one of them changes. */
 export const Difference = memo(function Difference({
   before,
   after,

@@ -2,6 +2,7 @@ import { parseStack, type StackFrameLite } from 'error-stack-parser-es/lite'
 import { useMemo, useState, type ReactElement } from 'react'
 import { counted } from '../../../../analysis/format.ts'
 import { field, isContainer, isLeaf, type Value } from '../../../../bridge/values/value.ts'
+import { LinkButton } from '../controls/buttons.tsx'
 
 /** The parser's patterns are slow on very long lines, and the page chooses the text. */
 const MAX_LINE = 500
@@ -28,9 +29,9 @@ export function StackTrace({ error, lines }: { error: Value; lines: number }): R
         </ol>
       )}
       {frames.length > lines && (
-        <button type="button" className="link" aria-expanded={isWhole} onClick={() => setIsWhole(!isWhole)}>
+        <LinkButton aria-expanded={isWhole} onClick={() => setIsWhole(!isWhole)}>
           {isWhole ? 'Show less' : `Show the stack (${counted(frames.length, 'frame')})`}
-        </button>
+        </LinkButton>
       )}
     </div>
   )

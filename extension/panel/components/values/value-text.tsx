@@ -2,7 +2,6 @@ import type { ReactElement } from 'react'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { isContainer, type Value } from '../../../../bridge/values/value.ts'
 
-/** A value on one line, coloured by its type. */
 export function ValueText({ value, room }: { value: Value; room?: number }): ReactElement {
   return <span className={`mono value-${flavourOf(value)}`}>{preview(value, room)}</span>
 }

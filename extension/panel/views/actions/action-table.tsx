@@ -5,8 +5,8 @@ import { counted, formatDuration } from '../../../../analysis/format.ts'
 import type { ActionRow, Dispatch } from '../../../../analysis/session/model.ts'
 import { useSize } from '../../components/layout/use-size.ts'
 import { Badge } from '../../components/status/badge.tsx'
-import { answerColumns, timeColumn } from '../../components/table/columns.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
+import { answerColumns, timeColumn, type Column } from '../../components/table/columns.tsx'
+import { Table } from '../../components/table/table.tsx'
 
 /** From this width the payload has the last column, which keeps an action's name close to its status. */
 const WIDE = 860
@@ -20,7 +20,6 @@ interface ActionTableProps {
   readonly onSelect: (dispatch: Dispatch | undefined) => void
 }
 
-/** The list of dispatches. */
 export function ActionTable({ shown, selected, onSelect }: ActionTableProps): ReactElement {
   const element = useRef<HTMLDivElement>(null)
   const { width } = useSize(element)

@@ -1,11 +1,11 @@
 import { useMemo, useRef, useState, type ReactElement } from 'react'
-import { actionRule, STATUSES } from '../../../../analysis/filters/action-filter.ts'
+import { actionRule, STATUSES } from '../../../../analysis/filters/row-rules.ts'
 import type { Dispatch } from '../../../../analysis/session/model.ts'
+import { Button } from '../../components/controls/buttons.tsx'
 import { focusList } from '../../components/layout/detail-pane.tsx'
 import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
-import { FilterChip, ListNotices } from '../../components/log-list/list-notices.tsx'
-import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
+import { FilterChip, ListNotices, LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
 import { usePanel, usePanelState, useSession, useSetting, useShownRows } from '../../state/panel-context.ts'
 import { ActionTable } from './action-table.tsx'
 import { ActivityStrip, formatRange } from './activity-strip.tsx'
@@ -49,14 +49,9 @@ export function ActionsView(): ReactElement {
         label="Filter actions"
         setting="actionText"
         end={
-          <button
-            type="button"
-            className="button"
-            aria-expanded={isComposing}
-            onClick={() => setIsComposing(!isComposing)}
-          >
+          <Button aria-expanded={isComposing} onClick={() => setIsComposing(!isComposing)}>
             Dispatch…
-          </button>
+          </Button>
         }
       >
         <NameFilter label="Status" any="Any status" setting="actionStatus" names={STATUSES.keys()} />

@@ -1,5 +1,5 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react'
-import type { TimeRange } from '../../../../analysis/filters/action-filter.ts'
+import type { TimeRange } from '../../../../analysis/filters/row-rules.ts'
 import { counted, formatDuration, formatTime } from '../../../../analysis/format.ts'
 import { SPANS, type Activity } from '../../../../analysis/session/activity.ts'
 
@@ -86,7 +86,6 @@ export function ActivityStrip({ activity, range, onChange }: ActivityStripProps)
   )
 }
 
-/** A range as two times of day. */
 export function formatRange({ from, to }: TimeRange): string {
   return `${formatTime(from)} – ${formatTime(to)}`
 }

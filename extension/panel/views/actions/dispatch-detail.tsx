@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { describeDispatch, type Failure } from '../../../../analysis/answers/actions.ts'
 import { formatDuration, formatTime } from '../../../../analysis/format.ts'
 import type { Dispatch } from '../../../../analysis/session/model.ts'
+import { Button } from '../../components/controls/buttons.tsx'
 import { Icon } from '../../components/controls/icon.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/panes.tsx'
@@ -20,7 +21,6 @@ interface DispatchDetailProps {
   readonly onClose: () => void
 }
 
-/** One dispatch: what went wrong, its payload, and each handler's outcome with what it changed. */
 export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDetailProps): ReactElement {
   const answer = describeDispatch(dispatch)
   const {
@@ -65,22 +65,20 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
           <div className="dispatch-buttons">
             {!isRecording && (
               <>
-                <button
-                  type="button"
-                  className="button"
+                <Button
                   title="Dispatch it again, with this payload"
                   onClick={() => send(dispatch.register, action, payload)}
                 >
                   Resend
-                </button>
-                <button type="button" className="button" title="Edit the payload and resend" onClick={onEdit}>
+                </Button>
+                <Button title="Edit the payload and resend" onClick={onEdit}>
                   Edit
-                </button>
+                </Button>
               </>
             )}
-            <button type="button" className="button" title={`Hide every ${action}`} onClick={onHide}>
+            <Button title={`Hide every ${action}`} onClick={onHide}>
               Hide
-            </button>
+            </Button>
           </div>
         </div>
         <SendResultLine result={result} />

@@ -10,7 +10,6 @@ import { draftOf, SendResultLine, useSending } from './sending.tsx'
 
 const SUGGESTIONS = 100
 
-/** Dispatches any action with a typed-in payload. */
 export function DispatchForm({ onClose }: { onClose: () => void }): ReactElement {
   const { subjects } = useSession()
   const draft = usePanelState((state) => state.draft)

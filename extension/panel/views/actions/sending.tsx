@@ -6,7 +6,6 @@ import { Badge } from '../../components/status/badge.tsx'
 import { useConnection } from '../../state/panel-context.ts'
 import type { Draft } from '../../state/panel-state.ts'
 
-/** The form, filled in with a payload that was recorded. */
 export function draftOf({
   register,
   action,
@@ -16,13 +15,11 @@ export function draftOf({
   return { register, action, text, recorded: { text, payload } }
 }
 
-/** What came of the last attempt to send. */
 export interface SendResult {
   readonly isSent: boolean
   readonly text: string
 }
 
-/** Has the page dispatch an action. */
 export function useSending(): {
   result: SendResult | undefined
   send: (register: Register, action: string, payload: Value) => void
@@ -46,7 +43,6 @@ export function useSending(): {
   }
 }
 
-/** Says that an action was sent, or why it was not. */
 export function SendResultLine({ result }: { result: SendResult | undefined }): ReactElement {
   return (
     <output className="send-result" aria-label="Sending">

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { FIGURES, isSlow } from '../../../../analysis/answers/handlers.ts'
 import type { Handler } from '../../../../analysis/session/model.ts'
 import { Badge } from '../../components/status/badge.tsx'
-import type { Column } from '../../components/table/table.tsx'
+import type { Column } from '../../components/table/columns.tsx'
 import { Sparkline } from './sparkline.tsx'
 
 const SPARKLINE_RUNS = 30

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { FIGURES, isSlow, whyNoCalls } from '../../../../analysis/answers/handlers.ts'
 import { counted, formatDuration } from '../../../../analysis/format.ts'
 import type { Handler } from '../../../../analysis/session/model.ts'
+import { LinkButton } from '../../components/controls/buttons.tsx'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/panes.tsx'
@@ -29,9 +30,7 @@ export function HandlerDetail({ handler, reveal }: { handler: Handler; reveal: R
           {isGone ? (
             'It has been removed.'
           ) : (
-            <button type="button" className="link" onClick={() => reveal.show(handler)}>
-              {reveal.label}
-            </button>
+            <LinkButton onClick={() => reveal.show(handler)}>{reveal.label}</LinkButton>
           )}
         </p>
         <dl className="handler-figures">

@@ -1,17 +1,20 @@
 import { useMemo, type ReactElement } from 'react'
-import { causeText } from '../../../../analysis/answers/mentions.ts'
+import { causeText, describeCause } from '../../../../analysis/answers/mentions.ts'
 import { LEVELS, levelVerdict } from '../../../../analysis/answers/verdicts.ts'
-import { detailsLine, logRule } from '../../../../analysis/filters/log-filter.ts'
+import { detailsLine, logRule } from '../../../../analysis/filters/row-rules.ts'
+import { formatTime } from '../../../../analysis/format.ts'
 import type { LogEntry } from '../../../../analysis/session/model.ts'
-import { Empty } from '../../components/layout/panes.tsx'
+import { DetailPane } from '../../components/layout/detail-pane.tsx'
+import { Empty, Section } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
-import { ListNotices } from '../../components/log-list/list-notices.tsx'
-import { LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
+import { ListNotices, LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { timeColumn } from '../../components/table/columns.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
+import { CauseLine } from '../../components/status/cause.tsx'
+import { timeColumn, type Column } from '../../components/table/columns.tsx'
+import { Table } from '../../components/table/table.tsx'
+import { ValueTree } from '../../components/value-tree/value-tree.tsx'
+import { StackTrace } from '../../components/values/stack-trace.tsx'
 import { usePanel, usePanelState, useSession, useSetting, useShownRows } from '../../state/panel-context.ts'
-import { LogDetail } from './log-detail.tsx'
 
 const COLUMNS: Column<LogEntry>[] = [
   timeColumn(380),
@@ -30,7 +33,6 @@ const COLUMNS: Column<LogEntry>[] = [
   { title: 'Cause', width: '2fr', needs: 860, render: ({ cause }) => cause && causeText(cause) },
 ]
 
-/** The log monitor's entries. */
 export function LogsView(): ReactElement {
   const { store } = usePanel()
   const { logs, logTypes } = useSession()
@@ -89,5 +91,34 @@ export function LogsView(): ReactElement {
       />
       <Split share={40} first={list} second={selected && <LogDetail key={selected.key} entry={selected} />} />
     </div>
+  )
+}
+
+function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
+  const { store } = usePanel()
+  return (
+    <DetailPane
+      label="Log details"
+      heading={
+        <>
+          <Badge {...levelVerdict(entry.level)} />
+          <span className="clip quiet">
+            {entry.type} in {entry.source} at {formatTime(entry.time)}
+          </span>
+        </>
+      }
+      onClose={() => store.select({ log: undefined })}
+    >
+      <div className="scroll">
+        <p className="padded log-message">{entry.message}</p>
+        {entry.details !== undefined && <StackTrace error={entry.details} lines={2} />}
+        <CauseLine cause={describeCause(entry.cause)} />
+        {entry.details !== undefined && (
+          <Section title="Details">
+            <ValueTree label="Details" value={entry.details} />
+          </Section>
+        )}
+      </div>
+    </DetailPane>
   )
 }

@@ -1,17 +1,15 @@
 import type { ReactElement, ReactNode } from 'react'
-import type { Evidence } from '../../../../analysis/answers/problems.ts'
-import { describeProblem, evidenceOf } from '../../../../analysis/answers/problems.ts'
+import { describeProblem, evidenceOf, type Evidence } from '../../../../analysis/answers/problems.ts'
 import { counted, formatCount, formatTime } from '../../../../analysis/format.ts'
 import type { Finding } from '../../../../analysis/problems/findings.ts'
 import type { Problem } from '../../../../analysis/problems/problem-list.ts'
-import { Jump } from '../../components/controls/jump.tsx'
+import { Jump } from '../../components/controls/buttons.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/panes.tsx'
 import { CauseLinks } from '../../components/status/cause.tsx'
 import { ChangeList } from '../../components/values/change-list.tsx'
 import { usePanel, useSession } from '../../state/panel-context.ts'
 
-/** One problem: what it means, how to fix it, and its evidence. */
 export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   const { store } = usePanel()
   const session = useSession()

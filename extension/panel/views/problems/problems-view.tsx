@@ -6,8 +6,8 @@ import type { Session } from '../../../../analysis/session/session.ts'
 import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { answerColumns, timeColumn } from '../../components/table/columns.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
+import { answerColumns, timeColumn, type Column } from '../../components/table/columns.tsx'
+import { Table } from '../../components/table/table.tsx'
 import { usePanel, usePanelState, useSession, useShown } from '../../state/panel-context.ts'
 import { ProblemDetail } from './problem-detail.tsx'
 
@@ -65,7 +65,6 @@ function columnsFor(session: Session): Column<Problem>[] {
   return answerColumns((problem) => describeProblem(session, problem), columns)
 }
 
-/** The number on the Problems tab. */
 export function ProblemCount(): ReactElement | null {
   const count = useShown()?.session.problems.all.length ?? 0
   return count === 0 ? null : (

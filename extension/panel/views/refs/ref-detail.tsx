@@ -3,12 +3,13 @@ import { causeText, describeCause } from '../../../../analysis/answers/mentions.
 import { refEventVerdict } from '../../../../analysis/answers/refs.ts'
 import { formatDuration } from '../../../../analysis/format.ts'
 import type { Mount, Ref, Wait } from '../../../../analysis/session/model.ts'
+import { Button } from '../../components/controls/buttons.tsx'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { CauseLine } from '../../components/status/cause.tsx'
-import { timeColumn } from '../../components/table/columns.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
+import { timeColumn, type Column } from '../../components/table/columns.tsx'
+import { Table } from '../../components/table/table.tsx'
 import { usePanel } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Mount | Wait>[] = [
@@ -26,7 +27,6 @@ const COLUMNS: Column<Mount | Wait>[] = [
   { title: 'Cause', width: '1fr', needs: 520, render: ({ cause }) => cause && causeText(cause) },
 ]
 
-/** One ref's mounts and waits, oldest first. */
 export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal }): ReactElement {
   const { store } = usePanel()
   const [chosen, setChosen] = useState<Mount | Wait>()
@@ -39,11 +39,7 @@ export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal })
         <>
           <h2 className="clip">{name}</h2>
           <span className="clip quiet ref-context">{isGone ? 'Its Provider has unmounted' : context}</span>
-          {target !== null && !isGone && (
-            <button type="button" className="button" onClick={() => reveal.show(subject)}>
-              {reveal.label}
-            </button>
-          )}
+          {target !== null && !isGone && <Button onClick={() => reveal.show(subject)}>{reveal.label}</Button>}
         </>
       }
       onClose={() => store.select({ ref: undefined })}

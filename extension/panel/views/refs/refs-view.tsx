@@ -5,11 +5,11 @@ import { useReveal, type Reveal } from '../../components/controls/use-reveal.tsx
 import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { Table, type Column } from '../../components/table/table.tsx'
-import { usePanel, usePanelState, useSession, useConnection } from '../../state/panel-context.ts'
+import type { Column } from '../../components/table/columns.tsx'
+import { Table } from '../../components/table/table.tsx'
+import { useConnection, usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
 import { RefDetail } from './ref-detail.tsx'
 
-/** Every ref: whether it is mounted, on what, and who waits for it. */
 export function RefsView(): ReactElement {
   const { store } = usePanel()
   const refs = useSession().subjects.all('ref')

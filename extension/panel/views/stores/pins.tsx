@@ -14,7 +14,6 @@ function isOn(pin: Pin, { name, facts }: Store): boolean {
   return pin.store === name && pin.context === facts.context
 }
 
-/** Pins a path, or unpins it. */
 export function PinButton({ store, path }: { store: Store; path: Path }): ReactElement {
   const panel = usePanel()
   const pins = useSetting('pins')
@@ -31,7 +30,6 @@ export function PinButton({ store, path }: { store: Store; path: Path }): ReactE
   )
 }
 
-/** The pinned paths of this app's stores, with their values. */
 export function Pins(): ReactElement | null {
   const panel = usePanel()
   const pins = useSetting('pins')

@@ -7,7 +7,6 @@ import { useConnection } from '../../state/panel-context.ts'
 
 const POLL_MS = 500
 
-/** A store's settings, and the components that subscribe to it. */
 export function StoreAbout({ store }: { store: Store }): ReactElement {
   const { context, strategy, description, tags, version, canSet } = store.facts
   const subscribers = useSubscribers(store)

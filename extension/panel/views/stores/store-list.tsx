@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 import type { Store } from '../../../../analysis/session/model.ts'
-import { Table, type Column } from '../../components/table/table.tsx'
+import type { Column } from '../../components/table/columns.tsx'
+import { Table } from '../../components/table/table.tsx'
 import { usePanel, useSession } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Store>[] = [
@@ -16,7 +17,6 @@ const COLUMNS: Column<Store>[] = [
 /** A menu holds this many. The search finds any store by its name. */
 const MENU_LENGTH = 300
 
-/** Every store, to choose from. */
 export function StoreList({ selected }: { selected: Store }): ReactElement {
   const panel = usePanel()
   return (

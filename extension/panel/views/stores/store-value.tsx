@@ -15,7 +15,6 @@ import { ValueEditor } from './value-editor.tsx'
 
 const ROOT: Path = []
 
-/** A store's value as a tree, with what can be done to the selected part of it. */
 export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean }): ReactElement {
   const panel = usePanel()
   const path = usePanelState((state) => state.selection.path) ?? ROOT

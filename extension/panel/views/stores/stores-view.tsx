@@ -1,14 +1,18 @@
 import { useRef, useState, type ReactElement } from 'react'
 import type { Mark } from '../../../../analysis/answers/stores.ts'
+import type { Store } from '../../../../analysis/session/model.ts'
+import { formatPath } from '../../../../bridge/values/path.ts'
+import { Button } from '../../components/controls/buttons.tsx'
+import { IconButton } from '../../components/controls/icon.tsx'
 import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { useSize } from '../../components/layout/use-size.ts'
-import { usePanelState, useSession } from '../../state/panel-context.ts'
-import { Comparison } from './comparison.tsx'
-import { Scrubber } from './scrubber.tsx'
+import { usePanel, usePanelState, useSession } from '../../state/panel-context.ts'
+import { Comparison, Scrubber } from './moments.tsx'
 import { SearchResults } from './search-results.tsx'
+import { StoreAbout } from './store-about.tsx'
+import { StoreChanges } from './store-changes.tsx'
 import { StoreList } from './store-list.tsx'
-import { StoreSide } from './store-side.tsx'
 import { StoreValue } from './store-value.tsx'
 
 /** Below this width there is room for two panes, and the list of stores becomes a menu. */
@@ -60,6 +64,29 @@ export function StoresView(): ReactElement {
           </p>
         </Empty>
       )}
+    </div>
+  )
+}
+
+/** Beside a store's value: the history of the selected path, or what is known of the store itself. */
+function StoreSide({ store }: { store: Store }): ReactElement {
+  const panel = usePanel()
+  const path = usePanelState((state) => state.selection.path)
+  const [isAbout, setIsAbout] = useState(false)
+  const pathText = path && path.length > 0 ? formatPath(path) : undefined
+  return (
+    <div className="stack">
+      <div className="bar store-bar">
+        <h2 className="clip" title={pathText}>
+          {isAbout ? `About ${store.name}` : pathText ? `History of ${pathText}` : 'All changes'}
+        </h2>
+        {!isAbout && pathText && (
+          <IconButton icon="cross" label="Show all changes" onClick={() => panel.store.select({ store })} />
+        )}
+        <span className="spacer" />
+        <Button onClick={() => setIsAbout(!isAbout)}>{isAbout ? 'Changes' : 'About'}</Button>
+      </div>
+      {isAbout ? <StoreAbout store={store} /> : <StoreChanges key={pathText} store={store} />}
     </div>
   )
 }

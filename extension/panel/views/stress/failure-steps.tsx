@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react'
 import { counted, formatCount } from '../../../../analysis/format.ts'
 import type { FailureFacts, StressStatus } from '../../../../bridge/protocol/stress-messages.ts'
-import { copyText } from '../../components/controls/copy-text.ts'
+import { copyText } from '../../components/controls/copy-button.tsx'
 import { ValueText } from '../../components/values/value-text.tsx'
 import { usePanel } from '../../state/panel-context.ts'
 import { maskFailure } from './mask-failure.ts'

@@ -4,6 +4,14 @@ import { usePanel } from '../../state/panel-context.ts'
 import { selectionOf } from '../../state/panel-state.ts'
 import type { ViewName } from '../../state/settings.ts'
 
+export function Button(props: ComponentProps<'button'>): ReactElement {
+  return <button type="button" className="button" {...props} />
+}
+
+export function LinkButton({ className = '', ...props }: ComponentProps<'button'>): ReactElement {
+  return <button type="button" className={`link ${className}`} {...props} />
+}
+
 const VIEWS: Record<Mention['kind'], ViewName> = {
   dispatch: 'Actions',
   handler: 'Handlers',
@@ -17,12 +25,8 @@ const VIEWS: Record<Mention['kind'], ViewName> = {
 export function Jump({ to, className = '' }: { to: Mention; className?: string }): ReactElement {
   const { store } = usePanel()
   return (
-    <button
-      type="button"
-      className={`link ${className}`}
-      onClick={() => store.select(selectionOf(to), VIEWS[to.kind])}
-    >
+    <LinkButton className={className} onClick={() => store.select(selectionOf(to), VIEWS[to.kind])}>
       {to.text}
-    </button>
+    </LinkButton>
   )
 }

@@ -1,7 +1,7 @@
 import { preview } from '../../bridge/values/preview.ts'
 import { isLeaf, type Value } from '../../bridge/values/value.ts'
 import { failedRuns } from '../answers/verdicts.ts'
-import type { ActionRow, Dispatch, Run } from '../session/model.ts'
+import type { ActionRow, Dispatch, LogEntry, Run } from '../session/model.ts'
 import type { RowRule } from './shown-rows.ts'
 import { readTextFilter } from './text-filter.ts'
 
@@ -64,7 +64,6 @@ export function parentRunOf({ cause }: ActionRow): Run | undefined {
   return cause?.how === 'inferred' ? undefined : cause?.runs[0]
 }
 
-/** The payload as a row shows it. */
 export function payloadLine({ payload }: Dispatch): string {
   return isLeaf(payload) && payload.type === 'undefined' ? '' : preview(payload, 120)
 }
@@ -79,4 +78,19 @@ function isInFlight(row: ActionRow): boolean {
   if (row.kind !== 'dispatch') return false
   const isOpen = ({ status }: Dispatch | Run): boolean => status === 'pending' || status === 'unknown'
   return isOpen(row) || row.turns.some((turn) => turn.kind === 'run' && isOpen(turn))
+}
+
+/** Lets through the entries of at least this level. An empty `type` or `text` stands for any. */
+export function logRule(level: number, type: string, text: string): RowRule<LogEntry> {
+  const { passes } = readTextFilter(text)
+  return {
+    matches: (entry) =>
+      entry.level >= level &&
+      (type === '' || entry.type === type) &&
+      (passes?.(entry.message, detailsLine(entry), entry.details) ?? true),
+  }
+}
+
+export function detailsLine({ details }: LogEntry): string {
+  return details === undefined ? '' : preview(details, 120)
 }
