@@ -1,24 +1,7 @@
 import type { Page } from '@playwright/test'
-import { expect, test as base } from '../support/in-page-test.ts'
+import { expect } from '../support/in-page-test.ts'
+import { button, dialog, products, reading, test } from './sample-app-test.ts'
 import { buyMugs } from './shop-steps.ts'
-
-// The planted bugs are quiet ones, so neither page may throw or have React or the runtime complain.
-const test = base.extend({
-  page: async ({ page }, provide) => {
-    const complaints: string[] = []
-    page.on('pageerror', (error) => complaints.push(error.message))
-    page.on('console', (message) => {
-      if (message.type() === 'error') complaints.push(message.text())
-    })
-    await provide(page)
-    expect(complaints).toEqual([])
-  },
-})
-
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
-const reading = (page: Page, name: string) => page.getByRole('status', { name, exact: true })
-const products = (page: Page) => page.getByRole('list', { name: 'Products' }).getByRole('heading')
-const dialog = (page: Page) => page.getByRole('dialog', { name: 'Checkout' })
 
 test.describe('the shop', () => {
   test.beforeEach(async ({ page }) => {
@@ -116,61 +99,6 @@ test.describe('the checkout', () => {
     await button(page, 'Continue shopping').click()
     await expect(page.getByRole('link', { name: 'Cart, 0 items' })).toBeVisible()
     await expect(page.getByText('Only 1 left')).toBeVisible()
-  })
-})
-
-test.describe('the bug gallery', () => {
-  test.beforeEach(({ page }) => page.goto('/gallery.html'))
-
-  test('loses an update only when two transfers overlap', async ({ page }) => {
-    await button(page, 'Deposit $50').click()
-    await expect(reading(page, 'Balance')).toHaveText('$150.00')
-    await button(page, 'Withdraw $20').click()
-    await expect(reading(page, 'Balance')).toHaveText('$130.00')
-    await expect(page.getByRole('alert')).toHaveCount(0)
-
-    await button(page, 'Do both at once').click()
-    await expect(reading(page, 'By the ledger')).toHaveText('$160.00')
-    await expect(page.getByRole('alert')).toHaveText('The balance is off by $50.00.')
-  })
-
-  test('gives up on the ref that never mounts', async ({ page }) => {
-    await page.clock.install({ time: 0 })
-    await page.clock.pauseAt(60_000)
-    await button(page, 'Enter a coupon').click()
-    await expect(reading(page, 'Coupon field')).toHaveText('Waiting…')
-    await page.clock.runFor(3000)
-    await expect(page.getByRole('alert')).toHaveText('The field never got the focus.')
-    await expect(page.getByLabel('Coupon code')).not.toBeFocused()
-  })
-
-  test('saves nothing through the action with no handler', async ({ page }) => {
-    await button(page, 'Save note').click()
-    await expect(page.getByRole('alert')).toContainText('the note was not saved')
-    await expect(reading(page, 'Saved note')).toHaveText('None')
-  })
-
-  test('freezes for the slow handler', async ({ page }) => {
-    await button(page, 'Forecast sales').click()
-    await expect(reading(page, 'Next month')).toHaveText(/^\d+ bags$/)
-    const symptom = await page.getByRole('alert').innerText()
-    expect(Number(/froze for (\d+) ms/.exec(symptom)?.[1])).toBeGreaterThanOrEqual(300)
-  })
-
-  test('changes and inserts one row of 10,000, and renders only a few', async ({ page }) => {
-    const rows = page.getByRole('table', { name: 'Inventory' }).getByRole('row')
-    const total = reading(page, 'Total units')
-    const before = Number((await total.innerText()).replaceAll(',', ''))
-    await button(page, 'Change one row').click()
-    await expect(total).toHaveText((before + 12).toLocaleString('en-US'))
-
-    await button(page, 'Insert a row at the head').click()
-    await expect(reading(page, 'Rows')).toHaveText('10,001')
-    await expect(rows.nth(1)).toContainText('SKU-10001')
-
-    await page.getByRole('region', { name: 'Inventory rows' }).press('End')
-    await expect(rows.last()).toContainText('SKU-10000')
-    expect(await rows.count()).toBeLessThan(30)
   })
 })
 

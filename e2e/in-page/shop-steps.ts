@@ -1,4 +1,5 @@
-import type { Page } from '@playwright/test'
+import type { Locator, Page } from '@playwright/test'
+import type { InPagePanel } from '../support/in-page-panel.ts'
 
 /** In the shop: puts mugs in the cart, and pays for them with one of the test cards. */
 export async function buyMugs(page: Page, card: 'approved' | 'outage', count = 1): Promise<void> {
@@ -8,3 +9,18 @@ export async function buyMugs(page: Page, card: 'approved' | 'outage', count = 1
   await page.getByRole('button', { name: `Use the ${card} test card` }).click()
   await page.getByRole('button', { name: /^Pay/ }).click()
 }
+
+/** The shop with two mugs and a bag of beans in its cart, and the panel on the cart. */
+export async function fillCart(page: Page, panel: InPagePanel): Promise<{ line: (hasText: RegExp) => Locator; cart: Locator }> {
+  await page.goto('/?panel')
+  for (const product of ['Stoneware mug', 'House blend', 'Stoneware mug']) {
+    await page.getByRole('button', { name: `Add ${product} to cart` }).click()
+  }
+  await panel.open('Stores')
+  await panel.rows('Stores', /^cart/).click()
+  return {
+    line: (hasText: RegExp) => panel.lines('Value of cart').filter({ hasText }),
+    cart: page.getByRole('region', { name: 'Cart' }),
+  }
+}
+

@@ -25,3 +25,5 @@ export async function breakWith(panel: InPagePanel, scenario: string): Promise<v
   await start(panel, { Seed: '7' })
   await expect(stateOf(panel)).toHaveText('Broken')
 }
+
+export const COUNTER = '/pages/playground.html?panel&counter'

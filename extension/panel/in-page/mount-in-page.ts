@@ -39,7 +39,7 @@ export function mountInPage(element: HTMLElement | undefined): () => void {
   }
   mounted.set(place, unmount)
 
-  // An edit to the model needs a new panel, but not a new page: the panel reads the page's history again.
+  // An edit to the analysis needs a new panel, but not a new page: the panel reads the page's history again.
   import.meta.hot?.accept('../render-panel.tsx', (edited) => {
     if (!edited || mounted.get(place) !== unmount) return
     unrender()
