@@ -81,7 +81,7 @@ export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
   }
 }
 
-export interface EffectAnswer {
+interface EffectAnswer {
   readonly id: number
   readonly verb: string
   readonly what: Mention

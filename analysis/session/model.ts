@@ -170,13 +170,13 @@ export interface LogEntry extends EventBase {
 }
 
 /** Marks where the page dropped events before the panel could take them. */
-export interface Gap extends EventBase {
+interface Gap extends EventBase {
   readonly kind: 'gap'
   count: number
 }
 
 /** Marks where the page was loaded again, in a log that is kept across reloads. */
-export interface Reload extends EventBase {
+interface Reload extends EventBase {
   readonly kind: 'reload'
 }
 

@@ -105,4 +105,3 @@ test('the strip selects a range of time, by pointer and by key', async ({ page, 
   await strip.press('Shift+ArrowRight')
   await expect(panel.rows('Actions')).toHaveText([/early/, /middle/])
 })
-

@@ -88,4 +88,3 @@ test('a row says when a handler was skipped, throttled or retried', async ({ pag
     /OK, retried/,
   ])
 })
-

@@ -50,4 +50,3 @@ test('a resent payload keeps its types, can be edited, and says when it cannot b
   await page.keyboard.press('Enter')
   await expect.poll(() => page.evaluate(() => window.got.slice(3))).toEqual([{ done: null }])
 })
-

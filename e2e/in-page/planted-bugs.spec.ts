@@ -1,7 +1,6 @@
 import { expect } from '../support/in-page-test.ts'
 import { button, reading, test } from './sample-app-test.ts'
 
-
 test.describe('the bug gallery', () => {
   test.beforeEach(({ page }) => page.goto('/gallery.html'))
 
@@ -56,4 +55,3 @@ test.describe('the bug gallery', () => {
     expect(await rows.count()).toBeLessThan(30)
   })
 })
-

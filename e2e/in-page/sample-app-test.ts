@@ -16,6 +16,6 @@ export const test = base.extend({
 
 export const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true })
 export const reading = (page: Page, name: string): Locator => page.getByRole('status', { name, exact: true })
-export const products = (page: Page): Locator => page.getByRole('list', { name: 'Products' }).getByRole('heading')
+export const products = (page: Page): Locator =>
+  page.getByRole('list', { name: 'Products' }).getByRole('heading')
 export const dialog = (page: Page): Locator => page.getByRole('dialog', { name: 'Checkout' })
-

@@ -11,7 +11,10 @@ export async function buyMugs(page: Page, card: 'approved' | 'outage', count = 1
 }
 
 /** The shop with two mugs and a bag of beans in its cart, and the panel on the cart. */
-export async function fillCart(page: Page, panel: InPagePanel): Promise<{ line: (hasText: RegExp) => Locator; cart: Locator }> {
+export async function fillCart(
+  page: Page,
+  panel: InPagePanel,
+): Promise<{ line: (hasText: RegExp) => Locator; cart: Locator }> {
   await page.goto('/?panel')
   for (const product of ['Stoneware mug', 'House blend', 'Stoneware mug']) {
     await page.getByRole('button', { name: `Add ${product} to cart` }).click()
@@ -23,4 +26,3 @@ export async function fillCart(page: Page, panel: InPagePanel): Promise<{ line: 
     cart: page.getByRole('region', { name: 'Cart' }),
   }
 }
-

@@ -117,4 +117,3 @@ test('a stress test can be stopped, and one that cannot run says why', async ({ 
     calls.toLocaleString('en-US'),
   )
 })
-

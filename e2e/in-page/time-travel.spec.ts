@@ -76,4 +76,3 @@ test('any two moments can be compared', async ({ page, panel }) => {
   await slider.press('End')
   await expect(comparison.getByRole('region', { name: 'stock' }).getByRole('listitem')).toHaveText('mug23→22')
 })
-

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import type { ComponentProps, ReactElement } from 'react'
 import type { Mention } from '../../../../analysis/answers/mentions.ts'
 import { usePanel } from '../../state/panel-context.ts'
 import { selectionOf } from '../../state/panel-state.ts'
