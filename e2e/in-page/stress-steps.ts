@@ -27,3 +27,6 @@ export async function breakWith(panel: InPagePanel, scenario: string): Promise<v
 }
 
 export const COUNTER = '/pages/playground.html?panel&counter'
+
+export const cellsOf = (panel: InPagePanel, table: string): Locator =>
+  panel.root.getByRole('table', { name: table }).getByRole('cell')

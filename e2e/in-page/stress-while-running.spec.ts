@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test'
 import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test } from '../support/in-page-test.ts'
-import { COUNTER, start, stateOf } from './stress-steps.ts'
+import { COUNTER, start, stateOf, cellsOf } from './stress-steps.ts'
 
 declare const api: any
 declare const window: any

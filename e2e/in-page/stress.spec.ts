@@ -1,12 +1,8 @@
-import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test } from '../support/in-page-test.ts'
-import { breakWith, COUNTER, start, stateOf, stepsOf } from './stress-steps.ts'
+import { breakWith, cellsOf, COUNTER, start, stateOf, stepsOf } from './stress-steps.ts'
 
 declare const api: any
 declare const window: any
-
-const cellsOf = (panel: InPagePanel, table: string) =>
-  panel.root.getByRole('table', { name: table }).getByRole('cell')
 
 test('the apps that a setup makes stay out of the panel, but its replay is recorded', async ({
   page,
