@@ -1,7 +1,7 @@
 import { ActionRegister, createLogMonitor, createStore, EventBus, LogLevel } from 'actionscope/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entriesOf } from '../../bridge/page/journal/export-history.ts'
+import { entriesOf } from '../../bridge/page/history/patcher.ts'
 import { summarize } from '../answers/stores.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
@@ -39,7 +39,7 @@ async function leaked(value: unknown, redact: (key: string, value: any) => boole
   register.register('go', () => Promise.reject(value))
   await register.dispatch('go', value).catch(() => undefined)
   bridge.openPanel()
-  const text = bridge.posted.join() + JSON.stringify([...entriesOf(bridge.agent.journal)])
+  const text = bridge.posted.join() + JSON.stringify([...entriesOf(bridge.agent.writer)])
   bridge.agent.close()
   bus.clear()
   log.clearLogs()
