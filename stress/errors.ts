@@ -35,7 +35,7 @@ export function catchUncaught(onError: (error: unknown) => void): () => void {
     // The browser's own notices, such as that of a ResizeObserver loop, come with no error.
     if (event.type === 'error' && (error ?? null) === null) return
     event.preventDefault()
-    onError(error ?? reason)
+    if (!isReactShowingError()) onError(error ?? reason)
   }
   const listen = (inPage: 'addEventListener' | 'removeEventListener', inNode: 'on' | 'off'): void => {
     for (const type of ['error', 'unhandledrejection']) page?.[inPage]?.(type, onEvent)
@@ -43,6 +43,16 @@ export function catchUncaught(onError: (error: unknown) => void): () => void {
   }
   listen('addEventListener', 'on')
   return () => listen('removeEventListener', 'off')
+}
+
+/** React 18 shows the page even an error that a boundary will catch. It throws the others a second time. */
+function isReactShowingError(): boolean {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit')
+  // In jsdom, React's frame is deeper than the default of 10.
+  Reflect.set(Error, 'stackTraceLimit', 30)
+  const { stack = '' } = new Error()
+  Reflect.set(Error, 'stackTraceLimit', limit)
+  return stack.includes('invokeGuardedCallbackDev')
 }
 
 /** The name of the built-in class behind a value. Unlike `instanceof`, it holds for a value of another realm. */

@@ -204,3 +204,16 @@ test('a persisted store saves nothing during a live run, and saves again after i
   store.setValue(6)
   expect(localStorage.getItem('saved')).toBe('6')
 })
+
+test('an error that React 18 only shows to the page, before a boundary catches it, is not uncaught', async () => {
+  const show = () => void dispatchEvent(new ErrorEvent('error', { error: new Error('No such page') }))
+  const invokeGuardedCallbackDev = () => show()
+  const failureOf = async (handler: () => void) => {
+    const setup = setupOf(function useApp() {
+      Actions.useActionHandler('next', handler)
+    })
+    return (await runStressTest({ setup, actions, count: 1, failOnError: true })).failure
+  }
+  expect(await failureOf(show)).toMatchObject({ invariant: 'no error goes uncaught' })
+  expect(await failureOf(invokeGuardedCallbackDev)).toBeUndefined()
+})
