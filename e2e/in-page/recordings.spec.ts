@@ -107,6 +107,16 @@ test('a file that is refused names the cause, and what was open stays', async ({
   await expect(panel.region('Recording')).toContainText('good.json')
 })
 
+test('entries whose action was deleted from the file are counted in a notice', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel')
+  const recording = JSON.parse(readFileSync(FIXTURE, 'utf8'))
+  const [, deleted] = recording.entries.filter(({ kind }: any) => kind === 'dispatch')
+  recording.entries = recording.entries.filter((entry: unknown) => entry !== deleted)
+  await open(page, panel, 'edited.json', JSON.stringify(recording))
+  await expect(panel.region('Recording')).toContainText('edited.json')
+  await expect(panel.root.getByText(/^Left out \d+ entries whose action/)).toBeVisible()
+})
+
 test('an export masks the card number and says so, and masking can be turned off for one export', async ({
   page,
   panel,

@@ -31,6 +31,31 @@ test('search finds one id among 600 entities and opens its path', async ({ page,
   await expect(panel.root.getByLabel('Matches found')).toHaveText('600 matches')
 })
 
+test('while a search runs, the last result does not stand under the new query', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?panel&counter')
+  await panel.open('Stores')
+  await panel.root.getByRole('searchbox').fill('0')
+  await expect(panel.rows('Matches')).toHaveCount(1)
+  // React starts a deferred render with a message to itself. Holding that keeps the search waiting.
+  const held = await page.evaluateHandle(() => {
+    const resumes: (() => void)[] = []
+    MessagePort.prototype.postMessage = new Proxy(Reflect.get(MessagePort.prototype, 'postMessage'), {
+      apply(post, port, values) {
+        resumes.push(() => {
+          MessagePort.prototype.postMessage = post
+          Reflect.apply(post, port, values)
+        })
+      },
+    })
+    return resumes
+  })
+  await panel.root.getByRole('searchbox').fill('nowhere')
+  await expect(panel.root.getByText('Searching…')).toBeVisible()
+  await expect(panel.grid('Matches')).toHaveCount(0)
+  await held.evaluate((resumes) => resumes.forEach((resume) => resume()))
+  await expect(panel.root.getByText('No match')).toBeVisible()
+})
+
 test('a path’s history names each change’s handler, one click from its action', async ({ page, panel }) => {
   const { line } = await fillCart(page, panel)
   await line(/^0:/).click()
