@@ -4,6 +4,7 @@ import {
   STRESS_TYPES,
   type ScenarioFacts,
 } from '../../../../bridge/protocol/stress-messages.ts'
+import { usePanel } from '../../state/panel-context.ts'
 import { useStressPlan } from './use-stress-plan.ts'
 
 const TYPE_NAMES: Record<ScenarioFacts['type'], string> = {
@@ -35,6 +36,8 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
     ...scenario?.numbers,
   }
   const failOnError = plan.failOnError ?? scenario?.failOnError ?? false
+  // A page that speaks protocol 1 does not know the option, and never fails for a lost handler.
+  const isOldPage = usePanel().client.apps.current?.version === 1
   return (
     <fieldset className="stress-options" aria-label="Options">
       <label>
@@ -75,11 +78,17 @@ export function RunOptions({ scenario }: { scenario: ScenarioFacts | undefined }
         <label className="stress-switch">
           <input
             type="checkbox"
-            checked={plan.allowLostHandlers ?? scenario?.allowLostHandlers ?? false}
+            disabled={isOldPage}
+            checked={isOldPage || (plan.allowLostHandlers ?? scenario?.allowLostHandlers ?? false)}
             onChange={({ target }) => updatePlan({ allowLostHandlers: target.checked })}
           />
           Allow lost handlers
         </label>
+      )}
+      {failOnError && isOldPage && (
+        <p className="stress-switch quiet">
+          This app’s package cannot detect lost handlers. Update actionscope in the app.
+        </p>
       )}
     </fieldset>
   )
