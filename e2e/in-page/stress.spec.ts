@@ -203,3 +203,41 @@ test('the report warns when no handler ran in most of the steps', async ({ page,
   await start(panel)
   await expect(panel.root.getByRole('note')).toContainText('No handler ran in 999 of 1,000 steps')
 })
+
+test('lost handlers can be allowed, except on a page too old to detect them', async ({ page, panel }) => {
+  const box = panel.root.getByLabel('Allow lost handlers')
+  const reason = panel.root.getByText('cannot detect lost handlers')
+  for (const version of [2, 1]) {
+    await page.goto('/pages/playground.html?counter&later')
+    await page.evaluate((v) => {
+      const post = window.postMessage.bind(window)
+      window.postMessage = (data: any) =>
+        post({ ...data, text: JSON.stringify({ ...JSON.parse(data.text), v }) })
+      api.connectDevtools()
+      api.mountPanel()
+      return api.add(1)
+    }, version)
+    await panel.open('Stress')
+    await panel.root.getByLabel('error is a failure').check()
+    await expect(box).toBeEnabled({ enabled: version === 2 })
+    await expect(reason).toBeVisible({ visible: version === 1 })
+  }
+})
+
+test('an error’s message that is redacted stays out of the report', async ({ page, panel }) => {
+  await page.goto('/pages/playground.html?later')
+  await page.evaluate(() => {
+    api.connectDevtools({ redact: (_: string, value: unknown) => value === 'SECRET' })
+    const fail = () => Promise.reject(new Error('SECRET'))
+    window.register = new api.ActionRegister()
+    window.register.register('pay', fail)
+    api.defineStressScenario('Handler', { actions: { pay: () => 1 }, failOnError: true })
+    api.defineStressScenario('Setup', { actions: { pay: () => 1 }, setup: fail })
+    api.mountPanel()
+  })
+  await breakWith(panel, 'Handler')
+  await expect(panel.region('Failure')).toContainText('(redacted)')
+  await panel.root.getByLabel('What to run').selectOption('Setup')
+  await start(panel)
+  await expect(panel.root.getByRole('alert')).toHaveText('(redacted)')
+})

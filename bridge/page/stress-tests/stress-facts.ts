@@ -13,6 +13,7 @@ import {
   type ScenarioFacts,
   type StressFigures,
 } from '../../protocol/stress-messages.ts'
+import { REDACTED } from '../../values/redaction.ts'
 import type { Capture } from '../history/capture.ts'
 
 /** How much of a failure that would not shrink is sent to the panel. The page keeps all of it, to replay. */
@@ -70,8 +71,13 @@ export function describeFailure(
     bytes += payload.encoding.bytes
     described.push({ ...step, payload: payload.value })
   }
-  const error = capture.optionalText(failure.error)
+  const error = failure.error && describeError(failure.error, capture)
   return { ...failure, error, steps: described, length: steps.length, recipe }
+}
+
+/** Only the text of an error is kept. The rule sees it as it would a thrown string, and as an error's `message`. */
+export function describeError(message: string, capture: Capture): string {
+  return ['', 'message'].some((key) => capture.redact?.(key, message)) ? REDACTED.text : capture.text(message)
 }
 
 /** What a generated test needs besides the steps. */

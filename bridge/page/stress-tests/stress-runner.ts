@@ -12,7 +12,7 @@ import type { StressStatus } from '../../protocol/stress-messages.ts'
 import type { Capture } from '../history/capture.ts'
 import type { ActionRecorder } from '../recorder/action-recorder.ts'
 import { tickedActions } from './shown-app.ts'
-import { describeFailure, describeFigures, describeRecipe } from './stress-facts.ts'
+import { describeError, describeFailure, describeFigures, describeRecipe } from './stress-facts.ts'
 import { findScenario, type StressService } from './stress-service.ts'
 
 /** Runs are numbered across panels, so that one whose session was closed never mistakes a new run for its last. */
@@ -78,7 +78,7 @@ export class StressRunner {
             failure && describeFailure(failure, capture, describeRecipe(scenario, options, start, capture)),
         })
       },
-      (error: unknown) => this.#update({ state: 'stopped', error: messageOf(error) }),
+      (error: unknown) => this.#update({ state: 'stopped', error: this.#describeError(error) }),
     )
   }
 
@@ -92,12 +92,16 @@ export class StressRunner {
     outcome.then(
       ({ failure, wasStopped }) =>
         this.#update({ replay: failure ? 'broke' : wasStopped ? undefined : 'held' }),
-      (error: unknown) => this.#update({ replay: undefined, error: messageOf(error) }),
+      (error: unknown) => this.#update({ replay: undefined, error: this.#describeError(error) }),
     )
   }
 
   stop(): void {
     this.#stop?.abort()
+  }
+
+  #describeError(error: unknown): string {
+    return describeError(messageOf(error), this.#capture)
   }
 
   #update(change: Partial<StressStatus>): void {
