@@ -41,7 +41,7 @@ test(
     const panel = await driver.openPanel()
     await driver.app.evaluate(() => {
       const announce = (v: number) => JSON.stringify({ v, kind: 'announce', app: `app ${v}` })
-      for (const text of ['{', '[]', '{"v":1,"kind":"batch"}', announce(0), announce(2)]) {
+      for (const text of ['{', '[]', '{"v":1,"kind":"batch"}', announce(0), announce(99)]) {
         postMessage({ source: 'actionscope', to: 'panel', text })
       }
       return api.add(5)

@@ -22,12 +22,15 @@ export class ReactWatcher {
   }
 
   /** The runtime's hooks note their own roots. This finds those in the document that use no such hook. */
-  findRoots(node: ParentNode | undefined = globalThis.document): void {
-    if (!node) return
+  findRoots(): void {
+    if (globalThis.document) this.#findRootsIn(document)
+  }
+
+  #findRootsIn(node: ParentNode): void {
     const key = Object.keys(node).find((name) => name.startsWith('__reactContainer$'))
     const fiber = key && (Reflect.get(node, key) as object | null)
     if (fiber) return noteRootOf({ return: fiber })
-    for (let child = node.firstElementChild; child; child = child.nextElementSibling) this.findRoots(child)
+    for (let child = node.firstElementChild; child; child = child.nextElementSibling) this.#findRootsIn(child)
   }
 
   /** Whether React has had work since the watcher was made. */
