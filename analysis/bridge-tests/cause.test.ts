@@ -62,22 +62,33 @@ test('with two runs in flight, work after an await goes to the run that awaits i
   for (const [text, cause] of found) expect(cause).toBe(`awaited "${text[0]}"`)
 })
 
-test('work that no run awaits is only inferred, and names every candidate', async () => {
-  const gates: any = { a: gate(), b: gate() }
-  const { register, store, causes } = setUp((name) => gates[name].opened)
-  const a = register.dispatch('go', 'a')
-  store.setValue('one in flight')
-  const b = register.dispatch('go', 'b')
-  store.setValue('two in flight')
-  gates.a.open()
-  gates.b.open()
-  await Promise.all([a, b])
-  store.setValue('none in flight')
-  expect(causes()).toEqual({
-    'one in flight': 'inferred "a"',
-    'two in flight': 'inferred "a" or "b"',
-    'none in flight': undefined,
+test('a callback in a handler’s own code is inferred to its runs, and other work to none', async () => {
+  const bridge = new TestBridge()
+  const store = createStore('text', '')
+  const register = new ActionRegister<{ go: string }>()
+  const done = gate()
+  const writers: any = {}
+  // The test has no script to read, so a function is known by its name.
+  register.register('go', function search(name) {
+    writers[name] = { search: (text: string) => store.setValue(text) }.search
+    return done.opened
   })
+  const poll = (text: string) => store.setValue(text)
+  const a = register.dispatch('go', 'a')
+  writers.a('one in flight')
+  poll('a poll')
+  const b = register.dispatch('go', 'b')
+  writers.a('two in flight')
+  done.open()
+  await Promise.all([a, b])
+  writers.a('none in flight')
+  bridge.openPanel()
+  expect(bridge.store('text').writes.map(({ cause }) => said(cause))).toEqual([
+    'inferred "a"',
+    undefined,
+    'inferred "a" or "b"',
+    undefined,
+  ])
 })
 
 test('looking for a cause leaves the stack trace limit as it was', async () => {
@@ -98,15 +109,15 @@ function countTraces(work: () => void) {
   return prepare.mock.calls.length
 }
 
-test('a handler that never ends soon stops costing reads a stack trace, and later writes too', () => {
+test('a handler that never ends soon stops costing reads a stack trace, and is forgotten in time', () => {
+  const read = (store: any) => countTraces(() => Array.from({ length: 2000 }, () => store.getValue()))
   const { bridge, register, store } = setUp(() => gate().opened)
-  const read = () => Array.from({ length: 2000 }, () => store.getValue())
   void register.dispatch('go', 'a')
-  expect(countTraces(read)).toBe(1000)
-  expect(countTraces(read)).toBe(0)
-  expect(countTraces(() => store.setValue('soon'))).toBe(1)
+  expect([read(store), read(store)]).toEqual([1000, 0])
+  expect(countTraces(() => store.setValue('one trace gives the place and the cause'))).toBe(1)
+  void register.dispatch('go', 'b')
   bridge.flow(120_000)
-  expect(countTraces(() => store.setValue('later'))).toBe(0)
+  expect(read(store)).toBe(0)
 })
 
 test('after its timeout a handler costs reads nothing, and a late write is still traced to it', async () => {

@@ -10,15 +10,19 @@ test('one field changed in 10,000 rows sends one small patch, and a new first ro
   const bridge = new TestBridge()
   const rows = createStore('rows', table())
   bridge.openPanel()
-  bridge.posted.length = 0
-  rows.update((draft) => void (draft[7000]!.units = 1))
-  bridge.flow()
+  // The first write from a place also sends its stack.
+  for (const row of [6000, 7000]) {
+    bridge.posted.length = 0
+    rows.update((draft) => void (draft[row]!.units = 1))
+    bridge.flow()
+  }
   expect(bridge.posted).toHaveLength(1)
   expect(bridge.posted[0]!.length).toBeLessThan(500)
 
   rows.update((draft) => void draft.unshift({ id: -1, name: 'New', units: 0 }))
   bridge.flow()
   expect(bridge.store('rows').writes.map(({ changes }) => changes.map(({ kind }) => kind))).toEqual([
+    ['changed'],
     ['changed'],
     ['added'],
   ])

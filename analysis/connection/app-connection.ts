@@ -3,6 +3,7 @@ import type { Clock } from '../../bridge/clock.ts'
 import { count } from '../../bridge/protocol/fields.ts'
 import type { PageMessage, PageMessageOf } from '../../bridge/protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../../bridge/protocol/panel-messages.ts'
+import type { Source } from '../../bridge/protocol/places.ts'
 import { revive } from '../../bridge/values/revive.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import type { Register } from '../session/model.ts'
@@ -20,6 +21,8 @@ export type Subscribers = v.InferOutput<typeof subscribersSchema>
 /** Feeds and requests are numbered across apps, so that a late answer to an old one is never mistaken. */
 let lastNumber = 0
 
+type Reply = Pick<PageMessageOf<'reply'>, 'value' | 'source' | 'error'>
+
 /** The connection to one app: it keeps the session up to date, and sends commands. */
 export class AppConnection {
   readonly key = ++lastNumber
@@ -34,7 +37,7 @@ export class AppConnection {
   readonly #address: { app: string; panel: string }
   readonly #send: (message: PanelMessage) => void
   readonly #clock: Clock
-  readonly #requests = new Map<number, (reply: Pick<PageMessageOf<'reply'>, 'value' | 'error'>) => void>()
+  readonly #requests = new Map<number, (reply: Reply) => void>()
   /** 0 while there is no feed. */
   #feed = 0
   #seq = 0
@@ -101,7 +104,16 @@ export class AppConnection {
   }
 
   /** Rejects with the page's reason if the command fails. */
-  command(command: Command): Promise<Value | undefined> {
+  async command(command: Command): Promise<Value | undefined> {
+    return (await this.#request(command)).value
+  }
+
+  /** The lines round a frame, which is given by its index in a stack, and the ways to open it. */
+  async source(stack: number, frame: number): Promise<Source | undefined> {
+    return (await this.#request({ name: 'source', stack, frame })).source
+  }
+
+  #request(command: Command): Promise<Reply> {
     if (this.isRecording) return Promise.reject(new Error('This is a recording, with no app behind it.'))
     if (this.#feed === 0) return Promise.reject(new Error('The page is not connected.'))
     const request = ++lastNumber
@@ -109,11 +121,11 @@ export class AppConnection {
       const cancelTimer = this.#clock.after(REPLY_MS, () =>
         this.#requests.get(request)?.({ error: 'The page did not answer.' }),
       )
-      this.#requests.set(request, ({ value, error }) => {
+      this.#requests.set(request, (reply) => {
         cancelTimer()
         this.#requests.delete(request)
-        if (error === undefined) resolve(value)
-        else reject(new Error(error))
+        if (reply.error === undefined) resolve(reply)
+        else reject(new Error(reply.error))
       })
       this.#send({ kind: 'command', ...this.#address, request, command })
     })

@@ -82,13 +82,17 @@ describe('two overlapping runs', () => {
   ])(
     'raise %j beside an unrelated run, where stacks name no awaiter, as in Firefox',
     async (raised, second) => {
-      const { stackTraceLimit } = Error
-      onTestFinished(() => void Object.assign(Error, { stackTraceLimit }))
-      Object.assign(Error, { stackTraceLimit: undefined })
+      const asInFirefox = vi.spyOn(Error, 'prepareStackTrace').mockImplementation((_, calls) =>
+        calls
+          .filter((call) => !call.isAsync())
+          .map((call) => `${call.getFunctionName() ?? ''}@${call.getFileName()}:${call.getLineNumber()}:1`)
+          .join('\n'),
+      )
+      onTestFinished(() => asInFirefox.mockRestore())
       const { register, found } = setUp()
       const store = createStore('shared', 0)
       register.register('idle', () => new Promise(() => undefined))
-      register.register('write', async (write: typeof second) => {
+      register.register('write', async function save(write: typeof second) {
         const read = store.getValue()
         await Promise.resolve()
         write(store, read)

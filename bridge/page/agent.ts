@@ -12,6 +12,7 @@ import { installStressPage } from './stress-tests/stress-page.ts'
 import { StressRunner } from './stress-tests/stress-runner.ts'
 import { valueCommands } from './panels/commands.ts'
 import { PanelSession, type SessionInputs } from './panels/panel-session.ts'
+import type { SourceReader } from './places/source-reader.ts'
 import { createRecorder } from './recorder/recorder.ts'
 
 /** A panel that has sent nothing for this long is disconnected. A hidden one's timers may run only once a minute. */
@@ -35,6 +36,8 @@ export interface AgentOptions {
   /** Where browser tests find the stress tests. */
   readonly globals?: object
   readonly redact?: Redactor | undefined
+  /** With none, places are not mapped. */
+  readonly sources?: SourceReader | undefined
 }
 
 /** The page's side of the bridge: it records the runtime, and serves the panels that ask. */
@@ -54,6 +57,7 @@ export class Agent {
       options.clock,
       wakePanels,
       options.redact,
+      options.sources,
     )
     const stress = new StressService({ history: writer.history, actions, stores, pausable, timeMachine })
     const checkWritable = (): void => {

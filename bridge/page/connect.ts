@@ -12,6 +12,7 @@ import {
   type ExportOptions,
   type Settings,
 } from './options.ts'
+import { PageSourceReader } from './places/page-source-reader.ts'
 
 /** The runtime has one observer, so all callers share one connection. */
 let current: Connection | undefined
@@ -44,13 +45,16 @@ class Connection {
   settings: Settings
   readonly #target: Window
   readonly #disposers: (() => void)[]
+  readonly #sources: PageSourceReader
   #agent: Agent
 
   constructor(target: Window, settings: Settings) {
     this.#target = target
     this.settings = settings
+    this.#sources = new PageSourceReader(target)
     this.#agent = this.#start()
     this.#disposers = [
+      () => this.#sources.close(),
       listenToWindow(target, 'pagehide', () => this.#agent.disconnectPanels()),
       listenToWindow(target, 'pageshow', ({ persisted }) => persisted && this.#agent.announce()),
     ]
@@ -83,6 +87,7 @@ class Connection {
       transport: windowChannel(this.#target, 'page'),
       clock: systemClock(),
       globals: this.#target,
+      sources: this.#sources,
       limits: this.settings,
       redact: redactorOf(this.settings),
       identify: () => this.#identify(),

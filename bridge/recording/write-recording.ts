@@ -33,8 +33,15 @@ export function* writeRecording(
   const masker = mask ? new Masker() : undefined
   // Every secret must be known before the first line is written: it may appear earlier under another name.
   const originals: RecordingEntry[] = []
+  /** Where each stack of this page load is. Only its last version is written, as the first has the served addresses. */
+  const stacks = new Map<number, number>()
   for (const entry of entries) {
-    originals.push(entry)
+    const earlier = entry.kind === 'stack' ? stacks.get(entry.id) : undefined
+    if (earlier !== undefined) originals[earlier] = entry
+    else if (entry.kind === 'stack') stacks.set(entry.id, originals.length)
+    // A later snapshot names them all again.
+    if (entry.kind === 'reload' || entry.kind === 'snapshot') stacks.clear()
+    if (earlier === undefined) originals.push(entry)
     yield ''
   }
   const masked = masker ? yield* masker.maskAll(originals) : originals

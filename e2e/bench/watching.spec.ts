@@ -1,4 +1,5 @@
 import { expect, type Page, test } from '@playwright/test'
+import { MAX_PLACES_PER_SECOND } from '../../bridge/protocol/places.ts'
 import { siteAddress } from '../support/serve-site.ts'
 import { median, openPanel, spread, withBrowser } from './measure.ts'
 
@@ -8,12 +9,16 @@ declare const window: any
 const ROUNDS = 9
 
 /** Prints each side's samples, and their ratio to the first side's. */
-async function compare(title: string, sides: Record<string, Page>, sample: (tab: Page) => Promise<number>) {
+async function compare(
+  title: string,
+  sides: Record<string, Page>,
+  sample: (tab: Page, side: string) => Promise<number>,
+) {
   const samples = Object.entries(sides).map(([name, tab]) => ({ name, tab, figures: [] as number[] }))
   for (let round = 0; round <= ROUNDS; round++) {
-    for (const { tab, figures } of samples) {
+    for (const { name, tab, figures } of samples) {
       await tab.bringToFront()
-      const figure = await sample(tab)
+      const figure = await sample(tab, name)
       if (round > 0) figures.push(figure)
     }
   }
@@ -62,6 +67,45 @@ test('what watching adds to a dispatch', async () => {
           return ((performance.now() - start) * 1000) / 2000
         }),
       ),
+  )
+})
+
+/**
+ * Runs in the page. It times 300 dispatches of two events each, three times, and gives the µs of one. The page counts
+ * the rate by its clock, so a clock that stands still leaves all places out, and one that skips ahead leaves none out.
+ */
+async function timeDispatches({ hasPlaces, rate }: { hasPlaces: boolean; rate: number }) {
+  const now = Performance.prototype.now.bind(performance)
+  let total = 0
+  for (let turn = 0; turn < 3; turn++) {
+    const skipped = (window.skipped = (window.skipped ?? 0) + 1000)
+    const stopped = now() + skipped
+    performance.now = hasPlaces ? () => now() + skipped : () => (now(), stopped)
+    for (let event = 0; event < rate && !hasPlaces; event += 2) await api.add(1)
+    await new Promise((resolve) => setTimeout(resolve, 200))
+    const start = now()
+    for (let count = 0; count < 300; count++) await api.add(1)
+    total += now() - start
+  }
+  performance.now = () => now() + window.skipped
+  return (total * 1000) / 900
+}
+
+test('what places add to a dispatch', async () => {
+  test.setTimeout(300_000)
+  await inThreeTabs(
+    '/pages/playground.html?counter',
+    () => window.disconnect(),
+    async (tabs) => {
+      for (const [name, tab] of Object.entries(tabs).slice(1)) {
+        await compare(
+          `${name}: one dispatch with one store write (µs)`,
+          { 'Without places': tab, 'With places': tab },
+          (_, side) =>
+            tab.evaluate(timeDispatches, { hasPlaces: side === 'With places', rate: MAX_PLACES_PER_SECOND }),
+        )
+      }
+    },
   )
 })
 

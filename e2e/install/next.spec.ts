@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { expectCounterInDevtools } from './expect-counter.ts'
 import { expectNoTools } from './expect-no-tools.ts'
+import { expectPlaces } from './expect-places.ts'
 import { expect, test } from './install-test.ts'
 import { PACKAGES } from './packages.ts'
 
@@ -38,8 +39,17 @@ test('a Next.js App Router page renders on the server, hydrates and shows in the
     await driver.goto(address)
     await driver.app.locator('body[data-hydrated]').waitFor()
     await expectCounterInDevtools(driver, ['clicks', 'count'])
+    await expectPlaces(driver.app)
     // The page would complain of the server that it lost.
     await page.goto('about:blank')
+    await app.stopServers()
+  })
+
+  await test.step('next dev with webpack', async () => {
+    await driver.goto(await app.serve(...NEXT, 'dev', '--webpack', ...LOOPBACK))
+    await driver.app.locator('body[data-hydrated]').waitFor()
+    await driver.app.getByRole('button', { name: 'Add' }).click()
+    await expectPlaces(driver.app)
     await app.stopServers()
   })
 

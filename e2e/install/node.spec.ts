@@ -4,11 +4,11 @@ import { inProject } from '../../scripts/paths.ts'
 import { compile } from './compile.ts'
 import { expect, test } from './install-test.ts'
 
-test('it brings only immer and valibot, and compiles and runs in Node without React', async ({
+test('it brings only immer, valibot and a source map reader, and compiles and runs in Node without React', async ({
   bareApp: app,
 }) => {
   const installed = readdirSync(app.path('node_modules')).filter((name) => !name.startsWith('.'))
-  expect(installed).toEqual(['actionscope', 'immer', 'valibot'])
+  expect(installed).toEqual(['@jridgewell', 'actionscope', 'immer', 'valibot'])
 
   const nodeTypes = ['--typeRoots', inProject('node_modules/@types'), '--types', 'node']
   await compile(app, '--module', 'nodenext', '--lib', 'es2022', ...nodeTypes, 'main.ts')

@@ -3,6 +3,7 @@ import { open, rowsOf } from '../support/devtools-panel.ts'
 import { compile } from './compile.ts'
 import { expectCounterInDevtools, expectScenario } from './expect-counter.ts'
 import { expectNoTools } from './expect-no-tools.ts'
+import { expectPlaces } from './expect-places.ts'
 import { expect, test } from './install-test.ts'
 import { PACKAGES } from './packages.ts'
 
@@ -32,6 +33,7 @@ for (const [source, title, react] of [
       await driver.goto(address)
       await driver.app.getByText(new RegExp(`^React ${react}\\.`)).waitFor()
       const devtools = await expectCounterInDevtools(driver, ['clicks', 'count'])
+      await expectPlaces(driver.app)
       await open(devtools, 'Refs')
       expect(await rowsOf(devtools, 'Refs').filter({ hasText: 'note' }).text()).toContain('Mounted')
       await expectScenario(devtools)

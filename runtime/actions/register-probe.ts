@@ -1,4 +1,5 @@
 import { warnOnce } from '../errors.ts'
+import { copyCallSite, noteCallSite } from '../observer/call-sites.ts'
 import { attachWithOrigin, detach, observer, setSubject } from '../observer/hub.ts'
 import type {
   DispatchNote,
@@ -40,6 +41,8 @@ export class RegisterProbe {
   readonly #subject: RegisterSubject
   readonly #settings: RegisterSettings
   readonly #duplicates = new WeakSet<Registration>()
+  /** By the state of its hook. */
+  readonly #latestOfHook = new WeakMap<object, Registration>()
   #wasAttached = false
   #onDispatch: DispatchListener | undefined
   #catalog: CatalogFacts | undefined
@@ -69,6 +72,12 @@ export class RegisterProbe {
       },
     }
     setSubject(register, this.#subject)
+    noteCallSite(this.#subject)
+  }
+
+  /** A Provider's register counts as created where the call site of `key` was noted. */
+  takeCallSite(key: object): void {
+    copyCallSite(key, this.#subject)
   }
 
   attach(): void {
@@ -85,7 +94,8 @@ export class RegisterProbe {
     if (this.#wasAttached) observer?.catalogChanged(this.#subject)
   }
 
-  handlerAdded(handler: HandlerFacts): void {
+  handlerAdded(handler: Registration): void {
+    if (handler.hook) this.#latestOfHook.set(handler.hook, handler)
     observer?.handlerAdded(this.#subject, handler)
     this.#logFor(handler.action)?.(`added "${handler.id}" at priority ${handler.priority}`)
   }
@@ -93,6 +103,11 @@ export class RegisterProbe {
   handlerRemoved(handler: HandlerFacts): void {
     observer?.handlerRemoved(this.#subject, handler)
     this.#logFor(handler.action)?.(`removed "${handler.id}"`)
+  }
+
+  hookUnmounted(hook: object): void {
+    const handler = this.#latestOfHook.get(hook)
+    if (handler) observer?.handlerUnmounted(this.#subject, handler)
   }
 
   handlerRefused(handler: HandlerFacts, reason: RefusalReason): void {

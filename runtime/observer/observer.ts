@@ -24,6 +24,8 @@ export interface Observer {
 
   handlerAdded(register: RegisterSubject, handler: HandlerFacts): void
   handlerRemoved(register: RegisterSubject, handler: HandlerFacts): void
+  /** The component of a hook is unmounting, or the hook is about to register again. The handler may be inactive. */
+  handlerUnmounted(register: RegisterSubject, handler: HandlerFacts): void
   handlerRefused(register: RegisterSubject, handler: HandlerFacts, reason: RefusalReason): void
   /** The answer of `register.catalog()` has changed. */
   catalogChanged(register: RegisterSubject): void
@@ -40,6 +42,8 @@ export interface Observer {
   storeRead(store: StoreSubject): void
   /** Called before the listeners run. `via` tells an `update` of the latest value from a plain overwrite. */
   storeWritten(store: StoreSubject, value: unknown, via: 'set' | 'update'): void
+  /** The store is about to call its listeners, and calls the returned function afterwards. */
+  storeNotifying(store: StoreSubject): (() => void) | undefined
   storeWriteDropped(store: StoreSubject, attempted: unknown, reason: 'equal' | 'rejected'): void
 
   /** The ref's target was mounted, replaced or unmounted. */

@@ -11,6 +11,11 @@ export interface HandlerFacts {
   readonly priority: number
   /** It was registered with `once`, and has run. */
   readonly isUsedUp?: boolean
+  /** The app gave the `id`. Otherwise it was generated. */
+  readonly hasOwnId: boolean
+  readonly isFromHook: boolean
+  /** Whether `<Activity>` hides its component. */
+  isHidden(): boolean
   /** The function that the app wrote, not a wrapper around it. */
   source(): unknown
 }

@@ -1,4 +1,5 @@
 import * as React from 'react'
+import { setComponentFinder } from '../observer/call-sites.ts'
 import { noteRootOf } from '../observer/react-roots.ts'
 
 interface Owner {
@@ -12,18 +13,25 @@ interface ComponentLike {
   readonly render?: ComponentLike
 }
 
+interface Dispatcher {
+  getOwner?(): Owner | null
+}
+
 interface Internals {
   readonly __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?: {
-    readonly A?: { getOwner?(): Owner | null } | null
+    readonly A?: Dispatcher | null
   }
   readonly __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?: {
     readonly ReactCurrentOwner?: { readonly current: Owner | null }
   }
 }
 
-/** The name of the component that is rendering now, where React tells. For development only. */
+/** React 19 offers it only during a render, but it also knows whose effect is running. */
+let dispatcher: Dispatcher | undefined
+
+/** The name of the component whose render or effect is running, where React tells. For development only. */
 export function currentComponentName(): string | undefined {
-  const type = currentOwner()?.type
+  const type = (currentOwner() ?? dispatcher?.getOwner?.())?.type
   return nameOf(type) ?? nameOf(type?.render)
 }
 
@@ -34,8 +42,11 @@ export function currentComponentName(): string | undefined {
  */
 export function currentOwner(): Owner | null | undefined {
   const react = React as Internals
+  const offered = react.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.A
+  dispatcher = offered ?? dispatcher
+  setComponentFinder(currentComponentName)
   const owner =
-    react.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?.A?.getOwner?.() ??
+    offered?.getOwner?.() ??
     react.__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?.ReactCurrentOwner?.current
   if (owner) noteRootOf(owner)
   return owner

@@ -85,6 +85,12 @@ export function createOwnedStore<T>(
       deepFreeze(next)
       observer?.storeWritten(subject, next, via)
       debugLog?.write('changed', next)
+      const onNotified = listeners.size > 0 ? observer?.storeNotifying(subject) : undefined
+      try {
+        return listeners.notify()
+      } finally {
+        onNotified?.()
+      }
     }
     listeners.notify()
   }

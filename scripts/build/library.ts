@@ -50,7 +50,7 @@ function buildModules(format: Format): Promise<void> {
       ),
       emptyOutDir: true,
       rolldownOptions: {
-        external: [REACT, /^(immer|valibot)($|\/)/],
+        external: [REACT, /^(immer|valibot|@jridgewell)($|\/)/],
         output: { preserveModules: true, preserveModulesRoot: inProject(), postBanner: clientDirective },
       },
     },

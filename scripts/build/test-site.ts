@@ -28,7 +28,7 @@ function buildPages(root: string, base: string, plugins: Plugin[] = []): Promise
     resolve: {
       alias: builtAliases,
       // The output folder may be outside the project, with no node_modules above it.
-      dedupe: ['react', 'react-dom', 'immer', 'valibot'],
+      dedupe: ['react', 'react-dom', 'immer', 'valibot', '@jridgewell/trace-mapping'],
     },
     build: {
       outDir: join(inDist('test-site'), base),

@@ -154,7 +154,19 @@ function fromRegister(name: string, register: StressRegister): TargetRegister {
         execution,
       } = await result
       if (execution?.handlersExecuted !== 0)
-        tap?.around?.({ action, id: '', priority: 0, isUsedUp, source: () => undefined }, () => undefined)
+        tap?.around?.(
+          {
+            action,
+            id: '',
+            priority: 0,
+            isUsedUp,
+            hasOwnId: true,
+            isFromHook: false,
+            isHidden: () => false,
+            source: () => undefined,
+          },
+          () => undefined,
+        )
       const outcome: DispatchOutcome = first
         ? { status: 'error', error: first.error }
         : { status: success ? 'ok' : 'aborted' }

@@ -1,14 +1,23 @@
 import type { Clock } from '../../clock.ts'
 import { newIdentifier } from '../../protocol/fields.ts'
+import type { UserInput } from '../../protocol/places.ts'
 import type { Cause } from '../../protocol/records.ts'
+import { nameOf } from '../../values/reflect.ts'
+import type { Script } from '../places/script.ts'
+import type { Nesting } from '../places/source-text.ts'
+import type { Call, Stack } from '../places/stack.ts'
+import { isV8Stack, RUN_MARKER } from '../places/stack-text.ts'
+import { currentInputEvent } from './user-input.ts'
 
 /** A handler run, as far as causes are concerned. */
 export interface Run {
   readonly id: number
   /** It has ended or timed out, though its code may still be running. */
   isEnded: boolean
-  /** For each store that it has read or written, the id of the last write that it saw there. */
-  seen?: Map<number, number>
+  /** The input that led to its dispatch. */
+  readonly input: UserInput | undefined
+  /** For each store that it has read, the id of the last write that it saw there, and where it read. */
+  seen?: Map<number, { readonly write: number; readonly at: Error | undefined }>
 }
 
 /** The runs that may be behind what is happening now. */
@@ -23,24 +32,45 @@ const MAX_IN_FLIGHT = 10_000
 const MAX_AGE_MS = 120_000
 /** A stack trace costs a hundred times as much as a read, so one run may cause only this many for reads. */
 const MAX_TRACED_READS = 1000
-const STACK_DEPTH = 200
+/** The function that waits for a run is the last in a trace, however deep that is. */
+const TRACE_DEPTH = 200
 
 /** Knows which handler run the code that is executing belongs to. */
 export class Causes {
   /** The runs that are on the call stack, innermost last. `undefined` is work of the panel's own. */
   readonly #open: (Run | undefined)[] = []
   /** Oldest first. */
-  readonly #inFlight = new Map<number, { run: Run; since: number }>()
+  readonly #inFlight = new Map<number, { run: Run; since: number; code: string }>()
+  /** The same runs, by the text of their handler's function. */
+  readonly #byCode = new Map<string, { name: string; runs: Set<Run> }>()
   /** The runs for which reads are still traced, each with the value of `#tracedReads` at which that stops. */
   readonly #readLimits = new Map<Run, number>()
   #tracedReads = 0
   readonly #clock: Clock
+  readonly #scriptOf: (call: Call) => Script | undefined
   /** Another copy of the package may have runs with the same numbers. */
-  readonly #prefix = `actionscope_${newIdentifier()}_run_`
+  readonly #prefix = `${RUN_MARKER}${newIdentifier()}_run_`
   readonly #awaiter = new RegExp(`\\bat async ${this.#prefix}(\\d+)`)
 
-  constructor(clock: Clock) {
+  constructor(clock: Clock, scriptOf: (call: Call) => Script | undefined) {
     this.#clock = clock
+    this.#scriptOf = scriptOf
+  }
+
+  /** How many calls of `within` are on the stack. */
+  get depth(): number {
+    return this.#open.length
+  }
+
+  get isPanelWork(): boolean {
+    return this.#open.length > 0 && this.#open.at(-1) === undefined
+  }
+
+  /** How many frames `find` needs to be given. */
+  get traceDepth(): number {
+    if (this.#open.length > 0) return 0
+    this.#forgetOldRuns()
+    return this.#inFlight.size > 0 ? TRACE_DEPTH : 0
   }
 
   /** Calls `work` as a part of `run`, or of no run at all. */
@@ -59,6 +89,7 @@ export class Causes {
    */
   follow(
     run: Run,
+    handler: unknown,
     promise: Promise<unknown>,
     onValue: (value: unknown) => void,
     onError: (error: unknown) => void,
@@ -76,43 +107,75 @@ export class Causes {
       report(outcome)
     }
     Object.defineProperty(awaiter, 'name', { value: this.#prefix + run.id })
-    this.#inFlight.set(run.id, { run, since: this.#clock.now() })
+    const code = typeof handler === 'function' ? Function.prototype.toString.call(handler) : ''
+    const sameCode = this.#byCode.get(code) ?? { name: nameOf(handler), runs: new Set() }
+    this.#byCode.set(code, sameCode)
+    sameCode.runs.add(run)
+    this.#inFlight.set(run.id, { run, since: this.#clock.now(), code })
     this.#readLimits.set(run, this.#tracedReads + MAX_TRACED_READS)
     this.#forgetOldRuns()
     void awaiter()
   }
 
-  /** Like `find`, for a read. Gives `'unknown'` where a run may be reading, but none is worth a stack trace. */
-  findReader(): Attribution | 'unknown' | undefined {
-    if (this.#open.length > 0 || this.#inFlight.size === 0) return this.find()
+  /** Whether a read outside any run is worth a stack trace. */
+  mayTraceRead(): boolean {
     for (const [run, limit] of this.#readLimits) {
       if (!run.isEnded && this.#tracedReads < limit) {
         this.#tracedReads++
-        return this.find()
+        return true
       }
       this.#readLimits.delete(run)
     }
-    return 'unknown'
+    return false
   }
 
-  find(): Attribution | undefined {
+  /** `trace` is the text of `stack`, with `traceDepth` frames. */
+  find(trace = '', stack?: Stack): Attribution | undefined {
     if (this.#open.length > 0) {
       const run = this.#open.at(-1)
       return run && { how: 'exact', runs: [run] }
     }
-    this.#forgetOldRuns()
-    if (this.#inFlight.size === 0) return undefined
-
-    const awaiting = this.#inFlight.get(Number(this.#awaiter.exec(deepStack())?.[1]))
+    const awaiting = this.#inFlight.size > 0 && this.#inFlight.get(Number(this.#awaiter.exec(trace)?.[1]))
     if (awaiting) return { how: 'awaited', runs: [awaiting.run] }
-    if (isHandlingInput()) return undefined
+    if (!stack) return undefined
+    const found = this.#findByPlace(stack, isV8Stack(trace))
+    if (!found) stack.isIndependent = true
+    return found
+  }
 
+  /** The runs in flight whose handler's own code is in the stack. */
+  #findByPlace(stack: Stack, namesAwaiters: boolean): Attribution | undefined {
     const runs: Run[] = []
-    for (const { run } of this.#inFlight.values()) {
-      // With this many in flight, a list of some of them would point away from the others.
-      if (!run.isEnded && runs.push(run) > MAX_CANDIDATES) return { how: 'inferred', runs: [] }
+    let isInBody = false
+    for (const [code, handler] of this.#byCode) {
+      const nesting = this.#nestingOf(stack, code, handler.name)
+      // An engine that names the run which awaits would have done so for the handler's own body.
+      const isBody = nesting === 'body' && !namesAwaiters
+      const isGuess =
+        nesting !== undefined && nesting !== 'interval' && !stack.isIndependent && !currentInputEvent()
+      if (!isBody && !isGuess) continue
+      isInBody ||= isBody
+      for (const run of handler.runs) {
+        // With this many in flight, a list of some of them would point away from the others.
+        if ((isBody || !run.isEnded) && runs.push(run) > MAX_CANDIDATES) return { how: 'inferred', runs: [] }
+      }
     }
-    return runs.length > 0 ? { how: 'inferred', runs } : undefined
+    return runs.length > 0 ? { how: isInBody && runs.length === 1 ? 'awaited' : 'inferred', runs } : undefined
+  }
+
+  /** Code that goes on after an `await` has nothing below it on the call stack, so only that frame counts as the body. */
+  #nestingOf({ calls }: Stack, code: string, name: string): Nesting | undefined {
+    const bottom = calls.findLast(({ served }) => !served.isAsync)
+    for (const call of calls.toReversed()) {
+      if (call.dependency !== undefined || code === '') continue
+      const script = this.#scriptOf(call)
+      // Until the script has been read, the function's name is all that there is.
+      const byName =
+        name !== '' && call.served.name === name ? (call.served.isAnonymous ? 'callback' : 'body') : undefined
+      const nesting = script ? script.nestingIn(code, call.served) : byName
+      if (nesting) return nesting === 'body' && call !== bottom ? 'callback' : nesting
+    }
+    return undefined
   }
 
   #forgetOldRuns(): void {
@@ -123,28 +186,10 @@ export class Causes {
   }
 
   #forget(run: Run): void {
+    const code = this.#inFlight.get(run.id)?.code ?? ''
+    const runs = this.#byCode.get(code)?.runs
+    if (runs?.delete(run) && runs.size === 0) this.#byCode.delete(code)
     this.#inFlight.delete(run.id)
     this.#readLimits.delete(run)
   }
-}
-
-function deepStack(): string {
-  // Only V8 has this setting, and only V8 names the functions that await.
-  const limit: unknown = Reflect.get(Error, 'stackTraceLimit')
-  if (typeof limit !== 'number') return ''
-  Reflect.set(Error, 'stackTraceLimit', STACK_DEPTH)
-  try {
-    const { stack } = new Error()
-    return typeof stack === 'string' ? stack : ''
-  } catch {
-    // The app's own `Error.prepareStackTrace` threw.
-    return ''
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', limit)
-  }
-}
-
-/** What a click or a key press does is not the work of a run that merely happens to be in flight. */
-function isHandlingInput(): boolean {
-  return typeof UIEvent === 'function' && Reflect.get(globalThis, 'event') instanceof UIEvent
 }

@@ -1,4 +1,5 @@
 import type { Command, CommandOf } from '../../protocol/panel-messages.ts'
+import type { Source } from '../../protocol/places.ts'
 import { MORE_LIMITS } from '../../values/limits.ts'
 import { revive } from '../../values/revive.ts'
 import type { Value } from '../../values/value.ts'
@@ -13,7 +14,7 @@ const KEPT_PARTS = 8
 
 /** What a panel can make the page do. A command gives its answer, or throws an error for the user to read. */
 export type Commands<Names extends Command['name'] = Command['name']> = {
-  readonly [Name in Names]: (command: CommandOf<Name>) => Value | void
+  readonly [Name in Names]: (command: CommandOf<Name>) => Value | void | Promise<Source | void>
 }
 
 /** The commands that read or change the app's values. `checkWritable` throws while no change is allowed. */

@@ -4,7 +4,6 @@ import type { PageMessage } from '../../protocol/page-messages.ts'
 import type { Command, CommandOf, PanelMessage } from '../../protocol/panel-messages.ts'
 import { splitMessage } from '../../protocol/parts.ts'
 import type { StressStatus } from '../../protocol/stress-messages.ts'
-import type { Value } from '../../values/value.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
 import { describeScenarios } from '../stress-tests/stress-facts.ts'
 import type { StressRunner } from '../stress-tests/stress-runner.ts'
@@ -59,6 +58,8 @@ export class PanelSession {
         ref === undefined ? this.#highlighter.hide() : this.#highlighter.show(() => findTarget(ref)),
       offer: ({ subject }) => offerToInspector(findTarget(subject)),
       print: ({ subject }) => printToConsole(findTarget(subject)),
+      source: ({ stack, frame }) => inputs.writer.stacks.source(stack, frame),
+      'open-in-editor': ({ stack, frame }) => inputs.writer.stacks.openInEditor(stack, frame),
       'start-stress': (command) => this.#stress.start(command),
       'stop-stress': () => this.#stress.stop(),
       'replay-stress': () => this.#stress.replay(),
@@ -109,16 +110,20 @@ export class PanelSession {
   /** The name is passed apart from the command so that their types can be matched. */
   #runCommand<Name extends Command['name']>(request: number, name: Name, command: CommandOf<Name>): void {
     const reply = { kind: 'reply', ...this.#address, request } as const
-    try {
-      const run = this.#commands[name]
-      if (!run) throw new Error(`This page does not know the command "${name}".`)
-      const answer: Value | void = run(command)
-      this.#sendMessage({ ...reply, value: answer === undefined ? undefined : answer })
-    } catch (error) {
+    const fail = (error: unknown): void =>
       this.#sendMessage({
         ...reply,
         error: error instanceof Error ? error.message : 'The page could not do that.',
       })
+    try {
+      const run = this.#commands[name]
+      if (!run) throw new Error(`This page does not know the command "${name}".`)
+      const answer = run(command)
+      if (answer instanceof Promise)
+        answer.then((source) => this.#sendMessage({ ...reply, source: source ?? undefined }), fail)
+      else this.#sendMessage({ ...reply, value: answer === undefined ? undefined : answer })
+    } catch (error) {
+      fail(error)
     }
   }
 

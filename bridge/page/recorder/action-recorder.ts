@@ -1,31 +1,44 @@
+import { callSiteOf } from '../../../runtime/observer/call-sites.ts'
 import type { DispatchTrace, RefusalReason } from '../../../runtime/observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts, RegisterSubject } from '../../../runtime/observer/subjects.ts'
-import { NO_TOTALS } from '../../protocol/totals.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
+import type { Stack } from '../places/stack.ts'
+import { stackTextOf } from '../places/stack-text.ts'
 import { DispatchRecorder } from './dispatch-recorder.ts'
+import { HandlerRecorder, type HandlerOwner } from './handler-recorder.ts'
 import { SubjectMap } from './subject-map.ts'
 
-interface RegisterInfo {
-  readonly id: number
-  readonly handlers: Set<number>
+/** The name of a register that was given none. */
+const DEFAULT_NAME = 'ActionRegister'
+
+interface RegisterInfo extends HandlerOwner {
+  readonly stack: Stack | undefined
 }
 
-/** Records registers, their handlers and their dispatches. */
+/** Records registers and their dispatches. */
 export class ActionRecorder {
   readonly #writer: HistoryWriter
-  readonly #subjects = new SubjectMap<RegisterSubject, RegisterInfo>(({ id, handlers }) => {
-    for (const gone of [...handlers, id]) this.#writer.history.append({ kind: 'gone', id: gone })
+  readonly #handlers: HandlerRecorder
+  readonly #subjects = new SubjectMap<RegisterSubject, RegisterInfo>((info) => {
+    this.#handlers.ownerGone(info)
+    this.#writer.history.append({ kind: 'gone', id: info.id })
+    this.#writer.stacks.release(info.stack)
   })
-  readonly #handlerIds = new WeakMap<HandlerFacts, number>()
   /** Set while a dispatch of the panel's own is on its way into the register. */
   #ownTrigger: string | undefined
 
   constructor(writer: HistoryWriter) {
     this.#writer = writer
+    this.#handlers = new HandlerRecorder(writer)
   }
 
   attach(register: RegisterSubject): void {
-    this.#subjects.add(register, { id: this.#writer.nextId(), handlers: new Set() })
+    const { capture, stacks, nextId } = this.#writer
+    const stack = this.#stackOf(register)
+    stacks.retain(stack)
+    const name = capture.text(register.name)
+    const key = name === DEFAULT_NAME ? JSON.stringify(stack?.appCalls() ?? []) : name
+    this.#subjects.add(register, { id: nextId(), key, stack, handlers: new Set() })
     this.describe(register)
     for (const handler of register.handlers()) this.handlerAdded(register, handler)
   }
@@ -44,30 +57,27 @@ export class ActionRecorder {
       category: capture.text(category),
       shortcuts: shortcuts.map((shortcut) => capture.text(shortcut)),
     }))
-    history.append({ kind: 'register', id: info.id, name: capture.text(register.name), catalog })
+    history.append({
+      kind: 'register',
+      id: info.id,
+      name: capture.text(register.name),
+      stack: info.stack?.id,
+      isUnnamed: register.name === DEFAULT_NAME || undefined,
+      catalog,
+    })
   }
 
   handlerAdded(register: RegisterSubject, handler: HandlerFacts): void {
     const info = this.#subjects.get(register)
-    if (!info || info.handlers.has(this.#handlerId(handler))) return
-    const { capture, history } = this.#writer
-    const id = this.#writer.nextId()
-    this.#handlerIds.set(handler, id)
-    info.handlers.add(id)
-    history.append({
-      kind: 'handler',
-      id,
-      register: info.id,
-      action: capture.text(handler.action),
-      name: capture.text(handler.id),
-      priority: String(handler.priority),
-      totals: NO_TOTALS,
-    })
+    if (info) this.#handlers.added(info, handler)
   }
 
-  handlerRemoved(register: RegisterSubject, handler: HandlerFacts): void {
-    const id = this.#handlerId(handler)
-    if (this.#subjects.get(register)?.handlers.delete(id)) this.#writer.history.append({ kind: 'gone', id })
+  handlerRemoved(_register: RegisterSubject, handler: HandlerFacts): void {
+    this.#handlers.removed(handler, handler.isHidden() ? 'hidden' : 'removed')
+  }
+
+  handlerUnmounted(_register: RegisterSubject, handler: HandlerFacts): void {
+    this.#handlers.removed(handler, 'unmounted')
   }
 
   handlerRefused(register: RegisterSubject, handler: HandlerFacts, reason: RefusalReason): void {
@@ -75,7 +85,9 @@ export class ActionRecorder {
     if (!info) return
     const { capture, history } = this.#writer
     const names = { action: capture.text(handler.action), name: capture.text(handler.id) }
-    history.append({ kind: 'refusal', ...this.#writer.stamp(), register: info.id, ...names, reason })
+    // A hook is refused in an effect, so the place is that of its call.
+    const stamp = this.#writer.stamp({ ...this.#writer.authors.find(), stack: this.#stackOf(handler) })
+    history.append({ kind: 'refusal', ...stamp, register: info.id, ...names, reason })
   }
 
   dispatchStarted(
@@ -90,25 +102,23 @@ export class ActionRecorder {
     const info = this.#subjects.get(register)
     if (!info) return undefined
     const { value, retained } = capture.value(payload)
-    const stamp = this.#writer.stamp()
-    history.append(
-      {
-        kind: 'dispatch',
-        ...stamp,
-        register: info.id,
-        action: capture.text(action),
-        payload: value,
-        trigger,
-      },
-      retained,
-    )
-    return new DispatchRecorder(this.#writer, stamp.id, capture.text(action), this.#handlerId)
+    const stamp = this.#writer.stamp(this.#writer.authors.find())
+    const record = {
+      kind: 'dispatch',
+      ...stamp,
+      register: info.id,
+      action: capture.text(action),
+      payload: value,
+      trigger,
+    } as const
+    history.append(record, retained)
+    return new DispatchRecorder(this.#writer, record, this.#handlers.find)
   }
 
   /** The function that the app wrote for a handler, while that is registered. */
   sourceOf(id: number): unknown {
     for (const [register] of this.#subjects) {
-      const handler = register.handlers().find((candidate) => this.#handlerId(candidate) === id)
+      const handler = register.handlers().find((candidate) => this.#handlers.find(candidate)?.id === id)
       if (handler) return handler.source()
     }
     return undefined
@@ -134,6 +144,7 @@ export class ActionRecorder {
     }
   }
 
-  /** 0 for a handler that was removed before the recorder saw it. */
-  readonly #handlerId = (handler: HandlerFacts): number => this.#handlerIds.get(handler) ?? 0
+  #stackOf(subject: RegisterSubject | HandlerFacts): Stack | undefined {
+    return this.#writer.stacks.intern(stackTextOf(callSiteOf(subject)?.error))
+  }
 }

@@ -6,27 +6,31 @@ import type {
   SkipReason,
 } from '../../../runtime/observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts } from '../../../runtime/observer/subjects.ts'
+import type { UserInput } from '../../protocol/places.ts'
+import { withRun, withSkip } from '../../protocol/totals.ts'
 import type { Run } from '../history/causes.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
+import type { Handler } from './handler-recorder.ts'
 
 /** Records what becomes of one dispatch. */
 export class DispatchRecorder implements DispatchTrace {
   readonly #writer: HistoryWriter
   readonly #id: number
   readonly #action: string
-  readonly #handlerId: (handler: HandlerFacts) => number
+  readonly #input: UserInput | undefined
+  readonly #findHandler: (facts: HandlerFacts) => Handler | undefined
   readonly #start: number
 
   constructor(
     writer: HistoryWriter,
-    id: number,
-    action: string,
-    handlerId: (handler: HandlerFacts) => number,
+    { id, action, input }: { id: number; action: string; input?: UserInput | undefined },
+    findHandler: (facts: HandlerFacts) => Handler | undefined,
   ) {
     this.#writer = writer
     this.#id = id
     this.#action = action
-    this.#handlerId = handlerId
+    this.#input = input
+    this.#findHandler = findHandler
     this.#start = writer.capture.clock.now()
   }
 
@@ -40,6 +44,8 @@ export class DispatchRecorder implements DispatchTrace {
   }
 
   handlerSkipped(handler: HandlerFacts, reason: SkipReason): void {
+    const known = this.#findHandler(handler)
+    if (known) known.totals = withSkip(known.totals)
     this.#writer.history.append({ kind: 'skip', ...this.#turn(handler), reason })
   }
 
@@ -47,7 +53,14 @@ export class DispatchRecorder implements DispatchTrace {
     const id = this.#writer.nextId()
     const turn = this.#turn(handler)
     this.#writer.history.append({ kind: 'run', id, ...turn, attempt })
-    return new RunRecorder(this.#writer, id, turn.handler, `${this.#action} › ${turn.name}`)
+    return new RunRecorder(
+      this.#writer,
+      id,
+      this.#input,
+      handler.source(),
+      this.#findHandler(handler),
+      `${this.#action} › ${turn.name}`,
+    )
   }
 
   ended({ status, reason, error }: DispatchOutcome): void {
@@ -63,6 +76,7 @@ export class DispatchRecorder implements DispatchTrace {
         status,
         reason: capture.optionalText(reason),
         error: encoded?.value,
+        errorStack: this.#writer.errorStack(encoded?.value),
       },
       encoded?.retained,
     )
@@ -72,7 +86,7 @@ export class DispatchRecorder implements DispatchTrace {
     const { capture } = this.#writer
     return {
       dispatch: this.#id,
-      handler: this.#handlerId(handler),
+      handler: this.#findHandler(handler)?.id ?? 0,
       name: capture.text(handler.id),
       time: capture.time(),
     }
@@ -84,15 +98,27 @@ let blockedByAll = 0
 
 class RunRecorder implements RunTrace, Run {
   readonly id: number
+  readonly input: UserInput | undefined
   isEnded = false
   readonly #writer: HistoryWriter
-  readonly #handler: number
+  /** The function that the app wrote. */
+  readonly #source: unknown
+  readonly #handler: Handler | undefined
   readonly #label: string
   readonly #start: number
   #blocked = 0
 
-  constructor(writer: HistoryWriter, id: number, handler: number, label: string) {
+  constructor(
+    writer: HistoryWriter,
+    id: number,
+    input: UserInput | undefined,
+    source: unknown,
+    handler: Handler | undefined,
+    label: string,
+  ) {
     this.id = id
+    this.input = input
+    this.#source = source
     this.#writer = writer
     this.#handler = handler
     this.#label = label
@@ -116,7 +142,7 @@ class RunRecorder implements RunTrace, Run {
     onValue: (value: unknown) => void,
     onError: (error: unknown) => void,
   ): void {
-    this.#writer.causes.follow(this, promise, onValue, onError)
+    this.#writer.causes.follow(this, this.#source, promise, onValue, onError)
   }
 
   payloadModified(payload: unknown): void {
@@ -132,15 +158,17 @@ class RunRecorder implements RunTrace, Run {
     const left =
       outcome.status === 'ok' ? outcome.result : outcome.status === 'aborted' ? outcome.reason : outcome.error
     const encoded = left === undefined ? undefined : capture.value(left)
+    const figures = { duration, blocked: this.#blocked, status: outcome.status }
+    if (this.#handler) this.#handler.totals = withRun(this.#handler.totals, figures)
+    const errorStack = outcome.status === 'error' ? this.#writer.errorStack(encoded?.value) : undefined
     history.append(
       {
         kind: 'run-end',
         run: this.id,
-        handler: this.#handler,
-        duration,
-        blocked: this.#blocked,
-        status: outcome.status,
+        handler: this.#handler?.id ?? 0,
+        ...figures,
         value: encoded?.value,
+        errorStack,
       },
       encoded?.retained,
     )

@@ -1,4 +1,5 @@
 import type { RegisterSubject, StoreSubject } from '../../../runtime/observer/subjects.ts'
+import { stackTextOf } from '../places/stack-text.ts'
 
 type Created = RegisterSubject | StoreSubject
 
@@ -35,7 +36,7 @@ export class DuplicateFilter {
 
   /** Shows a subject, and hides the duplicates that it replaces. */
   attached(subject: Created, origin: Error | undefined): void {
-    const stack = stackOf(origin)
+    const stack = stackTextOf(origin)
     if (RENDERING.test(stack)) {
       this.#hideUnused(subject)
       this.#unused.add(subject)
@@ -113,16 +114,6 @@ function isInUse(subject: Created): boolean {
 }
 
 const keyOf = ({ kind, name }: Created): string => `${kind} ${name}`
-
-function stackOf(origin: Error | undefined): string {
-  try {
-    const stack = origin?.stack
-    return typeof stack === 'string' ? stack : ''
-  } catch {
-    // The app's own `Error.prepareStackTrace` threw.
-    return ''
-  }
-}
 
 /** The address of the module whose top level is running, if the stack goes down to one. */
 function moduleOf(stack: string): string | undefined {

@@ -16,19 +16,17 @@ export class LogRecorder {
   attach(log: LogSubject): void {
     if (this.#known.has(log)) return
     this.#known.add(log)
-    // What made these entries is no longer known.
-    this.#writer.causes.within(undefined, () => {
-      for (const entry of log.entries()) this.logged(log, entry, entry.timestamp)
-    })
+    for (const entry of log.entries()) this.logged(log, entry, entry.timestamp)
   }
 
+  /** `time` is given for an old entry, whose author is no longer known. */
   logged(log: LogSubject, { level, type, message, details, isSummary }: LogFacts, time?: number): void {
     if (!this.#known.has(log)) return
     const { capture, history } = this.#writer
     // The rule was written for the app's own values, and cannot judge a summary of one.
     const isWithheld = isSummary && capture.redact
     const encoded = details === undefined || isWithheld ? undefined : capture.value(details)
-    const stamp = this.#writer.stamp()
+    const stamp = this.#writer.stamp(time === undefined ? this.#writer.authors.find() : {})
     const text = capture.text(message, PAYLOAD_LIMITS.characters)
     history.append(
       {
@@ -40,6 +38,7 @@ export class LogRecorder {
         type: capture.text(type),
         message: text,
         details: isWithheld ? REDACTED : encoded?.value,
+        errorStack: this.#writer.errorStack(encoded?.value),
       },
       text.length + (encoded?.retained ?? 0),
     )

@@ -2,6 +2,7 @@ import type { Observer } from '../../../runtime/observer/observer.ts'
 import type { Clock } from '../../clock.ts'
 import type { Redactor } from '../../values/redaction.ts'
 import { HistoryWriter } from '../history/history-writer.ts'
+import type { SourceReader } from '../places/source-reader.ts'
 import { ActionRecorder } from './action-recorder.ts'
 import { LogRecorder } from './log-recorder.ts'
 import { PausableObserver } from './pausable-observer.ts'
@@ -21,8 +22,13 @@ interface Recorder {
 }
 
 /** `onAppend` is called for each entry that the history gains. */
-export function createRecorder(clock: Clock, onAppend: () => void, redact?: Redactor): Recorder {
-  const writer = new HistoryWriter(clock, onAppend, redact)
+export function createRecorder(
+  clock: Clock,
+  onAppend: () => void,
+  redact?: Redactor,
+  sources?: SourceReader,
+): Recorder {
+  const writer = new HistoryWriter(clock, onAppend, redact, sources)
   const actions = new ActionRecorder(writer)
   const stores = new StoreRecorder(writer)
   const refs = new RefRecorder(writer)
@@ -49,6 +55,7 @@ export function createRecorder(clock: Clock, onAppend: () => void, redact?: Reda
     },
     handlerAdded: actions.handlerAdded.bind(actions),
     handlerRemoved: actions.handlerRemoved.bind(actions),
+    handlerUnmounted: actions.handlerUnmounted.bind(actions),
     handlerRefused: actions.handlerRefused.bind(actions),
     catalogChanged: actions.describe.bind(actions),
     dispatchStarted(register, action, payload, trigger) {
@@ -63,6 +70,7 @@ export function createRecorder(clock: Clock, onAppend: () => void, redact?: Reda
       if (store.restore) timeMachine.interrupt(`The app wrote to ${store.name}`, store)
       stores.written(store, value, via)
     },
+    storeNotifying: stores.notifying.bind(stores),
     storeWriteDropped: stores.dropped.bind(stores),
     refChanged: refs.changed.bind(refs),
     refWaitStarted: refs.waitStarted.bind(refs),

@@ -46,7 +46,8 @@ export class RefRecorder {
     const { capture, history } = this.#writer
     history.append({
       kind: 'mount',
-      ...this.#writer.stamp(),
+      // React mounts refs, so the stack would have none of the app's code.
+      ...this.#writer.stamp({ attribution: this.#writer.causes.find() }),
       ref: info.id,
       target: capture.target(ref.target()),
     })
@@ -56,7 +57,7 @@ export class RefRecorder {
     const info = this.#subjects.get(ref)
     if (!info || this.#waits.has(wait)) return
     const { capture, history } = this.#writer
-    const stamp = this.#writer.stamp()
+    const stamp = this.#writer.stamp(this.#writer.authors.find())
     this.#watch(info.id, wait, stamp.id)
     history.append({ kind: 'wait', ...stamp, ref: info.id, waiter: capture.optionalText(wait.waiter) })
   }

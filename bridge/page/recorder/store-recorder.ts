@@ -1,7 +1,9 @@
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
 import { retainedSize } from '../../values/retained-size.ts'
+import type { Author } from '../history/authors.ts'
 import type { Attribution, Run } from '../history/causes.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
+import { stackTextOf } from '../places/stack-text.ts'
 import { SubjectMap } from './subject-map.ts'
 
 interface StoreInfo {
@@ -101,30 +103,39 @@ export class StoreRecorder {
   /** Records a write for each store, other than `except`, whose value is not the last one recorded. */
   catchUp(except?: StoreSubject): void {
     for (const { store, present } of this.all()) {
-      if (store !== except && !Object.is(store.read(), present)) this.written(store, store.read(), 'set')
+      if (store !== except && !Object.is(store.read(), present)) this.written(store, store.read(), 'set', {})
     }
   }
 
   read(store: StoreSubject): void {
     const info = this.#subjects.get(store)
     if (!info) return
-    const attribution = this.#writer.causes.findReader()
+    const attribution = this.#writer.authors.findReader()
     if (attribution === 'unknown') {
       info.seenByAnyone = info.lastWrite
       return
     }
     // Where it is not known who reads, each earlier reader counts as having read again.
     const runs = attribution?.runs.length === 1 ? attribution.runs : readersOf(attribution, info.id)
-    for (const run of runs) (run.seen ??= new Map()).set(info.id, info.lastWrite)
+    for (const run of runs) {
+      if (run.seen?.get(info.id)?.write === info.lastWrite) continue
+      run.seen ??= new Map()
+      run.seen.set(info.id, { write: info.lastWrite, at: this.#writer.authors.captureRead() })
+    }
   }
 
-  written(store: StoreSubject, held: unknown, via: 'set' | 'update'): void {
+  notifying(store: StoreSubject): (() => void) | undefined {
+    const info = this.#subjects.get(store)
+    return info && this.#writer.authors.enterListeners(info)
+  }
+
+  written(store: StoreSubject, held: unknown, via: 'set' | 'update', knownAuthor?: Author): void {
     const info = this.#subjects.get(store)
     if (!info || this.isIgnoringWrites) return
-    const attribution = this.#writer.causes.find()
-    const stamp = this.#writer.stamp(attribution)
-    const readers = readersOf(attribution, info.id)
-    const lastSeen = staleRead(readers, info)
+    const author = knownAuthor ?? this.#writer.authors.find()
+    const readers = readersOf(author.attribution, info.id)
+    const staleRead = this.#findStaleRead(readers, info)
+    const stamp = this.#writer.stamp(author)
     const retained = retainedSize(this.#values.get(store), held)
     this.#values.set(store, held)
     info.lastWrite = stamp.id
@@ -135,7 +146,7 @@ export class StoreRecorder {
         ...stamp,
         store: info.id,
         via: store === this.#edited ? 'panel' : via,
-        lastSeen,
+        ...staleRead,
         held,
       },
       retained,
@@ -145,26 +156,29 @@ export class StoreRecorder {
   dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {
     const info = this.#subjects.get(store)
     if (!info || this.isIgnoringWrites) return
-    const attribution = this.#writer.causes.find()
-    const lastSeen = staleRead(readersOf(attribution, info.id), info)
+    const author = this.#writer.authors.find()
+    const staleRead = this.#findStaleRead(readersOf(author.attribution, info.id), info)
     this.#writer.history.append(
-      { kind: 'write-dropped', ...this.#writer.stamp(attribution), store: info.id, reason, lastSeen, held },
+      { kind: 'write-dropped', ...this.#writer.stamp(author), store: info.id, reason, ...staleRead, held },
       retainedSize(held, this.#values.get(store)),
     )
+  }
+
+  /** The last write that any of the readers saw, and where it read, if there have been other writes since. */
+  #findStaleRead(
+    readers: readonly Run[],
+    { id, lastWrite, seenByAnyone = 0 }: StoreInfo,
+  ): { lastSeen: number; readStack: number | undefined } | undefined {
+    if (readers.length === 0) return undefined
+    const reads = readers.flatMap((run) => run.seen?.get(id) ?? []).sort((a, b) => b.write - a.write)
+    const lastSeen = Math.max(seenByAnyone, reads[0]?.write ?? 0)
+    if (lastSeen === lastWrite) return undefined
+    const { stacks } = this.#writer
+    return { lastSeen, readStack: stacks.idOf(stacks.intern(stackTextOf(reads[0]?.at))) }
   }
 }
 
 /** Those of the runs that may be at work which have read a store. */
 function readersOf(attribution: Attribution | undefined, store: number): readonly Run[] {
   return attribution?.runs.filter((run) => run.seen?.has(store)) ?? []
-}
-
-/** The last write that any of the readers saw, if there have been others since. */
-function staleRead(
-  readers: readonly Run[],
-  { id, lastWrite, seenByAnyone = 0 }: StoreInfo,
-): number | undefined {
-  if (readers.length === 0) return undefined
-  const seen = Math.max(seenByAnyone, ...readers.map((run) => run.seen?.get(id) ?? 0))
-  return seen === lastWrite ? undefined : seen
 }

@@ -1,3 +1,4 @@
+import { copyCallSite, noteCallSite } from '../../observer/call-sites.ts'
 import type { HandlerFacts } from '../../observer/subjects.ts'
 import type { Gate } from '../gate.ts'
 import type { ActionHandler } from './handler.ts'
@@ -86,7 +87,7 @@ export function createRegistration(
   const names = [...TURN_OPTIONS, 'timeout', 'retries', 'retryDelay', 'signal'] as const
   const copy: HandlerConfig = Object.fromEntries(names.map((name) => [name, config[name]]))
   const hook = config[HOOK]
-  const registration: Omit<Registration, 'source'> = {
+  const registration: Omit<Registration, 'source' | 'hasOwnId' | 'isFromHook' | 'isHidden'> = {
     action,
     id,
     handler,
@@ -101,7 +102,16 @@ export function createRegistration(
     isPlain: !TURN_OPTIONS.some((name) => copy[name]),
     isActive: false,
   }
-  if (process.env.NODE_ENV !== 'production') Object.assign(registration, { source: () => sourceOf(handler) })
+  if (process.env.NODE_ENV !== 'production') {
+    Object.assign(registration, {
+      source: () => sourceOf(handler),
+      hasOwnId: config.id !== undefined,
+      isFromHook: hook !== undefined,
+      isHidden: () => hook?.visibility === 'hidden',
+    })
+    if (hook) copyCallSite(hook, registration)
+    else noteCallSite(registration)
+  }
   return registration as Registration
 }
 

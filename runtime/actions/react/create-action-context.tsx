@@ -1,4 +1,5 @@
 import { createContext, type FunctionComponent, type ReactNode, useMemo, useRef, useState } from 'react'
+import { noteCallSite } from '../../observer/call-sites.ts'
 import { useClientLayoutEffect, useCommitEffect } from '../../react/effects.ts'
 import { createWithProvider, useProvided, type WithProvider } from '../../react/providers.tsx'
 import type { ActionName, UntypedActions } from '../action-names.ts'
@@ -56,6 +57,7 @@ export function createActionContext(
 ): ActionContext {
   const config = typeof nameOrConfig === 'string' ? { ...rest, name: nameOrConfig } : nameOrConfig
   const { name } = toSettings(config)
+  if (process.env.NODE_ENV !== 'production') noteCallSite(config)
   const Scope = createContext<ActionScope | null>(null)
   const useScope = (hook: string): ActionScope => useProvided(Scope, hook, name)
 
@@ -94,6 +96,7 @@ export function createActionContext(
 /** A register that is destroyed when the calling component unmounts or stops using it. */
 function useOwnRegister(config: ActionRegisterConfig, isUsed: boolean): ActionRegister {
   const [register] = useState(() => new ActionRegister(config))
+  if (process.env.NODE_ENV !== 'production') probeOf(register)?.takeCallSite(config)
   const isDue = useRef(false)
 
   function destroyIfDue(): void {

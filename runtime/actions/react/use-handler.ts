@@ -1,4 +1,5 @@
 import { type DependencyList, useInsertionEffect, useMemo, useRef, useState } from 'react'
+import { noteCallSite } from '../../observer/call-sites.ts'
 import { useCommitEffect } from '../../react/effects.ts'
 import { currentComponentName } from '../../react/react-internals.ts'
 import { useVisibility } from '../../react/use-visibility.ts'
@@ -8,6 +9,7 @@ import type { ActionHandler } from '../handlers/handler.ts'
 import { checkHandler, type HandlerConfig } from '../handlers/handler-config.ts'
 import { describeWrapper, HOOK, nextOrder } from '../handlers/registration.ts'
 import type { HookState, Visibility } from '../handlers/registration.ts'
+import { probeOf } from '../register-probe.ts'
 
 /**
  * Keeps a handler registered while the calling component is mounted, and on standby while `<Activity>` hides it.
@@ -61,11 +63,21 @@ export function useHandler(
         return latest.current.config.metrics
       },
     }
-    return register.register(action, callLatest, own)
+    const unregister = register.register(action, callLatest, own)
+    return process.env.NODE_ENV !== 'production'
+      ? () => {
+          probeOf(register)?.hookUnmounted(hook)
+          unregister()
+        }
+      : unregister
   }, identity)
 
-  // oxlint-disable-next-line react/use-memo, react-hooks/exhaustive-deps -- The caller's deps are part of it.
-  return useMemo(() => config, identity)
+  /* oxlint-disable react/use-memo, react-hooks/exhaustive-deps -- The caller's deps are part of it. */
+  return useMemo(() => {
+    // Here, so that only a render that leads to a registration pays for it. A hot update is one.
+    if (process.env.NODE_ENV !== 'production') noteCallSite(hook, component)
+    return config
+  }, identity)
 }
 
 /** Equal for configurations that differ only in identity or in their functions and metadata, so all may be inline. */

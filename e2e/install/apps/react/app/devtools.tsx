@@ -1,7 +1,7 @@
 'use client'
 
 import { createStore } from 'actionscope/core'
-import { connectDevtools } from 'actionscope/devtools'
+import { connectDevtools, exportRecording } from 'actionscope/devtools'
 import { mountPanel } from 'actionscope/panel'
 import { useEffect } from 'react'
 import * as required from './required.cjs'
@@ -10,6 +10,7 @@ if (required.createStore !== createStore) throw new Error('The bundle holds two 
 
 // This also runs on the server, where it must do nothing.
 connectDevtools({ name: 'Counter' })
+Object.assign(globalThis, { exportRecording })
 
 /** Tells the tests when the page has hydrated. */
 export function Devtools(): null {

@@ -1,4 +1,4 @@
-import { connectDevtools } from 'actionscope/devtools'
+import { connectDevtools, exportRecording } from 'actionscope/devtools'
 import { mountPanel } from 'actionscope/panel'
 import { defineStressScenario } from 'actionscope/stress'
 import { StrictMode } from 'react'
@@ -6,6 +6,7 @@ import { createRoot } from 'react-dom/client'
 import { App } from './counter.tsx'
 
 connectDevtools({ name: 'Counter' })
+Object.assign(globalThis, { exportRecording })
 defineStressScenario('Counting', { actions: { add: () => 1 } })
 if (location.search === '?panel') mountPanel()
 

@@ -1,0 +1,117 @@
+import { runningComponent } from '../../../runtime/observer/call-sites.ts'
+import type { Clock } from '../../clock.ts'
+import { MAX_PLACES_PER_SECOND, type StartedBy, type UserInput } from '../../protocol/places.ts'
+import type { Stack } from '../places/stack.ts'
+import type { StackTable } from '../places/stack-table.ts'
+import { captureStack, MAX_FRAMES, stackTextOf } from '../places/stack-text.ts'
+import type { Attribution, Causes } from './causes.ts'
+import { currentInputEvent, InputTracker } from './user-input.ts'
+
+/** Inside a run, the frames below the handler are those of its dispatch, which has its own stack. */
+const DEPTH_IN_RUN = 16
+
+const RUN: StartedBy = { kind: 'run' }
+const INPUT: StartedBy = { kind: 'input' }
+const PANEL: StartedBy = { kind: 'panel' }
+const CALLBACK: StartedBy = { kind: 'callback' }
+
+/** Who and what is behind an event. */
+export interface Author {
+  readonly attribution?: Attribution | undefined
+  readonly stack?: Stack | undefined
+  readonly isPlaceLeftOut?: true | undefined
+  readonly startedBy?: StartedBy | undefined
+  readonly input?: UserInput | undefined
+}
+
+/** Finds the author of what is happening now, with one stack trace at most. */
+export class Authors {
+  readonly #causes: Causes
+  readonly #stacks: StackTable
+  readonly #inputs: InputTracker
+  readonly #eventLimit: RateLimit
+  readonly #readLimit: RateLimit
+  /** The stores that are calling their listeners, innermost last, each with how many runs were on the stack then. */
+  readonly #notifying: { readonly store: { readonly lastWrite: number }; readonly depth: number }[] = []
+
+  constructor(causes: Causes, stacks: StackTable, clock: Clock, nextId: () => number) {
+    this.#causes = causes
+    this.#stacks = stacks
+    this.#inputs = new InputTracker(nextId)
+    this.#eventLimit = new RateLimit(clock)
+    this.#readLimit = new RateLimit(clock)
+  }
+
+  /** What happens until the returned function is called is the work of a store's listeners. */
+  enterListeners(store: { readonly lastWrite: number }): () => void {
+    this.#notifying.push({ store, depth: this.#causes.depth })
+    return () => this.#notifying.pop()
+  }
+
+  find(): Author {
+    const { depth, traceDepth } = this.#causes
+    const notifying = this.#notifying.at(-1)
+    const listener: StartedBy | undefined =
+      notifying?.depth === depth ? { kind: 'listener', write: notifying.store.lastWrite } : undefined
+    if (this.#causes.isPanelWork && !listener) return { startedBy: PANEL }
+
+    const hasPlace = this.#eventLimit.take()
+    const frames = Math.max(traceDepth, !hasPlace ? 0 : depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
+    const text = frames > 0 ? stackTextOf(captureStack(frames)) : ''
+    const stack = text ? this.#stacks.intern(text) : undefined
+    const attribution = this.#causes.find(text, stack)
+    const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
+    const input = run ? run.input : this.#inputs.current()
+    return {
+      attribution,
+      stack: hasPlace ? stack : undefined,
+      isPlaceLeftOut: !hasPlace || undefined,
+      // With no stack, an effect cannot be told from other code.
+      startedBy:
+        listener ?? (run ? RUN : stack && reactPhaseOf(stack)) ?? (input ? INPUT : stack && CALLBACK),
+      input,
+    }
+  }
+
+  /** The runs that may be reading a store now. Gives `'unknown'` if any of those in flight may be. */
+  findReader(): Attribution | 'unknown' | undefined {
+    const { traceDepth } = this.#causes
+    if (traceDepth === 0) return this.#causes.find()
+    if (!this.#causes.mayTraceRead()) return 'unknown'
+    const text = stackTextOf(captureStack(traceDepth))
+    return this.#causes.find(text, this.#stacks.intern(text)) ?? (currentInputEvent() ? undefined : 'unknown')
+  }
+
+  /** Where a run reads a store. Few reads turn out to matter, so the stack's text is left unread. */
+  captureRead(): Error | undefined {
+    return this.#readLimit.take() ? captureStack(DEPTH_IN_RUN) : undefined
+  }
+}
+
+function reactPhaseOf({ reactPhase }: Stack): StartedBy | undefined {
+  return reactPhase && { kind: reactPhase, component: runningComponent() }
+}
+
+/** Allows `MAX_PLACES_PER_SECOND` on average, and as many at once. */
+class RateLimit {
+  readonly #clock: Clock
+  #left = MAX_PLACES_PER_SECOND
+  #time: number
+
+  constructor(clock: Clock) {
+    this.#clock = clock
+    this.#time = clock.now()
+  }
+
+  take(): boolean {
+    const now = this.#clock.now()
+    this.#left = Math.min(
+      MAX_PLACES_PER_SECOND,
+      this.#left + ((now - this.#time) * MAX_PLACES_PER_SECOND) / 1000,
+    )
+    this.#time = now
+    if (this.#left < 1) return false
+    this.#left--
+    return true
+  }
+}
