@@ -99,7 +99,9 @@ test('an input never holds what was typed', () => {
       <label>
         Note <textarea defaultValue="typed" />
       </label>
-      <div contentEditable suppressContentEditableWarning><a href="#note">typed</a></div>
+      <div contentEditable suppressContentEditableWarning>
+        <a href="#note">typed</a>
+      </div>
     </div>,
   )
   for (const element of screen.getAllByText('typed')) fireEvent.input(element)
@@ -193,8 +195,6 @@ test('a handler keeps its id and totals while it is hidden, unmounted, or under 
 test('above the rate, events say that their places are left out, until it falls', () => {
   const now = vi.spyOn(performance, 'now').mockReturnValue(performance.now())
   const store = createStore<number>('fast', -1)
-  // Vitest maps each stack as it is read, which takes a millisecond.
-  vi.spyOn(Error, 'prepareStackTrace').mockReturnValue('Error\n    at tick (app.js:1:1)')
   for (let count = 0; count <= MAX_PLACES_PER_SECOND; count++) store.setValue(count)
   now.mockReturnValue(performance.now() + 1)
   store.setValue(-1)

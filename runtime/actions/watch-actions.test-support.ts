@@ -47,6 +47,7 @@ export function watchActions(name: string): WatchedActions {
     detached: (subject) => about(subject, 'detached'),
     handlerAdded: (register, { id }) => about(register, 'added', id),
     handlerRemoved: (register, { id }) => about(register, 'removed', id),
+    handlerUnmounted: () => undefined,
     handlerRefused: (register, { id }, reason) => about(register, 'refused', id, reason),
     dispatchStarted(register, action, payload) {
       about(register, 'dispatch', action, payload)

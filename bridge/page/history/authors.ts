@@ -56,9 +56,13 @@ export class Authors {
     if (this.#causes.isPanelWork && !listener) return { startedBy: PANEL }
 
     const hasPlace = this.#eventLimit.take()
-    const frames = Math.max(traceDepth, !hasPlace ? 0 : depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
-    const text = frames > 0 ? stackTextOf(captureStack(frames)) : ''
-    const stack = text ? this.#stacks.intern(text) : undefined
+    const text = traceDepth > 0 ? stackTextOf(captureStack(traceDepth)) : ''
+    const stack =
+      traceDepth > 0
+        ? this.#stacks.intern(text)
+        : hasPlace
+          ? this.#stacks.capture(depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
+          : undefined
     const attribution = this.#causes.find(text, stack)
     const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
     const input = run ? run.input : this.#inputs.current()

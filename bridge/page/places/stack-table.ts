@@ -4,7 +4,8 @@ import type { Source } from '../../protocol/places.ts'
 import { Script } from './script.ts'
 import type { SourceReader } from './source-reader.ts'
 import { Stack, type Call } from './stack.ts'
-import { trimStack } from './stack-text.ts'
+import { hashStack } from './stack-hash.ts'
+import { captureStack, stackTextOf, trimStack } from './stack-text.ts'
 
 /** Besides those of handlers and registers. Beyond it the oldest is forgotten, and gets a new id if it comes again. */
 export const MAX_STACKS = 1000
@@ -26,6 +27,7 @@ export class StackTable {
   readonly #clock: Clock
   readonly #reader: SourceReader | undefined
   readonly #byText = new Map<string, Stack>()
+  readonly #byHash = new Map<number, Stack>()
   readonly #byId = new Map<number, Stack>()
   /** Those in the history that no handler or register names, the least recently used first. */
   readonly #unused = new Set<Stack>()
@@ -43,12 +45,21 @@ export class StackTable {
     this.#reader = reader
   }
 
+  /** The stack of the code that is running, with up to `depth` frames. Its text is read only the first time. */
+  capture(depth: number): Stack | undefined {
+    this.#dropReplacedCode()
+    // oxlint-disable-next-line typescript/unbound-method -- It only marks where the stack starts.
+    const hash = hashStack(depth, this.capture)
+    const known = hash === undefined ? undefined : this.#byHash.get(hash)
+    if (known) return known
+    const stack = this.intern(stackTextOf(captureStack(depth)))
+    if (stack && hash !== undefined) setBounded(this.#byHash, hash, stack, MAX_STACKS)
+    return stack
+  }
+
   /** `isCaptured` is false for the stack of an error. Gives nothing for a text with no frames. */
   intern(text: string, isCaptured = true): Stack | undefined {
-    if (this.#reader && this.#reader.generation !== this.#generation) {
-      this.#generation = this.#reader.generation
-      for (const table of [this.#byText, this.#scripts]) table.clear()
-    }
+    this.#dropReplacedCode()
     const key = trimStack(text)
     let stack = this.#byText.get(key)
     if (!stack) setBounded(this.#byText, key, (stack = new Stack(key, isCaptured)), MAX_STACKS)
@@ -113,6 +124,12 @@ export class StackTable {
     await open(this.#pathOf(original) ?? original.file, original.line, original.column)
   }
 
+  #dropReplacedCode(): void {
+    if (!this.#reader || this.#reader.generation === this.#generation) return
+    this.#generation = this.#reader.generation
+    for (const table of [this.#byHash, this.#byText, this.#scripts]) table.clear()
+  }
+
   #pathOf(original: Call['original']): string | undefined {
     return original?.path ?? (original && this.#root && this.#root + original.file)
   }
@@ -167,7 +184,7 @@ export class StackTable {
   }
 }
 
-function setBounded<Item>(map: Map<string, Item>, key: string, item: Item, size: number): void {
+function setBounded<Key, Item>(map: Map<Key, Item>, key: Key, item: Item, size: number): void {
   map.set(key, item)
-  if (map.size > size) map.delete(map.keys().next().value ?? '')
+  if (map.size > size) map.delete(map.keys().next().value ?? key)
 }

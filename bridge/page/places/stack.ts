@@ -20,7 +20,8 @@ export interface Call {
   original?: OriginalFrame | undefined
 }
 
-let ownRoot: string | null | undefined
+/** Where Actionscope is served from, if its files are served one by one. */
+let own: { readonly root: string | undefined } | undefined
 
 /** One distinct stack. It holds only text, so it keeps nothing of the app alive. */
 export class Stack {
@@ -37,12 +38,13 @@ export class Stack {
   readonly #isCaptured: boolean
 
   constructor(text: string, isCaptured: boolean) {
-    ownRoot ??=
-      findOwnRoot(parseStack(stackTextOf(captureStack(1))).map(({ url }) => withoutQuery(url))) ?? null
+    own ??= {
+      root: findOwnRoot(parseStack(stackTextOf(captureStack(1))).map(({ url }) => withoutQuery(url))),
+    }
     this.#isCaptured = isCaptured
     this.calls = parseStack(text).map((served) => ({
       served,
-      dependency: dependencyName(withoutQuery(served.url), ownRoot ?? undefined),
+      dependency: dependencyName(withoutQuery(served.url), own?.root),
     }))
     const name = this.#callsInReact()[0]?.served.name
     this.reactPhase = name === undefined ? undefined : EFFECT.test(name) ? 'effect' : 'render'
