@@ -21,7 +21,7 @@ const test = base.extend<{ project: GeneratedProject }>({
 test.use({ permissions: ['clipboard-read'] })
 
 const BUG = 'balance.setValue(before + change)'
-const MEND = 'balance.update((now) => now + change)'
+const FIX = 'balance.update((now) => now + change)'
 
 async function copyAsTest(page: Page, panel: InPagePanel, runner: string) {
   await panel.button('Copy as test').click()
@@ -29,7 +29,7 @@ async function copyAsTest(page: Page, panel: InPagePanel, runner: string) {
   return page.evaluate(() => navigator.clipboard.readText())
 }
 
-test('the generated Playwright test fails on the lost update, and passes once it is mended', async ({
+test('the generated Playwright test fails on the lost update, and passes once it is fixed', async ({
   page,
   panel,
   project,
@@ -47,14 +47,14 @@ test('the generated Playwright test fails on the lost update, and passes once it
   })
 
   for (const name of readdirSync(join(project.root, 'site/assets')))
-    project.write(`site/assets/${name}`, project.read(`site/assets/${name}`).replace(BUG, MEND))
+    project.write(`site/assets/${name}`, project.read(`site/assets/${name}`).replace(BUG, FIX))
   expect(await project.run('playwright')).toEqual({
     hasPassed: true,
     output: expect.stringContaining('1 passed'),
   })
 })
 
-test('the generated Vitest file fails on the lost update, and passes once it is mended', async ({
+test('the generated Vitest file fails on the lost update, and passes once it is fixed', async ({
   page,
   panel,
   project,
@@ -68,7 +68,7 @@ test('the generated Vitest file fails on the lost update, and passes once it is 
     output: expect.stringContaining('"invariant": "the balance agrees with the ledger"'),
   })
 
-  project.write(`${folder}/wallet.ts`, project.read(`${folder}/wallet.ts`).replace(BUG, MEND))
+  project.write(`${folder}/wallet.ts`, project.read(`${folder}/wallet.ts`).replace(BUG, FIX))
   expect(await project.run('vitest')).toEqual({
     hasPassed: true,
     output: expect.stringContaining('1 passed'),

@@ -23,17 +23,17 @@ function app(
   }
 }
 
-/** Each bug, given whether it is mended, and the actions of its shortest reproduction. */
-const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
+/** Each bug, given whether it is fixed, and the actions of its shortest reproduction. */
+const bugs: [string, (isFixed: boolean) => StressOptions<any>, string[]][] = [
   [
     'a lost update between two async handlers',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ balance: 0, paid: 0 }, (state) => ({
         async deposit(amount) {
           const { balance } = state.getValue()
           await ticks(2)
           state.update((now: any) => ({
-            balance: (isMended ? now.balance : balance) + amount,
+            balance: (isFixed ? now.balance : balance) + amount,
             paid: now.paid + amount,
           }))
         },
@@ -46,12 +46,12 @@ const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
   ],
   [
     'a check that is stale by the time it is acted on',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ seats: 1 }, (state) => ({
         async book() {
           if (state.getValue().seats < 1) return
           await ticks(1)
-          if (!isMended || state.getValue().seats > 0) state.update((now: any) => void (now.seats -= 1))
+          if (!isFixed || state.getValue().seats > 0) state.update((now: any) => void (now.seats -= 1))
         },
         reopen: () => state.setValue({ seats: 1 }),
       })),
@@ -63,9 +63,9 @@ const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
   ],
   [
     'an off-by-one at a boundary',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ left: 3 }, (state) => ({
-        take: () => state.update(({ left }: any) => ({ left: left >= (isMended ? 1 : 0) ? left - 1 : left })),
+        take: () => state.update(({ left }: any) => ({ left: left >= (isFixed ? 1 : 0) ? left - 1 : left })),
         restock: () => state.setValue({ left: 3 }),
       })),
       actions: { take: nothing, restock: nothing, noise: nothing },
@@ -75,11 +75,11 @@ const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
   ],
   [
     'derived state that one action forgets',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ prices: [], total: 0 }, (state) => ({
         add: (price) =>
           state.update((now: any) => ({ prices: [...now.prices, price], total: now.total + price })),
-        clear: () => state.update((now: any) => ({ prices: [], total: isMended ? 0 : now.total })),
+        clear: () => state.update((now: any) => ({ prices: [], total: isFixed ? 0 : now.total })),
       })),
       actions: { add: upTo(9), clear: nothing, noise: nothing },
       weights: { add: 30 },
@@ -92,12 +92,12 @@ const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
   ],
   [
     'a late answer that overwrites a newer one',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ query: 0, shown: 0 }, (state) => ({
         async search(query) {
           state.update((now: any) => void (now.query = query))
           await ticks(query)
-          if (!isMended || state.getValue().query === query)
+          if (!isFixed || state.getValue().query === query)
             state.update((now: any) => void (now.shown = query))
         },
       })),
@@ -109,11 +109,11 @@ const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
   ],
   [
     'a handler that throws in one state',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ user: { name: 'Ada' } }, (state) => ({
         logIn: () => state.setValue({ user: { name: 'Ada' } }),
         logOut: () => state.setValue({ user: null }),
-        greet: () => (isMended ? state.getValue().user?.name : state.getValue().user.name),
+        greet: () => (isFixed ? state.getValue().user?.name : state.getValue().user.name),
       })),
       actions: { logIn: nothing, logOut: nothing, greet: nothing, noise: nothing },
       failOnError: true,
@@ -122,12 +122,12 @@ const bugs: [string, (isMended: boolean) => StressOptions<any>, string[]][] = [
   ],
   [
     'a flag that stays up when a service fails',
-    (isMended) => ({
+    (isFixed) => ({
       setup: app({ isSaving: false }, (state, register) => ({
         send: () => ticks(1),
         async save() {
           state.setValue({ isSaving: true })
-          await (isMended ? register.dispatchWithResult('send') : register.dispatch('send'))
+          await (isFixed ? register.dispatchWithResult('send') : register.dispatch('send'))
           state.setValue({ isSaving: false })
         },
       })),
@@ -157,7 +157,7 @@ describe.each(bugs)('%s', (_, optionsFor, shortest) => {
     }
   })
 
-  test('raises no alarm once mended', async () => {
+  test('raises no alarm once fixed', async () => {
     for (const seed of SEEDS) {
       const report = await runStressTest({ ...optionsFor(true), seed, count: 300 })
       expect(report.failure).toBeUndefined()

@@ -33,7 +33,7 @@ export function registerWalletHandlers(
   ): Promise<void> {
     const before = balance.getValue()
     await delay(5)
-    // The bug: `before` is stale by now. The mend is `balance.update((now) => now + change)`.
+    // The bug: `before` is stale by now. The fix is `balance.update((now) => now + change)`.
     balance.setValue(before + change)
     ledger.update((totals) => {
       totals[column] += amount

@@ -6,7 +6,7 @@ export interface OrderForm {
   readonly cardNumber: string
 }
 
-/** A message for each field that needs mending. */
+/** A message for each field that needs fixing. */
 export type FormErrors = { -readonly [Field in keyof OrderForm]?: string }
 
 /** An order that has been paid for. */
