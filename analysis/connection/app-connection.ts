@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import type { Clock } from '../../bridge/clock.ts'
 import { count } from '../../bridge/protocol/fields.ts'
+import type { Breakpoint } from '../../bridge/protocol/breakpoints.ts'
 import type { PageMessage, PageMessageOf } from '../../bridge/protocol/page-messages.ts'
 import type { Command, PanelMessage } from '../../bridge/protocol/panel-messages.ts'
 import type { Source } from '../../bridge/protocol/places.ts'
@@ -33,7 +34,7 @@ export class AppConnection {
   /** Whether the page has answered the latest `resume`. */
   isLive = false
   /** As the page last listed them. */
-  breakpoints: PageMessageOf<'breakpoints'>['breakpoints'] = []
+  breakpoints: readonly { id: number; breakpoint: Breakpoint }[] = []
   readonly #address: { app: string; panel: string }
   readonly #send: (message: PanelMessage) => void
   readonly #clock: Clock
