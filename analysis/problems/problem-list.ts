@@ -1,3 +1,4 @@
+import type { EventBase } from '../session/model.ts'
 import { signatureOf, type Finding } from './findings.ts'
 
 /** Findings of any further problem are only counted. */
@@ -24,6 +25,12 @@ export class ProblemList {
   /** Events up to this key have left the panel's logs, and cannot be linked to. */
   forgottenKey = 0
   readonly #bySignature = new Map<string, Problem>()
+  #byEvent = new WeakMap<EventBase, Problem[]>()
+
+  /** The problems that a dispatch, a write or a wait was counted in. It is one look-up, so a row may ask as it renders. */
+  of(event: EventBase): readonly Problem[] {
+    return this.#byEvent.get(event) ?? []
+  }
 
   /** Gives the problem that the finding was counted in, if there was room. */
   raise(finding: Finding): Problem | undefined {
@@ -38,6 +45,10 @@ export class ProblemList {
       this.#bySignature.set(signature, problem)
       this.all.push(problem)
     }
+    for (const event of eventsOf(finding)) {
+      const others = this.of(event)
+      if (!others.includes(problem)) this.#byEvent.set(event, [...others, problem])
+    }
     problem.count++
     if (!finding.isPossible) problem.certain++
     problem.latest = finding
@@ -48,6 +59,11 @@ export class ProblemList {
   /** Removes a possible finding, once later events have confirmed or disproved it. */
   withdraw(problem: Problem, finding: Finding): void {
     if (!this.has(problem)) return
+    for (const event of eventsOf(finding))
+      this.#byEvent.set(
+        event,
+        this.of(event).filter((other) => other !== problem),
+      )
     problem.findings = problem.findings.filter((other) => other !== finding)
     problem.latest = problem.findings.at(-1) ?? problem.latest
     if (--problem.count > 0) return
@@ -72,5 +88,12 @@ export class ProblemList {
     this.all = []
     this.unlisted = 0
     this.#bySignature.clear()
+    this.#byEvent = new WeakMap()
   }
+}
+
+/** What a run did wrong also counts against its dispatch. */
+function eventsOf({ event }: Finding): EventBase[] {
+  const run = event.cause?.isSingle ? event.cause.runs[0] : undefined
+  return run && !('turns' in event) ? [event, run.dispatch] : [event]
 }

@@ -41,6 +41,14 @@ describe('two overlapping runs', () => {
     expect(formatPath((problems()[0]!.latest as any).path)).toBe('a')
   })
 
+  test('have the problem marked on the overwrite and on its dispatch alone', async () => {
+    const add = (amount: number) => (store: any, read: number) => store.setValue(read + amount)
+    const { bridge, problems } = await overlap(0, add(1), add(2))
+    const [problem] = problems()
+    const events = [...bridge.dispatches, ...bridge.store('shared').writes]
+    expect(events.map((event) => bridge.session.problems.of(event))).toEqual([[], [problem], [], [problem]])
+  })
+
   test('lose an update when each appends to the list that it read', async () => {
     const append = (item: string) => (store: any, read: string[]) => store.setValue([...read, item])
     expect((await overlap(['a'], append('b'), append('c'))).found()).toEqual(['lost-update ×1'])
