@@ -1,4 +1,5 @@
-import type { Run } from './session/model.ts'
+import { formatPlace, placeOf } from '../bridge/protocol/places.ts'
+import type { Handler, Register, Run, Stack } from './session/model.ts'
 
 export function formatTime(time: number): string {
   // A gap has no time until an event follows it.
@@ -30,6 +31,22 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /** A handler's run, by its action and its handler: "pay › charge". */
-export function formatRun({ dispatch, name }: Run): string {
-  return `${dispatch.action} › ${name}`
+export function formatRun({ dispatch, handler, name }: Run): string {
+  return `${dispatch.action} › ${handler?.label ?? name}`
+}
+
+/** A handler's id or its function's name. With neither, such as "useActionHandler in Cart (Cart.tsx:12)". */
+export function handlerLabel({ name, label = name, isUnnamed, stack }: Handler): string {
+  const place = isUnnamed ? fileAndLine(stack) : undefined
+  return place ? `${label} (${place})` : label
+}
+
+/** A register's name. With none, where it was created. */
+export function registerLabel({ name, isUnnamed, stack }: Register): string {
+  return (isUnnamed ? fileAndLine(stack) : undefined) ?? name
+}
+
+function fileAndLine(stack: Stack | undefined): string | undefined {
+  const place = stack && placeOf(stack.frames)
+  return place && formatPlace({ ...place, function: undefined })
 }

@@ -83,7 +83,11 @@ describe.each([live, recorded])('a $name session answers in plain data', (open) 
     const [{ path }] = asJson(new StateSearch('total').run([cart], ({ value }) => value))
     const { writes, changesOf } = pathHistory(cart.writes, path)
     expect(asJson(writes.map((write) => describeWrite(write, changesOf(write), path)))).toMatchObject([
-      { summary: '5 → 0', author: 'pay › charge', changes: [{ before: 5, after: 0 }] },
+      {
+        summary: '5 → 0',
+        author: expect.stringMatching(/^charge answers\.test\.ts:\d+ \(no source map\) · pay › charge$/),
+        changes: [{ before: 5, after: 0 }],
+      },
     ])
     expect(asJson(compareMoments(session, markAt(session, 0), undefined, 10))).toMatchObject({
       from: 'the start',

@@ -1,10 +1,14 @@
+import { MAX_PLACES_PER_SECOND } from '../../bridge/protocol/places.ts'
 import type { AppConnection } from '../connection/app-connection.ts'
 import { counted, formatCount } from '../format.ts'
 import { LIVE_LIMITS } from '../session/history-limit.ts'
 
+export const PLACES_LEFT_OUT = `places are left out above ${formatCount(MAX_PLACES_PER_SECOND)} events a second`
+
 /** What is missing from a session, and why. Empty if nothing is. `unparsed` is the count of the `Client`. */
 export function describeLosses(shown: AppConnection | undefined, unparsed: number): string {
   const { missed = 0, forgotten = 0, unreadable = 0 } = shown?.session ?? {}
+  const placesLeftOut = shown?.session.authors.placesLeftOut ?? 0
   const malformed = (shown?.isRecording ? 0 : unparsed) + unreadable
   const limit = `${formatCount(LIVE_LIMITS.maxEvents)} events or ${LIVE_LIMITS.maxBytes / 1024 / 1024} MB`
   const losses = [
@@ -12,6 +16,7 @@ export function describeLosses(shown: AppConnection | undefined, unparsed: numbe
       `${shown?.isRecording ? 'The' : 'The page’s'} history was full, so it dropped ${counted(missed, 'event')}.`,
     forgotten > 0 && `The panel keeps ${limit}, so it dropped the oldest ${formatCount(forgotten)}.`,
     malformed > 0 && `Ignored ${counted(malformed, 'malformed message')}.`,
+    placesLeftOut > 0 && `No file and line for ${counted(placesLeftOut, 'event')}: ${PLACES_LEFT_OUT}.`,
   ].filter(Boolean)
   return losses.join(' ')
 }

@@ -37,12 +37,9 @@ export function describeCause(cause: Cause | undefined): CauseAnswer | undefined
 }
 
 /** A cause in one line. */
-export function causeText(cause: Cause | undefined): string {
-  if (!cause) return 'no handler'
+export function causeText(cause: Cause): string {
   const [run] = cause.runs
-  if (!cause.isSingle) return 'one of several handlers (inferred)'
+  if (!cause.isSingle) return 'probably one of several handlers'
   if (!run) return 'a handler that is not in the log'
-  return cause.how === 'exact'
-    ? formatRun(run)
-    : `${cause.how === 'awaited' ? 'awaited by' : 'inferred:'} ${formatRun(run)}`
+  return cause.how === 'inferred' ? `probably ${formatRun(run)}` : formatRun(run)
 }

@@ -7,7 +7,8 @@ import { counted, formatTime } from '../format.ts'
 import type { Store, Write } from '../session/model.ts'
 import type { Session } from '../session/session.ts'
 import { countBefore, valueBefore, type Moment } from '../stores/past-values.ts'
-import { causeText, describeCause, type CauseAnswer } from './mentions.ts'
+import { authorText } from './authors.ts'
+import { describeCause, type CauseAnswer } from './mentions.ts'
 import { WRITE_VERDICTS, type Verdict } from './verdicts.ts'
 
 /** How many changes are looked at, and how many of those are named. */
@@ -53,9 +54,10 @@ export function describeWrite(write: Write, changes: readonly Change[], path: Pa
   return { id, time, verdict, summary, changes, author: authorOf(write), cause: describeCause(cause) }
 }
 
-function authorOf({ outcome, isEdit, cause }: Write): string {
+function authorOf(write: Write): string {
+  const { outcome, isEdit } = write
   if (outcome === 'catch-up') return 'writes that were dropped'
-  return isEdit ? 'an edit in the panel' : causeText(cause)
+  return isEdit ? 'an edit in the panel' : authorText(write)
 }
 
 /** A moment to compare with. It stays where it is as more writes come. */

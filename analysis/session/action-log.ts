@@ -2,6 +2,7 @@ import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../br
 import { withRun, withSkip } from '../../bridge/protocol/totals.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { Activity } from './activity.ts'
+import type { AuthorTable } from './author-table.ts'
 import type { ActionRow, Cause, Dispatch, Run, EventBase } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
 
@@ -10,12 +11,14 @@ export class ActionLog {
   rows: ActionRow[] = []
   activity = new Activity()
   readonly #subjects: SubjectTable
+  readonly #authors: AuthorTable
   readonly #dispatches = new Map<number, Dispatch>()
   readonly #runs = new Map<number, Run>()
   /** The payload as it now stands, for the dispatches whose handlers have changed it. */
   readonly #payloads = new WeakMap<Dispatch, Value>()
 
-  constructor(subjects: SubjectTable) {
+  constructor(subjects: SubjectTable, authors: AuthorTable) {
+    this.#authors = authors
     this.#subjects = subjects
   }
 
@@ -108,12 +111,27 @@ export class ActionLog {
     if (handler) handler.totals = withRun(handler.totals, record)
     const run = this.#runs.get(record.run)
     if (run) Object.assign(run, { status: record.status, duration: record.duration, value: record.value })
+    if (run && record.errorStack !== undefined) run.errorStack = this.#authors.stack(record.errorStack)
     return run
   }
 
-  end({ dispatch: id, status, duration, reason, error }: RecordOf<'dispatch-end'>): Dispatch | undefined {
+  end({
+    dispatch: id,
+    status,
+    duration,
+    reason,
+    error,
+    errorStack,
+  }: RecordOf<'dispatch-end'>): Dispatch | undefined {
     const dispatch = this.#dispatches.get(id)
-    if (dispatch) Object.assign(dispatch, { status, duration, reason, error })
+    if (dispatch)
+      Object.assign(dispatch, {
+        status,
+        duration,
+        reason,
+        error,
+        errorStack: this.#authors.stack(errorStack),
+      })
     if (dispatch && status === 'error') this.activity.addFailure(dispatch.time)
     return dispatch
   }
@@ -139,7 +157,7 @@ export class ActionLog {
       if (row.kind !== 'dispatch') continue
       // A later event may name one of these runs as its cause, and through it would keep the whole past alive.
       for (const turn of row.turns) if (turn.kind === 'run') turn.effects.length = 0
-      Object.assign(row, { cause: undefined })
+      Object.assign(row, { cause: undefined, wokenBy: undefined })
     }
     this.rows = this.rows.filter(({ key }) => key > lastKey)
     this.activity = new Activity()

@@ -1,3 +1,4 @@
+import type { Frame, StartedBy, UserInput } from '../../bridge/protocol/places.ts'
 import type { Cause as WireCause, RecordOf } from '../../bridge/protocol/records.ts'
 import type { Totals } from '../../bridge/protocol/totals.ts'
 import type { Change } from '../../bridge/values/changes.ts'
@@ -12,21 +13,38 @@ interface Existing {
   isGone: boolean
 }
 
+/** The calls that led to an event, innermost first. Its frames are replaced when the page has mapped them. */
+export interface Stack extends Existing {
+  frames: readonly Frame[]
+}
+
 /** An `ActionRegister`, which the views call a context. */
 export interface Register extends Existing {
   readonly kind: 'register'
   readonly name: string
+  /** Where it was created. */
+  stack?: Stack | undefined
+  /** `name` is only the default. */
+  isUnnamed?: boolean | undefined
   catalog: RecordOf<'register'>['catalog']
   /** What the app has recently dispatched its actions with. */
   readonly payloads: RecentPayloads
 }
 
-/** One registration of a handler, with its figures. */
+/** A handler, with its figures. It stays the same object when it is registered again, as on a remount. */
 export interface Handler extends Existing {
   readonly kind: 'handler'
   readonly register: Register
   readonly action: string
   readonly name: string
+  /** What to call it, where `name` is its id in the API. */
+  readonly label?: string | undefined
+  /** It has neither an id nor a function name. */
+  readonly isUnnamed?: boolean | undefined
+  /** Where it was registered. */
+  readonly stack?: Stack | undefined
+  /** Why it is gone, while the page still remembers it. */
+  inactive?: RecordOf<'handler'>['inactive']
   readonly priority: number
   /** Of the runs that have ended. */
   totals: Totals
@@ -61,7 +79,18 @@ export interface Ref extends Existing {
 /** Anything in the app that has an id, and exists until the page reports it gone. */
 export type Subject = Register | Handler | Store | Ref
 
-export interface EventBase {
+/** Who made an event. An app on package 0.1.0 tells none of this. */
+export interface Authored {
+  readonly stack?: Stack | undefined
+  /** It has no stack because events came too fast. */
+  readonly isPlaceLeftOut?: boolean | undefined
+  readonly startedBy?: StartedBy | undefined
+  /** If a store's listener made it, the write that the listener was called for. */
+  readonly wokenBy?: Write | undefined
+  readonly input?: UserInput | undefined
+}
+
+export interface EventBase extends Authored {
   /** Unique, and rising in the order in which events arrived. */
   readonly key: number
   /** Milliseconds since 1970. */
@@ -96,6 +125,7 @@ export interface Dispatch extends EventBase {
   duration: number | undefined
   reason: string | undefined
   error: Value | undefined
+  errorStack?: Stack | undefined
 }
 
 interface Turn {
@@ -115,6 +145,7 @@ export interface Run extends Turn {
   duration: number | undefined
   /** Its result, its error or its reason to abort. */
   value: Value | undefined
+  errorStack?: Stack | undefined
   /** The payload that it had been given, if it changed it. */
   received?: Value | undefined
   /** The payload that it passed on, if it changed it. */
@@ -137,6 +168,8 @@ export interface Write extends EventBase {
   readonly id: number | undefined
   /** If its run had read the store, and others wrote since: the `id` of the last write that it had seen. */
   readonly lastSeen: number | undefined
+  /** Where that run had read the store. */
+  readonly readStack?: Stack | undefined
   /** The user made it, by editing a value. */
   readonly isEdit: boolean
   /** From the value before to the value after, and back. Absent if the value did not change. */
@@ -167,6 +200,7 @@ export interface LogEntry extends EventBase {
   readonly type: string
   readonly message: string
   readonly details: Value | undefined
+  readonly errorStack?: Stack | undefined
 }
 
 /** Marks where the page dropped events before the panel could take them. */

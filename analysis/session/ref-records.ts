@@ -3,7 +3,11 @@ import type { Mount, Ref, EventBase, Wait } from './model.ts'
 import type { SubjectTable } from './subject-table.ts'
 
 /** A ref's description replaces what was known of its target and its waits. */
-export function applyRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp: () => EventBase): void {
+export function applyRef(
+  subjects: SubjectTable,
+  record: RecordOf<'ref'>,
+  stamp: (stack: number | undefined) => EventBase,
+): void {
   const { id, name, context, required, target, waits } = record
   const ref = subjects.confirm('ref', id, () => ({
     kind: 'ref',
@@ -25,7 +29,7 @@ export function applyRef(subjects: SubjectTable, record: RecordOf<'ref'>, stamp:
     ref.waits.delete(waitId)
   }
   for (const wait of waits) {
-    if (!ref.waits.has(wait.id)) addWait(ref, wait, { ...stamp(), time: wait.since })
+    if (!ref.waits.has(wait.id)) addWait(ref, wait, { ...stamp(wait.stack), time: wait.since })
   }
 }
 

@@ -3,6 +3,7 @@ import type { RecordingEntry } from '../../bridge/recording/format.ts'
 import { ProblemFinder } from '../problems/problem-finder.ts'
 import { ProblemList } from '../problems/problem-list.ts'
 import { ActionLog } from './action-log.ts'
+import { AuthorTable, type AuthorFields } from './author-table.ts'
 import { HistoryLimit, LIVE_LIMITS } from './history-limit.ts'
 import type { Effect, LogEntry, EventBase, Write } from './model.ts'
 import { RecentDurations, RecentPayloads } from './recent.ts'
@@ -23,7 +24,8 @@ const MAX_LOG_TYPES = 100
  */
 export class Session {
   readonly subjects = new SubjectTable()
-  readonly actions = new ActionLog(this.subjects)
+  readonly authors = new AuthorTable()
+  readonly actions = new ActionLog(this.subjects, this.authors)
   readonly problems = new ProblemList()
   /** Oldest first. */
   logs: LogEntry[] = []
@@ -72,6 +74,7 @@ export class Session {
         applied.push(
           record.kind === 'snapshot-end' ? { kind: record.kind, missed: this.missed - missed } : record,
         )
+        if (effect?.kind === 'write') this.authors.addWrite(effect)
         if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
       } catch {
@@ -99,7 +102,7 @@ export class Session {
     this.#forget(this.#lastKey)
     this.#limit.clear()
     this.problems.clear()
-    this.missed = this.unreadable = 0
+    this.missed = this.unreadable = this.authors.placesLeftOut = 0
   }
 
   /** The records that follow are of another page load, which starts its ids again. */
@@ -107,12 +110,13 @@ export class Session {
     this.actions.markReload(this.#stamp())
     this.#records.add([{ kind: 'reload' }], this.#lastKey)
     this.subjects.clear()
+    this.authors.restart()
     this.timeline = []
     this.#events = 0
   }
 
   #apply(record: WireRecord): Effect | void {
-    const { subjects, actions } = this
+    const { subjects, actions, authors } = this
     const finder = this.#finder
     switch (record.kind) {
       case 'run':
@@ -132,7 +136,13 @@ export class Session {
         return finder.noted(actions.note(record), record)
       case 'write':
       case 'write-dropped':
-        return finder.written(applyWrite(subjects, record, this.#stamp(record)), record)
+        return finder.written(
+          applyWrite(subjects, record, {
+            ...this.#stamp(record),
+            readStack: authors.stack(record.readStack),
+          }),
+          record,
+        )
       case 'mount':
         return applyMount(subjects, record, this.#stamp(record))
       case 'wait':
@@ -151,13 +161,16 @@ export class Session {
       case 'store':
         return applyStore(subjects, record, () => this.#stamp())
       case 'ref':
-        return applyRef(subjects, record, () => this.#stamp())
+        return applyRef(subjects, record, (stack) => this.#stamp({ time: this.#lastTime, stack }))
       case 'stack':
+        return authors.applyStack(record)
       case 'run-blocked':
         return
       case 'gone':
+        authors.removeStack(record.id)
         return subjects.remove(record.id)
       case 'snapshot':
+        authors.beginSnapshot()
         return subjects.beginSnapshot()
       case 'snapshot-end':
         return this.#endSnapshot(record)
@@ -165,10 +178,13 @@ export class Session {
   }
 
   /** An event with no time of its own gets the time of the last one. */
-  #stamp({ time, cause }: { time: number; cause?: Cause | undefined } = { time: this.#lastTime }): EventBase {
+  #stamp(
+    record: AuthorFields & { time: number; cause?: Cause | undefined } = { time: this.#lastTime },
+  ): EventBase {
+    const { time, cause } = record
     if (this.#lastTime === 0 && time !== 0) this.#setFirstTime(time)
     this.#lastTime = time
-    return { key: ++this.#lastKey, time, cause: this.actions.resolve(cause) }
+    return { key: ++this.#lastKey, time, cause: this.actions.resolve(cause), ...this.authors.resolve(record) }
   }
 
   /** What came before any time was known, such as a gap at the start, is placed at the first event. */
@@ -178,7 +194,17 @@ export class Session {
 
   #applyLog(record: RecordOf<'log'>): LogEntry {
     const { source, level, type, message, details } = record
-    const entry: LogEntry = { kind: 'log', ...this.#stamp(record), source, level, type, message, details }
+    const errorStack = this.authors.stack(record.errorStack)
+    const entry: LogEntry = {
+      kind: 'log',
+      ...this.#stamp(record),
+      source,
+      level,
+      type,
+      message,
+      details,
+      errorStack,
+    }
     this.logs.push(entry)
     if (this.logTypes.size < MAX_LOG_TYPES) this.logTypes.add(type)
     return entry
@@ -194,7 +220,7 @@ export class Session {
     })
   }
 
-  #applyRegister({ id, name, catalog }: RecordOf<'register'>): void {
+  #applyRegister({ id, name, catalog, stack, isUnnamed }: RecordOf<'register'>): void {
     const register = this.subjects.confirm('register', id, () => ({
       kind: 'register',
       id,
@@ -203,7 +229,7 @@ export class Session {
       catalog,
       payloads: new RecentPayloads(),
     }))
-    register.catalog = catalog
+    Object.assign(register, { catalog, isUnnamed, stack: this.authors.stack(stack) })
   }
 
   #applyHandler({ id, action, name, priority, totals, ...record }: RecordOf<'handler'>): void {
@@ -222,12 +248,24 @@ export class Session {
       recent: new RecentDurations(),
     }))
     // One that is registered again keeps its id.
-    Object.assign(handler, { register, name, priority: Number(priority), totals })
-    if (record.inactive) this.subjects.remove(id)
+    const { label, isUnnamed, inactive } = record
+    const stack = this.authors.stack(record.stack)
+    Object.assign(handler, {
+      register,
+      name,
+      label,
+      isUnnamed,
+      stack,
+      inactive,
+      priority: Number(priority),
+      totals,
+    })
+    if (inactive) this.subjects.remove(id, inactive)
   }
 
   #endSnapshot({ events, cleared = 0 }: RecordOf<'snapshot-end'>): void {
     this.subjects.endSnapshot()
+    this.authors.endSnapshot()
     const missed = events - (this.#events || cleared)
     this.#events = events
     if (missed <= 0) return
@@ -239,6 +277,7 @@ export class Session {
     const { subjects } = this
     const isKept = ({ key }: EventBase): boolean => key > lastKey
     this.actions.forget(lastKey)
+    this.authors.forget(lastKey)
     this.#records.forget(lastKey)
     this.problems.forget(lastKey)
     this.logs = this.logs.filter(isKept)

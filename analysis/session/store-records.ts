@@ -42,7 +42,7 @@ export function applyStore(
 export function applyWrite(
   subjects: SubjectTable,
   record: RecordOf<'write' | 'write-dropped'>,
-  stamp: EventBase,
+  stamp: EventBase & Pick<Write, 'readStack'>,
 ): Write | undefined {
   const store = subjects.find('store', record.store)
   if (!store) return undefined

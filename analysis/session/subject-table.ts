@@ -1,4 +1,4 @@
-import type { Register, Subject } from './model.ts'
+import type { Handler, Register, Subject } from './model.ts'
 
 type Kind = Subject['kind']
 
@@ -28,6 +28,11 @@ export class SubjectTable {
     return [...this.#gone.values()].filter((subject): subject is SubjectOf<Of> => subject.kind === kind)
   }
 
+  /** The handlers that are unmounted, hidden or removed, and that the page still remembers. */
+  inactiveHandlers(): Handler[] {
+    return this.gone('handler').filter(({ inactive }) => inactive !== undefined)
+  }
+
   find<Of extends Kind>(kind: Of, id: number): SubjectOf<Of> | undefined {
     const subject = this.#present.get(id) ?? this.#gone.get(id)
     return subject?.kind === kind ? (subject as SubjectOf<Of>) : undefined
@@ -46,7 +51,10 @@ export class SubjectTable {
     return subject
   }
 
-  remove(id: number): void {
+  /** `inactive` is for a handler that may come back. */
+  remove(id: number, inactive?: Handler['inactive']): void {
+    const handler = this.find('handler', id)
+    if (handler) handler.inactive = inactive
     const subject = this.#present.get(id)
     if (!subject) return
     subject.isGone = true
@@ -64,7 +72,7 @@ export class SubjectTable {
   }
 
   beginSnapshot(): void {
-    this.#unconfirmed = new Set(this.#present.keys())
+    this.#unconfirmed = new Set([...this.#present.keys(), ...this.inactiveHandlers().map(({ id }) => id)])
   }
 
   endSnapshot(): void {

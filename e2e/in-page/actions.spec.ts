@@ -28,7 +28,7 @@ test('a dispatch nests under the handler that made it, and never under a guess',
     /tickClock/,
   ])
   await panel.rows('Actions', 'later').click()
-  await expect(panel.region('Action details')).toContainText('Cause: awaited by order › place')
+  await expect(panel.region('Action details')).toContainText('Cause: order › place')
   await panel.button('order › place').click()
   await expect(panel.rows('Actions').first()).toHaveAttribute('aria-selected', 'true')
 })

@@ -20,8 +20,8 @@ test('the lost update is named, with both writes, and each write with the run th
   await expect(panel.root.getByRole('tab', { selected: true })).toHaveText('Stores')
   await expect(panel.root.getByRole('insertion')).toHaveText('15000')
   await expect(panel.rows('Changes to balance')).toHaveCount(2)
-  await expect(panel.rows('Changes to balance', 'awaited by deposit › credit-balance')).toHaveCount(1)
-  await expect(panel.rows('Changes to balance', 'awaited by withdraw › debit-balance')).toHaveCount(1)
+  await expect(panel.rows('Changes to balance', 'deposit › credit-balance')).toHaveCount(1)
+  await expect(panel.rows('Changes to balance', 'withdraw › debit-balance')).toHaveCount(1)
 })
 
 test('the dispatch with no handler leads to the handler that was never called', async ({ page, panel }) => {

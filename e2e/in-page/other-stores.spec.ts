@@ -19,7 +19,7 @@ test('a zustand store has diffs and causes, and can be edited, taken back in tim
   const count = () => page.evaluate(() => window.bears.getState().count)
   await expect(panel.rows('Changes to bears')).toHaveText([
     /count 0 → 1spot › count-bear/,
-    /count 1 → 2no handler/,
+    /count 1 → 2.*other-stores\.ts:\d+/,
   ])
 
   await panel

@@ -1,3 +1,4 @@
+import type { Frame, Source } from '../../bridge/protocol/places.ts'
 import type { PanelTransport } from '../../bridge/transports/transport.ts'
 import type { StorageSource } from './state/settings.ts'
 
@@ -23,6 +24,9 @@ export function systemTheme(target: Window): ThemeSource {
 /** Has DevTools show what a frame of the page has offered, the top one by default. Says whether it could. */
 export type Inspector = (frameUrl: string | undefined) => Promise<boolean>
 
+/** Shows a frame in the browser's Sources panel. Rejects with a sentence if it cannot. */
+export type SourceOpener = (frame: Frame, source: Source) => Promise<void>
+
 /** What differs between the panel in DevTools and the panel in a page. */
 export interface PanelHost {
   readonly transport: PanelTransport
@@ -30,4 +34,6 @@ export interface PanelHost {
   readonly storage: StorageSource
   /** Absent outside DevTools. */
   readonly inspect?: Inspector
+  /** Only in Chromium's DevTools. */
+  readonly openInSources?: SourceOpener | undefined
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { EDITORS, type Editor } from '../../../analysis/answers/editor-address.ts'
 import { path } from '../../../bridge/protocol/fields.ts'
 
 /** The views, in the order of their tabs. */
@@ -29,6 +30,10 @@ const settingsSchema = v.object({
   /** A column's title; '' for the order in which handlers run. */
   handlerSort: text,
   isHandlerSortDescending: v.fallback(v.boolean(), true),
+  /** '' for the one that the dev server opens. */
+  editor: v.fallback(v.picklist(['', ...(Object.keys(EDITORS) as Editor[])]), ''),
+  /** The absolute path that the files of places are relative to; '' for the one that the page tells. */
+  projectFolder: text,
   pins: v.fallback(
     v.array(
       v.object({

@@ -5,7 +5,7 @@ import { Jump } from '../controls/buttons.tsx'
 const MARKS = {
   awaited: { text: 'after await', meaning: 'It happened in work that this handler was waiting for.' },
   inferred: {
-    text: 'inferred',
+    text: 'probably',
     meaning: 'A guess: this handler was in flight, but other code may have done it.',
   },
 }
@@ -24,11 +24,6 @@ export function CauseLinks({ cause }: { cause: CauseAnswer }): ReactElement {
   if (cause.runs.length === 0) return <span className="quiet">{cause.text}</span>
   return (
     <span>
-      {cause.how === 'awaited' && (
-        <span className="quiet" title={MARKS.awaited.meaning}>
-          awaited by{' '}
-        </span>
-      )}
       {cause.how === 'inferred' && (
         <>
           <CauseMark cause={cause} /> {!cause.isSingle && 'one of '}

@@ -1,8 +1,10 @@
 import { parseStack, type StackFrameLite } from 'error-stack-parser-es/lite'
 import { useMemo, useState, type ReactElement } from 'react'
+import type { PlaceAnswer } from '../../../../analysis/answers/authors.ts'
 import { counted } from '../../../../analysis/format.ts'
 import { field, isContainer, isLeaf, type Value } from '../../../../bridge/values/value.ts'
 import { LinkButton } from '../controls/buttons.tsx'
+import { Place } from '../places/place.tsx'
 
 /** The parser's patterns are slow on very long lines, and the page chooses the text. */
 const MAX_LINE = 500
@@ -10,8 +12,20 @@ const MAX_LINES = 200
 /** The frame that the recorder adds in order to tell which run awaits some work. It is not the app's. */
 const RUN_MARKER = /actionscope_\w+_run_\d+$/
 
-/** The frames of an error's stack, of which `lines` are shown at first. Nothing, for a value without one. */
-export function StackTrace({ error, lines }: { error: Value; lines: number }): ReactElement | null {
+interface StackTraceProps {
+  readonly error: Value
+  /** Where the page says that the error was created. */
+  readonly place?: PlaceAnswer | undefined
+  /** With no `place`, how many frames of the error's own text show at first. */
+  readonly lines: number
+}
+
+/** An error's stack, mapped if the page gave its place. Nothing, for a value without one. */
+export function StackTrace({ place, ...props }: StackTraceProps): ReactElement {
+  return place ? <Place label="Error at" place={place} /> : <StackText {...props} />
+}
+
+function StackText({ error, lines }: StackTraceProps): ReactElement | null {
   const frames = useMemo(() => framesOf(error), [error])
   const [isWhole, setIsWhole] = useState(false)
   if (frames.length === 0) return null

@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react'
-import { causeText, describeCause } from '../../../../analysis/answers/mentions.ts'
+import { authorText, describeAuthor, describePlace } from '../../../../analysis/answers/authors.ts'
 import { LEVELS, levelVerdict } from '../../../../analysis/answers/verdicts.ts'
 import { detailsLine, logRule } from '../../../../analysis/filters/row-rules.ts'
 import { formatTime } from '../../../../analysis/format.ts'
@@ -8,8 +8,8 @@ import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Empty, Section } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
 import { ListNotices, LogBar, NameFilter } from '../../components/log-list/log-bar.tsx'
+import { Author } from '../../components/places/author.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { CauseLine } from '../../components/status/cause.tsx'
 import { timeColumn, type Column } from '../../components/table/columns.tsx'
 import { Table } from '../../components/table/table.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
@@ -30,7 +30,7 @@ const COLUMNS: Column<LogEntry>[] = [
       </>
     ),
   },
-  { title: 'Cause', width: '2fr', needs: 860, render: ({ cause }) => cause && causeText(cause) },
+  { title: 'By', width: '3fr', needs: 860, render: authorText },
 ]
 
 export function LogsView(): ReactElement {
@@ -111,8 +111,10 @@ function LogDetail({ entry }: { entry: LogEntry }): ReactElement {
     >
       <div className="scroll">
         <p className="padded log-message">{entry.message}</p>
-        {entry.details !== undefined && <StackTrace error={entry.details} lines={2} />}
-        <CauseLine cause={describeCause(entry.cause)} />
+        {entry.details !== undefined && (
+          <StackTrace error={entry.details} place={describePlace(entry.errorStack)} lines={2} />
+        )}
+        <Author author={describeAuthor(entry)} />
         {entry.details !== undefined && (
           <Section title="Details">
             <ValueTree label="Details" value={entry.details} />

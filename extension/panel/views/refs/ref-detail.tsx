@@ -1,13 +1,13 @@
 import { useState, type ReactElement } from 'react'
-import { causeText, describeCause } from '../../../../analysis/answers/mentions.ts'
+import { authorText, describeAuthor } from '../../../../analysis/answers/authors.ts'
 import { refEventVerdict } from '../../../../analysis/answers/refs.ts'
 import { formatDuration } from '../../../../analysis/format.ts'
 import type { Mount, Ref, Wait } from '../../../../analysis/session/model.ts'
 import { Button } from '../../components/controls/buttons.tsx'
 import type { Reveal } from '../../components/controls/use-reveal.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
+import { Author } from '../../components/places/author.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { CauseLine } from '../../components/status/cause.tsx'
 import { timeColumn, type Column } from '../../components/table/columns.tsx'
 import { Table } from '../../components/table/table.tsx'
 import { usePanel } from '../../state/panel-context.ts'
@@ -24,14 +24,19 @@ const COLUMNS: Column<Mount | Wait>[] = [
       return event.duration === undefined ? who : `${who} waited ${formatDuration(event.duration)}`
     },
   },
-  { title: 'Cause', width: '1fr', needs: 520, render: ({ cause }) => cause && causeText(cause) },
+  { title: 'By', width: '1fr', needs: 520, render: (event) => hasAuthor(event) && authorText(event) },
 ]
+
+/** React mounts most targets, with no code of the app behind it. */
+function hasAuthor(event: Mount | Wait): boolean {
+  return event.kind === 'wait' || event.cause !== undefined
+}
 
 export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal }): ReactElement {
   const { store } = usePanel()
   const [chosen, setChosen] = useState<Mount | Wait>()
   const { name, context, target, history, isGone } = subject
-  const cause = describeCause((chosen ?? history.at(-1))?.cause)
+  const shown = chosen ?? history.at(-1)
   return (
     <DetailPane
       label="Ref details"
@@ -58,7 +63,11 @@ export function RefDetail({ subject, reveal }: { subject: Ref; reveal: Reveal })
           follows
         />
       )}
-      <CauseLine cause={cause} className="ref-cause" />
+      {shown && hasAuthor(shown) && (
+        <div className="ref-cause">
+          <Author author={describeAuthor(shown)} />
+        </div>
+      )}
     </DetailPane>
   )
 }

@@ -1,0 +1,103 @@
+import { formatPlace, type Frame } from '../../bridge/protocol/places.ts'
+import type { EventBase, Stack } from '../session/model.ts'
+import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
+
+/** A place in the app's source, with the stack that led to it. */
+export interface PlaceAnswer {
+  /** Such as `saveDraft Editor.tsx:42`. */
+  readonly text: string
+  /** Innermost first. */
+  readonly frames: readonly Frame[]
+  /** Which frame is the place: the first of the app's own code, or else the first of all. */
+  readonly index: number
+  /** The id by which the page can be asked for the source, while it holds the stack. */
+  readonly stack: number | undefined
+}
+
+export function describePlace(stack: Stack | undefined): PlaceAnswer | undefined {
+  if (!stack) return undefined
+  const { frames, id, isGone } = stack
+  const index = Math.max(
+    0,
+    frames.findIndex(({ isFolded }) => !isFolded),
+  )
+  const frame = frames[index]
+  return frame && { text: frameText(frame), frames, index, stack: isGone ? undefined : id }
+}
+
+const MAPPING_NOTES: Record<Frame['mapping'], string> = {
+  mapped: '',
+  pending: ' (not mapped yet)',
+  none: ' (no source map)',
+}
+
+/** Dependencies are never mapped, so only the app's own frames say that they are not. */
+export function frameText(frame: Frame): string {
+  return formatPlace(frame) + (frame.isFolded ? '' : MAPPING_NOTES[frame.mapping])
+}
+
+/** Who made an event. */
+export interface AuthorAnswer {
+  /** All in one line: `saveDraft Editor.tsx:42 · click on button "Pay"`. */
+  readonly text: string
+  readonly place: PlaceAnswer | undefined
+  /** It has no place because events came too fast. */
+  readonly isPlaceLeftOut: boolean
+  /** What set it off: `pay › charge`, `click on button "Pay"`, `effect of Editor`, `listener of cart`. */
+  readonly startedBy: string
+  /** The handler runs behind it. */
+  readonly cause: CauseAnswer | undefined
+  /** Whether `startedBy` names those runs, and not something that happened within them. */
+  readonly isByHandler: boolean
+  /** For a store's listener, the write that it was called for. */
+  readonly write: Mention | undefined
+  /** The user's input that led to it, unless `startedBy` is that input. */
+  readonly input: string | undefined
+}
+
+export function describeAuthor(event: EventBase): AuthorAnswer {
+  const { wokenBy, input } = event
+  const place = describePlace(event.stack)
+  const cause = describeCause(event.cause)
+  const direct = startedByText(event)
+  const startedBy =
+    direct ?? cause?.text ?? (event.startedBy ? 'timer or other callback' : 'code outside handlers')
+  const isOwnCode = place && !place.frames[place.index]?.isFolded
+  return {
+    text: isOwnCode ? `${place.text} · ${startedBy}` : startedBy,
+    place,
+    isPlaceLeftOut: event.isPlaceLeftOut ?? false,
+    startedBy,
+    cause,
+    isByHandler: direct === undefined && cause !== undefined,
+    write: wokenBy && mention(wokenBy, `a write to ${wokenBy.store.name}`),
+    input: input && event.startedBy?.kind !== 'input' ? inputText(event) : undefined,
+  }
+}
+
+/** An event's author in one line, for a row of a list. */
+export function authorText(event: EventBase): string {
+  return describeAuthor(event).text
+}
+
+/** Nothing for a run or a callback: the event's cause tells more of those. */
+function startedByText(event: EventBase): string | undefined {
+  const { startedBy, wokenBy } = event
+  switch (startedBy?.kind) {
+    case 'input':
+      return inputText(event)
+    case 'effect':
+    case 'render':
+      return `${startedBy.kind} of ${startedBy.component ?? 'a component'}`
+    case 'listener':
+      return `listener of ${wokenBy?.store.name ?? 'a store'}`
+    case 'panel':
+      return 'the panel'
+    default:
+      return undefined
+  }
+}
+
+function inputText({ input }: EventBase): string {
+  return input ? `${input.type} on ${input.target}` : 'the user’s input'
+}
