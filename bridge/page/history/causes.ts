@@ -27,7 +27,7 @@ export interface Attribution {
 }
 
 const MAX_CANDIDATES = 8
-/** A handler's promise may never resolveSettings, and must not be remembered for ever. */
+/** A handler's promise may never settle, and must not be remembered for ever. */
 const MAX_IN_FLIGHT = 10_000
 const MAX_AGE_MS = 120_000
 /** A stack trace costs a hundred times as much as a read, so one run may cause only this many for reads. */
