@@ -1,9 +1,11 @@
 import type { Change } from '../../bridge/values/changes.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Value } from '../../bridge/values/value.ts'
-import { parentRunOf, payloadLine } from '../filters/row-rules.ts'
-import { formatRun } from '../format.ts'
-import type { Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
+import { parentRunOf } from '../session/action-log.ts'
+import { payloadLine } from '../filters/row-rules.ts'
+import { formatDuration, formatRun, handlerLabel, registerLabel } from '../format.ts'
+import type { Absence, Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
+import { describeAuthor, describePlace, type AuthorAnswer, type PlaceAnswer } from './authors.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
 import {
   dispatchVerdict,
@@ -29,7 +31,7 @@ export interface DispatchSummary extends Pick<Dispatch, 'time' | 'action' | 'dur
 export function summarizeDispatch(dispatch: Dispatch): DispatchSummary {
   const { key: id, time, action, register, duration } = dispatch
   const run = parentRunOf(dispatch)
-  const parent = run && { handler: run.name, text: formatRun(run) }
+  const parent = run && { handler: run.handler?.label ?? run.name, text: formatRun(run) }
   const note = noteAfterOk(dispatch)
   let verdict = dispatchVerdict(dispatch)
   if (note) verdict = { tone: failedRuns(dispatch).length > 0 ? 'warn' : 'good', text: `OK, ${note}` }
@@ -37,7 +39,7 @@ export function summarizeDispatch(dispatch: Dispatch): DispatchSummary {
     id,
     time,
     action,
-    context: register.name,
+    context: registerLabel(register),
     duration,
     payloadText: payloadLine(dispatch),
     verdict,
@@ -50,11 +52,14 @@ export interface Failure {
   readonly headline: string
   readonly error: Value | undefined
   readonly handler?: string
+  /** Where the error was created. */
+  readonly place: PlaceAnswer | undefined
 }
 
 /** All about a dispatch but its turns, for which see `describeTurn`. */
 export interface DispatchAnswer extends DispatchSummary, Pick<Dispatch, 'payload' | 'trigger'> {
   readonly cause: CauseAnswer | undefined
+  readonly author: AuthorAnswer
   readonly failures: readonly Failure[]
   readonly abortReason: string | undefined
   readonly catalogEntry: Register['catalog'][number] | undefined
@@ -63,17 +68,19 @@ export interface DispatchAnswer extends DispatchSummary, Pick<Dispatch, 'payload
 
 export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
   const { action, register, payload, trigger, status, turns, error } = dispatch
-  const failures = failedRuns(dispatch).map(({ name, value }): Failure => ({
+  const failures = failedRuns(dispatch).map(({ name, handler, value, errorStack }): Failure => ({
     ...failure(value),
-    handler: name,
+    place: describePlace(errorStack),
+    handler: handler?.label ?? name,
   }))
   if (error !== undefined && failures.every(({ headline }) => headline !== failure(error).headline))
-    failures.unshift(failure(error))
+    failures.unshift({ ...failure(error), place: describePlace(dispatch.errorStack) })
   return {
     ...summarizeDispatch(dispatch),
     payload,
     trigger,
     cause: describeCause(dispatch.cause),
+    author: describeAuthor(dispatch),
     failures,
     abortReason: status === 'aborted' ? dispatch.reason : undefined,
     catalogEntry: register.catalog.find((entry) => entry.action === action),
@@ -87,6 +94,7 @@ interface EffectAnswer {
   readonly what: Mention
   readonly verdict?: Verdict | undefined
   readonly cause: CauseAnswer | undefined
+  readonly place: PlaceAnswer | undefined
   readonly changes?: readonly Change[] | undefined
 }
 
@@ -96,30 +104,87 @@ export interface RunAnswer extends Pick<
 > {
   /** Milliseconds from the dispatch to the start of the run. */
   readonly offset: number
+  /** When it held the page, in milliseconds from the dispatch. */
+  readonly holds: readonly { offset: number; duration: number }[]
+  /** Such as "held the page 2.0 ms, waited 300 ms". */
+  readonly timing: string | undefined
   readonly effects: readonly EffectAnswer[]
   readonly effectsLeftOut: number
 }
 
-/** What one handler did in a dispatch. If it was skipped, there is no `run`. */
-export function describeTurn(
-  turn: Run | Skip,
-  maxEffects: number,
-): { handler: string; verdict: Verdict; run?: RunAnswer } {
-  const head = { handler: turn.name, verdict: turnVerdict(turn) }
-  if (turn.kind === 'skip') return head
-  const { attempt, status, duration, value, received, payload } = turn
-  const offset = Math.max(0, turn.time - turn.dispatch.time)
-  const effects = turn.effects
-    .slice(0, maxEffects)
-    .map((effect) => ({ id: effect.key, cause: describeCause(effect.cause), ...describeEffect(effect) }))
-  const effectsLeftOut = turn.effects.length - effects.length
+/** A handler's row in a waterfall. */
+export interface TurnAnswer {
+  readonly handler: string
+  readonly priority: number | undefined
+  /** Where the handler was registered. */
+  readonly place: PlaceAnswer | undefined
+  readonly verdict: Verdict
+  readonly run?: RunAnswer
+}
+
+export function describeAbsence({ handler, reason }: Absence): TurnAnswer {
   return {
-    ...head,
-    run: { attempt, status, duration, value, received, payload, offset, effects, effectsLeftOut },
+    handler: handlerLabel(handler),
+    priority: handler.priority,
+    place: describePlace(handler.stack),
+    verdict: { tone: 'quiet', text: `Did not run: its component was ${reason}` },
   }
 }
 
-function describeEffect(effect: Effect): Omit<EffectAnswer, 'id' | 'cause'> {
+/** What one handler did in a dispatch. If it was skipped, there is no `run`. */
+export function describeTurn(turn: Run | Skip, maxEffects: number): TurnAnswer {
+  const head = {
+    handler: turn.handler ? handlerLabel(turn.handler) : turn.name,
+    place: describePlace(turn.handler?.stack),
+    priority: turn.handler?.priority,
+    verdict: turnVerdict(turn),
+  }
+  if (turn.kind === 'skip') return head
+  const { attempt, status, duration, value, received, payload } = turn
+  const offset = Math.max(0, turn.time - turn.dispatch.time)
+  const effects = turn.effects.slice(0, maxEffects).map((effect) => ({
+    id: effect.key,
+    cause: describeCause(effect.cause),
+    place: describePlace(effect.stack),
+    ...describeEffect(effect),
+  }))
+  const holds = turn.holds.map((hold) => ({
+    offset: Math.max(0, hold.time - turn.dispatch.time),
+    duration: hold.duration,
+  }))
+  const effectsLeftOut = turn.effects.length - effects.length
+  return {
+    ...head,
+    run: {
+      attempt,
+      status,
+      duration,
+      value,
+      received,
+      payload,
+      offset,
+      holds,
+      timing: timingOf(turn),
+      effects,
+      effectsLeftOut,
+    },
+  }
+}
+
+/** Shorter runs are not worth a line. */
+const NOTICEABLE_MS = 4
+
+function timingOf({ duration, holds }: Run): string | undefined {
+  if (duration === undefined || duration < NOTICEABLE_MS) return undefined
+  const held = Math.min(
+    duration,
+    holds.reduce((sum, hold) => sum + hold.duration, 0),
+  )
+  const waited = duration - held < 1 ? '' : `, waited ${formatDuration(duration - held)}`
+  return `held the page ${formatDuration(held)}${waited}`
+}
+
+function describeEffect(effect: Effect): Omit<EffectAnswer, 'id' | 'cause' | 'place'> {
   switch (effect.kind) {
     case 'write': {
       const { outcome, store, changes } = effect
@@ -145,7 +210,7 @@ function describeEffect(effect: Effect): Omit<EffectAnswer, 'id' | 'cause'> {
   }
 }
 
-function failure(error: Value | undefined): Failure {
+function failure(error: Value | undefined): Omit<Failure, 'place'> {
   return { headline: error === undefined ? 'Threw undefined' : preview(error, 500), error }
 }
 

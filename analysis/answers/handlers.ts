@@ -1,7 +1,10 @@
 import { formatCount, formatDuration } from '../format.ts'
+import { readTextFilter } from '../filters/text-filter.ts'
 import { SLOW_MS } from '../problems/problem-finder.ts'
 import type { Handler } from '../session/model.ts'
 import { RECENT_RUNS } from '../session/recent.ts'
+import type { SubjectTable } from '../session/subject-table.ts'
+import { describePlace } from './authors.ts'
 
 /** A number that is known of each handler. A time is `undefined` until it has run. */
 export interface Figure {
@@ -45,7 +48,7 @@ const { compare } = new Intl.Collator()
 
 /** The ascending order of each column that sorts by something other than the action, by title. */
 export const ORDERS = new Map<string, Comparison>([
-  ['Handler', (a, b) => compare(a.name, b.name)],
+  ['Handler', (a, b) => compare(a.label ?? a.name, b.label ?? b.name)],
   ['Context', (a, b) => compare(a.register.name, b.register.name)],
   ...Object.entries(FIGURES).map(([title, { of }]): [string, Comparison] => [
     title,
@@ -54,10 +57,21 @@ export const ORDERS = new Map<string, Comparison>([
 ])
 
 /** By action, and within one action in the order in which they run. */
-export function inRunningOrder(a: Handler, b: Handler): number {
+function inRunningOrder(a: Handler, b: Handler): number {
   return (
     compare(a.action, b.action) || a.register.id - b.register.id || b.priority - a.priority || a.id - b.id
   )
+}
+
+/** The handlers that pass a text filter, in running order. Those that may come back are among them. */
+export function listHandlers(subjects: SubjectTable, text: string): Handler[] {
+  const { passes } = readTextFilter(text)
+  return [...subjects.all('handler'), ...subjects.inactiveHandlers()]
+    .filter(
+      ({ action, name, label = name, register, stack, inactive }) =>
+        passes?.(action, label, register.name, describePlace(stack)?.text, inactive) ?? true,
+    )
+    .sort(inRunningOrder)
 }
 
 /** Those that follow another handler of the same action, in a list that is in running order. */

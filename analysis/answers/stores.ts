@@ -17,7 +17,7 @@ const SUMMARIZED = 2
 
 /** A diff in a few words, for a row of a list. The first `skip` steps of its paths are known to the reader. */
 export function summarize(changes: readonly Change[], skip = 0): string {
-  if (changes.length === 0) return 'no difference'
+  if (changes.length === 0) return 'no change'
   // A changed value says more than an added key does.
   const ranked = changes
     .slice(0, CONSIDERED)

@@ -49,7 +49,7 @@ export function dispatchVerdict({ status, notes, turns, isPartial }: Dispatch): 
 /** Only for a write that was not an ordinary one. */
 export const WRITE_VERDICTS: Record<Write['outcome'], Verdict | undefined> = {
   written: undefined,
-  equal: { tone: 'quiet', text: 'Judged equal' },
+  equal: { tone: 'quiet', text: 'Ignored as equal' },
   rejected: { tone: 'bad', text: 'Rejected' },
   'catch-up': { tone: 'warn', text: 'During a gap' },
 }

@@ -1,7 +1,10 @@
 import { preview } from '../../bridge/values/preview.ts'
 import { isLeaf, type Value } from '../../bridge/values/value.ts'
-import { failedRuns } from '../answers/verdicts.ts'
-import type { ActionRow, Dispatch, LogEntry, Run } from '../session/model.ts'
+import { summarize } from '../answers/stores.ts'
+import { dispatchVerdict, failedRuns } from '../answers/verdicts.ts'
+import type { ProblemList } from '../problems/problem-list.ts'
+import { parentRunOf } from '../session/action-log.ts'
+import type { ActionRow, Dispatch, LogEntry, Run, Write } from '../session/model.ts'
 import type { RowRule } from './shown-rows.ts'
 import { readTextFilter } from './text-filter.ts'
 
@@ -37,15 +40,27 @@ export interface ActionFilter {
   readonly status: string
   readonly context: string
   readonly hidden: readonly string[]
+  readonly hidesWrites: boolean
+  readonly hiddenStores: readonly string[]
   readonly range: TimeRange | undefined
 }
 
-/** Which dispatches a filter lets through, each nested under the one whose handler made it. */
-export function actionRule({ text, status, context, hidden, range }: ActionFilter): RowRule<ActionRow> {
+/** Which rows a filter lets through, each dispatch nested under the one whose handler made it. */
+export function actionRule(filter: ActionFilter, problems: ProblemList): RowRule<ActionRow> {
+  const { text, status, context, hidden, hidesWrites, hiddenStores, range } = filter
   const { passes } = readTextFilter(text)
   const hasStatus = STATUSES.get(status)
   const matches = (row: ActionRow): boolean => {
     if (range && (row.time < range.from || row.time >= range.to)) return false
+    if (row.kind === 'write') {
+      return (
+        !hidesWrites &&
+        !hiddenStores.includes(row.store.name) &&
+        (context === '' || row.store.facts.context === context) &&
+        (!hasStatus || (status === 'Failed' && row.outcome === 'rejected')) &&
+        (passes?.(row.store.name, ...changeTexts(row)) ?? true)
+      )
+    }
     if (row.kind !== 'dispatch') return true
     return (
       !hidden.includes(row.action) &&
@@ -56,12 +71,34 @@ export function actionRule({ text, status, context, hidden, range }: ActionFilte
   }
   return hasStatus
     ? { matches, mayChange: isInFlight }
-    : { matches, parentOf: (row) => parentRunOf(row)?.dispatch }
+    : {
+        matches,
+        parentOf: (row) => parentRunOf(row)?.dispatch,
+        polls: { sourceOf, timeOf: ({ time }) => time, outcomeOf: (row) => outcomeOf(row, problems) },
+      }
 }
 
-/** The handler run that made a dispatch, where that is known and not a guess. */
-export function parentRunOf({ cause }: ActionRow): Run | undefined {
-  return cause?.how === 'inferred' ? undefined : cause?.runs[0]
+/** What a user does is never a poll, however steady. */
+function sourceOf(row: ActionRow): string | undefined {
+  if (row.input) return undefined
+  if (row.kind === 'write') return row.isEdit ? undefined : `${row.store.id} ${row.stack?.id}`
+  return row.kind === 'dispatch' && row.trigger === undefined
+    ? `${row.register.id} ${row.stack?.id} ${row.action}`
+    : undefined
+}
+
+function outcomeOf(row: ActionRow, problems: ProblemList): string | undefined {
+  const problemsOf = (event: ActionRow): string[] => problems.of(event).map(({ signature }) => signature)
+  if (row.kind !== 'dispatch') return problemsOf(row).join()
+  const nested = row.turns
+    .flatMap((turn) => (turn.kind === 'run' ? turn.effects : []))
+    .filter((effect) => effect.kind === 'dispatch')
+  if ([row, ...nested].some(({ status }) => status === 'pending')) return undefined
+  return [dispatchVerdict(row).text, ...[row, ...nested].flatMap(problemsOf)].join()
+}
+
+function changeTexts({ changes }: Write): Value[] {
+  return [summarize(changes), ...changes.flatMap((change) => ('after' in change ? [change.after] : []))]
 }
 
 export function payloadLine({ payload }: Dispatch): string {

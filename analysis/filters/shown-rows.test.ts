@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect, test, vi } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { MAX_NESTING, ShownRows, type RowRule } from './shown-rows.ts'
 
 interface Row {
@@ -78,4 +78,65 @@ test('a row that is selected is shown past a filter or a pause, and only once', 
   expect(keys(shown)).toEqual([1, 2, 3, 4])
   shown.update({ source, rule: { ...nesting }, pausedAt: undefined, selected: source[1] })
   expect(keys(shown)).toEqual([1, 3, 4])
+})
+
+describe('polls', () => {
+  const rule: RowRule<any> = {
+    ...nesting,
+    polls: { sourceOf: (row) => row.source, timeOf: (row) => row.time, outcomeOf: (row) => row.outcome },
+  }
+  /** A letter is a row of that source, a dot one of none, and `>` one nested in the row before. */
+  function listOf(story: string, timeAt = (index: number) => index * 100) {
+    const source: any[] = []
+    const shown = new ShownRows<any>()
+    const lines = () => {
+      shown.update({ source, rule, ...idle })
+      return shown.rows.map((row) => `${row.sign}${shown.repeatsOf(row)?.count ?? ''}`).join(' ')
+    }
+    for (const [index, sign] of story.split('').entries()) {
+      const parent = sign === '>' ? source.at(-1) : undefined
+      const name = /\w/.test(sign) ? sign.toLowerCase() : undefined
+      const outcome = sign === 'A' ? 'error' : 'ok'
+      source.push({ key: index + 1, passes: true, sign, parent, source: name, time: timeAt(index), outcome })
+      lines()
+    }
+    return { source, shown, lines }
+  }
+
+  test.each([
+    ['aaa', 'a a a'],
+    ['aaaaaa', 'a6'],
+    ['aaaaa.aaa', 'a5 . a3'],
+    ['abababababab', 'a6 b6'],
+    ['a>a>a>a>a>', 'a5 >'],
+    ['aaaaAAAaa', 'a4 A3 a2'],
+  ])('%s is listed as %s, whether it came row by row or at once', (story, listed) => {
+    const { source, shown, lines } = listOf(story)
+    expect(lines()).toBe(listed)
+    expect(shown.hidden).toBe(0)
+    const atOnce = new ShownRows<any>()
+    atOnce.update({ source, rule, ...idle })
+    expect(atOnce.rows).toEqual(shown.rows)
+  })
+
+  test('a burst, or rows at an uneven pace, are no poll', () => {
+    expect(listOf('aaaaa', (index) => index).lines()).toBe('a a a a a')
+    expect(listOf('aaaaa', (index) => 100 * 2 ** index).lines()).toBe('a a a a a')
+  })
+
+  test('a repeat that fails late comes out of its fold', () => {
+    const { source, lines } = listOf('aaaa')
+    source.push({ ...source[0], key: 5, sign: 'A', outcome: undefined })
+    expect(lines()).toBe('a5')
+    source[4].outcome = 'error'
+    expect(lines()).toBe('a4 A')
+  })
+
+  test('a fold opens and closes', () => {
+    const { source, shown, lines } = listOf('aaaaa')
+    shown.toggleRepeats(source[0])
+    expect(lines()).toBe('a5 a a a a')
+    shown.toggleRepeats(source[0])
+    expect(lines()).toBe('a5')
+  })
 })

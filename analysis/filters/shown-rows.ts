@@ -1,3 +1,5 @@
+import { Polls, type PollRule } from './polls.ts'
+
 /** Which rows of a log are shown, and where. */
 export interface RowRule<Row> {
   readonly matches: (row: Row) => boolean
@@ -5,6 +7,8 @@ export interface RowRule<Row> {
   readonly parentOf?: (row: Row) => Row | undefined
   /** Whether `matches` may yet give another answer. A rule with this does not nest. */
   readonly mayChange?: (row: Row) => boolean
+  /** Folds the repeats of a poll, and the rows nested in them, into its first row. Not with `mayChange`. */
+  readonly polls?: PollRule<Row>
 }
 
 export interface RowQuery<Row> {
@@ -19,6 +23,8 @@ export interface RowQuery<Row> {
 
 /** A chain that is deeper starts again at the left, so that an action that polls stays among the newest. */
 export const MAX_NESTING = 8
+
+const CHECK_EVERY = 256
 
 interface Place<Row> {
   readonly depth: number
@@ -39,14 +45,40 @@ export class ShownRows<Row extends { readonly key: number }> {
   #examined = 0
   #places = new Map<Row, Place<Row>>()
   #changing: Row[] = []
+  #polls: Polls<Row> | undefined
+  /** The rows that are folded away, each with the repeat that it is, or is nested in. */
+  #folded = new Map<Row, Row>()
+  /** The rows that are nested in each repeat that is folded away. */
+  #nested = new Map<Row, Row[]>()
+  /** The first rows of the folds that the user has opened. */
+  readonly #unfolded = new WeakSet<Row>()
 
   /** How many rows the rule keeps out. */
   get hidden(): number {
-    return Math.max(0, this.#examined - this.rows.length)
+    return Math.max(0, this.#examined - this.rows.length - this.#folded.size)
   }
 
   depthOf(row: Row): number {
     return this.#places.get(row)?.depth ?? 0
+  }
+
+  /** The key of the outermost row that this one is nested in, or its own. */
+  rootKeyOf(row: Row): number {
+    return this.#places.get(row)?.rootKey ?? row.key
+  }
+
+  /** For the first row of a poll, how many rows it stands for, and whether they are listed. */
+  repeatsOf(row: Row): { count: number; isUnfolded: boolean } | undefined {
+    const fold = this.#polls?.foldOf(row)
+    if (fold?.first !== row || fold.count < 2) return undefined
+    return { count: fold.count, isUnfolded: this.#unfolded.has(row) }
+  }
+
+  /** Lists the repeats of a poll's first row from the next update on, or folds them again. */
+  toggleRepeats(row: Row): void {
+    if (!this.#query || !this.repeatsOf(row)) return
+    if (!this.#unfolded.delete(row)) this.#unfolded.add(row)
+    this.#restart(this.#query.rule)
   }
 
   update(query: RowQuery<Row>): void {
@@ -54,15 +86,18 @@ export class ShownRows<Row extends { readonly key: number }> {
     const earlier = this.#query
     this.#query = query
     const isNewRule = rule !== earlier?.rule
-    if (isNewRule || source !== earlier.source) this.#restart()
+    if (isNewRule || source !== earlier.source) this.#restart(rule)
     const wanted = selected !== earlier?.selected ? selected : isNewRule ? undefined : this.exception
     if (isNewRule) this.exception = undefined
 
     this.#recheck(rule)
     for (let row; (row = source[this.#examined]) && row.key <= pausedAt; this.#examined++) {
-      if (rule.matches(row)) this.#insert(row, rule)
+      if (rule.matches(row)) this.#add(row, rule)
       if (rule.mayChange?.(row)) this.#changing.push(row)
+      // A long log is read in one update, and to insert a row far from the end is slow.
+      if (this.#examined % CHECK_EVERY === 0) this.#showUnlikeRepeats(rule)
     }
+    this.#showUnlikeRepeats(rule)
     this.waiting = source.length - this.#examined
 
     if (wanted && !this.#places.has(wanted)) {
@@ -71,7 +106,49 @@ export class ShownRows<Row extends { readonly key: number }> {
     }
   }
 
-  #restart(): void {
+  #add(row: Row, rule: RowRule<Row>): void {
+    const parent = rule.parentOf?.(row)
+    const repeat = parent && this.#folded.get(parent)
+    if (repeat) return this.#foldAway(row, repeat)
+    const repeats = parent && this.#places.has(parent) ? [] : (this.#polls?.add(row) ?? [])
+    const first = this.#polls?.foldOf(row)?.first
+    if (repeats.length === 0 || (first && this.#unfolded.has(first))) return this.#insert(row, rule)
+    for (const each of repeats) this.#foldRepeat(each)
+  }
+
+  /** A poll is known only after its first few rows, which are listed by then. */
+  #foldRepeat(repeat: Row): void {
+    const last = this.#places.get(repeat)?.last
+    if (!last) return this.#foldAway(repeat, repeat)
+    const start = this.rows.lastIndexOf(repeat)
+    const listed = this.rows.slice(start, this.rows.lastIndexOf(last) + 1)
+    if (listed.some((row) => row === this.#query?.selected)) return
+    this.rows.splice(start, listed.length)
+    for (const row of listed) {
+      this.#places.delete(row)
+      this.#foldAway(row, repeat)
+    }
+  }
+
+  #foldAway(row: Row, repeat: Row): void {
+    this.#folded.set(row, repeat)
+    if (row === repeat) return
+    const nested = this.#nested.get(repeat)
+    if (nested) nested.push(row)
+    else this.#nested.set(repeat, [row])
+  }
+
+  #showUnlikeRepeats(rule: RowRule<Row>): void {
+    for (const repeat of this.#polls?.takeUnlike() ?? []) {
+      for (const row of [repeat, ...(this.#nested.get(repeat) ?? [])]) this.#insert(row, rule)
+      this.#nested.delete(repeat)
+    }
+  }
+
+  #restart({ polls }: RowRule<Row>): void {
+    this.#polls = polls && new Polls(polls)
+    this.#folded = new Map()
+    this.#nested = new Map()
     this.rows = []
     this.#examined = 0
     this.#places = new Map()
@@ -95,6 +172,7 @@ export class ShownRows<Row extends { readonly key: number }> {
     const { rows } = this
     const places = this.#places
     if (places.has(row)) return
+    this.#folded.delete(row)
     const parentRow = rule.mayChange ? undefined : rule.parentOf?.(row)
     const parent = parentRow && places.get(parentRow)
     if (!parent || parent.depth === MAX_NESTING) {

@@ -11,13 +11,13 @@ export function viewData({ actions, subjects, logs, problems, missed }: Session)
     missed,
     actions: actions.rows.map((row) => {
       if (row.kind !== 'dispatch') return row.kind === 'gap' ? row.count : row.kind
-      const { register, turns, cause, key: _, ...facts } = row
+      const { register, turns, absences, cause, key: _, ...facts } = row
       const runs = turns.map((turn) =>
         turn.kind === 'skip'
           ? [turn.name, turn.reason]
           : [turn.name, turn.status, turn.duration, turn.value, turn.effects.length],
       )
-      return { ...facts, register: register.name, runs, cause: blame(cause) }
+      return { ...facts, absences: absences.length, register: register.name, runs, cause: blame(cause) }
     }),
     handlers: subjects
       .all('handler')

@@ -1,15 +1,27 @@
 import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../bridge/protocol/records.ts'
 import { withRun, withSkip } from '../../bridge/protocol/totals.ts'
 import type { Value } from '../../bridge/values/value.ts'
+import { changedNothing } from '../stores/store-activity.ts'
+import { AbsentHandlers } from './absent-handlers.ts'
 import { Activity } from './activity.ts'
 import type { AuthorTable } from './author-table.ts'
-import type { ActionRow, Cause, Dispatch, Run, EventBase } from './model.ts'
+import type { ActionRow, Cause, Dispatch, Run, EventBase, Write } from './model.ts'
+import { Overlaps } from './overlaps.ts'
 import type { SubjectTable } from './subject-table.ts'
+
+const NO_HOLDS: Run['holds'] = []
+
+/** The handler run that made a dispatch or a write, where that is known and not a guess. */
+export function parentRunOf({ cause }: ActionRow): Run | undefined {
+  return cause?.how === 'inferred' ? undefined : cause?.runs[0]
+}
 
 export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
   rows: ActionRow[] = []
   activity = new Activity()
+  readonly absent = new AbsentHandlers()
+  readonly overlaps = new Overlaps()
   readonly #subjects: SubjectTable
   readonly #authors: AuthorTable
   readonly #dispatches = new Map<number, Dispatch>()
@@ -44,6 +56,7 @@ export class ActionLog {
       payload,
       trigger,
       turns: [],
+      absences: this.absent.of(register, action),
       notes: [],
       status: 'pending',
       isPartial: false,
@@ -55,7 +68,15 @@ export class ActionLog {
     this.#dispatches.set(record.id, dispatch)
     this.rows.push(dispatch)
     this.activity.add(dispatch.time)
+    if (!parentRunOf(dispatch)) this.overlaps.add(dispatch)
     return dispatch
+  }
+
+  /** Lists a write, unless it belongs in a handler's waterfall or changed nothing. */
+  addWrite(write: Write): void {
+    if (write.outcome === 'catch-up' || parentRunOf(write) || changedNothing(write)) return
+    this.rows.push(write)
+    this.activity.add(write.time)
   }
 
   note({ dispatch: id, note }: RecordOf<'note'>): Dispatch | undefined {
@@ -86,6 +107,7 @@ export class ActionLog {
       time,
       attempt,
       effects: [],
+      holds: NO_HOLDS,
       status: 'pending',
       duration: undefined,
       value: undefined,
@@ -112,7 +134,13 @@ export class ActionLog {
     const run = this.#runs.get(record.run)
     if (run) Object.assign(run, { status: record.status, duration: record.duration, value: record.value })
     if (run && record.errorStack !== undefined) run.errorStack = this.#authors.stack(record.errorStack)
+    if (run && record.blocked > 0) run.holds = [{ time: run.time, duration: record.blocked }, ...run.holds]
     return run
+  }
+
+  addHold({ run: id, time, duration }: RecordOf<'run-blocked'>): void {
+    const run = this.#runs.get(id)
+    if (run) run.holds = [...run.holds, { time, duration }]
   }
 
   end({
@@ -162,10 +190,10 @@ export class ActionLog {
     this.rows = this.rows.filter(({ key }) => key > lastKey)
     this.activity = new Activity()
     for (const row of this.rows) {
-      if (row.kind !== 'dispatch') continue
-      this.activity.add(row.time)
-      if (row.status === 'error') this.activity.addFailure(row.time)
+      if (row.kind === 'dispatch' || row.kind === 'write') this.activity.add(row.time)
+      if (row.kind === 'dispatch' && row.status === 'error') this.activity.addFailure(row.time)
     }
+    this.overlaps.forget(lastKey)
     for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
     for (const [id, run] of this.#runs) if (run.dispatch.key <= lastKey) this.#runs.delete(id)
   }

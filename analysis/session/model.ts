@@ -118,6 +118,7 @@ export interface Dispatch extends EventBase {
   readonly trigger: string | undefined
   /** What happened to each handler, in order. */
   readonly turns: (Run | Skip)[]
+  readonly absences: readonly Absence[]
   readonly notes: RecordOf<'note'>['note'][]
   status: RecordOf<'dispatch-end'>['status'] | Progress
   /** Some of its turns may have fallen in a gap. */
@@ -126,6 +127,12 @@ export interface Dispatch extends EventBase {
   reason: string | undefined
   error: Value | undefined
   errorStack?: Stack | undefined
+}
+
+/** A handler that had run for an action, and whose component was away when the action came again. */
+export interface Absence {
+  readonly handler: Handler
+  readonly reason: 'unmounted' | 'hidden'
 }
 
 interface Turn {
@@ -143,6 +150,8 @@ export interface Run extends Turn {
   readonly effects: Effect[]
   status: RecordOf<'run-end'>['status'] | Progress
   duration: number | undefined
+  /** When it held the page, as far as the browser told. The rest of its duration it was waiting. */
+  holds: readonly { readonly time: number; readonly duration: number }[]
   /** Its result, its error or its reason to abort. */
   value: Value | undefined
   errorStack?: Stack | undefined
@@ -217,4 +226,5 @@ interface Reload extends EventBase {
 /** An event that a handler run can be the cause of. */
 export type Effect = Dispatch | Write | LogEntry | Wait | Mount
 
-export type ActionRow = Dispatch | Gap | Reload
+/** A write is a row only if no handler is known to have made it. */
+export type ActionRow = Dispatch | Write | Gap | Reload

@@ -75,6 +75,7 @@ export class Session {
           record.kind === 'snapshot-end' ? { kind: record.kind, missed: this.missed - missed } : record,
         )
         if (effect?.kind === 'write') this.authors.addWrite(effect)
+        if (effect?.kind === 'write') this.actions.addWrite(effect)
         if (effect?.kind === 'write' && effect.patches) this.timeline.push(effect)
         for (const run of effect?.cause?.runs ?? []) if (effect) run.effects.push(effect)
       } catch {
@@ -165,10 +166,9 @@ export class Session {
       case 'stack':
         return authors.applyStack(record)
       case 'run-blocked':
-        return
+        return actions.addHold(record)
       case 'gone':
-        authors.removeStack(record.id)
-        return subjects.remove(record.id)
+        return this.#applyGone(record)
       case 'snapshot':
         authors.beginSnapshot()
         return subjects.beginSnapshot()
@@ -261,6 +261,14 @@ export class Session {
       totals,
     })
     if (inactive) this.subjects.remove(id, inactive)
+    this.actions.absent.update(handler)
+  }
+
+  #applyGone({ id }: RecordOf<'gone'>): void {
+    this.authors.removeStack(id)
+    this.subjects.remove(id)
+    const handler = this.subjects.find('handler', id)
+    if (handler) this.actions.absent.update(handler)
   }
 
   #endSnapshot({ events, cleared = 0 }: RecordOf<'snapshot-end'>): void {

@@ -9,6 +9,8 @@ const REMEMBERED = 2000
 
 /** The app's registers, handlers, stores and refs, by their id in the page. */
 export class SubjectTable {
+  /** Rises whenever a subject is reported, comes or goes. */
+  version = 0
   readonly #present = new Map<number, Subject>()
   readonly #gone = new Map<number, Subject>()
   readonly #lists = new Map<Kind, Subject[]>()
@@ -40,6 +42,7 @@ export class SubjectTable {
 
   /** The page says that this subject exists. `create` makes it if it is new. */
   confirm<Of extends Kind>(kind: Of, id: number, create: () => SubjectOf<Of>): SubjectOf<Of> {
+    this.version++
     this.#unconfirmed.delete(id)
     const subject = this.find(kind, id) ?? create()
     if (this.#present.get(id) !== subject) {
@@ -53,6 +56,7 @@ export class SubjectTable {
 
   /** `inactive` is for a handler that may come back. */
   remove(id: number, inactive?: Handler['inactive']): void {
+    this.version++
     const handler = this.find('handler', id)
     if (handler) handler.inactive = inactive
     const subject = this.#present.get(id)
@@ -67,6 +71,7 @@ export class SubjectTable {
 
   /** All have gone, and their ids will be used again. */
   clear(): void {
+    this.version++
     for (const subject of this.#present.values()) subject.isGone = true
     for (const known of [this.#present, this.#gone, this.#lists, this.#unconfirmed]) known.clear()
   }

@@ -15,6 +15,10 @@ test.each([
   ['app.a.b', 'a.b'],
   ['B.ke', 'a.b.key'],
   ['"a value"', 'a.b.key'],
+  ['key: "a value"', 'a.b.key'],
+  ['key:a val', 'a.b.key'],
+  ['n: -5', 'list[0].n'],
+  ['"m": \'v1.2\'', '["x y"].get("m")'],
   [' key ', 'a.b.key'],
   ['/ke.*/', 'a.b.key'],
   ['list[0].n', 'list[0].n'],
@@ -30,6 +34,10 @@ test('a path matches only where its keys follow each other, even in a part that 
   expect(find('a.key')).toEqual([])
   const shared = parseLiteral('{ key: 1 }')
   expect(find('b.key', { type: 'object', keys: ['a', 'b'], items: [shared, shared] })).toEqual(['b.key'])
+})
+
+test('a key with a value matches only where both do', () => {
+  expect(['key: "a"', 'b: "a value"', 'n: -'].flatMap((query) => find(query))).toEqual([])
 })
 
 test('a broken regular expression is named', () => {

@@ -22,14 +22,17 @@ export class StateSearch {
   readonly #matches: (text: string) => boolean
   /** The keys of the query, if it can be read as a path. */
   readonly #keys: readonly string[]
+  /** The two sides of the query, if it can be read as `key: value`. */
+  readonly #entry: Entry | undefined
   readonly #withoutMatch = new WeakSet<Container>()
 
-  /** The query is a pattern, as in a filter field, or the end of a path such as `items[0].name`. */
+  /** The query is a pattern, as in a filter field, the end of a path such as `items[0].name`, or `key: "a value"`. */
   constructor(query: string) {
     const pattern = readPattern(query.trim())
     this.mistake = typeof pattern === 'string' ? pattern : undefined
     this.#matches = (text) => typeof pattern !== 'string' && pattern.test(text)
     this.#keys = keysOf(query.trim())
+    this.#entry = entryOf(query.trim())
   }
 
   /** The first `MAX_MATCHES` matches among the stores' names, keys and values. */
@@ -56,6 +59,7 @@ export class StateSearch {
           : (isBehindLink ? above : [0, ...above]).filter((at) => keys[at] === name).map((at) => at + 1)
       const isMatch =
         (above.includes(keys.length - 1) && name?.startsWith(keys.at(-1) ?? '')) ||
+        (!isBehindLink && this.#entry && isEntry(this.#entry, key ?? path.at(-1)?.key ?? '', value)) ||
         (!isBehindLink && key !== undefined && this.#matches(textOf(key))) ||
         (!isBehindLink && !isContainer(value) && this.#matches(textOf(value)))
       if (isMatch) found.push({ store: mention(store, store.name), path: [...path], value })
@@ -89,6 +93,26 @@ function keysOf(query: string): string[] {
     .matchAll(/"([^"]*)"|'([^']*)'|[^.?[\])"']+/g)
   const keys = Array.from(parts, ([bare, double, single]) => double ?? single ?? bare)
   return keys.length > 1 ? keys : []
+}
+
+interface Entry {
+  readonly key: string
+  readonly value: string
+}
+
+/** Reads a line as a tree draws it. */
+function entryOf(query: string): Entry | undefined {
+  const [, quoted, bare, value] = /^(?:"([^"]*)"|([^:]+?))\s*:\s*(.+?),?$/.exec(query.toLowerCase()) ?? []
+  return value === undefined
+    ? undefined
+    : { key: quoted ?? bare ?? '', value: value.replace(/^'(.*)'$/, '"$1"') }
+}
+
+/** A number must be typed whole. Of any other value, the start is enough. */
+function isEntry(entry: Entry, key: Value, value: Value): boolean {
+  if (textOf(key).toLowerCase() !== entry.key) return false
+  if (typeof value === 'number') return String(value) === entry.value
+  return [preview(value, 1000), textOf(value)].some((text) => text.toLowerCase().startsWith(entry.value))
 }
 
 function textOf(value: Value): string {

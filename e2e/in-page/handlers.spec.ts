@@ -32,7 +32,7 @@ test.describe('with three handlers', () => {
     await expect(panel.root.getByText('Its first run has not ended yet.')).toBeVisible()
   })
 
-  test('each handler has its figures, and one never called says so', async ({ page, panel }) => {
+  test('each handler has its figures, also one that was never called', async ({ page, panel }) => {
     await page.evaluate(() => window.save())
     const times = Array.from({ length: 4 }, () => /\d m?s$/)
     const cells = (name: string) => panel.rows('Handlers', name).getByRole('gridcell')
@@ -43,7 +43,7 @@ test.describe('with three handlers', () => {
       'revert',
       'App',
       '0',
-      'never',
+      '0',
       '0',
       '0',
       '–',
@@ -116,5 +116,5 @@ test('a dispatch shows each handler’s outcome', async ({ page, panel }) => {
   const counts = async (name: string) =>
     (await panel.rows('Handlers', name).getByRole('gridcell').allTextContents()).slice(3, 7)
   expect(await counts('placeOrderpay')).toEqual(['20', '1', '0', '1'])
-  expect(await counts('placeOrderconfirm')).toEqual(['10', 'never', '1', '0'])
+  expect(await counts('placeOrderconfirm')).toEqual(['10', '0', '1', '0'])
 })

@@ -34,7 +34,8 @@ export type FileStatus = { readonly text: string } & (
 
 /** What the user has picked in the session that is shown. */
 export interface Selection {
-  readonly dispatch?: Dispatch | undefined
+  /** A row of the Actions view. */
+  readonly action?: Dispatch | Write | undefined
   readonly handler?: Handler | undefined
   readonly store?: Store | undefined
   /** A place in that store. */
@@ -111,5 +112,6 @@ export function createPanelStore(storage: StorageSource): PanelStore {
 
 export function selectionOf(mention: Mention): Selection {
   const thing = resolveMention(mention)
+  if (thing?.kind === 'dispatch') return { action: thing }
   return thing?.kind === 'write' ? { store: thing.store, write: thing } : { [mention.kind]: thing }
 }

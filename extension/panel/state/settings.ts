@@ -23,6 +23,9 @@ const settingsSchema = v.object({
   actionStatus: text,
   actionContext: text,
   hiddenActions: v.fallback(v.array(v.string()), []),
+  /** Whether Actions leaves out the writes that were made outside handlers: all, or those to some stores. */
+  hidesWrites: v.fallback(v.boolean(), false),
+  hiddenStores: v.fallback(v.array(v.string()), []),
   /** The lowest level shown. */
   logLevel: v.fallback(v.number(), 0),
   logType: text,
@@ -34,6 +37,8 @@ const settingsSchema = v.object({
   editor: v.fallback(v.picklist(['', ...(Object.keys(EDITORS) as Editor[])]), ''),
   /** The absolute path that the files of places are relative to; '' for the one that the page tells. */
   projectFolder: text,
+  handlerText: text,
+  areStoresSortedByChange: v.fallback(v.boolean(), false),
   pins: v.fallback(
     v.array(
       v.object({

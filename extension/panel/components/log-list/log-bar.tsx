@@ -5,10 +5,12 @@ import { useConnection, usePanel, usePanelState, useSetting } from '../../state/
 import { LinkButton } from '../controls/buttons.tsx'
 import { Icon, IconButton } from '../controls/icon.tsx'
 
+type TextSetting = 'actionText' | 'logText' | 'handlerText'
+
 interface LogBarProps {
   /** The name of the text field, and the setting that it edits. */
   readonly label: string
-  readonly setting: 'actionText' | 'logText'
+  readonly setting: TextSetting
   readonly children: ReactNode
   /** Shown at the end, for a live app only. */
   readonly end?: ReactNode
@@ -21,8 +23,6 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
   const isLive = !connection.isRecording
   const isPaused = usePanelState((state) => state.selection.pausedAt !== undefined)
   const keepsLog = useSetting('keepsLog')
-  const text = useSetting(setting)
-  const { mistake } = readTextFilter(text)
 
   const togglePause = (): void => {
     const { actions, logs } = connection.session
@@ -31,7 +31,7 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
   }
   const clear = (): void => {
     connection.clear()
-    store.select({ dispatch: undefined, log: undefined, write: undefined, range: undefined })
+    store.select({ action: undefined, log: undefined, write: undefined, range: undefined })
     store.refresh()
   }
 
@@ -48,16 +48,7 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
             <IconButton icon="clear" label="Clear all history" onClick={clear} />
           </>
         )}
-        <input
-          type="search"
-          aria-label={label}
-          aria-invalid={mistake !== undefined}
-          placeholder="Filter"
-          title="Text or a /regular expression/. Start with - to leave out what matches."
-          spellCheck={false}
-          value={text}
-          onChange={(event) => store.configure({ [setting]: event.target.value })}
-        />
+        <FilterField label={label} setting={setting} />
         {children}
         {isLive && (
           <label title="Keep the history when the page is loaded again">
@@ -71,12 +62,37 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
         )}
         {isLive && end}
       </div>
-      {mistake && (
-        <p className="notice bad" role="alert">
-          {mistake}
-        </p>
-      )}
+      <FilterMistake setting={setting} />
     </>
+  )
+}
+
+export function FilterField({ label, setting }: { label: string; setting: TextSetting }): ReactElement {
+  const { store } = usePanel()
+  const text = useSetting(setting)
+  const { mistake } = readTextFilter(text)
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      aria-invalid={mistake !== undefined}
+      placeholder="Filter"
+      title="Text or a /regular expression/. Start with - to leave out what matches."
+      spellCheck={false}
+      value={text}
+      onChange={(event) => store.configure({ [setting]: event.target.value })}
+    />
+  )
+}
+
+export function FilterMistake({ setting }: { setting: TextSetting }): ReactNode {
+  const { mistake } = readTextFilter(useSetting(setting))
+  return (
+    mistake && (
+      <p className="notice bad" role="alert">
+        {mistake}
+      </p>
+    )
   )
 }
 

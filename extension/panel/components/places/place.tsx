@@ -1,4 +1,4 @@
-import { useState, type ReactElement, type ReactNode } from 'react'
+import { isValidElement, useState, type ReactElement, type ReactNode } from 'react'
 import { frameText, type PlaceAnswer } from '../../../../analysis/answers/authors.ts'
 import { counted } from '../../../../analysis/format.ts'
 import { LinkButton } from '../controls/buttons.tsx'
@@ -6,8 +6,8 @@ import { FrameSource } from './frame-source.tsx'
 
 interface PlaceProps {
   readonly place: PlaceAnswer | undefined
-  /** Such as "Registered at". */
-  readonly label?: string
+  /** Such as "Registered at". An element is shown also where there is no place. */
+  readonly label?: ReactNode
   /** Whether the source shows before the place is clicked. */
   readonly startsOpen?: boolean
   /** What follows the place on its line. */
@@ -17,11 +17,11 @@ interface PlaceProps {
 /** A place in the app's source. A click shows the lines round it, the ways to open it, and its stack. */
 export function Place({ place, label, startsOpen = false, children }: PlaceProps): ReactElement | null {
   const [isOpen, setIsOpen] = useState(startsOpen)
-  if (!place && !children) return null
+  if (!place && !children && !isValidElement(label)) return null
   return (
     <div className="place">
       <p className="place-line">
-        {label && <span className="quiet">{label} </span>}
+        {typeof label === 'string' ? <span className="quiet">{label} </span> : label}
         {place && (
           <>
             <LinkButton

@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState, type ReactElement } from 'react'
 import { actionRule, STATUSES } from '../../../../analysis/filters/row-rules.ts'
-import type { Dispatch } from '../../../../analysis/session/model.ts'
+import type { Dispatch, Write } from '../../../../analysis/session/model.ts'
 import { Button } from '../../components/controls/buttons.tsx'
 import { focusList } from '../../components/layout/detail-pane.tsx'
 import { Empty } from '../../components/layout/panes.tsx'
@@ -12,36 +12,52 @@ import { ActivityStrip, formatRange } from './activity-strip.tsx'
 import { DispatchDetail } from './dispatch-detail.tsx'
 import { DispatchForm } from './dispatch-form.tsx'
 import { draftOf } from './sending.tsx'
+import { WriteDetail } from './write-detail.tsx'
 
-/** What happened: every dispatch, and what came of the one that is selected. */
+/** What happened: every dispatch and every write outside a handler, and what came of the one that is selected. */
 export function ActionsView(): ReactElement {
   const { store } = usePanel()
   const { subjects } = useSession()
   const element = useRef<HTMLDivElement>(null)
-  const selected = usePanelState((state) => state.selection.dispatch)
+  const selected = usePanelState((state) => state.selection.action)
+  const hidesWrites = useSetting('hidesWrites')
+  const hiddenStores = useSetting('hiddenStores')
   const hidden = useSetting('hiddenActions')
   const [isComposing, setIsComposing] = useState(false)
 
-  const select = (dispatch: Dispatch | undefined): void => {
+  const select = (action: Dispatch | Write | undefined): void => {
     setIsComposing(false)
-    store.select({ dispatch })
+    store.select({ action })
   }
-  const detail = selected && (
-    <DispatchDetail
-      key={selected.key}
-      dispatch={selected}
-      onClose={() => select(undefined)}
-      onEdit={() => {
-        store.setState({ draft: draftOf(selected) })
-        setIsComposing(true)
-      }}
-      onHide={() => {
-        store.configure({ hiddenActions: [...new Set([...hidden, selected.action])] })
-        focusList(element.current)
-        select(undefined)
-      }}
-    />
-  )
+  const hide = (row: Dispatch | Write): void => {
+    if (row.kind === 'write')
+      store.configure({ hiddenStores: [...new Set([...hiddenStores, row.store.name])] })
+    else store.configure({ hiddenActions: [...new Set([...hidden, row.action])] })
+    focusList(element.current)
+    if (row === selected) select(undefined)
+  }
+  const detail =
+    selected?.kind === 'write' ? (
+      <WriteDetail
+        key={selected.key}
+        write={selected}
+        onClose={() => select(undefined)}
+        onHide={() => hide(selected)}
+      />
+    ) : (
+      selected && (
+        <DispatchDetail
+          key={selected.key}
+          dispatch={selected}
+          onClose={() => select(undefined)}
+          onEdit={() => {
+            store.setState({ draft: draftOf(selected) })
+            setIsComposing(true)
+          }}
+          onHide={() => hide(selected)}
+        />
+      )
+    )
 
   return (
     <div ref={element} className="stack">
@@ -61,10 +77,18 @@ export function ActionsView(): ReactElement {
           setting="actionContext"
           names={[...subjects.all('register'), ...subjects.gone('register')].map(({ name }) => name)}
         />
+        <label title="List the store writes that were made outside any handler">
+          <input
+            type="checkbox"
+            checked={!hidesWrites}
+            onChange={(event) => store.configure({ hidesWrites: !event.target.checked })}
+          />
+          Writes
+        </label>
       </LogBar>
       <Split
         share={50}
-        first={<ActionList selected={selected} onSelect={select} />}
+        first={<ActionList selected={selected} onSelect={select} onHide={hide} />}
         second={isComposing ? <DispatchForm onClose={() => setIsComposing(false)} /> : detail}
       />
     </div>
@@ -72,27 +96,39 @@ export function ActionsView(): ReactElement {
 }
 
 interface ActionListProps {
-  readonly selected: Dispatch | undefined
-  readonly onSelect: (dispatch: Dispatch | undefined) => void
+  readonly selected: Dispatch | Write | undefined
+  readonly onSelect: (row: Dispatch | Write | undefined) => void
+  readonly onHide: (row: Dispatch | Write) => void
 }
 
-function ActionList({ selected, onSelect }: ActionListProps): ReactElement {
+function ActionList({ selected, onSelect, onHide }: ActionListProps): ReactElement {
   const { store } = usePanel()
-  const { rows, activity } = useSession().actions
+  const { actions, problems } = useSession()
+  const { rows, activity } = actions
   const text = useSetting('actionText')
   const status = useSetting('actionStatus')
   const context = useSetting('actionContext')
   const hidden = useSetting('hiddenActions')
+  const hidesWrites = useSetting('hidesWrites')
+  const hiddenStores = useSetting('hiddenStores')
   const range = usePanelState((state) => state.selection.range)
   const rule = useMemo(
-    () => actionRule({ text, status, context, hidden, range }),
-    [text, status, context, hidden, range],
+    () => actionRule({ text, status, context, hidden, hidesWrites, hiddenStores, range }, problems),
+    [text, status, context, hidden, hidesWrites, hiddenStores, range, problems],
   )
   const shown = useShownRows(rows, rule, selected)
 
-  const isFiltered = Boolean(text || status || context || range) || hidden.length > 0
+  const isFiltered =
+    Boolean(text || status || context || range || hidesWrites) || hidden.length + hiddenStores.length > 0
   const reset = (): void => {
-    store.configure({ actionText: '', actionStatus: '', actionContext: '', hiddenActions: [] })
+    store.configure({
+      actionText: '',
+      actionStatus: '',
+      actionContext: '',
+      hiddenActions: [],
+      hidesWrites: false,
+      hiddenStores: [],
+    })
     store.select({ range: undefined })
   }
 
@@ -112,9 +148,16 @@ function ActionList({ selected, onSelect }: ActionListProps): ReactElement {
             onRemove={() => store.configure({ hiddenActions: hidden.filter((other) => other !== action) })}
           />
         ))}
+        {hiddenStores.map((name) => (
+          <FilterChip
+            key={name}
+            text={`Hiding writes to ${name}`}
+            onRemove={() => store.configure({ hiddenStores: hiddenStores.filter((other) => other !== name) })}
+          />
+        ))}
       </ListNotices>
       {shown.rows.length > 0 ? (
-        <ActionTable shown={shown} selected={selected} onSelect={onSelect} />
+        <ActionTable shown={shown} selected={selected} onSelect={onSelect} onHide={onHide} />
       ) : shown.hidden > 0 ? (
         <Empty title="No action matches">
           <p>Change the filters, or reset them.</p>

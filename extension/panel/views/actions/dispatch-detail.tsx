@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { summarizeRow } from '../../../../analysis/answers/action-rows.ts'
 import { describeDispatch, type Failure } from '../../../../analysis/answers/actions.ts'
 import { formatDuration, formatTime } from '../../../../analysis/format.ts'
 import type { Dispatch } from '../../../../analysis/session/model.ts'
@@ -6,11 +7,12 @@ import { Button } from '../../components/controls/buttons.tsx'
 import { Icon } from '../../components/controls/icon.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/panes.tsx'
+import { Author } from '../../components/places/author.tsx'
 import { Badge } from '../../components/status/badge.tsx'
-import { CauseLine } from '../../components/status/cause.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
 import { StackTrace } from '../../components/values/stack-trace.tsx'
-import { useConnection } from '../../state/panel-context.ts'
+import { useConnection, useSession } from '../../state/panel-context.ts'
+import { RowProblems } from './row-problems.tsx'
 import { SendResultLine, useSending } from './sending.tsx'
 import { Waterfall } from './waterfall.tsx'
 
@@ -29,11 +31,12 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
     payload,
     time,
     trigger,
-    cause,
+    author,
     failures,
     abortReason,
     catalogEntry: entry,
   } = answer
+  const { verdict = answer.verdict } = summarizeRow(useSession(), dispatch)
   const { result, send } = useSending()
   const { isRecording } = useConnection()
   return (
@@ -42,7 +45,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
       heading={
         <>
           <h2 className="clip">{action}</h2>
-          <Badge {...answer.verdict} />
+          <Badge {...verdict} />
           <span className="quiet">{formatDuration(answer.duration)}</span>
         </>
       }
@@ -56,6 +59,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
             ))}
           </section>
         )}
+        <RowProblems row={dispatch} />
         {abortReason !== undefined && <p className="notice">Aborted: {abortReason}</p>}
         <div className="dispatch-facts">
           <p className="quiet">
@@ -82,7 +86,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
           </div>
         </div>
         <SendResultLine result={result} />
-        <CauseLine cause={cause} />
+        <Author author={author} />
         {entry && (
           <p className="padded">
             {entry.description}{' '}
@@ -95,18 +99,15 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
           <ValueTree label="Payload" value={payload} />
         </Section>
         <Section title="Handlers">
-          {answer.whyNoHandlers ? (
-            <p className="padded quiet">{answer.whyNoHandlers}</p>
-          ) : (
-            <Waterfall dispatch={dispatch} />
-          )}
+          {answer.whyNoHandlers && <p className="padded quiet">{answer.whyNoHandlers}</p>}
+          <Waterfall dispatch={dispatch} />
         </Section>
       </div>
     </DetailPane>
   )
 }
 
-function FailureItem({ headline, error, handler }: Failure): ReactElement {
+function FailureItem({ headline, error, handler, place }: Failure): ReactElement {
   return (
     <div>
       <p className="failure-line">
@@ -116,7 +117,7 @@ function FailureItem({ headline, error, handler }: Failure): ReactElement {
           {handler !== undefined && ` in handler ${handler}`}
         </span>
       </p>
-      {error !== undefined && <StackTrace error={error} lines={2} />}
+      {error !== undefined && <StackTrace error={error} place={place} lines={2} />}
     </div>
   )
 }

@@ -1,8 +1,14 @@
-import { useState, type ReactElement } from 'react'
-import { describeTurn, type RunAnswer } from '../../../../analysis/answers/actions.ts'
+import { useState, type ReactElement, type ReactNode } from 'react'
+import {
+  describeAbsence,
+  describeTurn,
+  type RunAnswer,
+  type TurnAnswer,
+} from '../../../../analysis/answers/actions.ts'
 import { counted, formatDuration } from '../../../../analysis/format.ts'
 import type { Dispatch, Run, Skip } from '../../../../analysis/session/model.ts'
 import { Jump } from '../../components/controls/buttons.tsx'
+import { Place } from '../../components/places/place.tsx'
 import { Badge } from '../../components/status/badge.tsx'
 import { CauseMark } from '../../components/status/cause.tsx'
 import { ValueTree } from '../../components/value-tree/value-tree.tsx'
@@ -27,35 +33,87 @@ export function Waterfall({ dispatch }: { dispatch: Dispatch }): ReactElement {
       {dispatch.turns.map((turn, index) => (
         <TurnItem key={index} turn={turn} total={total} />
       ))}
+      {dispatch.absences.map((absence) => (
+        <HandlerItem
+          key={`absent ${absence.handler.id}`}
+          answer={describeAbsence(absence)}
+          total={total}
+          isAbsent
+        />
+      ))}
     </ol>
   )
 }
 
 function TurnItem({ turn, total }: { turn: Run | Skip; total: number }): ReactElement {
   const [maxEffects, setMaxEffects] = useState(EFFECTS_PAGE)
-  const { handler, verdict, run } = describeTurn(turn, maxEffects)
+  const answer = describeTurn(turn, maxEffects)
   return (
-    <li className="turn" aria-label={handler}>
-      <div className={`turn-head ${turn.kind}`}>
+    <HandlerItem answer={answer} total={total}>
+      {answer.run && (
+        <RunBody
+          run={answer.run}
+          name={answer.handler}
+          onMore={() => setMaxEffects(maxEffects + EFFECTS_PAGE)}
+        />
+      )}
+    </HandlerItem>
+  )
+}
+
+interface HandlerItemProps {
+  readonly answer: TurnAnswer
+  readonly total: number
+  readonly isAbsent?: boolean
+  readonly children?: ReactNode
+}
+
+function HandlerItem({ answer, total, isAbsent, children }: HandlerItemProps): ReactElement {
+  const { handler, priority, place, verdict, run } = answer
+  return (
+    <li className={isAbsent ? 'turn quiet' : 'turn'} aria-label={handler}>
+      <div className={run ? 'turn-head run' : 'turn-head skip'}>
         <span className="clip" title={handler}>
           <span className="turn-name">{handler}</span>
           {run && run.attempt > 1 && <span className="quiet"> attempt {run.attempt}</span>}
+        </span>
+        <span className="turn-priority quiet" title="Higher runs first">
+          {priority !== undefined && `priority ${priority}`}
         </span>
         <Badge {...verdict} />
         {run && <Bar run={run} total={total} />}
         {run && <span className="turn-duration quiet">{formatDuration(run.duration)}</span>}
       </div>
-      {run && <RunBody run={run} name={handler} onMore={() => setMaxEffects(maxEffects + EFFECTS_PAGE)} />}
+      <div className="turn-body">
+        <Place place={place}>{run?.timing && <span className="quiet">{run.timing}</span>}</Place>
+      </div>
+      {children}
     </li>
   )
 }
 
-function Bar({ run: { offset, status, duration }, total }: { run: RunAnswer; total: number }): ReactElement {
+function Bar({
+  run: { offset, status, duration, holds },
+  total,
+}: {
+  run: RunAnswer
+  total: number
+}): ReactElement {
   const percent = (milliseconds: number): string => `${(milliseconds / total) * 100}%`
   const style = { left: percent(offset), width: percent(duration ?? total - offset) }
   return (
-    <span className="turn-track" title={`Started ${formatDuration(offset)} after the dispatch`}>
+    <span
+      className="turn-track"
+      title={`Started ${formatDuration(offset)} after the dispatch. Thick: holding the page. Thin: waiting.`}
+    >
       <span className={`turn-bar ${status}`} style={style} />
+      {holds.map((hold, index) => (
+        <span
+          key={index}
+          className={`turn-hold ${status}`}
+          style={{ left: percent(hold.offset), width: percent(hold.duration) }}
+        />
+      ))}
     </span>
   )
 }
@@ -65,14 +123,19 @@ function RunBody({ run, name, onMore }: { run: RunAnswer; name: string; onMore: 
   const outcome = status === 'ok' ? 'result' : status === 'aborted' ? 'reason' : 'error'
   return (
     <div className="turn-body">
-      {effects.map(({ id, verb, what, verdict, cause, changes }) => (
+      {effects.map(({ id, verb, what, verdict, cause, place, changes }) => (
         <div key={id}>
-          <div className="turn-line">
-            <span className="quiet">{verb}</span>
-            <Jump className="clip" to={what} />
-            {verdict && <Badge {...verdict} />}
-            {cause && <CauseMark cause={cause} />}
-          </div>
+          <Place
+            place={place}
+            label={
+              <>
+                <span className="quiet">{verb}</span>
+                <Jump className="clip" to={what} />
+                {verdict && <Badge {...verdict} />}
+                {cause && <CauseMark cause={cause} />}
+              </>
+            }
+          />
           {changes && <ChangeList changes={changes} />}
         </div>
       ))}

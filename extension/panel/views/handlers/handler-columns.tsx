@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { FIGURES, isSlow } from '../../../../analysis/answers/handlers.ts'
+import { handlerLabel, registerLabel } from '../../../../analysis/format.ts'
 import type { Handler } from '../../../../analysis/session/model.ts'
 import { Badge } from '../../components/status/badge.tsx'
 import type { Column } from '../../components/table/columns.tsx'
@@ -24,8 +25,9 @@ export function handlerColumns(followers: ReadonlySet<Handler> | undefined): Col
       width: '4fr',
       render: (handler) => (
         <span className="handler-name">
-          <span className="clip">{handler.name}</span>
+          <span className="clip">{handlerLabel(handler)}</span>
           {isSlow(handler) && <Badge tone="warn" text="Slow" />}
+          {handler.inactive && <span className="handler-state">{handler.inactive}</span>}
         </span>
       ),
     },
@@ -33,17 +35,15 @@ export function handlerColumns(followers: ReadonlySet<Handler> | undefined): Col
       title: 'Context',
       width: '2fr',
       needs: 1000,
-      render: (handler) => once(handler, handler.register.name),
+      render: (handler) => once(handler, registerLabel(handler.register)),
     },
     figureColumn('Priority', 68, 1000),
-    figureColumn('Calls', 62, 0, ({ totals, hasStarted }, text) => {
-      if (totals.calls > 0) return text
-      return hasStarted ? (
-        <span className="quiet">running</span>
-      ) : (
-        <span className="handler-never">never</span>
-      )
-    }),
+    figureColumn(
+      'Calls',
+      62,
+      0,
+      ({ totals, hasStarted }) => totals.calls === 0 && hasStarted && <span className="quiet">running</span>,
+    ),
     figureColumn('Skips', 58, 720),
     figureColumn(
       'Errors',

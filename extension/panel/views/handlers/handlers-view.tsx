@@ -2,11 +2,12 @@ import { useMemo, type ReactElement } from 'react'
 import {
   FIGURES,
   followersIn,
-  inRunningOrder,
+  listHandlers,
   isSlow,
   ORDERS,
   sortHandlers,
 } from '../../../../analysis/answers/handlers.ts'
+import { FilterField, FilterMistake } from '../../components/log-list/log-bar.tsx'
 import { useReveal } from '../../components/controls/use-reveal.tsx'
 import { Empty } from '../../components/layout/panes.tsx'
 import { Split } from '../../components/layout/split.tsx'
@@ -18,14 +19,17 @@ import { HandlerDetail } from './handler-detail.tsx'
 /** What is slow: every handler, with what it has done since it was registered. */
 export function HandlersView(): ReactElement {
   const { store } = usePanel()
-  const handlers = useSession().subjects.all('handler')
+  const { subjects } = useSession()
+  const text = useSetting('handlerText')
   const selected = usePanelState((state) => state.selection.handler)
   const sort = useSetting('handlerSort')
   const isDescending = useSetting('isHandlerSortDescending')
   const reveal = useReveal('handler', selected)
-  const grouped = useMemo(() => handlers.toSorted(inRunningOrder), [handlers])
+  const { version } = subjects
+  // oxlint-disable-next-line react-hooks/exhaustive-deps -- The table changes in place, and its version says when.
+  const grouped = useMemo(() => listHandlers(subjects, text), [subjects, version, text])
   const followers = useMemo(() => followersIn(grouped), [grouped])
-  if (handlers.length === 0 && !selected) {
+  if (grouped.length === 0 && text === '' && !selected) {
     return (
       <Empty title="No handlers">
         <p>
@@ -42,27 +46,41 @@ export function HandlersView(): ReactElement {
       isHandlerSortDescending: title === sort ? !isDescending : title in FIGURES,
     })
   return (
-    <Split
-      share={34}
-      first={
-        <Table
-          label="Handlers"
-          columns={handlerColumns(isSorted ? undefined : followers)}
-          rows={sortHandlers(grouped, sort, isDescending)}
-          keyOf={({ id }) => id}
-          classOf={(handler) => (isSlow(handler) ? 'handler-slow' : undefined)}
-          sorting={{
-            by: isSorted ? sort : 'Action',
-            isDescending: isSorted && isDescending,
-            canSort: (title) => title === 'Action' || ORDERS.has(title),
-            onSort,
-          }}
-          selected={selected}
-          onSelect={(handler) => store.select({ handler })}
-          onActivate={reveal.show}
-        />
-      }
-      second={selected && <HandlerDetail handler={selected} reveal={reveal} />}
-    />
+    <div className="stack">
+      <div className="bar log-bar handlers-bar">
+        <FilterField label="Filter handlers" setting="handlerText" />
+      </div>
+      <FilterMistake setting="handlerText" />
+      <Split
+        share={38}
+        first={
+          grouped.length === 0 ? (
+            <Empty title="No handler matches">
+              <p>Change the filter, or empty it.</p>
+            </Empty>
+          ) : (
+            <Table
+              label="Handlers"
+              columns={handlerColumns(isSorted ? undefined : followers)}
+              rows={sortHandlers(grouped, sort, isDescending)}
+              keyOf={({ id }) => id}
+              classOf={(handler) =>
+                handler.inactive ? 'handler-inactive' : isSlow(handler) ? 'handler-slow' : undefined
+              }
+              sorting={{
+                by: isSorted ? sort : 'Action',
+                isDescending: isSorted && isDescending,
+                canSort: (title) => title === 'Action' || ORDERS.has(title),
+                onSort,
+              }}
+              selected={selected}
+              onSelect={(handler) => store.select({ handler })}
+              onActivate={reveal.show}
+            />
+          )
+        }
+        second={selected && <HandlerDetail handler={selected} reveal={reveal} />}
+      />
+    </div>
   )
 }

@@ -1,29 +1,65 @@
-import type { ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
+import { formatTime } from '../../../../analysis/format.ts'
+import { byLastChange, lastChangeOf } from '../../../../analysis/stores/store-activity.ts'
 import type { Store } from '../../../../analysis/session/model.ts'
 import type { Column } from '../../components/table/columns.tsx'
 import { Table } from '../../components/table/table.tsx'
-import { usePanel, useSession } from '../../state/panel-context.ts'
+import { usePanel, useSession, useSetting } from '../../state/panel-context.ts'
 
 const COLUMNS: Column<Store>[] = [
-  { title: 'Store', width: '1fr', render: ({ name }) => name },
   {
-    title: 'Context',
+    title: 'Store',
+    hint: 'Lists the stores in the order in which they were made',
     width: '1fr',
-    needs: 170,
-    render: ({ facts }) => <span className="quiet">{facts.context}</span>,
+    render: ({ name, facts }) => (
+      <>
+        {name}
+        <span className="quiet aside">{facts.context}</span>
+      </>
+    ),
+  },
+  {
+    title: 'Changed',
+    hint: 'Lists the store that changed last at the top',
+    width: 84,
+    isNumeric: true,
+    render(store) {
+      const change = lastChangeOf(store)
+      return change && <ChangeTime key={change.key} time={change.time} />
+    },
   },
 ]
+
+/** Its dot fades in the seconds after the change, however late the row is drawn. */
+function ChangeTime({ time }: { time: number }): ReactElement {
+  const [age] = useState(() => Math.max(0, Date.now() - time))
+  return (
+    <span className="mono quiet" title={formatTime(time)}>
+      <span className="just-changed" style={{ animationDelay: `${-age}ms` }} />
+      {formatTime(time).split('.')[0]}
+    </span>
+  )
+}
 
 /** A menu holds this many. The search finds any store by its name. */
 const MENU_LENGTH = 300
 
 export function StoreList({ selected }: { selected: Store }): ReactElement {
   const panel = usePanel()
+  const stores = useSession().subjects.all('store')
+  const isSorted = useSetting('areStoresSortedByChange')
   return (
     <Table
       label="Stores"
       columns={COLUMNS}
-      rows={useSession().subjects.all('store')}
+      rows={isSorted ? byLastChange(stores) : stores}
+      sorting={{
+        by: isSorted ? 'Changed' : 'Store',
+        isDescending: isSorted,
+        canSort: () => true,
+        onSort: (title) =>
+          panel.store.configure({ areStoresSortedByChange: title === 'Changed' && !isSorted }),
+      }}
       keyOf={({ id }) => id}
       selected={selected}
       onSelect={(store) => store && store !== selected && panel.store.select({ store })}

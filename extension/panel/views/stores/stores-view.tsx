@@ -1,6 +1,7 @@
 import { useRef, useState, type ReactElement } from 'react'
 import type { Mark } from '../../../../analysis/answers/stores.ts'
 import type { Store } from '../../../../analysis/session/model.ts'
+import { byLastChange } from '../../../../analysis/stores/store-activity.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { Button } from '../../components/controls/buttons.tsx'
 import { IconButton } from '../../components/controls/icon.tsx'
@@ -20,8 +21,8 @@ const THREE_PANES = 860
 
 /** Who changed this: every store, with its value at any moment, and the changes to any part of it. */
 export function StoresView(): ReactElement {
-  const stores = useSession().subjects.all('store')
-  const store = usePanelState((state) => state.selection.store) ?? stores[0]
+  const latest = useLatestAtOpening()
+  const store = usePanelState((state) => state.selection.store) ?? latest
   const [query, setQuery] = useState('')
   const [mark, setMark] = useState<Mark>()
   const element = useRef<HTMLDivElement>(null)
@@ -48,9 +49,9 @@ export function StoresView(): ReactElement {
           {isWide ? (
             <Split
               key="three"
-              share={76}
+              share={81}
               first={results || <StoreList selected={store} />}
-              second={<Split share={55} first={value} second={side} />}
+              second={<Split share={66} first={value} second={side} />}
             />
           ) : (
             <Split key="two" share={50} first={value} second={results || side} />
@@ -66,6 +67,16 @@ export function StoresView(): ReactElement {
       )}
     </div>
   )
+}
+
+/** The store that had changed last when the view opened. It stays, so that a busy app does not flip the view. */
+function useLatestAtOpening(): Store | undefined {
+  const stores = useSession().subjects.all('store')
+  const [latest, setLatest] = useState<Store>()
+  if (latest && stores.includes(latest)) return latest
+  const [next] = byLastChange(stores)
+  if (next !== latest) setLatest(next)
+  return next
 }
 
 /** Beside a store's value: the history of the selected path, or what is known of the store itself. */

@@ -31,7 +31,7 @@ export function FailureSteps({ failure, replay, onReplay }: FailureStepsProps): 
   useEffect(() => {
     if (!isAwaited || replay !== 'broke') return
     store.select(
-      { dispatch: undefined, range: undefined, pausedAt: undefined },
+      { action: undefined, range: undefined, pausedAt: undefined },
       onlyWrites ? 'Stores' : 'Actions',
     )
   }, [isAwaited, replay, onlyWrites, store])
