@@ -66,7 +66,8 @@ export class AppConnection {
     this.#seq = 0
     this.isLive = false
     this.travel.returned('The connection was broken')
-    // If the page still has a stress test, it sends its status again.
+    // If the page still has breakpoints or a stress test, it sends them again.
+    this.breakpoints = []
     this.stress.markInterrupted()
     // The last `clear` may have been lost in the break.
     this.#clearPage()
@@ -94,6 +95,7 @@ export class AppConnection {
   /** Ends the feed, and fails the commands that wait for a reply. */
   suspend(): void {
     this.#feed = 0
+    this.breakpoints = []
     this.isLive = false
     this.travel.returned('The connection was broken')
     this.stress.markInterrupted()

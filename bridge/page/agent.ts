@@ -53,7 +53,7 @@ export class Agent {
   constructor(options: AgentOptions) {
     this.#options = options
     const wakePanels = (): void => this.#panels.forEach(({ session }) => session.wake())
-    const { writer, actions, stores, refs, timeMachine, pausable } = createRecorder(
+    const { writer, actions, stores, refs, breakpoints, timeMachine, pausable } = createRecorder(
       options.clock,
       wakePanels,
       options.redact,
@@ -64,9 +64,12 @@ export class Agent {
       if (stress.isBusy) throw new Error('A stress test is running, and would undo this. Stop it first.')
     }
     this.writer = writer
+    // No panel could be heard during the pause, however long it was.
+    breakpoints.onResume = () => Array.from(this.#panels.keys()).forEach((panel) => this.#sessionOf(panel))
     this.#sessionInputs = {
       writer,
       timeMachine,
+      breakpoints,
       checkWritable,
       commands: valueCommands(writer.capture, actions, stores, timeMachine, checkWritable),
       findTarget: (subject) => refs.targetOf(subject) ?? actions.sourceOf(subject),

@@ -73,6 +73,20 @@ async function newSession(browser: Chromium): Promise<DriverSession> {
       return surfaceOf(() => panel)
     },
 
+    sourcesLine: async () => (await devtools().locator('.cm-highlightedLine').allTextContents()).join(''),
+
+    async pausedBy(act) {
+      // It is DevTools that pauses, with its own ignore list. A second debugger would have none.
+      const acted = act()
+      await devtools().locator('.call-frame-item').first().waitFor()
+      const names = await devtools().locator('.call-frame-title-text').allTextContents()
+      await devtools()
+        .getByRole('button', { name: /^Resume script execution/ })
+        .click()
+      await acted
+      return names.map((name) => name.trim())
+    },
+
     saveFile: (folder, act) =>
       savedIn(folder, async () => {
         await browser.session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder })

@@ -24,6 +24,10 @@ export interface Driver {
   setSize(width: number, height: number): Promise<void>
   /** A PNG of the open DevTools, also written to `path` if that is given. */
   screenshot(path?: string): Promise<Buffer>
+  /** Only in Chromium. The line that is marked in the Sources panel. */
+  sourcesLine?(): Promise<string>
+  /** Only in Chromium. Does `act`, waits for DevTools to pause, resumes, and gives the functions on the stack. */
+  pausedBy?(act: () => Promise<unknown>): Promise<string[]>
   /** Does `act`, and gives the path of the file that it made the panel save in `folder`. */
   saveFile(folder: string, act: () => Promise<void>): Promise<string>
   /** Does `act`, and answers the file dialog that it opens with `path`. */

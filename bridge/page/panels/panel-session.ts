@@ -7,6 +7,7 @@ import type { StressStatus } from '../../protocol/stress-messages.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
 import { describeScenarios } from '../stress-tests/stress-facts.ts'
 import type { StressRunner } from '../stress-tests/stress-runner.ts'
+import type { Breakpoints } from '../recorder/breakpoints.ts'
 import type { TimeMachine } from '../recorder/time-machine.ts'
 import type { Commands, valueCommands } from './commands.ts'
 import { Feed } from './feed.ts'
@@ -17,6 +18,7 @@ import { offerToInspector, printToConsole } from './inspect.ts'
 export interface SessionInputs {
   readonly writer: HistoryWriter
   readonly timeMachine: TimeMachine
+  readonly breakpoints: Breakpoints
   readonly commands: ReturnType<typeof valueCommands>
   /** Throws while the app must not be changed. */
   readonly checkWritable: () => void
@@ -30,6 +32,7 @@ export class PanelSession {
   readonly #address: { app: string; panel: string }
   readonly #writer: HistoryWriter
   readonly #timeMachine: TimeMachine
+  readonly #breakpoints: Breakpoints
   readonly #post: (text: string) => void
   readonly #stress: StressRunner
   readonly #highlighter = new Highlighter()
@@ -43,6 +46,7 @@ export class PanelSession {
     this.#address = address
     this.#writer = inputs.writer
     this.#timeMachine = timeMachine
+    this.#breakpoints = inputs.breakpoints
     this.#post = (text) => splitMessage(text, address).forEach((part) => post(part))
     this.#stress = inputs.createStressRunner((status) =>
       this.#sendMessage({ kind: 'stress', ...address, status }),
@@ -60,6 +64,14 @@ export class PanelSession {
       print: ({ subject }) => printToConsole(findTarget(subject)),
       source: ({ stack, frame }) => inputs.writer.stacks.source(stack, frame),
       'open-in-editor': ({ stack, frame }) => inputs.writer.stacks.openInEditor(stack, frame),
+      'set-breakpoint': ({ breakpoint }) => {
+        this.#breakpoints.add(address.panel, breakpoint)
+        this.#listBreakpoints()
+      },
+      'clear-breakpoint': ({ id }) => {
+        this.#breakpoints.clear(address.panel, id)
+        this.#listBreakpoints()
+      },
       'start-stress': (command) => this.#stress.start(command),
       'stop-stress': () => this.#stress.stop(),
       'replay-stress': () => this.#stress.replay(),
@@ -84,6 +96,7 @@ export class PanelSession {
 
   close(): void {
     scenarioListeners.delete(this.#listScenarios)
+    this.#breakpoints.clear(this.#address.panel)
     this.#stress.stop()
     this.#highlighter.hide()
     this.#timeMachine.leave(this.#onReturn)
@@ -98,8 +111,14 @@ export class PanelSession {
     this.#feed = new Feed({ ...this.#address, feed }, position, this.#writer, this.#post)
     this.#feed.wake(0)
     this.#listScenarios()
+    if (this.#breakpoints.of(this.#address.panel).length > 0) this.#listBreakpoints()
     const { status } = this.#stress
     if (status) this.#sendMessage({ kind: 'stress', ...this.#address, status })
+  }
+
+  #listBreakpoints(): void {
+    const breakpoints = this.#breakpoints.of(this.#address.panel)
+    this.#sendMessage({ kind: 'breakpoints', ...this.#address, breakpoints })
   }
 
   readonly #listScenarios = (): void => {

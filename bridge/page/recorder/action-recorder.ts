@@ -4,6 +4,7 @@ import type { DispatchOutcome, HandlerFacts, RegisterSubject } from '../../../ru
 import type { HistoryWriter } from '../history/history-writer.ts'
 import type { Stack } from '../places/stack.ts'
 import { stackTextOf } from '../places/stack-text.ts'
+import type { Breakpoints } from './breakpoints.ts'
 import { DispatchRecorder } from './dispatch-recorder.ts'
 import { HandlerRecorder, type HandlerOwner } from './handler-recorder.ts'
 import { SubjectMap } from './subject-map.ts'
@@ -18,6 +19,7 @@ interface RegisterInfo extends HandlerOwner {
 /** Records registers and their dispatches. */
 export class ActionRecorder {
   readonly #writer: HistoryWriter
+  readonly #breakpoints: Breakpoints
   readonly #handlers: HandlerRecorder
   readonly #subjects = new SubjectMap<RegisterSubject, RegisterInfo>((info) => {
     this.#handlers.ownerGone(info)
@@ -27,8 +29,9 @@ export class ActionRecorder {
   /** Set while a dispatch of the panel's own is on its way into the register. */
   #ownTrigger: string | undefined
 
-  constructor(writer: HistoryWriter) {
+  constructor(writer: HistoryWriter, breakpoints: Breakpoints) {
     this.#writer = writer
+    this.#breakpoints = breakpoints
     this.#handlers = new HandlerRecorder(writer)
   }
 
@@ -112,6 +115,7 @@ export class ActionRecorder {
       trigger,
     } as const
     history.append(record, retained)
+    this.#breakpoints.dispatched(info.id, record.action)
     return new DispatchRecorder(this.#writer, record, this.#handlers.find)
   }
 

@@ -4,6 +4,7 @@ import type { Redactor } from '../../values/redaction.ts'
 import { HistoryWriter } from '../history/history-writer.ts'
 import type { SourceReader } from '../places/source-reader.ts'
 import { ActionRecorder } from './action-recorder.ts'
+import { Breakpoints } from './breakpoints.ts'
 import { LogRecorder } from './log-recorder.ts'
 import { PausableObserver } from './pausable-observer.ts'
 import { DuplicateFilter } from './duplicate-filter.ts'
@@ -16,6 +17,7 @@ interface Recorder {
   readonly writer: HistoryWriter
   readonly actions: ActionRecorder
   readonly stores: StoreRecorder
+  readonly breakpoints: Breakpoints
   readonly refs: RefRecorder
   readonly timeMachine: TimeMachine
   readonly pausable: PausableObserver
@@ -29,8 +31,9 @@ export function createRecorder(
   sources?: SourceReader,
 ): Recorder {
   const writer = new HistoryWriter(clock, onAppend, redact, sources)
-  const actions = new ActionRecorder(writer)
-  const stores = new StoreRecorder(writer)
+  const breakpoints = new Breakpoints(writer.capture)
+  const actions = new ActionRecorder(writer, breakpoints)
+  const stores = new StoreRecorder(writer, breakpoints)
   const refs = new RefRecorder(writer)
   const logs = new LogRecorder(writer)
 
@@ -82,5 +85,5 @@ export function createRecorder(
       ? duplicates.hideUntilUsed(subject)
       : observer.attached(subject, undefined),
   )
-  return { writer, actions, stores, refs, timeMachine, pausable }
+  return { writer, actions, stores, refs, breakpoints, timeMachine, pausable }
 }

@@ -4,6 +4,7 @@ import type { Author } from '../history/authors.ts'
 import type { Attribution, Run } from '../history/causes.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
 import { stackTextOf } from '../places/stack-text.ts'
+import type { Breakpoints } from './breakpoints.ts'
 import { SubjectMap } from './subject-map.ts'
 
 interface StoreInfo {
@@ -19,6 +20,7 @@ interface StoreInfo {
 /** Records stores. A write keeps a reference to the new value; the diff is left to whoever reads the history. */
 export class StoreRecorder {
   readonly #writer: HistoryWriter
+  readonly #breakpoints: Breakpoints
   readonly #subjects = new SubjectMap<StoreSubject, StoreInfo>(({ id, bytes }) =>
     this.#writer.history.append({ kind: 'gone', id }, bytes),
   )
@@ -28,8 +30,9 @@ export class StoreRecorder {
   /** The store that the panel is editing at this instant. */
   #edited: StoreSubject | undefined
 
-  constructor(writer: HistoryWriter) {
+  constructor(writer: HistoryWriter, breakpoints: Breakpoints) {
     this.#writer = writer
+    this.#breakpoints = breakpoints
   }
 
   attach(store: StoreSubject): void {
@@ -136,7 +139,8 @@ export class StoreRecorder {
     const readers = readersOf(author.attribution, info.id)
     const staleRead = this.#findStaleRead(readers, info)
     const stamp = this.#writer.stamp(author)
-    const retained = retainedSize(this.#values.get(store), held)
+    const before = this.#values.get(store)
+    const retained = retainedSize(before, held)
     this.#values.set(store, held)
     info.lastWrite = stamp.id
     if (readers.length === 1) readers[0]?.seen?.delete(info.id)
@@ -151,6 +155,8 @@ export class StoreRecorder {
       },
       retained,
     )
+    // Neither a write that is noticed late nor an edit has the app's code on the stack.
+    if (!knownAuthor && store !== this.#edited) this.#breakpoints.written(info.id, store.name, before, held)
   }
 
   dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {

@@ -1,6 +1,7 @@
 import { Tabs } from '@base-ui/react/tabs'
 import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
 import { isKnownVersion } from '../../../bridge/protocol/message-text.ts'
+import { BreakpointList } from '../components/breakpoints/breakpoints.tsx'
 import { dropTarget, FileButtons, FileNotices } from '../recordings/file-controls.tsx'
 import { ConnectionContext, usePanel, usePanelState, useSetting, useShown } from '../state/panel-context.ts'
 import type { ViewName } from '../state/settings.ts'
@@ -70,6 +71,7 @@ function OpenView({ name }: { name: ViewName }): ReactElement {
   return (
     <ConnectionContext.Provider key={shown.key} value={shown}>
       <PastNotice />
+      <BreakpointList />
       <ViewBoundary name={name}>
         <View />
       </ViewBoundary>

@@ -3,6 +3,7 @@ import { summarizeRow } from '../../../../analysis/answers/action-rows.ts'
 import { describeDispatch, type Failure } from '../../../../analysis/answers/actions.ts'
 import { formatDuration, formatTime } from '../../../../analysis/format.ts'
 import type { Dispatch } from '../../../../analysis/session/model.ts'
+import { BreakButton } from '../../components/breakpoints/breakpoints.tsx'
 import { Button } from '../../components/controls/buttons.tsx'
 import { Icon } from '../../components/controls/icon.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
@@ -67,6 +68,10 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
             {trigger !== undefined && `, triggered by ${trigger}`}
           </p>
           <div className="dispatch-buttons">
+            <BreakButton
+              breakpoint={{ on: 'dispatch', register: dispatch.register.id, action }}
+              isGone={dispatch.register.isGone}
+            />
             {!isRecording && (
               <>
                 <Button

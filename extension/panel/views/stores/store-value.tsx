@@ -3,6 +3,7 @@ import { whyNotEditable } from '../../../../analysis/answers/stores.ts'
 import type { Store } from '../../../../analysis/session/model.ts'
 import { valueBefore } from '../../../../analysis/stores/past-values.ts'
 import { formatPath, valueAt, type Path } from '../../../../bridge/values/path.ts'
+import { BreakButton } from '../../components/breakpoints/breakpoints.tsx'
 import { CopyButton } from '../../components/controls/copy-button.tsx'
 import { IconButton } from '../../components/controls/icon.tsx'
 import { Badge } from '../../components/status/badge.tsx'
@@ -51,6 +52,7 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
           disabledReason={disabledReason}
           onClick={() => setEdited(path)}
         />
+        <BreakButton breakpoint={{ on: 'change', store: store.id, path: [...path] }} isGone={store.isGone} />
         <PinButton store={store} path={path} />
         <CopyButton
           icon="copy"
