@@ -18,8 +18,10 @@ export function sourceOpener(panels: ResourcePanels): SourceOpener | undefined {
       panels.openResource?.(url, line - 1, column - 1, (status) => resolve(!status?.isError))
     })
   return async (frame, { url, served }) => {
+    // Under Vite both have one address, and DevTools then opens the served script, whose lines are different.
+    const hasOwnAddress = url !== undefined && url.split('?')[0] !== served.url.split('?')[0]
     // DevTools lists the original only while its own source maps are on.
-    if (url !== undefined && (await open(url, frame))) return
+    if (hasOwnAddress && (await open(url, frame))) return
     if (!(await open(served.url, served))) throw new Error('Sources does not list this file.')
   }
 }

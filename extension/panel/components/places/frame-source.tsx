@@ -31,6 +31,11 @@ export function FrameSource({ frame, stack, index, children }: FrameSourceProps)
   const address = `${frame.file}:${frame.line}:${frame.column}`
   return (
     <>
+      {source && source.lines.length > 0 ? (
+        <Lines source={source} line={frame.line} />
+      ) : (
+        <p className="quiet">{whyNone}</p>
+      )}
       <div className="place-bar">
         <span className="clip quiet mono" title={address}>
           {address}
@@ -52,11 +57,6 @@ export function FrameSource({ frame, stack, index, children }: FrameSourceProps)
       {failure?.frame === frame && <p role="alert">{failure.text}</p>}
       {frame.mapping === 'none' && !frame.isFolded && (
         <p className="quiet">No source map was found, so this is the place in the script as it was served.</p>
-      )}
-      {source && source.lines.length > 0 ? (
-        <Lines source={source} line={frame.line} />
-      ) : (
-        <p className="quiet">{whyNone}</p>
       )}
     </>
   )
