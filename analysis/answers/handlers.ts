@@ -71,7 +71,7 @@ export function listHandlers(subjects: SubjectTable, text: string): Handler[] {
       ({ action, name, label = name, register, stack, inactive }) =>
         passes?.(action, label, register.name, describePlace(stack)?.text, inactive) ?? true,
     )
-    .sort(inRunningOrder)
+    .toSorted(inRunningOrder)
 }
 
 /** Those that follow another handler of the same action, in a list that is in running order. */

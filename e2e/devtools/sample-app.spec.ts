@@ -13,9 +13,9 @@ test('an action dispatched before the panel opened is there', async ({ driver })
   await expect
     .poll(() => rowsOf(panel, 'Actions').texts())
     .toEqual([
-      'Time Action Context Status Duration Payload',
+      'Time Action Context Status Duration Payload or change By',
       expect.stringMatching(/^\d\d:\d\d:\d\d\.\d{3} loadCatalogue Shop OK /),
-      expect.stringMatching(/ addToCart Shop OK .* \{productId: "mug"\}$/),
+      expect.stringMatching(/ addToCart Shop OK .* \{productId: "mug"\} .*click on button/),
     ])
 })
 

@@ -39,7 +39,7 @@ test('a zustand store has diffs and causes, and can be edited, taken back in tim
   await expect(panel.rows('Changes to bears').last()).toContainText('10 → 11')
 
   await page.evaluate(() => window.removeBears())
-  await expect(panel.rows('Stores')).toHaveText(['redux'])
+  await expect(panel.rows('Stores')).toHaveText([/^redux/])
 })
 
 test('a Redux Toolkit store has diffs, causes and search, and says that it cannot be set', async ({

@@ -53,7 +53,7 @@ test('a run’s traffic pushes nothing out of the page’s history', async ({ pa
   expect(await page.evaluate(() => api.summed())).toBe(5001)
   await page.evaluate(() => api.add(2))
   await page.evaluate(() => void api.mountPanel())
-  await expect(panel.rows('Actions')).toHaveText([/add.*1$/, /add.*2$/])
+  await expect(panel.rows('Actions')).toHaveText([/add.*ms1/, /add.*ms2/])
 })
 
 test('what the app was loading when a run began is not undone', async ({ page }) => {

@@ -12,7 +12,7 @@ export async function expectCounterInDevtools(driver: Driver, stores: string[]):
   await rowsOf(panel, 'Actions').filter({ hasText: 'add Counter OK' }).click()
   expect(await panel.getByRole('listitem', { name: 'apply' }).text()).toMatch(/wrote count .*0 → 3/)
   await open(panel, 'Stores')
-  const names = rowsOf(panel, 'Stores').locator('[role=gridcell]:first-child')
+  const names = rowsOf(panel, 'Stores').locator('.store-name')
   await expect.poll(async () => (await names.texts()).sort()).toEqual(stores)
   // A second copy of the runtime that connected would be a second app to choose from.
   expect(await appsOf(panel)).toEqual([])

@@ -13,7 +13,7 @@ const COLUMNS: Column<Store>[] = [
     width: '1fr',
     render: ({ name, facts }) => (
       <>
-        {name}
+        <span className="store-name">{name}</span>
         <span className="quiet aside">{facts.context}</span>
       </>
     ),
