@@ -46,7 +46,8 @@ export function registerLabel({ name, isUnnamed, stack }: Register): string {
   return (isUnnamed ? fileAndLine(stack) : undefined) ?? name
 }
 
-function fileAndLine(stack: Stack | undefined): string | undefined {
+/** Such as "Cart.tsx:12". */
+export function fileAndLine(stack: Stack | undefined): string | undefined {
   const place = stack && placeOf(stack.frames)
   return place && formatPlace({ ...place, function: undefined })
 }

@@ -1,14 +1,17 @@
 import type { Change } from '../../bridge/values/changes.ts'
+import { formatPath, valueAt } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import { formatDuration } from '../format.ts'
-import { explain, TITLES, type Explanation } from '../problems/explain.ts'
-import type { Finding } from '../problems/findings.ts'
+import { explain, TITLES } from '../problems/explain.ts'
+import type { Explanation, Finding } from '../problems/findings.ts'
 import { suggestHandler, type Suggestion } from '../problems/missing-handler.ts'
 import type { Problem } from '../problems/problem-list.ts'
 import type { Dispatch, Handler, EventBase, Write } from '../session/model.ts'
 import type { Session } from '../session/session.ts'
 import type { SubjectTable } from '../session/subject-table.ts'
+import { authorText } from './authors.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
+import { placesOf, type ProblemPlace } from './problem-places.ts'
 import type { Verdict } from './verdicts.ts'
 
 export interface ProblemAnswer extends Explanation {
@@ -19,6 +22,9 @@ export interface ProblemAnswer extends Explanation {
   readonly time: number
   /** For a dispatch that had no handler, the one that it was probably meant for. */
   readonly suggested: Mention | undefined
+  /** Of the latest finding. */
+  readonly places: readonly ProblemPlace[]
+  readonly live: LiveValue | undefined
 }
 
 export function describeProblem({ subjects }: Session, { latest, count, certain }: Problem): ProblemAnswer {
@@ -27,7 +33,33 @@ export function describeProblem({ subjects }: Session, { latest, count, certain 
   const verdict: Verdict =
     certain > 0 ? title : { tone: 'warn', text: `Possible ${title.text.toLowerCase()}` }
   const [suggested] = mentionHandler(suggestion?.handler)
-  return { ...explain(latest, suggestion), verdict, count, time: latest.event.time, suggested }
+  const live = latest.kind === 'in-place' ? describeLive(latest.event) : undefined
+  return {
+    ...explain(latest, suggestion),
+    verdict,
+    count,
+    time: latest.event.time,
+    suggested,
+    places: placesOf(latest),
+    live,
+  }
+}
+
+/** The object that was changed in place, as it is now. */
+interface LiveValue {
+  readonly store: Mention
+  readonly preview: string
+  readonly changes: readonly Change[]
+}
+
+function describeLive({ store, changes }: Write): LiveValue {
+  const path = changes[0]?.path.slice(0, -1) ?? []
+  const value = valueAt(store.value, path)
+  return {
+    store: mention(store, formatPath(path, store.name)),
+    preview: value === undefined ? 'is no longer there' : preview(value, 200),
+    changes,
+  }
 }
 
 /** One of the events behind a finding. */
@@ -53,6 +85,14 @@ export function evidenceOf({ subjects, problems }: Session, finding: Finding): E
   switch (finding.kind) {
     case 'lost-update':
       return [writeLine(finding.lost, 'Lost write'), writeLine(finding.event, 'Overwrite')]
+    case 'stale-result':
+      return [writeLine(finding.lost, 'Newer result'), writeLine(finding.event, 'Older result')]
+    case 'in-place':
+      return [writeLine(finding.event, 'Update')]
+    case 'duplicate':
+      return [finding.first, finding.event].map((dispatch) =>
+        line(dispatch, mention(dispatch, `Action ${dispatch.action}`), authorText(dispatch)),
+      )
     case 'equal':
       return [writeLine(finding.event, 'Dropped write')]
     case 'rejected':
@@ -72,7 +112,8 @@ export function evidenceOf({ subjects, problems }: Session, finding: Finding): E
     default: {
       const { event } = finding
       const run = 'run' in finding ? finding.run : undefined
-      const parts = [mention(event, `Action ${event.action}`), ...mentionHandler(run?.handler)]
+      const handler = finding.kind === 'removed' ? finding.skip.handler : run?.handler
+      const parts = [mention(event, `Action ${event.action}`), ...mentionHandler(handler)]
       if (finding.kind === 'slow') return [line(event, ...parts, formatDuration(finding.blocked))]
       const error = finding.kind === 'error' ? run?.value : undefined
       return [{ ...line(event, ...parts), ...(error !== undefined && { error: preview(error) }) }]
@@ -81,7 +122,7 @@ export function evidenceOf({ subjects, problems }: Session, finding: Finding): E
 }
 
 function mentionHandler(handler: Handler | undefined): Mention[] {
-  return handler ? [mention(handler, `Handler ${handler.name}`)] : []
+  return handler ? [mention(handler, `Handler ${handler.label ?? handler.name}`)] : []
 }
 
 /** The search compares many names, so its result is kept until a handler comes or goes. */

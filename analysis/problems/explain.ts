@@ -2,19 +2,12 @@ import { OVERDUE_MS } from '../../bridge/protocol/records.ts'
 import { formatPath } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Verdict } from '../answers/verdicts.ts'
-import { formatDuration, formatRun } from '../format.ts'
-import type { Write } from '../session/model.ts'
-import type { Finding, FindingOf } from './findings.ts'
+import { fileAndLine, formatDuration, formatRun } from '../format.ts'
+import { explainInPlace, explainLostUpdate, explainStaleResult, writerOf } from './explain-writes.ts'
+import type { Explanation, Finding, FindingOf } from './findings.ts'
 import { CHAIN, FLOOD } from './loops.ts'
 import type { Suggestion } from './missing-handler.ts'
 import { SLOW_MS } from './problem-finder.ts'
-
-/** A finding in words. The `summary` holds the app's names; in the rest, backticks mark code. */
-export interface Explanation {
-  readonly summary: string
-  readonly meaning: string
-  readonly fix: string
-}
 
 export const TITLES: Record<Finding['kind'], Verdict> = {
   'no-handler': { tone: 'warn', text: 'No handler' },
@@ -26,6 +19,10 @@ export const TITLES: Record<Finding['kind'], Verdict> = {
   equal: { tone: 'warn', text: 'Write dropped' },
   rejected: { tone: 'bad', text: 'Value rejected' },
   'lost-update': { tone: 'bad', text: 'Lost update' },
+  'stale-result': { tone: 'bad', text: 'Stale result' },
+  duplicate: { tone: 'warn', text: 'Duplicate dispatch' },
+  'in-place': { tone: 'bad', text: 'Changed in place' },
+  removed: { tone: 'warn', text: 'Handler removed' },
   unmounted: { tone: 'bad', text: 'Missing ref' },
 }
 
@@ -54,8 +51,8 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
     }
     case 'slow':
       return {
-        summary: `${formatRun(finding.run)} held the page for ${formatDuration(finding.blocked)}`,
-        meaning: `The handler ran for ${SLOW_MS} ms or more without yielding, so the page could neither paint nor take input. Time spent awaiting does not count.`,
+        summary: `${formatRun(finding.run)} held the page for ${formatDuration(finding.blocked)}${finding.isAfterAwait ? ' after an await' : ''}`,
+        meaning: `The handler ran for ${SLOW_MS} ms or more without yielding, so the page could neither paint nor take input. Time spent awaiting does not count.${finding.isAfterAwait ? ' After an `await`, the time may include other code that the browser ran in the same task.' : ''}`,
         fix: 'Move the work to a worker, or split it up and yield between the parts. To see where the time goes, record it in the browser’s Performance panel.',
       }
     case 'loop':
@@ -77,6 +74,30 @@ export function explain(finding: Finding, suggestion?: Suggestion): Explanation 
       }
     case 'lost-update':
       return explainLostUpdate(finding)
+    case 'stale-result':
+      return explainStaleResult(finding)
+    case 'in-place':
+      return explainInPlace(finding.event)
+    case 'duplicate': {
+      const { first, event } = finding
+      const input = first.input ? `${first.input.type} on ${first.input.target}` : 'input'
+      return {
+        summary: `One ${input} dispatched ${event.action} twice, from ${fileAndLine(first.stack)} and ${fileAndLine(event.stack)}`,
+        meaning:
+          'Two places dispatched the action with an equal payload, so its handlers did the same work twice.',
+        fix: 'Keep one of the two. Look for a submit button that also has `onClick`, an event that bubbles to a second listener, or an effect that repeats what a listener did.',
+      }
+    }
+    case 'removed': {
+      const { event, skip } = finding
+      const why = skip.handler?.inactive === 'hidden' ? 'hidden' : 'removed'
+      return {
+        summary: `${event.action} › ${skip.handler?.label ?? skip.name} was ${why} before its turn`,
+        meaning:
+          'The handler was there when the action was dispatched, but not when its turn came, so it did not run. Most often an earlier handler unmounted its component.',
+        fix: 'Register it in a component that stays mounted until the dispatch ends, or give it a higher `priority` than the handler that removes it.',
+      }
+    }
     case 'unmounted': {
       const { ref, waiter = 'A component', outcome, duration } = finding.event
       const waited =
@@ -175,22 +196,4 @@ function explainRefusal({ event: { action, name, reason } }: FindingOf<'refusal'
         meaning: 'The first handler stays, and the second will never run.',
         fix: 'Give each handler its own `id`, or pass `replaceExisting` if the newer should win.',
       }
-}
-
-function explainLostUpdate({ event, lost, path, isPossible }: FindingOf<'lost-update'>): Explanation {
-  const story = 'One run read the store, another wrote to it, and then the first wrote'
-  const doubt = isPossible ? ' The browser could not say for certain which run made each write.' : ''
-  return {
-    summary: `${writerOf(event, 'A handler')} overwrote ${formatPath(path ?? [], event.store.name)}, just written by ${writerOf(lost, 'another handler')}`,
-    meaning: path
-      ? `${story} over that change without having seen it.${doubt}`
-      : `${story} the same value. If each meant to add to what it had read, one addition is lost.`,
-    fix: 'Work from the latest value with `store.update((now) => …)`, or read the store again after the last `await`.',
-  }
-}
-
-function writerOf({ cause }: Write, unknown: string): string {
-  if (!cause) return 'outside any handler'
-  const run = cause.isSingle ? cause.runs[0] : undefined
-  return run ? formatRun(run) : unknown
 }

@@ -6,7 +6,7 @@ import type { Write } from '../session/model.ts'
 import type { FindingOf } from './findings.ts'
 
 /** How many of a store's latest writes are searched for one that was overwritten. */
-const LOOK_BACK = 50
+export const LOOK_BACK = 50
 
 /** Finds the write of another run that `write` undid, because its own run had read the store before that. */
 export function findLostUpdate(
@@ -39,7 +39,7 @@ function replacesValue({ store, changes }: Write, record: RecordOf<'write' | 'wr
   return !isContainer(store.value) || store.facts.strategy !== 'reference'
 }
 
-function isFlag(change: Change): boolean {
+export function isFlag(change: Change): boolean {
   return change.kind === 'changed' && (typeof change.after === 'boolean' || change.after === null)
 }
 

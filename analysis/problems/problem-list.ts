@@ -1,4 +1,5 @@
 import type { EventBase } from '../session/model.ts'
+import { runOf } from './ancestry.ts'
 import { signatureOf, type Finding } from './findings.ts'
 
 /** Findings of any further problem are only counted. */
@@ -94,6 +95,6 @@ export class ProblemList {
 
 /** What a run did wrong also counts against its dispatch. */
 function eventsOf({ event }: Finding): EventBase[] {
-  const run = event.cause?.isSingle ? event.cause.runs[0] : undefined
+  const run = runOf(event)
   return run && !('turns' in event) ? [event, run.dispatch] : [event]
 }

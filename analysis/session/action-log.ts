@@ -1,11 +1,11 @@
 import { STRESS_TRIGGER, type Cause as WireCause, type RecordOf } from '../../bridge/protocol/records.ts'
-import { withRun, withSkip } from '../../bridge/protocol/totals.ts'
+import { withBlocked, withRun, withSkip } from '../../bridge/protocol/totals.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { changedNothing } from '../stores/store-activity.ts'
 import { AbsentHandlers } from './absent-handlers.ts'
 import { Activity } from './activity.ts'
 import type { AuthorTable } from './author-table.ts'
-import type { ActionRow, Cause, Dispatch, Run, EventBase, Write } from './model.ts'
+import type { ActionRow, Cause, Dispatch, Run, Skip, EventBase, Write } from './model.ts'
 import { Overlaps } from './overlaps.ts'
 import type { SubjectTable } from './subject-table.ts'
 
@@ -87,11 +87,14 @@ export class ActionLog {
     return dispatch
   }
 
-  skip({ dispatch: id, handler: handlerId, name, time, reason }: RecordOf<'skip'>): void {
+  skip({ dispatch: id, handler: handlerId, name, time, reason }: RecordOf<'skip'>): Skip | undefined {
     const handler = this.#subjects.find('handler', handlerId)
     if (handler) handler.totals = withSkip(handler.totals)
     const dispatch = this.#dispatches.get(id)
-    dispatch?.turns.push({ kind: 'skip', dispatch, handler, name, time, reason })
+    if (!dispatch) return undefined
+    const skip: Skip = { kind: 'skip', dispatch, handler, name, time, reason }
+    dispatch.turns.push(skip)
+    return skip
   }
 
   startRun({ id, name, time, attempt, ...record }: RecordOf<'run'>): void {
@@ -138,9 +141,12 @@ export class ActionLog {
     return run
   }
 
-  addHold({ run: id, time, duration }: RecordOf<'run-blocked'>): void {
+  addHold({ run: id, time, duration, ...record }: RecordOf<'run-blocked'>): Run | undefined {
+    const handler = this.#subjects.find('handler', record.handler)
+    if (handler) handler.totals = withBlocked(handler.totals, duration)
     const run = this.#runs.get(id)
     if (run) run.holds = [...run.holds, { time, duration }]
+    return run
   }
 
   end({

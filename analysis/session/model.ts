@@ -181,6 +181,8 @@ export interface Write extends EventBase {
   readonly readStack?: Stack | undefined
   /** The user made it, by editing a value. */
   readonly isEdit: boolean
+  /** An `update` changed a class instance and kept the value, so no listener was called. */
+  readonly isInPlace?: boolean
   /** From the value before to the value after, and back. Absent if the value did not change. */
   readonly patches: { readonly forward: Patch; readonly back: Patch } | undefined
   /** What it changed, or would have. */

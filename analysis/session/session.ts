@@ -132,7 +132,7 @@ export class Session {
       case 'run-payload':
         return actions.changePayload(record)
       case 'skip':
-        return actions.skip(record)
+        return finder.skipped(actions.skip(record), record, () => subjects.all('handler'))
       case 'note':
         return finder.noted(actions.note(record), record)
       case 'write':
@@ -164,9 +164,10 @@ export class Session {
       case 'ref':
         return applyRef(subjects, record, (stack) => this.#stamp({ time: this.#lastTime, stack }))
       case 'stack':
-        return authors.applyStack(record)
+        authors.applyStack(record)
+        return finder.stackChanged()
       case 'run-blocked':
-        return actions.addHold(record)
+        return finder.runBlocked(actions.addHold(record), record)
       case 'gone':
         return this.#applyGone(record)
       case 'snapshot':
@@ -288,6 +289,7 @@ export class Session {
     this.authors.forget(lastKey)
     this.#records.forget(lastKey)
     this.problems.forget(lastKey)
+    this.#finder.forget(lastKey)
     this.logs = this.logs.filter(isKept)
     this.timeline = this.timeline.filter(isKept)
     for (const store of [...subjects.all('store'), ...subjects.gone('store')])

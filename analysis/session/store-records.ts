@@ -1,5 +1,5 @@
 import type { RecordOf } from '../../bridge/protocol/records.ts'
-import { listChanges } from '../../bridge/values/changes.ts'
+import { listChanges, type Change } from '../../bridge/values/changes.ts'
 import { diff } from '../../bridge/values/diff.ts'
 import { applyPatch, invertPatch, type Patch } from '../../bridge/values/patch.ts'
 import { UNDEFINED } from '../../bridge/values/value.ts'
@@ -49,8 +49,13 @@ export function applyWrite(
   const { id, lastSeen, patch } = record
   const isWritten = record.kind === 'write'
   const outcome = isWritten ? 'written' : record.reason
+  // The page makes a patch only when a panel asks, and by then both sides of it may show the changed instance.
+  const inPlace = isWritten
+    ? record.changedInPlace?.map((change): Change => ({ kind: 'changed', ...change }))
+    : undefined
   return addWrite(store, patch, {
     ...stamp,
+    ...(inPlace && { isInPlace: true, changes: inPlace }),
     id,
     lastSeen,
     outcome,
@@ -61,7 +66,7 @@ export function applyWrite(
 function addWrite(
   store: Store,
   patch: Patch | undefined,
-  facts: Omit<Write, 'kind' | 'store' | 'patches' | 'changes'>,
+  facts: Omit<Write, 'kind' | 'store' | 'patches' | 'changes'> & Partial<Pick<Write, 'changes'>>,
 ): Write {
   const before = store.value
   const after = patch ? applyPatch(before, patch) : before
@@ -71,7 +76,7 @@ function addWrite(
     ...facts,
     store,
     patches: patch && isKept ? { forward: patch, back: invertPatch(before, patch) } : undefined,
-    changes: patch ? listChanges(before, after, patch) : [],
+    changes: facts.changes ?? (patch ? listChanges(before, after, patch) : []),
   }
   if (isKept) store.value = after
   store.writes.push(write)

@@ -77,6 +77,7 @@ export class Agent {
     }
     this.limit(options.limits)
     this.#disposers = [observe(pausable.observer), options.transport.listen((text) => this.#onText(text))]
+    this.#disposers.push(writer.blocking.observeLongFrames())
     if (options.globals) this.#disposers.push(installStressPage(options.globals, stress))
     this.announce()
   }

@@ -115,6 +115,8 @@ const events = [
     store: count,
     via: v.picklist(['set', 'update', 'panel']),
     ...staleRead,
+    /** Its run may have read the store, so even a `set` may build on the value before. */
+    hasRead: v.optional(v.boolean()),
     /**
      * The `update` ended with the same value, so no listener was called, yet it changed these fields of class
      * instances. `patch` leads to the live value.
@@ -180,6 +182,8 @@ const updates = [
       'throttled',
       'superseded',
     ]),
+    /** It was `removed` because it has `once`, and has run. */
+    isUsedUp: v.optional(v.boolean()),
   }),
   v.object({ kind: v.literal('run'), id: count, ...turn, attempt: count }),
   v.object({ kind: v.literal('run-payload'), run: count, payload: value }),

@@ -83,6 +83,7 @@ export const entrySchema = v.variant('kind', [
     ...event,
     store: id,
     via: v.picklist(['set', 'update', 'panel']),
+    hasRead: maybe(v.boolean()),
     changedInPlace: maybe(v.array(v.object({ path, before: value, after: value }))),
     lastSeen: maybe(id),
     readStack: stack,
@@ -108,6 +109,7 @@ export const entrySchema = v.variant('kind', [
   entry('run-blocked', { run: id, handler: id, time, duration: time }),
   entry('run-payload', { run: id, payload: value }),
   entry('skip', {
+    isUsedUp: maybe(v.boolean()),
     time,
     dispatch: id,
     handler: id,

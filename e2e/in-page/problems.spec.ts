@@ -88,3 +88,32 @@ test('a wait with no timeout is a possible problem until its ref mounts', async 
   await page.evaluate(() => window.canvas.setRef(document.body))
   await expect(panel.root.getByRole('heading', { name: 'No problems' })).toBeVisible()
 })
+
+test('a handler that holds the page after an await is slow, and those that wait are not', async ({
+  page,
+  panel,
+}) => {
+  await page.goto('/pages/playground.html?panel')
+  await panel.open('Problems')
+  await page.evaluate(async () => {
+    const app = (window.kept = new api.ActionRegister({ name: 'App' }))
+    app.register('wait', () => new Promise((resolve) => setTimeout(resolve, 250)), { id: 'idle' })
+    app.register(
+      'outer',
+      async () => {
+        await app.dispatch('build')
+      },
+      { id: 'parent' },
+    )
+    app.register(
+      'build',
+      async () => {
+        await new Promise((resolve) => setTimeout(resolve, 20))
+        for (const end = performance.now() + 300; performance.now() < end;);
+      },
+      { id: 'busy' },
+    )
+    await Promise.all([app.dispatch('wait'), app.dispatch('outer')])
+  })
+  await expect(panel.rows('Problems')).toHaveText([/build › busy held the page for .* after an await/])
+})

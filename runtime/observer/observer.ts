@@ -40,6 +40,8 @@ export interface Observer {
   storeSubscribed(store: StoreSubject): void
   /** The app called `getValue()`. Reads that React makes to render are not reported. */
   storeRead(store: StoreSubject): void
+  /** An updater is about to run. If it ends with the very same value, the returned function is called before the write. */
+  storeUpdating(store: StoreSubject): (() => void) | undefined
   /** Called before the listeners run. `via` tells an `update` of the latest value from a plain overwrite. */
   storeWritten(store: StoreSubject, value: unknown, via: 'set' | 'update'): void
   /** The store is about to call its listeners, and calls the returned function afterwards. */

@@ -25,6 +25,7 @@ describe('what an observer is told', () => {
       ['storeWritten', 2, 'set'],
       ['storeNotifying'],
       ['listener'],
+      ['storeUpdating'],
       ['storeWritten', 3, 'update'],
       ['storeNotifying'],
       ['listener'],

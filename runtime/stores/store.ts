@@ -121,7 +121,7 @@ export function createOwnedStore<T>(
       const base = value
       const next =
         process.env.NODE_ENV !== 'production'
-          ? whileUpdating(() => applyUpdater(label, base, updater))
+          ? observeUpdater(subject, () => applyUpdater(label, base, updater))
           : applyUpdater(label, base, updater)
       if (!Object.is(base, value)) {
         const advice = process.env.NODE_ENV !== 'production' ? ' Change the draft instead.' : ''
@@ -163,6 +163,14 @@ export function createOwnedStore<T>(
     owned.subjects = debugLog ? [subject, debugLog] : [subject]
   }
   return owned
+}
+
+/** For development. */
+function observeUpdater<T>(subject: StoreSubject, update: () => T): T {
+  const onSameValue = observer?.storeUpdating(subject)
+  const next = whileUpdating(update)
+  if (Object.is(next, subject.read())) onSameValue?.()
+  return next
 }
 
 /** A promise is truthy, so an async validator would let every value in. */

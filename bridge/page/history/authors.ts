@@ -4,6 +4,7 @@ import { MAX_PLACES_PER_SECOND, type StartedBy, type UserInput } from '../../pro
 import type { Stack } from '../places/stack.ts'
 import type { StackTable } from '../places/stack-table.ts'
 import { captureStack, MAX_FRAMES, stackTextOf } from '../places/stack-text.ts'
+import type { BlockingTimer, TimedRun } from './blocking-timer.ts'
 import type { Attribution, Causes } from './causes.ts'
 import { currentInputEvent, InputTracker } from './user-input.ts'
 
@@ -28,15 +29,23 @@ export interface Author {
 export class Authors {
   readonly #causes: Causes
   readonly #stacks: StackTable
+  readonly #blocking: BlockingTimer
   readonly #inputs: InputTracker
   readonly #eventLimit: RateLimit
   readonly #readLimit: RateLimit
   /** The stores that are calling their listeners, innermost last, each with how many runs were on the stack then. */
   readonly #notifying: { readonly store: { readonly lastWrite: number }; readonly depth: number }[] = []
 
-  constructor(causes: Causes, stacks: StackTable, clock: Clock, nextId: () => number) {
+  constructor(
+    causes: Causes,
+    stacks: StackTable,
+    blocking: BlockingTimer,
+    clock: Clock,
+    nextId: () => number,
+  ) {
     this.#causes = causes
     this.#stacks = stacks
+    this.#blocking = blocking
     this.#inputs = new InputTracker(nextId)
     this.#eventLimit = new RateLimit(clock)
     this.#readLimit = new RateLimit(clock)
@@ -64,6 +73,7 @@ export class Authors {
           ? this.#stacks.capture(depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
           : undefined
     const attribution = this.#causes.find(text, stack)
+    if (depth === 0) this.#blocking.seen(awaitedRunOf(attribution))
     const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
     const input = run ? run.input : this.#inputs.current()
     return {
@@ -83,13 +93,19 @@ export class Authors {
     if (traceDepth === 0) return this.#causes.find()
     if (!this.#causes.mayTraceRead()) return 'unknown'
     const text = stackTextOf(captureStack(traceDepth))
-    return this.#causes.find(text, this.#stacks.intern(text)) ?? (currentInputEvent() ? undefined : 'unknown')
+    const attribution = this.#causes.find(text, this.#stacks.intern(text))
+    this.#blocking.seen(awaitedRunOf(attribution))
+    return attribution ?? (currentInputEvent() ? undefined : 'unknown')
   }
 
   /** Where a run reads a store. Few reads turn out to matter, so the stack's text is left unread. */
   captureRead(): Error | undefined {
     return this.#readLimit.take() ? captureStack(DEPTH_IN_RUN) : undefined
   }
+}
+
+function awaitedRunOf(attribution: Attribution | undefined): TimedRun | undefined {
+  return attribution?.how === 'awaited' ? attribution.runs[0]?.timed : undefined
 }
 
 function reactPhaseOf({ reactPhase }: Stack): StartedBy | undefined {

@@ -60,6 +60,11 @@ export class Capture {
     })
   }
 
+  /** Whether the redaction hides this value, and so all that is in it. */
+  hides(key: unknown, source: unknown): boolean {
+    return this.#redaction?.hides(key, source) ?? false
+  }
+
   /** A name or a message. Code with no types may pass anything in its place. */
   text(source: unknown, length = NAME_LENGTH): string {
     if (typeof source !== 'string') return preview(this.value(source, GLANCE).value)

@@ -7,11 +7,13 @@ import type { Script } from '../places/script.ts'
 import type { Nesting } from '../places/source-text.ts'
 import type { Call, Stack } from '../places/stack.ts'
 import { isV8Stack, RUN_MARKER } from '../places/stack-text.ts'
+import type { TimedRun } from './blocking-timer.ts'
 import { currentInputEvent } from './user-input.ts'
 
 /** A handler run, as far as causes are concerned. */
 export interface Run {
   readonly id: number
+  readonly timed: TimedRun
   /** It has ended or timed out, though its code may still be running. */
   isEnded: boolean
   /** The input that led to its dispatch. */

@@ -1,10 +1,12 @@
 import type { Clock } from '../../clock.ts'
 import type { RecordOf } from '../../protocol/records.ts'
+import { withBlocked } from '../../protocol/totals.ts'
 import type { Redactor } from '../../values/redaction.ts'
 import { field, isContainer, isLeaf, type Value } from '../../values/value.ts'
 import type { SourceReader } from '../places/source-reader.ts'
 import { StackTable } from '../places/stack-table.ts'
 import { Authors, type Author } from './authors.ts'
+import { BlockingTimer } from './blocking-timer.ts'
 import { Capture } from './capture.ts'
 import { Causes } from './causes.ts'
 import { History } from './history.ts'
@@ -17,6 +19,7 @@ export class HistoryWriter {
   readonly capture: Capture
   readonly causes: Causes
   readonly authors: Authors
+  readonly blocking: BlockingTimer
   readonly stacks: StackTable
   readonly history: History
   #lastId = 0
@@ -30,7 +33,12 @@ export class HistoryWriter {
       sources,
     )
     this.causes = new Causes(clock, (call) => this.stacks.scriptOf(call))
-    this.authors = new Authors(this.causes, this.stacks, clock, this.nextId)
+    this.blocking = new BlockingTimer(clock, ({ id, handler }, start, duration) => {
+      if (handler) handler.totals = withBlocked(handler.totals, duration)
+      const time = this.capture.time(start)
+      history.append({ kind: 'run-blocked', run: id, handler: handler?.id ?? 0, time, duration })
+    })
+    this.authors = new Authors(this.causes, this.stacks, this.blocking, clock, this.nextId)
   }
 
   /** Subjects, handlers, stacks, inputs, events and runs all take their ids from this one counter. */

@@ -37,7 +37,8 @@ export class Patcher {
     if (record.kind === 'store') this.#names.set(store, record.name)
     const earlier = this.#sent.get(store) ?? this.#unconfirmed.get(store)
     const { encoding, keptEnds } = this.#capture.value(held, STORE_LIMITS, {
-      earlier,
+      // An object that was changed in place no longer reads as it did.
+      earlier: record.kind === 'write' && record.changedInPlace ? undefined : earlier,
       key: this.#names.get(store),
     })
     if (record.kind !== 'write-dropped') this.#sent.set(store, encoding)

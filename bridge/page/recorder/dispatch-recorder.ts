@@ -8,6 +8,7 @@ import type {
 import type { DispatchOutcome, HandlerFacts } from '../../../runtime/observer/subjects.ts'
 import type { UserInput } from '../../protocol/places.ts'
 import { withRun, withSkip } from '../../protocol/totals.ts'
+import type { TimedRun } from '../history/blocking-timer.ts'
 import type { Run } from '../history/causes.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
 import type { Handler } from './handler-recorder.ts'
@@ -46,7 +47,7 @@ export class DispatchRecorder implements DispatchTrace {
   handlerSkipped(handler: HandlerFacts, reason: SkipReason): void {
     const known = this.#findHandler(handler)
     if (known) known.totals = withSkip(known.totals)
-    this.#writer.history.append({ kind: 'skip', ...this.#turn(handler), reason })
+    this.#writer.history.append({ kind: 'skip', ...this.#turn(handler), reason, isUsedUp: handler.isUsedUp })
   }
 
   runStarted(handler: HandlerFacts, attempt: number): RunTrace {
@@ -99,6 +100,7 @@ let blockedByAll = 0
 class RunRecorder implements RunTrace, Run {
   readonly id: number
   readonly input: UserInput | undefined
+  readonly timed: TimedRun
   isEnded = false
   readonly #writer: HistoryWriter
   /** The function that the app wrote. */
@@ -118,6 +120,7 @@ class RunRecorder implements RunTrace, Run {
   ) {
     this.id = id
     this.input = input
+    this.timed = { id, handler }
     this.#source = source
     this.#writer = writer
     this.#handler = handler
@@ -133,6 +136,7 @@ class RunRecorder implements RunTrace, Run {
     } finally {
       const own = Math.max(0, capture.since(this.#start) - (blockedByAll - before))
       blockedByAll += own
+      this.#writer.blocking.called(own)
       this.#blocked = Math.round(own)
     }
   }
@@ -142,7 +146,12 @@ class RunRecorder implements RunTrace, Run {
     onValue: (value: unknown) => void,
     onError: (error: unknown) => void,
   ): void {
-    this.#writer.causes.follow(this, this.#source, promise, onValue, onError)
+    const { causes, blocking } = this.#writer
+    const timed = (report: (outcome: unknown) => void) => (outcome: unknown) => {
+      blocking.settled(this.timed)
+      report(outcome)
+    }
+    causes.follow(this, this.#source, promise, timed(onValue), timed(onError))
   }
 
   payloadModified(payload: unknown): void {

@@ -41,6 +41,7 @@ export class PausableObserver {
       handlerRefused: unlessPaused(target.handlerRefused.bind(target)),
       dispatchStarted: unlessPaused(target.dispatchStarted.bind(target)),
       storeRead: unlessPaused(target.storeRead.bind(target), access),
+      storeUpdating: unlessPaused(target.storeUpdating.bind(target)),
       storeWritten: unlessPaused(target.storeWritten.bind(target), access),
       storeWriteDropped: unlessPaused(target.storeWriteDropped.bind(target), access),
       refChanged: unlessPaused(target.refChanged.bind(target), ({ changedRefs }, ref) =>

@@ -68,6 +68,7 @@ export function createRecorder(
     },
     storeSubscribed: (store) => duplicates.used(store),
     storeRead: stores.read.bind(stores),
+    storeUpdating: stores.updating.bind(stores),
     storeWritten(store, value, via) {
       duplicates.used(store)
       if (store.restore) timeMachine.interrupt(`The app wrote to ${store.name}`, store)

@@ -5,6 +5,7 @@ import type { Attribution, Run } from '../history/causes.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
 import { stackTextOf } from '../places/stack-text.ts'
 import type { Breakpoints } from './breakpoints.ts'
+import { InstanceFields, type InPlaceChanges } from './instance-fields.ts'
 import { SubjectMap } from './subject-map.ts'
 
 interface StoreInfo {
@@ -15,6 +16,8 @@ interface StoreInfo {
   seenByAnyone?: number
   /** The size of its value when it was last sized whole. Once the store is gone, the history alone holds that. */
   bytes: number
+  /** What the updater that has just run changed in place, until its write is reported. */
+  changedInPlace?: InPlaceChanges | undefined
 }
 
 /** Records stores. A write keeps a reference to the new value; the diff is left to whoever reads the history. */
@@ -127,6 +130,16 @@ export class StoreRecorder {
     }
   }
 
+  updating(store: StoreSubject): (() => void) | undefined {
+    const info = this.#subjects.get(store)
+    if (!info || this.isIgnoringWrites) return undefined
+    const fields = new InstanceFields(store.read())
+    return () => {
+      const changes = fields.describeChanges(this.#writer.capture, store.name)
+      info.changedInPlace = changes.length > 0 ? changes : undefined
+    }
+  }
+
   notifying(store: StoreSubject): (() => void) | undefined {
     const info = this.#subjects.get(store)
     return info && this.#writer.authors.enterListeners(info)
@@ -135,12 +148,27 @@ export class StoreRecorder {
   written(store: StoreSubject, held: unknown, via: 'set' | 'update', knownAuthor?: Author): void {
     const info = this.#subjects.get(store)
     if (!info || this.isIgnoringWrites) return
-    const author = knownAuthor ?? this.#writer.authors.find()
+    // The listeners are called after all, as the store's comparison finds nothing equal.
+    info.changedInPlace = undefined
+    const before = this.#values.get(store)
+    this.#appendWrite(store, info, held, via, knownAuthor ?? this.#writer.authors.find())
+    // Neither a write that is noticed late nor an edit has the app's code on the stack.
+    if (!knownAuthor && store !== this.#edited) this.#breakpoints.written(info.id, store.name, before, held)
+  }
+
+  #appendWrite(
+    store: StoreSubject,
+    info: StoreInfo,
+    held: unknown,
+    via: 'set' | 'update',
+    author: Author,
+    changedInPlace?: InPlaceChanges,
+  ): void {
     const readers = readersOf(author.attribution, info.id)
     const staleRead = this.#findStaleRead(readers, info)
+    const hasRead = readers.length > 0 || info.seenByAnyone === info.lastWrite
     const stamp = this.#writer.stamp(author)
-    const before = this.#values.get(store)
-    const retained = retainedSize(before, held)
+    const retained = retainedSize(this.#values.get(store), held)
     this.#values.set(store, held)
     info.lastWrite = stamp.id
     if (readers.length === 1) readers[0]?.seen?.delete(info.id)
@@ -151,18 +179,22 @@ export class StoreRecorder {
         store: info.id,
         via: store === this.#edited ? 'panel' : via,
         ...staleRead,
+        hasRead: hasRead || undefined,
+        changedInPlace,
         held,
       },
-      retained,
+      retained + (changedInPlace ? retainedSize(changedInPlace, undefined) : 0),
     )
-    // Neither a write that is noticed late nor an edit has the app's code on the stack.
-    if (!knownAuthor && store !== this.#edited) this.#breakpoints.written(info.id, store.name, before, held)
   }
 
   dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {
     const info = this.#subjects.get(store)
     if (!info || this.isIgnoringWrites) return
     const author = this.#writer.authors.find()
+    const { changedInPlace } = info
+    info.changedInPlace = undefined
+    if (changedInPlace && reason === 'equal')
+      return this.#appendWrite(store, info, held, 'update', author, changedInPlace)
     const staleRead = this.#findStaleRead(readersOf(author.attribution, info.id), info)
     this.#writer.history.append(
       { kind: 'write-dropped', ...this.#writer.stamp(author), store: info.id, reason, ...staleRead, held },

@@ -6,14 +6,18 @@ import type { Problem } from '../../../../analysis/problems/problem-list.ts'
 import { Jump } from '../../components/controls/buttons.tsx'
 import { DetailPane } from '../../components/layout/detail-pane.tsx'
 import { Section } from '../../components/layout/panes.tsx'
+import { Place } from '../../components/places/place.tsx'
 import { CauseLinks } from '../../components/status/cause.tsx'
 import { ChangeList } from '../../components/values/change-list.tsx'
 import { usePanel, useSession } from '../../state/panel-context.ts'
 
+/** So many places show their source at once. Any others are one click off. */
+const OPEN_PLACES = 2
+
 export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   const { store } = usePanel()
   const session = useSession()
-  const { verdict, count, summary, meaning, fix, suggested } = describeProblem(session, problem)
+  const { verdict, count, summary, meaning, fix, suggested, places, live } = describeProblem(session, problem)
   const findings = problem.findings.toReversed()
   return (
     <DetailPane
@@ -28,6 +32,21 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
     >
       <div className="scroll problem-detail">
         <p className="problem-text">{summary}</p>
+        {live && (
+          <Section title="Live value">
+            <p className="problem-text">
+              <Jump to={live.store} /> <code>{live.preview}</code>
+            </p>
+            <ChangeList changes={live.changes} />
+          </Section>
+        )}
+        {places.length > 0 && (
+          <Section title="Where">
+            {places.map(({ label, place }, index) => (
+              <Place key={label} label={label} place={place} startsOpen={index < OPEN_PLACES} />
+            ))}
+          </Section>
+        )}
         <Section title="What it means">
           <p className="problem-text">{withCode(meaning)}</p>
         </Section>

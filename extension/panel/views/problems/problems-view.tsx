@@ -22,8 +22,8 @@ export function ProblemsView(): ReactElement {
     return (
       <Empty title="No problems">
         <p>
-          Use the app. Missing handlers, errors, dropped writes, lost updates, loops, slow handlers and refs
-          that never mount are listed here as they happen.
+          Use the app. Missing handlers, errors, dropped writes, lost updates, stale results, duplicate
+          dispatches, loops, slow handlers and refs that never mount are listed here as they happen.
         </p>
       </Empty>
     )
@@ -55,7 +55,7 @@ export function ProblemsView(): ReactElement {
 }
 
 function columnsFor(session: Session): Column<Problem>[] {
-  const width = session.problems.all.some(({ certain }) => certain === 0) ? 168 : 128
+  const width = session.problems.all.some(({ certain }) => certain === 0) ? 168 : 144
   const columns: Column<ProblemAnswer>[] = [
     { title: 'Problem', width, render: ({ verdict }) => <Badge {...verdict} /> },
     { title: 'What happened', width: '1fr', render: ({ summary }) => <span title={summary}>{summary}</span> },
