@@ -22,6 +22,8 @@ export function summarizeRow(session: Session, row: Dispatch | Write): RowSummar
   const summary = row.kind === 'dispatch' ? dispatchRow(row) : writeRow(row)
   const [problem] = session.problems.of(row)
   if (!problem || summary.verdict?.tone === 'bad' || summary.verdict?.tone === 'busy') return summary
+  if (summary.verdict?.text === 'OK, retried')
+    return { ...summary, verdict: { ...summary.verdict, tone: 'warn' } }
   // "OK, 1 failed" and "No handler" already tell of their problem.
   return summary.verdict?.tone === 'warn'
     ? summary

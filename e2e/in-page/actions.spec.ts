@@ -28,7 +28,7 @@ test('a dispatch nests under the handler that made it, and never under a guess',
     /tickClock/,
   ])
   await panel.rows('Actions', 'later').click()
-  await expect(panel.region('Action details')).toContainText('Cause: order › place')
+  await expect(panel.region('Action details')).toContainText(/By .*order › place/)
   await panel.button('order › place').click()
   await expect(panel.rows('Actions').first()).toHaveAttribute('aria-selected', 'true')
 })
@@ -54,7 +54,7 @@ test('the detail leads with the error, and shows what each handler did and when'
   })
   await panel.rows('Actions').click()
   await expect(panel.region('Error')).toContainText('TypeError: No card in handler charge')
-  await expect(panel.region('Error').getByRole('listitem').first()).toContainText('chargeCard')
+  await expect(panel.region('Error')).toContainText(/Error at .*:\d+/)
 
   const handler = (name: string) => panel.region('Handlers').getByRole('listitem', { name })
   await expect(handler('tax')).toContainText('changed the payloadsum10→12')

@@ -1,4 +1,4 @@
-import { Fragment, type ReactElement, type ReactNode } from 'react'
+import { Fragment, type ReactElement } from 'react'
 import type { CauseAnswer } from '../../../../analysis/answers/mentions.ts'
 import { Jump } from '../controls/buttons.tsx'
 
@@ -36,14 +36,5 @@ export function CauseLinks({ cause }: { cause: CauseAnswer }): ReactElement {
         </Fragment>
       ))}
     </span>
-  )
-}
-
-export function CauseLine(props: { cause: CauseAnswer | undefined; className?: string }): ReactNode {
-  if (!props.cause) return null
-  return (
-    <p className={`padded ${props.className ?? ''}`}>
-      <span className="quiet">Cause:</span> <CauseLinks cause={props.cause} />
-    </p>
   )
 }
