@@ -18,8 +18,8 @@ test('a zustand store has diffs and causes, and can be edited, taken back in tim
 }) => {
   const count = () => page.evaluate(() => window.bears.getState().count)
   await expect(panel.rows('Changes to bears')).toHaveText([
-    /count 0 → 1spot › count-bear/,
-    /count 1 → 2.*other-stores\.ts:\d+/,
+    /count 0 → 1.* · spot › count-bear/,
+    /count 1 → 2add other-stores.*:\d+.* · timer or other callback/,
   ])
 
   await panel

@@ -61,8 +61,8 @@ test('a path’s history names each change’s handler, one click from its actio
   await line(/^0:/).click()
   await line(/^quantity/).click()
   await expect(panel.rows('Changes to cart')).toHaveText([
-    /addedaddToCart › add-line/,
-    /1 → 2addToCart › add-line/,
+    /added.*:\d+.* · addToCart › add-line/,
+    /1 → 2.*:\d+.* · addToCart › add-line/,
   ])
   await panel.region('Diff').getByRole('button', { name: 'addToCart › add-line' }).click()
   await expect(panel.region('Action details')).toContainText('productId: "mug"')

@@ -91,7 +91,7 @@ test('odd values are shown alike in a payload, a result, a log’s details and a
     '__proto__: 3',
   ]
 
-  await panel.rows('Actions').click()
+  await panel.rows('Actions').first().click()
   await expect(panel.lines('Payload')).toHaveText(expected)
   await panel.lines('The result of echo').click()
   await expect(panel.lines('The result of echo')).toHaveText(expected)
