@@ -2,7 +2,7 @@ import type { RecordOf } from '../../bridge/protocol/records.ts'
 import type { Authored, Stack, Write } from './model.ts'
 
 /** A page reports the stacks that it has forgotten, and holds far fewer than this. */
-export const MAX_STACKS = 20_000
+const MAX_STACKS = 20_000
 
 /** The fields of an event's record that tell who made it. */
 export type AuthorFields = Pick<RecordOf<'mount'>, 'stack' | 'isPlaceLeftOut' | 'startedBy' | 'input'>
