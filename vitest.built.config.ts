@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 import { builtAliases } from './scripts/entry-aliases.ts'
 import { inDist } from './scripts/paths.ts'
 
-// The runtime's tests once more, against `dist/lib`, whose internal properties have short names.
+// The runtime's tests, against `dist/lib`, whose internal properties have short names.
 export default defineConfig({
   resolve: {
     alias: [...builtAliases, { find: /^\..*\/hub\.ts$/, replacement: inDist('lib/runtime/observer/hub.js') }],

@@ -10,6 +10,7 @@ const shared = {
   exclude: ['node_modules', 'dist', '.cache'],
 }
 
+const notRuntime = [...shared.exclude, 'runtime/**']
 const inDom = { ...shared, environment: 'jsdom', globals: true }
 
 export default defineConfig({
@@ -18,8 +19,11 @@ export default defineConfig({
     // By default one core is left idle, which on a machine of two is half of it.
     maxWorkers: '100%',
     projects: [
-      { extends: true, test: { ...shared, name: 'node', include: ['**/*.test.ts'] } },
-      { extends: true, test: { ...inDom, name: 'dom', include: ['**/*.test.tsx'] } },
+      { extends: true, test: { ...shared, name: 'node', include: ['**/*.test.ts'], exclude: notRuntime } },
+      { extends: true, test: { ...inDom, name: 'dom', include: ['**/*.test.tsx'], exclude: notRuntime } },
+      // `npm test` leaves these two out, and runs their files against the built package.
+      { extends: true, test: { ...shared, name: 'runtime-node', include: ['runtime/**/*.test.ts'] } },
+      { extends: true, test: { ...inDom, name: 'runtime-dom', include: ['runtime/**/*.test.tsx'] } },
       // The runtime's React tests again, with their components compiled. An app does not compile the runtime.
       {
         extends: true,
