@@ -68,6 +68,14 @@ test('an author names its place and what set it off, also after an export', asyn
   }
 })
 
+test('a stack with none of the app’s code gives no place', () => {
+  const session = sessionOf(
+    { kind: 'stack', id: 1, frames: [{ ...frame, isFolded: true }] },
+    write(10, { stack: 1 }),
+  )
+  expect(describeAuthor(session.timeline[0]!).place).toBeUndefined()
+})
+
 test('a place outlasts its page, which is no longer asked for the source', () => {
   const session = sessionOf(stack('mapped'), write(10, { stack: 1 }))
   const [written] = session.timeline

@@ -8,19 +8,17 @@ export interface PlaceAnswer {
   readonly text: string
   /** Innermost first. */
   readonly frames: readonly Frame[]
-  /** Which frame is the place: the first of the app's own code, or else the first of all. */
+  /** Which frame is the place: the first of the app's own code. */
   readonly index: number
   /** The id by which the page can be asked for the source, while it holds the stack. */
   readonly stack: number | undefined
 }
 
+/** Nothing for a stack with none of the app's code, as when the console or a library makes the call. */
 export function describePlace(stack: Stack | undefined): PlaceAnswer | undefined {
   if (!stack) return undefined
   const { frames, id, isGone } = stack
-  const index = Math.max(
-    0,
-    frames.findIndex(({ isFolded }) => !isFolded),
-  )
+  const index = frames.findIndex(({ isFolded }) => !isFolded)
   const frame = frames[index]
   return frame && { text: frameText(frame), frames, index, stack: isGone ? undefined : id }
 }
@@ -62,9 +60,8 @@ export function describeAuthor(event: EventBase): AuthorAnswer {
   const direct = startedByText(event)
   const startedBy =
     direct ?? cause?.text ?? (event.startedBy ? 'timer or other callback' : 'code outside handlers')
-  const isOwnCode = place && !place.frames[place.index]?.isFolded
   return {
-    text: isOwnCode ? `${place.text} · ${startedBy}` : startedBy,
+    text: place ? `${place.text} · ${startedBy}` : startedBy,
     place,
     isPlaceLeftOut: event.isPlaceLeftOut ?? false,
     startedBy,

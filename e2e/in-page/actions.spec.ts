@@ -34,6 +34,10 @@ test('a dispatch nests under the handler that made it, and never under a guess',
 })
 
 test('the detail leads with the error, and shows what each handler did and when', async ({ page, panel }) => {
+  // Code from `evaluate` is in no script, so it has no place.
+  const body = 'function chargeCard() {\n  throw new TypeError("No card")\n}'
+  await page.route('**/charge.js', (route) => route.fulfill({ contentType: 'text/javascript', body }))
+  await page.addScriptTag({ url: '/charge.js' })
   await page.evaluate(async () => {
     const total = api.createStore('total', 0)
     const monitor = api.createLogMonitor()
@@ -47,14 +51,12 @@ test('the detail leads with the error, and shows what each handler did and when'
       await new Promise((resolve) => setTimeout(resolve, 20))
       return 'B-1'
     })
-    on('charge', 1, function chargeCard() {
-      throw new TypeError('No card')
-    })
+    on('charge', 1, window.chargeCard)
     await window.shop.dispatch('pay', { sum: 10 }).catch(() => undefined)
   })
   await panel.rows('Actions').click()
   await expect(panel.region('Error')).toContainText('TypeError: No card in handler charge')
-  await expect(panel.region('Error')).toContainText(/Error at .*:\d+/)
+  await expect(panel.region('Error')).toContainText('Error at chargeCard charge.js:2 (no source map)')
 
   const handler = (name: string) => panel.region('Handlers').getByRole('listitem', { name })
   await expect(handler('tax')).toContainText('changed the payloadsum10→12')

@@ -70,8 +70,8 @@ test('the one changed row of 10,000 is named, and a new first row is one inserti
   await panel.open('Stores')
   await panel.rows('Stores', 'inventory').click()
   await expect(panel.rows('Changes to inventory')).toHaveText([
-    /\[7340\]\.units 97 → 109restockRow › add-units/,
-    /\[0\] addedinsertRow › prepend-row/,
+    /\[7340\]\.units 97 → 109Warehouse gallery-\S+\.js:\d+ \(no source map\) · restockRow › add-units/,
+    /\[0\] addedWarehouse gallery-\S+\.js:\d+ \(no source map\) · insertRow › prepend-row/,
   ])
 })
 

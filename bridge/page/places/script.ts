@@ -8,7 +8,7 @@ import {
 } from '@jridgewell/trace-mapping'
 import { dependencyName, findOwnRoot, toOriginalFile, type OriginalFile } from './paths.ts'
 import type { SourceReader } from './source-reader.ts'
-import { enclosingFunctions, nestingAfter, type Nesting } from './source-text.ts'
+import { functionAt, nestingAfter, type Nesting } from './source-text.ts'
 import type { ServedFrame } from './stack-text.ts'
 
 const MAP_COMMENT = '//# sourceMappingURL='
@@ -34,10 +34,11 @@ export class Script {
   readonly lines: readonly string[]
   /** The project's folder, if the script gives it away. */
   root: string | undefined
+  /** Actionscope's folder, if this is the script that holds the recorder. */
+  readonly ownRoot: string | undefined
   readonly #code: string
   readonly #base: string
   readonly #map: { readonly trace: TraceMap; readonly url: string } | undefined
-  readonly #ownRoot: string | undefined
   readonly #sources = new Map<string, Omit<OriginalFrame, 'function' | 'line' | 'column'>>()
   /** In a bundle with no map, the module that starts at each line. */
   readonly #modules: { readonly line: number; readonly path: string }[] = []
@@ -67,27 +68,26 @@ export class Script {
       const path = MODULE_COMMENT.exec(text)?.[1]
       if (path) this.#modules.push({ line: index + 1, path })
     }
-    this.#ownRoot = findOwnRoot(map?.trace.resolvedSources ?? this.#modules.map(({ path }) => path))
+    this.ownRoot = findOwnRoot(map?.trace.resolvedSources ?? this.#modules.map(({ path }) => path))
   }
 
-  toOriginal({ name, line, column }: ServedFrame): OriginalFrame | undefined {
+  toOriginal({ name, line, column }: ServedFrame, ownRoot: string | undefined): OriginalFrame | undefined {
     if (!this.#map || line < 1 || column < 1) return undefined
     const { trace } = this.#map
     let found = originalPositionFor(trace, { line, column: column - 1 })
     if (found.source === null)
       found = originalPositionFor(trace, { line, column: column - 1, bias: LEAST_UPPER_BOUND })
     if (found.source === null) return undefined
-    const source = this.#sources.get(found.source) ?? this.#describe(found.source, this.#map)
+    const source = this.#sources.get(found.source) ?? this.#describe(found.source, this.#map, ownRoot)
     this.#sources.set(found.source, source)
-    const names = enclosingFunctions(source.lines, found.line, found.column + 1)
-    const isNameKept = source.lines.length === 0 || (name !== undefined && names.includes(name))
-    return { ...source, function: isNameKept ? name : names[0], line: found.line, column: found.column + 1 }
+    const place = { line: found.line, column: found.column + 1 }
+    return { ...source, ...place, function: functionAt(source.lines, place.line, place.column, name) }
   }
 
   /** For a bundle with no map: whether a line is in a dependency, if its comments tell. */
-  isDependencyAt(line: number): boolean | undefined {
+  isDependencyAt(line: number, ownRoot: string | undefined): boolean | undefined {
     const path = this.#modules.findLast((module) => module.line <= line)?.path
-    return path === undefined ? undefined : dependencyName(path, this.#ownRoot) !== undefined
+    return path === undefined ? undefined : dependencyName(path, ownRoot) !== undefined
   }
 
   /** Where a frame is in the function that has this text, if it is in it. */
@@ -103,8 +103,9 @@ export class Script {
   #describe(
     source: string,
     { trace, url }: { trace: TraceMap; url: string },
+    ownRoot: string | undefined,
   ): Omit<OriginalFrame, 'function' | 'line' | 'column'> {
-    const dependency = dependencyName(source, this.#ownRoot)
+    const dependency = dependencyName(source, ownRoot)
     const original = dependency ? { file: dependency } : toOriginalFile(source, url, this.#base, this.#code)
     const path = original.path ?? JSX_FILE.exec(this.#code)?.[1]
     if (path?.endsWith(`/${original.file}`)) this.root ??= path.slice(0, -original.file.length)

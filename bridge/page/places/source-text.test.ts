@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { enclosingFunctions, nestingAfter } from './source-text.ts'
+import { enclosingFunctions, functionAt, nestingAfter } from './source-text.ts'
 
 test.each([
   ['function Cart({\n  a,\n}: Props) {\n  useEffect(() => {\n    if (a) {\n      HERE', ['Cart']],
@@ -10,9 +10,33 @@ test.each([
   ['class Cart {\n  async save(a: A): Promise<void> {\n    const b = a.map((c) => HERE', ['save']],
   ['<button onClick={() => HERE', ['onClick']],
   ['setInterval(() => HERE', []],
+  ['on({ id: "add", run: () => HERE', ['run']],
+  ['<input onBlur={() => a()} onChange={() => HERE', ['onChange']],
+  ['load({ onDone: () => a(1, 2), onError: () => HERE', ['onError']],
+  ['watch({ select: (s) => s.a }, () => {\n  HERE', []],
+  ['load().then(function done() {\n  a()\n}, () => {\n  HERE', []],
+  ['const Cart = ({ a }: { onSave: () => void }) => {\n  HERE', ['Cart']],
+  ['const Cart = ({\n  a,\n}: Props) => {\n  HERE', ['Cart']],
+  ['const save: Handler<A, B> = () => {\n  HERE', ['save']],
+  ['function totals(): Map<A, { b: B }> {\n  HERE', ['totals']],
+  ['const run = isOn ? start : () => HERE', []],
+  ['log("the function failed", HERE', []],
+  ['function save() { const undo = () => HERE', ['undo', 'save']],
 ])('names the functions round a place in %j', (text, names) => {
   const lines = text.split('\n')
   expect(enclosingFunctions(lines, lines.length, lines.at(-1)!.indexOf('HERE') + 1)).toEqual(names)
+})
+
+test('a name that the browser guessed gives way to the text, unless that is minified', () => {
+  const lines = [
+    'function useCart() {',
+    '  on("add", () => {',
+    '    write()',
+    '  }, { id: "add-line" })',
+    '}',
+  ]
+  expect(functionAt(lines, 3, 5, 'id')).toBe('useCart')
+  expect(functionAt([`function a(){}${';'.repeat(400)}function b(){write()}`], 1, 428, 'b')).toBe('b')
 })
 
 test.each([

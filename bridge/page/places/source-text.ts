@@ -1,30 +1,66 @@
 // What can be told from source text without a parser. Where it cannot be sure, each function gives the weaker answer.
 
 const MAX_LINE = 300
+const STRING_OR_COMMENT = /\/\/.*|\/\*.*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g
 const FUNCTION_HEADS = [
-  /\bfunction\*?\s+([\w$]+)/,
-  // `save = async () =>`, `save: function`, `onClick={() =>` and `save = useCallback((draft) =>`.
-  /([\w$]+)(?:: [^=]+)?\s*[=:]\s*\{?(?:(?:\w+\.)?(?:useCallback|memo|forwardRef)\()?(?:async\s*)?(?:function\b|\([^()]*\)(?::[^=]+)?\s*=>|[\w$]+\s*=>)/,
+  /\bfunction\*?\s+([\w$]+)/g,
+  // `save = async () =>`, `save: function`, `onClick={() =>`, `save = useCallback((draft) =>` and `Cart = ({`.
+  /(?<![\w$])([\w$]+)(?::|(?:: [^=,<]+(?:<[^=]*>)?)?\s*=)\s*\{?(?:(?:\w+\.)?(?:useCallback|memo|forwardRef)\()?(?:async\s*)?(?:function\b(?!\*?\s+[\w$])|\((?:[^()]|\([^()]*\))*\)(?::[^=]+)?\s*=>|[\w$]+\s*=>|(?=\(\{$))/g,
   // A method.
-  /^\s*(?:(?:async|static|private|protected|public)\s+)*(?!(?:if|for|while|switch|catch|function)\b)(#?[\w$]+)\([^()]*\)(?::[^=]+)?\s*\{/,
+  /^\s*(?:(?:async|static|private|protected|public|get|set)\s+)*(?!(?:if|for|while|switch|catch|function|async)\b)(#?[\w$]+)(?:<[^()]*>)?\([^()]*\)(?::[^=]+)?\s*(?=\{)/g,
 ]
 
-/** The named functions that a place is in, innermost first, going by the indentation. A minifier renames them. */
+/**
+ * The name of the function that a place is in, or else of the nearest named one round it. The browser's own name for it
+ * counts only if the text agrees: a minifier renames functions, and V8 guesses a name for an anonymous one.
+ */
+export function functionAt(
+  lines: readonly string[],
+  line: number,
+  column: number,
+  browserName: string | undefined,
+): string | undefined {
+  // Minified text tells nothing.
+  if (lines[line - 1] === undefined || column > MAX_LINE) return browserName
+  const names = enclosingFunctions(lines, line, column)
+  return browserName !== undefined && names.includes(browserName) ? browserName : names[0]
+}
+
+/** The named functions that a place is in, innermost first, going by the indentation. */
 export function enclosingFunctions(lines: readonly string[], line: number, column: number): string[] {
   const names: string[] = []
   let limit = Infinity
+  /** From the line at hand to the place, without the lines that are indented further. */
+  let between = ''
   for (let index = line - 1; index >= 0 && limit > 0; index--) {
-    const isFirst = index === line - 1
     const whole = lines[index] ?? ''
     const indent = whole.search(/\S/)
     if (indent < 0 || indent >= limit) continue
     // The head of a function with many parameters is further up, at the indentation of their closing bracket.
     limit = /^\s*[)}]/.test(whole) ? indent + 1 : indent
-    const text = whole.slice(0, isFirst ? Math.min(column - 1, MAX_LINE) : MAX_LINE)
-    const name = FUNCTION_HEADS.map((head) => head.exec(text)?.[1]).find(Boolean)
-    if (name) names.push(name)
+    const end = index === line - 1 ? Math.min(column - 1, MAX_LINE) : MAX_LINE
+    const text = whole.slice(0, end).replace(STRING_OR_COMMENT, '""')
+    between = `${text}\n${between}`
+    const heads = FUNCTION_HEADS.flatMap((head) => [...text.matchAll(head)])
+    for (const { 0: head, 1: name = '', index: start } of heads.sort((a, b) => b.index - a.index)) {
+      if (!hasEnded(between.slice(start + head.length), head.endsWith('=>'))) names.push(name)
+    }
   }
   return names
+}
+
+/** Whether a function ends in the text that follows its head. */
+function hasEnded(text: string, isArrow: boolean): boolean {
+  let depth = 0
+  // A brace that is followed by `{` or `>` closes a return type, or a prop.
+  for (const [token] of text.matchAll(/\}\s*[{>]|[()[\]{};,]/g)) {
+    if ('([{'.includes(token)) depth++
+    else if (token === ';' || token === ',') {
+      if (isArrow && depth === 0) return true
+    } else if (--depth < 0 || (depth === 0 && token === '}')) return true
+    else if (token.endsWith('{')) depth++
+  }
+  return false
 }
 
 /** Where in a function a place is: in its own body, in a function inside it, or in what it gave to `setInterval`. */

@@ -66,6 +66,27 @@ test.each([undefined, '<!doctype html>', '{"version":3}'])(
   },
 )
 
+test('in chunks with no map, Actionscope’s frames are folded, and the text names the app’s function', async () => {
+  const { add, records, table, reader } = setUp('')
+  const chunks: any = {
+    'bridge-app.js': '// lib/bridge/page/places/paths.js\nfunction capture() {}',
+    'app.js':
+      '// lib/runtime/store.js\nfunction commit() {}\n// src/cart.ts\nfunction useCart() {\n  on(() => write(), { id })',
+  }
+  reader.readScript = async (url: string) => chunks[url.slice('http://a/'.length)]
+  const frames = [
+    'capture (http://a/bridge-app.js:2:20)',
+    'commit (http://a/app.js:2:19)',
+    'on.id (http://a/app.js:5:12)',
+  ]
+  await table.source(add(['Error', ...frames].join('\n    at '))!, 0)
+  expect(records.at(-1).frames.map((frame: any) => [frame.function, frame.isFolded])).toEqual([
+    ['capture', true],
+    ['commit', true],
+    ['useCart', undefined],
+  ])
+})
+
 test('it holds a bounded number of stacks, and those of handlers until they are released', async () => {
   const { add, records, table } = setUp('')
   const handler = table.intern(at(1, 'handler.js'))

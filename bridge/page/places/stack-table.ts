@@ -3,7 +3,7 @@ import type { Entry } from '../../protocol/baseline.ts'
 import type { Source } from '../../protocol/places.ts'
 import { Script } from './script.ts'
 import type { SourceReader } from './source-reader.ts'
-import { Stack, type Call } from './stack.ts'
+import { ownAddress, Stack, type Call } from './stack.ts'
 import { hashStack } from './stack-hash.ts'
 import { captureStack, stackTextOf, trimStack } from './stack-text.ts'
 
@@ -37,6 +37,8 @@ export class StackTable {
   >()
   #generation = 0
   #root: string | undefined
+  /** Of a bundle's chunks, only the one with the recorder tells which modules are Actionscope's. */
+  #ownRoot: string | undefined
 
   /** With no `reader`, nothing is mapped. */
   constructor(output: Output, clock: Clock, reader: SourceReader | undefined) {
@@ -145,11 +147,14 @@ export class StackTable {
   async #map(stack: Stack): Promise<void> {
     const pending = stack.calls.filter(({ script }) => script === undefined)
     const scripts = await Promise.all(pending.map(({ served }) => this.#load(served.url)))
+    const { bundle } = ownAddress()
+    if (bundle && this.#reader?.canRead(bundle)) this.#ownRoot ??= (await this.#load(bundle))?.ownRoot
     if (pending[0]?.script !== undefined || pending.length === 0) return
+    this.#ownRoot ??= scripts.find((script) => script?.ownRoot !== undefined)?.ownRoot
     for (const [index, call] of pending.entries()) {
       call.script = scripts[index] ?? null
       try {
-        call.original = call.script?.toOriginal(call.served)
+        call.original = call.script?.toOriginal(call.served, this.#ownRoot)
       } catch {
         // The map is damaged, so the frame stays as it was served.
       }
@@ -168,7 +173,7 @@ export class StackTable {
   #append(stack: Stack): void {
     if (stack.id === undefined) return
     this.#output.append(
-      { kind: 'stack', id: stack.id, frames: stack.toFrames() },
+      { kind: 'stack', id: stack.id, frames: stack.toFrames(this.#ownRoot) },
       stack.calls.length * FRAME_BYTES,
     )
   }

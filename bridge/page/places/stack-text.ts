@@ -21,6 +21,8 @@ const V8_FRAME = /^ {4}at (async )?(?:(.*?) \()?(.+):(\d+):(\d+)\)?$/
 const FIREFOX_FRAME = /^(?:([^*@]*)\*)?([^@]*)@(.+):(\d+):(\d+)$/
 /** Code from `eval`, from the console, or of the engine itself. */
 const NO_SCRIPT = /^eval at |<anonymous>| > (eval|Function)|^debugger eval|^node:/
+/** V8 makes up a name from the words near an anonymous function: `Cart.on.id` for `on(() => {}, { id })` in `Cart`. */
+const V8_GUESS = /^[\w$]+(\.[\w$]+){2,}$/
 const MAX_LINE = 2000
 
 /** An error whose stack has up to `depth` frames, where the engine has such a limit. */
@@ -81,10 +83,9 @@ export function parseStack(text: string): ServedFrame[] {
 
 /** From V8's `new Cart`, `Object.save [as run]` and `Cart.<anonymous>`, and Firefox's `Cart/save/<`. */
 function parseName(text: string): Pick<ServedFrame, 'name' | 'isAnonymous'> {
-  if (text === 'eval' || text.endsWith('<anonymous>')) return { name: undefined, isAnonymous: true }
-  const name = text
-    .replace(/ \[as .*/, '')
-    .match(/[^\s./<]+/g)
-    ?.at(-1)
+  const path = text.replace(/ \[as .*/, '')
+  if (path === 'eval' || path.endsWith('<anonymous>') || V8_GUESS.test(path))
+    return { name: undefined, isAnonymous: true }
+  const name = path.match(/[^\s./<]+/g)?.at(-1)
   return { name, isAnonymous: name === undefined || text.endsWith('<') }
 }

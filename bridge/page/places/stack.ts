@@ -1,6 +1,7 @@
 import type { Frame } from '../../protocol/places.ts'
 import { dependencyName, findOwnRoot, withoutQuery } from './paths.ts'
 import type { OriginalFrame, Script } from './script.ts'
+import { functionAt } from './source-text.ts'
 import { captureStack, parseStack, stackTextOf, type ServedFrame } from './stack-text.ts'
 
 // The names of React's own functions, which its development builds keep in versions 18 and 19.
@@ -20,8 +21,22 @@ export interface Call {
   original?: OriginalFrame | undefined
 }
 
-/** Where Actionscope is served from, if its files are served one by one. */
-let own: { readonly root: string | undefined } | undefined
+/** Where Actionscope is served from. */
+interface OwnAddress {
+  /** Its folder, if its files are served one by one. */
+  readonly root: string | undefined
+  /** The script that holds the recorder, if it is bundled with the app's code. */
+  readonly bundle: string | undefined
+}
+
+let own: OwnAddress | undefined
+
+export function ownAddress(): OwnAddress {
+  if (own) return own
+  const url = parseStack(stackTextOf(captureStack(1)))[0]?.url ?? ''
+  const root = findOwnRoot([withoutQuery(url)])
+  return (own = { root, bundle: dependencyName(withoutQuery(url), root) === undefined ? url : undefined })
+}
 
 /** One distinct stack. It holds only text, so it keeps nothing of the app alive. */
 export class Stack {
@@ -38,13 +53,10 @@ export class Stack {
   readonly #isCaptured: boolean
 
   constructor(text: string, isCaptured: boolean) {
-    own ??= {
-      root: findOwnRoot(parseStack(stackTextOf(captureStack(1))).map(({ url }) => withoutQuery(url))),
-    }
     this.#isCaptured = isCaptured
     this.calls = parseStack(text).map((served) => ({
       served,
-      dependency: dependencyName(withoutQuery(served.url), own?.root),
+      dependency: dependencyName(withoutQuery(served.url), ownAddress().root),
     }))
     const name = this.#callsInReact()[0]?.served.name
     this.reactPhase = name === undefined ? undefined : EFFECT.test(name) ? 'effect' : 'render'
@@ -56,15 +68,16 @@ export class Stack {
     return above.filter(({ dependency }) => dependency === undefined).map(({ served }) => served)
   }
 
-  toFrames(): Frame[] {
+  /** `ownRoot` is Actionscope's folder, as a bundle's comments name it. */
+  toFrames(ownRoot: string | undefined): Frame[] {
     const ownCalls = this.#isCaptured ? this.#countOwnCalls() : 0
     return this.calls.map(({ served, dependency, script, original }, index): Frame => {
       const { line, column } = original ?? served
       const isFolded =
         original?.isFolded ??
-        (dependency !== undefined || (script?.isDependencyAt(served.line) ?? index < ownCalls))
+        (dependency !== undefined || (script?.isDependencyAt(served.line, ownRoot) ?? index < ownCalls))
       return {
-        function: original ? original.function : served.name,
+        function: original ? original.function : functionAt(script?.lines ?? [], line, column, served.name),
         file: original?.file ?? dependency ?? withoutQuery(served.url),
         line,
         column,
