@@ -2,8 +2,9 @@ import { MAX_PLACES_PER_SECOND } from '../../bridge/protocol/places.ts'
 import type { AppConnection } from '../connection/app-connection.ts'
 import { counted, formatCount } from '../format.ts'
 import { LIVE_LIMITS } from '../session/history-limit.ts'
+import type { AuthorAnswer } from './authors.ts'
 
-export const PLACES_LEFT_OUT = `places are left out above ${formatCount(MAX_PLACES_PER_SECOND)} events a second`
+const PLACES_LEFT_OUT = `places are left out above ${formatCount(MAX_PLACES_PER_SECOND)} events a second`
 
 /** What is missing from a session, and why. Empty if nothing is. `unparsed` is the count of the `Client`. */
 export function describeLosses(shown: AppConnection | undefined, unparsed: number): string {
@@ -19,4 +20,16 @@ export function describeLosses(shown: AppConnection | undefined, unparsed: numbe
     placesLeftOut > 0 && `No file and line for ${counted(placesLeftOut, 'event')}: ${PLACES_LEFT_OUT}.`,
   ].filter(Boolean)
   return losses.join(' ')
+}
+
+/** Why an author has no place, if the reason is known. `version` is that of the live page's protocol. */
+export function whyNoPlace(
+  author: AuthorAnswer,
+  isRecording: boolean,
+  version: number | undefined,
+): string | undefined {
+  if (author.place) return undefined
+  if (author.isPlaceLeftOut) return `no file and line: ${PLACES_LEFT_OUT}`
+  if (isRecording) return 'the recording has no file and line for this'
+  return version === 1 ? 'no file and line: the app uses actionscope 0.1.0, which records none' : undefined
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { printLiteral } from '../../bridge/values/print-literal.ts'
+import { describeAuthor } from '../answers/authors.ts'
+import { whyNoPlace } from '../answers/losses.ts'
 import { TestBridge } from './bridge.test-support.ts'
 
 const RECORDED = readFileSync(
@@ -27,7 +29,10 @@ test('the panel shows a page of version 1, and writes to it as a panel of versio
   expect(printLiteral(bridge.dispatches[0]!.payload)).toContain('tags: new Set(["new"])')
   expect(printLiteral(bridge.valueOf('cart'))).toContain('loop: { self: <Circular> }')
 
-  const { connection } = bridge.client.apps.current!
+  const { connection, version } = bridge.client.apps.current!
+  expect(whyNoPlace(describeAuthor(bridge.dispatches[0]!), false, version)).toBe(
+    'no file and line: the app uses actionscope 0.1.0, which records none',
+  )
   const edit = connection.command({ name: 'edit', store: bridge.store('cart').id, path: [], value: 5 })
   toPanel.slice(reply).forEach(hear)
   await edit

@@ -99,3 +99,20 @@ test('Stores opens on the latest change, sorts by it, and folds writes that chan
   await panel.button('Changed').click()
   await expect(panel.rows('Stores')).toHaveText([/second/, /first/])
 })
+
+test('a store that has just changed has a mark, which fades and comes back with the next change', async ({
+  page,
+  panel,
+}) => {
+  await panel.open('Stores')
+  await page.evaluate(() => {
+    window.stores = ['still', 'busy'].map((name) => api.createStore(name, 0))
+    window.stores[1].setValue(1)
+  })
+  const mark = (store: string) => panel.rows('Stores', store).locator('.just-changed')
+  await mark('busy').evaluate((dot) => dot.getAnimations()[0]!.finish())
+  await expect(mark('busy')).toHaveCSS('opacity', '0')
+  await expect(mark('still')).toHaveCount(0)
+  await page.evaluate(() => window.stores[1].setValue(2))
+  await expect(mark('busy')).not.toHaveCSS('opacity', '0')
+})

@@ -87,12 +87,15 @@ test('a dropped recording reaches nothing in the live app, and one click returns
   await panel.open('Stores')
   await panel.root.getByRole('slider').press('Home')
   await expect(panel.button('Edit')).toBeDisabled()
+  expect(await page.evaluate(() => window.commands)).toEqual([])
 
   await panel.button('Back to the live log').click()
   await expect(panel.lines('Value of total')).toHaveText('3')
   await panel.open('Actions')
   await expect(panel.rows('Actions')).toHaveCount(2)
-  expect(await page.evaluate(() => window.commands)).toEqual([])
+  // Back in the live log, Stores asks for the lines round the last write.
+  const commands: string[] = await page.evaluate(() => window.commands)
+  expect(commands.filter((text) => JSON.parse(text).command.name !== 'source')).toEqual([])
 })
 
 test('a file that is refused names the cause, and what was open stays', async ({ page, panel }) => {

@@ -118,7 +118,7 @@ test('a burst of 100,000 actions is counted, and the totals come out right', asy
     for (let turn = 0; turn < 100_000; turn++) void api.add(1)
   })
   await expect(panel.root.getByRole('note')).toHaveText(
-    'The page’s history was full, so it dropped 190,000 events.',
+    /^The page’s history was full, so it dropped 190,000 events\. No file and line for [\d,]+ events: places are left out above 2,000 events a second\.$/,
   )
   await panel.open('Handlers')
   await expect(panel.rows('Handlers', 'sum')).toContainText('100,000')

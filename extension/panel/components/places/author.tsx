@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { AuthorAnswer } from '../../../../analysis/answers/authors.ts'
-import { PLACES_LEFT_OUT } from '../../../../analysis/answers/losses.ts'
+import { whyNoPlace } from '../../../../analysis/answers/losses.ts'
 import { useConnection, usePanel } from '../../state/panel-context.ts'
 import { Jump } from '../controls/buttons.tsx'
 import { CauseLinks } from '../status/cause.tsx'
@@ -16,7 +16,8 @@ interface AuthorProps {
 /** Who made an event: its place, which opens to show the source, and what set it off. */
 export function Author({ author, label = 'By', startsOpen = false }: AuthorProps): ReactElement {
   const { place, startedBy, cause, isByHandler, write, input } = author
-  const whyNoPlace = useWhyNoPlace(author)
+  const { isRecording } = useConnection()
+  const why = whyNoPlace(author, isRecording, usePanel().client.apps.current?.version)
   return (
     <Place place={place} label={label} startsOpen={startsOpen}>
       {isByHandler && cause ? <CauseLinks cause={cause} /> : <span>{startedBy}</span>}
@@ -31,17 +32,7 @@ export function Author({ author, label = 'By', startsOpen = false }: AuthorProps
         </span>
       )}
       {input && <span className="quiet">from {input}</span>}
-      {!place && whyNoPlace && <span className="quiet">({whyNoPlace})</span>}
+      {why && <span className="quiet">({why})</span>}
     </Place>
   )
-}
-
-function useWhyNoPlace({ isPlaceLeftOut }: AuthorAnswer): string | undefined {
-  const { client } = usePanel()
-  const { isRecording } = useConnection()
-  if (isPlaceLeftOut) return `no file and line: ${PLACES_LEFT_OUT}`
-  if (isRecording) return 'the recording has no file and line for this'
-  return client.apps.current?.version === 1
-    ? 'no file and line: the app uses actionscope 0.1.0, which records none'
-    : undefined
 }
