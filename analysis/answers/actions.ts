@@ -71,7 +71,7 @@ export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
   const failures = failedRuns(dispatch).map(({ name, handler, value, errorStack }): Failure => ({
     ...failure(value),
     place: describePlace(errorStack),
-    handler: handler?.label ?? name,
+    ...(register.library === undefined && { handler: handler?.label ?? name }),
   }))
   if (error !== undefined && failures.every(({ headline }) => headline !== failure(error).headline))
     failures.unshift({ ...failure(error), place: describePlace(dispatch.errorStack) })

@@ -1,5 +1,5 @@
 import { formatPlace, type Frame } from '../../bridge/protocol/places.ts'
-import type { EventBase, Stack } from '../session/model.ts'
+import type { Dispatch, EventBase, Stack } from '../session/model.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
 
 /** A place in the app's source, with the stack that led to it. */
@@ -58,8 +58,7 @@ export function describeAuthor(event: EventBase): AuthorAnswer {
   const place = describePlace(event.stack)
   const cause = describeCause(event.cause)
   const direct = startedByText(event)
-  const startedBy =
-    direct ?? cause?.text ?? (event.startedBy ? 'timer or other callback' : 'code outside handlers')
+  const startedBy = direct ?? cause?.text ?? (event.startedBy ? 'timer or other callback' : whyUnknown(event))
   return {
     text: place ? `${place.text} · ${startedBy}` : startedBy,
     place,
@@ -93,6 +92,11 @@ function startedByText(event: EventBase): string | undefined {
     default:
       return undefined
   }
+}
+
+function whyUnknown(event: EventBase & Partial<Pick<Dispatch, 'register'>>): string {
+  const library = event.register?.library
+  return library === undefined ? 'code outside handlers' : `not told by ${library}`
 }
 
 function inputText({ input }: EventBase): string {

@@ -2,7 +2,7 @@ import type { Change } from '../../bridge/values/changes.ts'
 import { formatPath, valueAt } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import { formatDuration } from '../format.ts'
-import { explain, TITLES } from '../problems/explain.ts'
+import { explain, titleOf } from '../problems/explain.ts'
 import type { Explanation, Finding } from '../problems/findings.ts'
 import { suggestHandler, type Suggestion } from '../problems/missing-handler.ts'
 import type { Problem } from '../problems/problem-list.ts'
@@ -29,7 +29,7 @@ export interface ProblemAnswer extends Explanation {
 
 export function describeProblem({ subjects }: Session, { latest, count, certain }: Problem): ProblemAnswer {
   const suggestion = latest.kind === 'no-handler' ? suggestionFor(latest.event, subjects) : undefined
-  const title = TITLES[latest.kind]
+  const title = titleOf(latest)
   const verdict: Verdict =
     certain > 0 ? title : { tone: 'warn', text: `Possible ${title.text.toLowerCase()}` }
   const [suggested] = mentionHandler(suggestion?.handler)

@@ -107,7 +107,7 @@ export function compareMoments(
 
 export function whyNotEditable(store: Store, isPast: boolean, isThere: boolean): string | undefined {
   if (store.isGone) return 'the store is no longer mounted'
-  if (!store.facts.canSet) return 'this store cannot be set'
+  if (!store.facts.canSet) return store.facts.whyReadOnly ?? 'this store cannot be set'
   if (isPast) return 'go back to the present first'
   return isThere ? undefined : 'there is no value at this path'
 }

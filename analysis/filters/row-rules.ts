@@ -45,7 +45,10 @@ export interface ActionFilter {
   readonly range: TimeRange | undefined
 }
 
-/** Which rows a filter lets through, each dispatch nested under the one whose handler made it. */
+/**
+ * Which rows a filter lets through, each dispatch nested under the one whose handler made it. A library's housekeeping
+ * shows only when it is searched for.
+ */
 export function actionRule(filter: ActionFilter, problems: ProblemList): RowRule<ActionRow> {
   const { text, status, context, hidden, hidesWrites, hiddenStores, range } = filter
   const { passes } = readTextFilter(text)
@@ -64,6 +67,7 @@ export function actionRule(filter: ActionFilter, problems: ProblemList): RowRule
     if (row.kind !== 'dispatch') return true
     return (
       !hidden.includes(row.action) &&
+      (!row.isHousekeeping || text !== '') &&
       (context === '' || row.register.name === context) &&
       (hasStatus?.(row) ?? true) &&
       (passes?.(row.action, ...payloadTexts(row)) ?? true)

@@ -20,7 +20,8 @@ export class DuplicateFinder {
 
   started(dispatch: Dispatch): void {
     const { register, action, input, payload } = dispatch
-    if (!input) return
+    // Outside Redux an action is only the name of a write, and one function may well write twice.
+    if (!input || dispatch.isHousekeeping || (register.library ?? 'Redux') !== 'Redux') return
     const latest = this.#latest.get(register) ?? new Map<string, Dispatch>()
     const first = latest.get(action)
     if (latest.size >= MAX_KEPT) latest.clear()

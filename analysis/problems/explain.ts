@@ -3,13 +3,14 @@ import { formatPath } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Verdict } from '../answers/verdicts.ts'
 import { fileAndLine, formatDuration, formatRun } from '../format.ts'
+import { explainForLibrary } from './explain-libraries.ts'
 import { explainInPlace, explainLostUpdate, explainStaleResult, writerOf } from './explain-writes.ts'
 import type { Explanation, Finding, FindingOf } from './findings.ts'
 import { CHAIN, FLOOD } from './loops.ts'
 import type { Suggestion } from './missing-handler.ts'
 import { SLOW_MS } from './problem-finder.ts'
 
-export const TITLES: Record<Finding['kind'], Verdict> = {
+const TITLES: Record<Finding['kind'], Verdict> = {
   'no-handler': { tone: 'warn', text: 'No handler' },
   error: { tone: 'bad', text: 'Handler error' },
   timeout: { tone: 'bad', text: 'Timeout' },
@@ -26,8 +27,18 @@ export const TITLES: Record<Finding['kind'], Verdict> = {
   unmounted: { tone: 'bad', text: 'Missing ref' },
 }
 
+export function titleOf(finding: Finding): Verdict {
+  const title = TITLES[finding.kind]
+  return { ...title, text: explainForLibrary(finding)?.title ?? title.text }
+}
+
 /** `suggestion` is for a dispatch that had no handler. */
 export function explain(finding: Finding, suggestion?: Suggestion): Explanation {
+  const { title: _title, ...reworded } = explainForLibrary(finding) ?? {}
+  return { ...explainForRuntime(finding, suggestion), ...reworded }
+}
+
+function explainForRuntime(finding: Finding, suggestion: Suggestion | undefined): Explanation {
   switch (finding.kind) {
     case 'no-handler':
       return explainNoHandler(finding, suggestion)

@@ -6,6 +6,7 @@ import { contentOf, isLeaf, type Value } from '../../bridge/values/value.ts'
 import type { Run, Write } from '../session/model.ts'
 import { isSetOffBy, runOf } from './ancestry.ts'
 import type { FindingOf } from './findings.ts'
+import { newerThunkOf, storesPayload, thunkOf } from './thunk-runs.ts'
 import { isFlag, LOOK_BACK } from './lost-updates.ts'
 
 /** How many of each write's changes are compared. */
@@ -20,26 +21,36 @@ export function findStaleResult(
   write: Write,
   record: RecordOf<'write' | 'write-dropped'>,
 ): FindingOf<'stale-result'> | undefined {
-  const run = runOf(write)
+  const thunk = thunkOf(write)
+  const run = thunk ?? runOf(write)
   const { store, patches } = write
-  if (record.kind !== 'write' || !run?.handler || !patches) return undefined
+  if (record.kind !== 'write' || !run || !(thunk ?? run.handler) || !patches) return undefined
   // A page on package 0.1.0 tells no `startedBy`, and no reads either.
-  const mayBuildOnLatest = record.via !== 'set' || record.hasRead === true || !record.startedBy
+  const mayBuildOnLatest = thunk
+    ? !storesPayload(write)
+    : record.via !== 'set' || record.hasRead === true || !record.startedBy
   if (isAppend(write.changes)) return undefined
 
   let before: Value | undefined
   for (const lost of store.writes.slice(-LOOK_BACK).reverse()) {
     if (lost.key < run.dispatch.key) break
-    const newer = lost.outcome === 'written' ? newerRunOf(lost, run) : undefined
+    if (lost.outcome !== 'written') continue
+    const newer = thunk ? newerThunkOf(lost, thunk) : newerRunOf(lost, run)
     if (!newer || isSetOffBy(newer.dispatch, run.dispatch)) continue
     before ??= applyPatch(store.value, patches.back)
     const replaced = replacedPath(write, lost, before, mayBuildOnLatest)
     const path = replaced ?? (mayBuildOnLatest ? undefined : refilledList(write, lost))
-    if (!path || contentOf(newer.dispatch.payload) === contentOf(run.dispatch.payload)) continue
+    if (!path || isSameQuestion(run, newer)) continue
     const isPossible = !replaced || write.cause?.how === 'inferred' || lost.cause?.how === 'inferred'
     return { kind: 'stale-result', event: write, run, lost, newer, path, isPossible }
   }
   return undefined
+}
+
+/** A thunk that is a plain function has that for its payload, which tells nothing of its arguments. */
+function isSameQuestion({ dispatch: { payload } }: Run, other: Run): boolean {
+  const isFunction = isLeaf(payload) && payload.type === 'function'
+  return !isFunction && contentOf(payload) === contentOf(other.dispatch.payload)
 }
 
 /** The run of the same handler, for a later dispatch, that made a write. */

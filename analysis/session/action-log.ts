@@ -47,7 +47,7 @@ export class ActionLog {
   start(record: RecordOf<'dispatch'>, stamp: EventBase): Dispatch | undefined {
     const register = this.#subjects.find('register', record.register)
     if (!register) return undefined
-    const { action, payload, trigger } = record
+    const { action, payload, trigger, isHousekeeping } = record
     const dispatch: Dispatch = {
       kind: 'dispatch',
       ...stamp,
@@ -55,6 +55,7 @@ export class ActionLog {
       action,
       payload,
       trigger,
+      isHousekeeping,
       turns: [],
       absences: this.absent.of(register, action),
       notes: [],

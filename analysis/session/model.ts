@@ -22,6 +22,10 @@ export interface Stack extends Existing {
 export interface Register extends Existing {
   readonly kind: 'register'
   readonly name: string
+  /** Set if it stands for the actions of another library's store. Their runs have no handler. */
+  readonly library?: string | undefined
+  /** That library tells of an action only after the app's code has returned. */
+  readonly reportsLate?: boolean | undefined
   /** Where it was created. */
   stack?: Stack | undefined
   /** `name` is only the default. */
@@ -116,6 +120,8 @@ export interface Dispatch extends EventBase {
   readonly action: string
   readonly payload: Value
   readonly trigger: string | undefined
+  /** A library dispatched it for its own upkeep. */
+  readonly isHousekeeping?: boolean | undefined
   /** What happened to each handler, in order. */
   readonly turns: (Run | Skip)[]
   readonly absences: readonly Absence[]

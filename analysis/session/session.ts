@@ -221,12 +221,14 @@ export class Session {
     })
   }
 
-  #applyRegister({ id, name, catalog, stack, isUnnamed }: RecordOf<'register'>): void {
+  #applyRegister({ id, name, catalog, stack, isUnnamed, library, reportsLate }: RecordOf<'register'>): void {
     const register = this.subjects.confirm('register', id, () => ({
       kind: 'register',
       id,
       isGone: false,
       name,
+      library,
+      reportsLate,
       catalog,
       payloads: new RecentPayloads(),
     }))

@@ -1,5 +1,6 @@
 import { attachWithOrigin, detach, observer } from '../../runtime/observer/hub.ts'
 import type { StoreSubject } from '../../runtime/observer/subjects.ts'
+import { adoptStore } from './adapters/library-store.ts'
 
 /** A store of another library, such as zustand or Redux. */
 export interface InspectableStore {
@@ -24,6 +25,8 @@ export function attachForeignStore(store: InspectableStore, options: InspectStor
   }
   if (typeof options?.name !== 'string' || options.name === '')
     throw new TypeError('inspectStore: give it a name, as in { name: "cart" }.')
+
+  if (adoptStore(store, options.name)) return () => undefined
 
   let value = store.getState()
   const set = store.setState && ((next: unknown): void => store.setState?.(next as never, true))

@@ -43,6 +43,10 @@ const facts = [
     stack,
     /** `name` is only the default, so its place tells more. */
     isUnnamed: v.optional(v.boolean()),
+    /** It stands for the actions of a store of this library, and has no handlers. */
+    library: v.optional(v.string()),
+    /** As for its store. */
+    reportsLate: v.optional(v.boolean()),
     catalog: v.array(
       v.object({
         action: v.string(),
@@ -83,6 +87,10 @@ const facts = [
     version: v.optional(v.string()),
     /** Whether it can be edited, and put back in time. */
     canSet: v.boolean(),
+    /** Why not, as the end of a sentence. */
+    whyReadOnly: v.optional(v.string()),
+    /** Its library reports a write after the app's code has returned, so there is no place and no pause. */
+    reportsLate: v.optional(v.boolean()),
     /** From the value that this feed last sent for the store; the first one replaces it whole. */
     patch: v.optional(patch),
   }),
@@ -108,6 +116,8 @@ const events = [
     action: v.string(),
     payload: value,
     trigger: v.optional(v.string()),
+    /** A library dispatched it for its own upkeep. */
+    isHousekeeping: v.optional(v.boolean()),
   }),
   v.object({
     kind: v.literal('write'),

@@ -70,7 +70,14 @@ export const entrySchema = v.variant('kind', [
     value: maybe(value),
     errorStack: stack,
   }),
-  entry('dispatch', { ...event, register: id, action: text, payload: value, trigger: maybe(text) }),
+  entry('dispatch', {
+    ...event,
+    register: id,
+    action: text,
+    payload: value,
+    trigger: maybe(text),
+    isHousekeeping: flag,
+  }),
   entry('dispatch-end', {
     dispatch: id,
     duration: time,
@@ -161,6 +168,8 @@ export const entrySchema = v.variant('kind', [
     name: text,
     stack,
     isUnnamed: flag,
+    library: maybe(text),
+    reportsLate: flag,
     catalog: v.array(v.object({ action: text, description: text, category: text, shortcuts: v.array(text) })),
   }),
   entry('handler', {
@@ -191,6 +200,8 @@ export const entrySchema = v.variant('kind', [
     tags: v.array(text),
     version: maybe(text),
     canSet: v.boolean(),
+    whyReadOnly: maybe(text),
+    reportsLate: flag,
     patch: maybe(patch),
   }),
   entry('ref', {

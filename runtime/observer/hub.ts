@@ -31,8 +31,12 @@ export function attach(subject: Subject): void {
 
 /** Attaches what the app created itself, and notes where: nothing will detach a duplicate from a render that React discarded. */
 export function attachWithOrigin(subject: Subject): void {
-  if (references.has(subject)) return
-  origins.set(subject, new Error())
+  if (!references.has(subject)) attachFrom(subject, new Error())
+}
+
+/** The same, for a caller that has its own stack trace. */
+export function attachFrom(subject: Subject, origin: Error): void {
+  origins.set(subject, origin)
   attach(subject)
 }
 

@@ -35,7 +35,13 @@ export interface Observer {
     action: string,
     payload: unknown,
     trigger: string | undefined,
+    details?: DispatchDetails,
   ): DispatchTrace | undefined
+
+  /** For an adapter: who is calling now, to pass on when the action is reported from deeper in its library. */
+  findAuthor(): FoundAuthor | undefined
+  /** For an adapter: another library is about to act on its state, or has just `written` a store. */
+  libraryActing(written: StoreSubject | undefined): void
 
   storeSubscribed(store: StoreSubject): void
   /** The app called `getValue()`. Reads that React makes to render are not reported. */
@@ -54,6 +60,26 @@ export interface Observer {
   refWaitEnded(ref: RefSubject, wait: RefWait, outcome: RefWaitOutcome): void
 
   logged(log: LogSubject, entry: LogFacts): void
+}
+
+/** The part of an author that an adapter may read. An empty object stands for an author that is not known. */
+export interface FoundAuthor {
+  readonly stack?:
+    | {
+        readonly calls: readonly {
+          readonly served: { readonly name: string | undefined }
+          readonly dependency: string | undefined
+        }[]
+      }
+    | undefined
+}
+
+/** What an adapter tells about another library's action. */
+export interface DispatchDetails {
+  /** With `parent`, it has the place of the dispatch whose run is on the stack. With none, it is found now. */
+  readonly author?: FoundAuthor | 'parent' | undefined
+  /** The library dispatched it for its own upkeep. */
+  readonly isHousekeeping?: boolean | undefined
 }
 
 export type RefusalReason = 'duplicate-id' | 'limit'
@@ -95,6 +121,8 @@ export type RunOutcome =
 export interface RunTrace {
   /** Calls the handler. What happens inside `invoke` belongs to this run. Errors pass through. */
   call(invoke: () => unknown): unknown
+  /** For an adapter: like `call`, for more work of the same run. It is not timed, and may follow the run's end. */
+  resume?<Result>(work: () => Result): Result
   /**
    * Stands in for `promise.then(onValue, onError)`, with the same timing. It must be the only reaction that
    * the runtime adds to the handler's promise: V8's async stack traces stop at a promise that has two.

@@ -31,6 +31,12 @@ export interface ActionFacts {
 export interface RegisterSubject {
   readonly kind: 'register'
   readonly name: string
+  /** Set if it stands for the actions of another library's store. It then has no handlers. */
+  readonly library?: string | undefined
+  /** As for its store. */
+  readonly reportsLate?: boolean | undefined
+  /** Why the panel may not dispatch this action. */
+  readonly whyNotSent?: ((action: string) => string | undefined) | undefined
   readonly handlers: () => HandlerFacts[]
   /** Empty unless the register belongs to a catalogue. */
   catalog(): ActionFacts[]
@@ -66,6 +72,14 @@ export interface StoreSubject {
   readonly description?: string | undefined
   readonly tags?: readonly string[] | undefined
   readonly version?: string | undefined
+  /** Set if an adapter reports it. Its writes then have the place of their action. */
+  readonly library?: string | undefined
+  /** Its library reports a write only after the app's code has returned. */
+  readonly reportsLate?: boolean | undefined
+  /** Why it has no `restore` and no `write`, as the end of a sentence. */
+  readonly whyReadOnly?: string | undefined
+  /** Why `restore` would not give the app exactly this value. */
+  readonly whyNotRestored?: ((value: unknown) => string | undefined) | undefined
   /** The current value. Not reported as a read. */
   read(): unknown
   /** The mounted components that subscribe, by name. No report tells of a change. Absent if not known. */

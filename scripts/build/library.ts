@@ -35,7 +35,10 @@ export async function buildLibrary(): Promise<void> {
 export async function buildCommonJs(): Promise<void> {
   await buildModules('cjs')
   await buildPanel('cjs')
-  writeFileSync(inDist('lib', COMMONJS, 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n')
+  writeFileSync(
+    inDist('lib', COMMONJS, 'package.json'),
+    '{ "type": "commonjs", "sideEffects": ["./bridge/auto.js"] }\n',
+  )
 }
 
 // One file per module: the entries share one runtime, and an app's bundler drops what the app does not use.

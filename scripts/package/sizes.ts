@@ -31,6 +31,7 @@ const BUDGETS: Budget[] = [
     app: calling('connectDevtools', 'actionscope/devtools'),
     bytes: 200,
   },
+  { what: 'actionscope/auto', app: `import 'actionscope/auto'`, bytes: 50 },
   { what: 'An unguarded mountPanel()', app: calling('mountPanel', 'actionscope/panel'), bytes: 200 },
 ]
 

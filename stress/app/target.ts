@@ -111,7 +111,7 @@ function saveValues(stores: readonly Restorable[], originals: Originals): () => 
 /** The registers and stores among some subjects. */
 export function liveAppOf(subjects: readonly Subject[]): LiveApp {
   return {
-    registers: subjects.filter((subject) => subject.kind === 'register'),
+    registers: subjects.filter((subject) => subject.kind === 'register').filter(({ library }) => !library),
     stores: subjects.filter((subject) => subject.kind === 'store'),
   }
 }

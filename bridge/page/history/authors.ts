@@ -75,7 +75,7 @@ export class Authors {
     const attribution = this.#causes.find(text, stack)
     if (depth === 0) this.#blocking.seen(awaitedRunOf(attribution))
     const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
-    const input = run ? run.input : this.#inputs.current()
+    const input = run ? run.origin.input : this.#inputs.current()
     return {
       attribution,
       stack: hasPlace ? stack : undefined,
@@ -85,6 +85,13 @@ export class Authors {
         listener ?? (run ? RUN : stack && reactPhaseOf(stack)) ?? (input ? INPUT : stack && CALLBACK),
       input,
     }
+  }
+
+  /** For the work of a library: the run that is on the stack, with the place of its dispatch. It takes no stack trace. */
+  inherit(): Author {
+    const attribution = this.#causes.depth > 0 ? this.#causes.find() : undefined
+    const run = attribution?.runs[0]
+    return run ? { attribution, startedBy: RUN, ...run.origin } : this.find()
   }
 
   /** The runs that may be reading a store now. Gives `'unknown'` if any of those in flight may be. */

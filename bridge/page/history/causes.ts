@@ -16,8 +16,12 @@ export interface Run {
   readonly timed: TimedRun
   /** It has ended or timed out, though its code may still be running. */
   isEnded: boolean
-  /** The input that led to its dispatch. */
-  readonly input: UserInput | undefined
+  /** Where it was dispatched, and the input that led to that. */
+  readonly origin: {
+    readonly input: UserInput | undefined
+    readonly stack: Stack | undefined
+    readonly isPlaceLeftOut: true | undefined
+  }
   /** For each store that it has read, the id of the last write that it saw there, and where it read. */
   seen?: Map<number, { readonly write: number; readonly at: Error | undefined }>
 }

@@ -1,6 +1,7 @@
 import { callSiteOf } from '../../../runtime/observer/call-sites.ts'
-import type { DispatchTrace, RefusalReason } from '../../../runtime/observer/observer.ts'
+import type { DispatchDetails, DispatchTrace, RefusalReason } from '../../../runtime/observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts, RegisterSubject } from '../../../runtime/observer/subjects.ts'
+import type { Author } from '../history/authors.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
 import type { Stack } from '../places/stack.ts'
 import { stackTextOf } from '../places/stack-text.ts'
@@ -66,6 +67,8 @@ export class ActionRecorder {
       name: capture.text(register.name),
       stack: info.stack?.id,
       isUnnamed: register.name === DEFAULT_NAME || undefined,
+      library: register.library,
+      reportsLate: register.reportsLate || undefined,
       catalog,
     })
   }
@@ -98,6 +101,7 @@ export class ActionRecorder {
     action: string,
     payload: unknown,
     appTrigger: string | undefined,
+    details: DispatchDetails = {},
   ): DispatchTrace | undefined {
     const { capture, history } = this.#writer
     const trigger = this.#ownTrigger ?? capture.optionalText(appTrigger)
@@ -105,7 +109,12 @@ export class ActionRecorder {
     const info = this.#subjects.get(register)
     if (!info) return undefined
     const { value, retained } = capture.value(payload)
-    const stamp = this.#writer.stamp(this.#writer.authors.find())
+    const { authors } = this.#writer
+    const author =
+      details.author === 'parent'
+        ? authors.inherit()
+        : ((details.author as Author | undefined) ?? authors.find())
+    const stamp = this.#writer.stamp(author)
     const record = {
       kind: 'dispatch',
       ...stamp,
@@ -113,10 +122,11 @@ export class ActionRecorder {
       action: capture.text(action),
       payload: value,
       trigger,
+      isHousekeeping: details.isHousekeeping || undefined,
     } as const
     history.append(record, retained)
     this.#breakpoints.dispatched(info.id, record.action)
-    return new DispatchRecorder(this.#writer, record, this.#handlers.find)
+    return new DispatchRecorder(this.#writer, record, author, this.#handlers.find)
   }
 
   /** The function that the app wrote for a handler, while that is registered. */
@@ -135,6 +145,8 @@ export class ActionRecorder {
   dispatchFromPanel(id: number, action: string, payload: unknown): void {
     const register = this.#subjects.find(id)
     if (!register) throw new Error(`The context of "${action}" is no longer mounted.`)
+    const refusal = register.whyNotSent?.(action)
+    if (refusal !== undefined) throw new Error(refusal)
     void this.dispatchAs('the panel', () => register.dispatch(action, payload))
   }
 

@@ -6,8 +6,8 @@ import type {
   SkipReason,
 } from '../../../runtime/observer/observer.ts'
 import type { DispatchOutcome, HandlerFacts } from '../../../runtime/observer/subjects.ts'
-import type { UserInput } from '../../protocol/places.ts'
 import { withRun, withSkip } from '../../protocol/totals.ts'
+import type { Author } from '../history/authors.ts'
 import type { TimedRun } from '../history/blocking-timer.ts'
 import type { Run } from '../history/causes.ts'
 import type { HistoryWriter } from '../history/history-writer.ts'
@@ -18,19 +18,20 @@ export class DispatchRecorder implements DispatchTrace {
   readonly #writer: HistoryWriter
   readonly #id: number
   readonly #action: string
-  readonly #input: UserInput | undefined
+  readonly #author: Author
   readonly #findHandler: (facts: HandlerFacts) => Handler | undefined
   readonly #start: number
 
   constructor(
     writer: HistoryWriter,
-    { id, action, input }: { id: number; action: string; input?: UserInput | undefined },
+    { id, action }: { id: number; action: string },
+    author: Author,
     findHandler: (facts: HandlerFacts) => Handler | undefined,
   ) {
     this.#writer = writer
     this.#id = id
     this.#action = action
-    this.#input = input
+    this.#author = author
     this.#findHandler = findHandler
     this.#start = writer.capture.clock.now()
   }
@@ -57,7 +58,7 @@ export class DispatchRecorder implements DispatchTrace {
     return new RunRecorder(
       this.#writer,
       id,
-      this.#input,
+      this.#author,
       handler.source(),
       this.#findHandler(handler),
       `${this.#action} › ${turn.name}`,
@@ -99,7 +100,7 @@ let blockedByAll = 0
 
 class RunRecorder implements RunTrace, Run {
   readonly id: number
-  readonly input: UserInput | undefined
+  readonly origin: Run['origin']
   readonly timed: TimedRun
   isEnded = false
   readonly #writer: HistoryWriter
@@ -113,13 +114,13 @@ class RunRecorder implements RunTrace, Run {
   constructor(
     writer: HistoryWriter,
     id: number,
-    input: UserInput | undefined,
+    { input, stack, isPlaceLeftOut }: Author,
     source: unknown,
     handler: Handler | undefined,
     label: string,
   ) {
     this.id = id
-    this.input = input
+    this.origin = { input, stack, isPlaceLeftOut }
     this.timed = { id, handler }
     this.#source = source
     this.#writer = writer
@@ -139,6 +140,10 @@ class RunRecorder implements RunTrace, Run {
       this.#writer.blocking.called(own)
       this.#blocked = Math.round(own)
     }
+  }
+
+  resume<Result>(work: () => Result): Result {
+    return this.#writer.causes.within(this, work)
   }
 
   follow(

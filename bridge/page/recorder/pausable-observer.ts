@@ -40,6 +40,7 @@ export class PausableObserver {
       handlerAdded: unlessPaused(target.handlerAdded.bind(target)),
       handlerRefused: unlessPaused(target.handlerRefused.bind(target)),
       dispatchStarted: unlessPaused(target.dispatchStarted.bind(target)),
+      findAuthor: unlessPaused(target.findAuthor.bind(target)),
       storeRead: unlessPaused(target.storeRead.bind(target), access),
       storeUpdating: unlessPaused(target.storeUpdating.bind(target)),
       storeWritten: unlessPaused(target.storeWritten.bind(target), access),

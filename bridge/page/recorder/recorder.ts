@@ -61,11 +61,17 @@ export function createRecorder(
     handlerUnmounted: actions.handlerUnmounted.bind(actions),
     handlerRefused: actions.handlerRefused.bind(actions),
     catalogChanged: actions.describe.bind(actions),
-    dispatchStarted(register, action, payload, trigger) {
+    dispatchStarted(register, action, payload, trigger, details) {
       duplicates.used(register)
       timeMachine.interrupt(`The app dispatched ${writer.capture.text(action)}`)
-      return actions.dispatchStarted(register, action, payload, trigger)
+      return actions.dispatchStarted(register, action, payload, trigger, details)
     },
+    findAuthor: () => writer.authors.find(),
+    libraryActing: (written) =>
+      timeMachine.interrupt(
+        written ? `The app wrote to ${written.name}` : 'The app dispatched an action',
+        written,
+      ),
     storeSubscribed: (store) => duplicates.used(store),
     storeRead: stores.read.bind(stores),
     storeUpdating: stores.updating.bind(stores),

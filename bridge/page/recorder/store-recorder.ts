@@ -55,6 +55,8 @@ export class StoreRecorder {
       tags: Array.from(store.tags ?? [], (tag) => capture.text(tag)),
       version: capture.optionalText(store.version),
       canSet: store.restore !== undefined,
+      whyReadOnly: store.whyReadOnly,
+      reportsLate: store.reportsLate || undefined,
       held,
     })
   }
@@ -151,7 +153,14 @@ export class StoreRecorder {
     // The listeners are called after all, as the store's comparison finds nothing equal.
     info.changedInPlace = undefined
     const before = this.#values.get(store)
-    this.#appendWrite(store, info, held, via, knownAuthor ?? this.#writer.authors.find())
+    const { authors } = this.#writer
+    this.#appendWrite(
+      store,
+      info,
+      held,
+      via,
+      knownAuthor ?? (store.library ? authors.inherit() : authors.find()),
+    )
     // Neither a write that is noticed late nor an edit has the app's code on the stack.
     if (!knownAuthor && store !== this.#edited) this.#breakpoints.written(info.id, store.name, before, held)
   }

@@ -17,10 +17,13 @@ export class TimeMachine {
   /** Goes to just before a write. Throws, with the app in the present, if the history no longer holds it. */
   visit(write: number, onReturn: (reason: string) => void): void {
     if (this.#onReturn !== onReturn) this.interrupt('Another panel took over')
+    // An action that the app hides may have changed a store, and the way back must lead to that value.
+    if (!this.#onReturn) this.#stores.catchUp()
     const past = this.#valuesBefore(write)
-    if (!past) {
+    const refusal = past ? this.#whyNotRestored(past) : 'The page no longer holds this moment.'
+    if (!past || refusal !== undefined) {
       this.leave(onReturn)
-      throw new Error('The page no longer holds this moment.')
+      throw new Error(refusal)
     }
     this.#onReturn = onReturn
     this.#restore(past)
@@ -37,6 +40,14 @@ export class TimeMachine {
     if (!onReturn || this.#stores.isIgnoringWrites) return
     this.#returnToPresent(written)
     onReturn(reason)
+  }
+
+  #whyNotRestored(past: ReadonlyMap<number, unknown>): string | undefined {
+    return this.#stores
+      .all()
+      .filter(({ id, store }) => past.has(id) && !Object.is(past.get(id), store.read()))
+      .map(({ id, store }) => store.whyNotRestored?.(past.get(id)))
+      .find((reason) => reason !== undefined)
   }
 
   #returnToPresent(kept: StoreSubject | undefined): void {

@@ -6,7 +6,13 @@ import type { StoreRecorder } from '../recorder/store-recorder.ts'
 export function statesSeen(history: History, stores: StoreRecorder): StoreValues[] {
   const present = stores.all()
   const names = storeNames(present.map(({ store }) => store))
-  const nameOf = new Map(present.map(({ id }, index) => [id, names[index]]))
+  // A store that cannot take back every state that it had is not driven.
+  const nameOf = new Map(
+    present.map(({ id, store }, index) => [
+      id,
+      store.whyNotRestored || store.whyReadOnly ? undefined : names[index],
+    ]),
+  )
   const values = new Map<string, unknown>()
   const inFlight = new Set<number>()
   const states: StoreValues[] = []

@@ -26,9 +26,11 @@ function useCommand(): [(command: Command) => void, ReactElement | undefined] {
 export function BreakButton({
   breakpoint,
   isGone,
+  reportsLate,
 }: {
   breakpoint: Breakpoint
   isGone: boolean
+  reportsLate?: boolean | undefined
 }): ReactElement | null {
   useSession()
   const { breakpoints, isRecording } = useConnection()
@@ -38,6 +40,7 @@ export function BreakButton({
   const set = isGone ? undefined : breakpoints.find((other) => isSameBreakpoint(other.breakpoint, breakpoint))
   const tooOld =
     client.apps.current?.version === 1 ? 'the app uses actionscope 0.1.0, which cannot' : undefined
+  const tooLate = reportsLate ? 'its library tells of a write only after your code has returned' : undefined
   return (
     <>
       {failure}
@@ -45,7 +48,7 @@ export function BreakButton({
         icon="breakpoint"
         label={`${set ? 'Do not break' : 'Break'} on ${breakpoint.on}`}
         isOn={set !== undefined}
-        disabledReason={isGone ? 'it is no longer mounted' : tooOld}
+        disabledReason={isGone ? 'it is no longer mounted' : (tooLate ?? tooOld)}
         onClick={() =>
           send(set ? { name: 'clear-breakpoint', id: set.id } : { name: 'set-breakpoint', breakpoint })
         }

@@ -71,6 +71,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
             <BreakButton
               breakpoint={{ on: 'dispatch', register: dispatch.register.id, action }}
               isGone={dispatch.register.isGone}
+              reportsLate={dispatch.register.reportsLate}
             />
             {!isRecording && (
               <>
@@ -103,7 +104,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
         <Section title="Payload">
           <ValueTree label="Payload" value={payload} />
         </Section>
-        <Section title="Handlers">
+        <Section title={dispatch.register.library === undefined ? 'Handlers' : 'What it did'}>
           {answer.whyNoHandlers && <p className="padded quiet">{answer.whyNoHandlers}</p>}
           <Waterfall dispatch={dispatch} />
         </Section>

@@ -8,7 +8,7 @@ import { useConnection } from '../../state/panel-context.ts'
 const POLL_MS = 500
 
 export function StoreAbout({ store }: { store: Store }): ReactElement {
-  const { context, strategy, description, tags, version, canSet } = store.facts
+  const { context, strategy, description, tags, version, canSet, whyReadOnly } = store.facts
   const subscribers = useSubscribers(store)
   const facts = {
     Description: description,
@@ -16,7 +16,9 @@ export function StoreAbout({ store }: { store: Store }): ReactElement {
     Strategy: strategy,
     Tags: tags.join(', '),
     Version: version,
-    'Editing and time travel': canSet ? undefined : 'unavailable, as this store cannot be set',
+    'Editing and time travel': canSet
+      ? undefined
+      : `unavailable, as ${whyReadOnly ?? 'this store cannot be set'}`,
   }
   return (
     <Scroller label="About the store">

@@ -52,7 +52,11 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
           disabledReason={disabledReason}
           onClick={() => setEdited(path)}
         />
-        <BreakButton breakpoint={{ on: 'change', store: store.id, path: [...path] }} isGone={store.isGone} />
+        <BreakButton
+          breakpoint={{ on: 'change', store: store.id, path: [...path] }}
+          isGone={store.isGone}
+          reportsLate={store.facts.reportsLate}
+        />
         <PinButton store={store} path={path} />
         <CopyButton
           icon="copy"
@@ -62,6 +66,9 @@ export function StoreValue({ store, hasMenu }: { store: Store; hasMenu: boolean 
         <CopyButton icon="route" label="Copy path" text={() => pathText} />
       </div>
       {notice}
+      {moment && store.facts.whyReadOnly && (
+        <p className="notice">The app keeps this store’s present value: {store.facts.whyReadOnly}.</p>
+      )}
       <Pins />
       <div className="scroll">
         <ValueTree

@@ -1,0 +1,117 @@
+import { ClientOptions, isAction } from './client-options.ts'
+import { LibraryStore } from './library-store.ts'
+import { ReduxActions, type Dispatch } from './redux-actions.ts'
+import type { Step } from './step.ts'
+
+type Reducer = (state: unknown, action: unknown) => unknown
+
+interface ReduxStore {
+  readonly dispatch: Dispatch
+  readonly getState: () => unknown
+  readonly subscribe: (listener: () => void) => () => void
+  readonly replaceReducer: (reducer: Reducer) => unknown
+}
+
+type CreateStore = (reducer: Reducer, ...rest: unknown[]) => ReduxStore
+
+/** A store enhancer, as Redux defines it. */
+export type Enhancer = (createStore: CreateStore) => CreateStore
+
+/** Sets the state. Neither the app's middleware nor its reducer sees it. */
+const SET_STATE = '@@actionscope/SET_STATE'
+
+/** Watches a store from both sides of the app's enhancers. `compose` joins those with the one that goes below them. */
+export function createEnhancer(given: unknown, compose: (innermost: Enhancer) => Enhancer): Enhancer {
+  return (createStore) =>
+    (...args) => {
+      let actions: ReduxActions | undefined
+      const innermost: Enhancer =
+        (next) =>
+        (reducer, ...rest) => {
+          const watched = watchStore(
+            (wrapped) => next(wrapped, ...rest),
+            reducer,
+            given,
+            () => finished,
+          )
+          actions = watched.actions
+          return watched.store
+        }
+      const store = compose(innermost)(createStore)(...args)
+      const dispatch: Dispatch = (action, ...rest) => {
+        const next = (passed: unknown): unknown => store.dispatch(passed, ...rest)
+        return actions ? actions.enter(action, next) : next(action)
+      }
+      const finished: ReduxStore = { ...store, dispatch }
+      return finished
+    }
+}
+
+/** `finished` gives the store with all its enhancers, once there is one. */
+function watchStore(
+  create: (reducer: Reducer) => ReduxStore,
+  appReducer: Reducer,
+  given: unknown,
+  finished: () => ReduxStore,
+): { store: ReduxStore; actions: ReduxActions } {
+  /** The action that is on its way to the reducer. Redux DevTools also calls that with past actions. */
+  let arriving: { readonly action: unknown; readonly step: Step | undefined } | undefined
+  let isReducing = false
+
+  const wrap = (reducer: Reducer): Reducer => {
+    // Redux has its own error for this.
+    if (typeof reducer !== 'function') return reducer
+    return (previous, action) => {
+      if (isAction(action) && action.type === SET_STATE) return action.state
+      const step = arriving?.action === action ? arriving?.step : undefined
+      isReducing = true
+      try {
+        return step ? step.call(() => reducer(previous, action)) : reducer(previous, action)
+      } finally {
+        isReducing = false
+      }
+    }
+  }
+
+  const store = create(wrap(appReducer))
+  const options = new ClientOptions(given)
+  let state = store.getState()
+  const listed: LibraryStore = new LibraryStore(
+    {
+      library: 'Redux',
+      name: options.name ?? 'Redux',
+      isSameAs: (other) => Reflect.get(other, 'getState') === finished().getState,
+      getState: () => state,
+      setState: (next) => void store.dispatch({ type: SET_STATE, state: next }),
+      dispatch: (action) => void finished().dispatch(action),
+      whyNotSent: (type) => actions.refusals.get(type),
+    },
+    options,
+  )
+  const actions = new ReduxActions(listed, options)
+  listed.list()
+
+  // This is the first listener, and is below any enhancer that batches them.
+  store.subscribe(() => {
+    const isHidden = arriving && !arriving.step
+    arriving = undefined
+    state = store.getState()
+    if (!isHidden) listed.report()
+  })
+
+  const dispatch: Dispatch = (action, ...rest) => {
+    if (isReducing || !isAction(action)) return store.dispatch(action, ...rest)
+    return actions.arrive(action, (step) => {
+      arriving = { action, step }
+      try {
+        return store.dispatch(action, ...rest)
+      } finally {
+        arriving = undefined
+      }
+    })
+  }
+  return {
+    actions,
+    store: { ...store, dispatch, replaceReducer: (next) => store.replaceReducer(wrap(next)) },
+  }
+}
