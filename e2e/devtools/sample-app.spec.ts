@@ -29,9 +29,9 @@ test('adding to the cart shows the action, its handlers’ stats and the cart’
   await rowsOf(panel, 'Actions').last().click()
   expect(await panel.getByRole('tree', { name: 'Payload' }).text()).toContain('productId: "mug"')
   expect(await panel.getByRole('listitem', { name: 'check-stock' }).text()).toContain('OK')
-  expect(await panel.getByRole('listitem', { name: 'add-line' }).text()).toMatch(
-    /wrote cart \[0\]\.quantity 1 → 2/,
-  )
+  await expect
+    .poll(() => panel.getByRole('listitem', { name: 'add-line' }).text())
+    .toMatch(/wrote cart useCartHandlers index-\S+\.js:\d+ \(no source map\) \[0\]\.quantity 1 → 2/)
 
   await open(panel, 'Handlers')
   const time = expect.stringMatching(/\d m?s$/)
@@ -43,7 +43,7 @@ test('adding to the cart shows the action, its handlers’ stats and the cart’
   await rowsOf(panel, 'Stores').filter({ hasText: 'cart' }).click()
   expect(await panel.getByRole('tree', { name: 'Value of cart' }).text()).toContain('quantity: 2')
   expect(await panel.getByRole('region', { name: 'Diff' }).text()).toMatch(
-    /addToCart › add-line \[0\]\.quantity 1 → 2/,
+    /\[0\]\.quantity 1 → 2 By useCartHandlers index-\S+\.js:\d+ \(no source map\) in addToCart › add-line/,
   )
 })
 

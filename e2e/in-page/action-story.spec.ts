@@ -21,6 +21,11 @@ test('a write outside any handler is a row with its author, and can be hidden', 
   await rows.last().click()
   await expect(panel.region('Write details')).toContainText('click on button "Discard"')
   await rows.last().hover()
+  const [row, hide] = [
+    (await rows.last().boundingBox())!,
+    (await panel.button('Hide writes to draft').boundingBox())!,
+  ]
+  expect(hide.x + hide.width).toBeCloseTo(row.x + row.width, 0)
   await panel.button('Hide writes to draft').click()
   await expect(rows).toHaveText([/rename/])
   await panel.button('Hiding writes to draft').click()

@@ -18,9 +18,13 @@ export function Author({ author, label = 'By', startsOpen = false }: AuthorProps
   const { place, startedBy, cause, isByHandler, write, input } = author
   const { isRecording } = useConnection()
   const why = whyNoPlace(author, isRecording, usePanel().client.apps.current?.version)
+  const isGuess = isByHandler && cause?.how === 'inferred'
   return (
     <Place place={place} label={label} startsOpen={startsOpen}>
-      {isByHandler && cause ? <CauseLinks cause={cause} /> : <span>{startedBy}</span>}
+      <span>
+        {place && !isGuess && <span className="quiet">{isByHandler ? 'in' : 'from'} </span>}
+        {isByHandler && cause ? <CauseLinks cause={cause} /> : startedBy}
+      </span>
       {write && (
         <span>
           <span className="quiet">after</span> <Jump to={write} />

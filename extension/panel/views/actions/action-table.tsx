@@ -46,7 +46,7 @@ export function ActionTable({ shown, selected, onSelect, onHide }: ActionTablePr
     )),
   )
   return (
-    <div ref={element} className="stack">
+    <div ref={element} className="stack action-table">
       <Table
         label="Actions"
         columns={columns}

@@ -19,7 +19,7 @@ const COLUMNS: Column<WriteAnswer>[] = [
   timeColumn(480),
   {
     title: 'Change',
-    width: '2fr',
+    width: '4fr',
     render: ({ verdict, summary }) => (
       <>
         {verdict && (
@@ -33,7 +33,7 @@ const COLUMNS: Column<WriteAnswer>[] = [
       </>
     ),
   },
-  { title: 'By', width: '3fr', render: ({ author }) => <span title={author}>{author}</span> },
+  { title: 'By', width: '7fr', render: ({ author }) => <span title={author}>{author}</span> },
 ]
 
 /** The writes that led to the selected path's value, and the diff of the selected one, or else of the last. */

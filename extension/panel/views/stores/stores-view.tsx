@@ -51,7 +51,7 @@ export function StoresView(): ReactElement {
               key="three"
               share={81}
               first={results || <StoreList selected={store} />}
-              second={<Split share={66} first={value} second={side} />}
+              second={<Split share={70} first={value} second={side} />}
             />
           ) : (
             <Split key="two" share={50} first={value} second={results || side} />
