@@ -8,7 +8,7 @@ test('the pictures of the shop', async ({ driver }) => {
   const press = (name: string | RegExp) => driver.app.getByRole('button', { name }).click()
   await driver.goto('/')
   const panel = await driver.openPanel()
-  await driver.setSize(1100, 440)
+  await driver.setSize(1200, 510)
   for (const product of ['Stoneware mug', 'House blend', 'Stoneware mug'])
     await press(`Add ${product} to cart`)
   await press('Check out')
@@ -24,14 +24,14 @@ test('the pictures of the shop', async ({ driver }) => {
   await panel.getByRole('tree', { name: 'Payload' }).waitFor()
   await driver.screenshot(picture('panel'))
 
-  await driver.setSize(1100, 520)
+  await driver.setSize(1200, 700)
   await rowsOf(panel, 'Actions')
     .filter({ hasText: /placeOrder.*Error/ })
     .click()
   await panel.getByRole('listitem', { name: 'pay' }).waitFor()
   await driver.screenshot(picture('actions'))
 
-  await driver.setSize(1100, 380)
+  await driver.setSize(1300, 520)
   await open(panel, 'Stores')
   await rowsOf(panel, 'Stores').filter({ hasText: 'stock' }).click()
   await panel.getByRole('treeitem', { name: /^mug/ }).click()
@@ -42,7 +42,7 @@ test('the pictures of the shop', async ({ driver }) => {
 test('the pictures of the gallery', async ({ driver }) => {
   await driver.goto('/gallery.html')
   const panel = await driver.openPanel()
-  await driver.setSize(1100, 400)
+  await driver.setSize(1100, 620)
   for (const name of ['Do both at once', 'Save note', 'Forecast sales', 'Change one row', 'Deposit $50']) {
     await driver.app.getByRole('button', { name }).click()
   }

@@ -14,7 +14,7 @@ export async function e2e(args: string[]): Promise<void> {
   if (needsChrome || projects.has('in-page')) provideBrowser('chromium')
   if (projects.has('firefox')) provideBrowser('firefox')
   await buildLibrary()
-  await buildTestSite()
+  await buildTestSite({ hasMaps: projects.has('screenshots') })
   if (needsChrome) await buildExtension('chrome')
   if (projects.has('firefox')) await buildExtension('firefox')
   runTool('playwright', 'test', ...args)

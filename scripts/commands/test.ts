@@ -20,7 +20,7 @@ export async function test(args: string[]): Promise<void> {
   await step('Unused files, exports and dependencies', () => runTool('knip', '--no-progress'))
   await step('Examples in the docs', docs)
   await step('Unit tests', () => runTool('vitest', 'run', '--project', '!runtime-*'))
-  await step('Build', () => build().then(buildTestSite))
+  await step('Build', () => build().then(() => buildTestSite()))
   await step('The built package', checkPackage)
   await step('The tests of the runtime on the built package', () =>
     runTool('vitest', 'run', '--config', 'vitest.built.config.ts'),
