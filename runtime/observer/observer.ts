@@ -122,7 +122,7 @@ export interface RunTrace {
   /** Calls the handler. What happens inside `invoke` belongs to this run. Errors pass through. */
   call(invoke: () => unknown): unknown
   /** For an adapter: like `call`, for more work of the same run. It is not timed, and may follow the run's end. */
-  resume?<Result>(work: () => Result): Result
+  runMore?<Result>(work: () => Result): Result
   /**
    * Stands in for `promise.then(onValue, onError)`, with the same timing. It must be the only reaction that
    * the runtime adds to the handler's promise: V8's async stack traces stop at a promise that has two.

@@ -13,6 +13,7 @@ export async function checkPackage(): Promise<void> {
     ...(await overBudget()),
     ...(await observerCode()),
     ...(await scenarioCode()),
+    ...(await adapterCode()),
     ...testFiles(),
   ]
   if (faults.length > 0) throw new Failure(faults.join('\n'))
@@ -26,6 +27,14 @@ async function observerCode(): Promise<string[]> {
   if ((await observerModules('development')).length === 0)
     return ['Found no observer code even in a development bundle, so this check no longer knows where it is.']
   return (await observerModules('production')).map((id) => `A production bundle holds observer code: ${id}`)
+}
+
+/** The entry exports nothing, so a wrong `sideEffects` would make a bundler drop it in development too. */
+async function adapterCode(): Promise<string[]> {
+  const { modules } = await bundleApp('development', `import 'actionscope/auto'`)
+  return modules.some((id) => id.includes('/adapters/'))
+    ? []
+    : ['A development bundle has lost actionscope/auto.']
 }
 
 async function scenarioCode(): Promise<string[]> {

@@ -9,7 +9,7 @@ import { ASK_FOR_STATE, canMerge, isShallowEqual, mergeMessage, nameWrite } from
 
 type Listener = (message: object) => void
 
-/** A client does not say what it is, so it is known by its function that calls `connect`. */
+/** A client does not say what it is, so it is known by its function that calls `connect`. A bundler may add a number. */
 const LIBRARIES = new Map([
   ['extractConnectionInformation', 'zustand'],
   ['createReduxConnection', 'Jotai'],
@@ -36,7 +36,9 @@ export class Connection {
   constructor(given: unknown) {
     const options = (this.#options = new ClientOptions(given))
     const { calls } = new Stack(stackTextOf(captureStack(ORIGIN_DEPTH)), true)
-    const [known] = calls.flatMap(({ served }) => LIBRARIES.get(served.name ?? '') ?? [])
+    const [known] = calls.flatMap(
+      ({ served }) => LIBRARIES.get(served.name?.replace(/\$?\d+$/, '') ?? '') ?? [],
+    )
     const library = (this.#library = known ?? 'its library')
     const url = calls.find(({ dependency }) => dependency === undefined)?.served.url
     const file = url === undefined ? '' : ` (${withoutQuery(url).split('/').at(-1)})`

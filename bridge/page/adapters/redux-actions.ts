@@ -54,7 +54,9 @@ export class ReduxActions {
     const state = this.#store.access.getState()
     const shown = this.#options.allows(action, state) ? this.#options.sanitizeAction(action) : undefined
     if (shown && shown !== action) this.#refuse(shown.type, IS_SANITIZED)
-    const call = this.#call
+    const isUpkeep = isHousekeeping(action, state)
+    // RTK Query slips its own action in before the app's first one.
+    const call = isUpkeep ? undefined : this.#call
     const lifecycle = lifecycleOf(action)
     const start = (author: Author): Step | undefined =>
       shown &&
@@ -62,7 +64,7 @@ export class ReduxActions {
         worker: 'reducer',
         action: shown.type,
         payload: payloadOf(shown),
-        isHousekeeping: isHousekeeping(action, state),
+        isHousekeeping: isUpkeep,
         author,
       })
 

@@ -82,7 +82,10 @@ function watchStore(
       name: options.name ?? 'Redux',
       isSameAs: (other) => Reflect.get(other, 'getState') === finished().getState,
       getState: () => state,
-      setState: (next) => void store.dispatch({ type: SET_STATE, state: next }),
+      setState(next) {
+        store.dispatch({ type: SET_STATE, state: next })
+        state = store.getState()
+      },
       dispatch: (action) => void finished().dispatch(action),
       whyNotSent: (type) => actions.refusals.get(type),
     },
@@ -91,20 +94,24 @@ function watchStore(
   const actions = new ReduxActions(listed, options)
   listed.list()
 
-  // This is the first listener, and is below any enhancer that batches them.
-  store.subscribe(() => {
+  const noteChange = (): void => {
     const isHidden = arriving && !arriving.step
     arriving = undefined
     state = store.getState()
     if (!isHidden) listed.report()
-  })
+  }
+  // As the first listener, it reports a write before any other can act on it.
+  store.subscribe(noteChange)
 
   const dispatch: Dispatch = (action, ...rest) => {
     if (isReducing || !isAction(action)) return store.dispatch(action, ...rest)
     return actions.arrive(action, (step) => {
       arriving = { action, step }
       try {
-        return store.dispatch(action, ...rest)
+        const result = store.dispatch(action, ...rest)
+        // An enhancer below this one may delay the listeners.
+        if (arriving) noteChange()
+        return result
       } finally {
         arriving = undefined
       }

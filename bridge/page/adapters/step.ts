@@ -53,7 +53,7 @@ export class Step {
 
   /** What happens inside `work` was set off by this step, also if that has ended. */
   resume<Result>(work: () => Result): Result {
-    return this.#run?.resume ? this.#run.resume(work) : work()
+    return this.#run?.runMore ? this.#run.runMore(work) : work()
   }
 
   /** Ends with the promise. Gives one to use in its place, so that a rejection which nobody handles is still reported. */

@@ -142,7 +142,7 @@ class RunRecorder implements RunTrace, Run {
     }
   }
 
-  resume<Result>(work: () => Result): Result {
+  runMore<Result>(work: () => Result): Result {
     return this.#writer.causes.within(this, work)
   }
 

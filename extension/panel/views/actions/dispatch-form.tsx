@@ -130,7 +130,7 @@ function Fields({ draft, register }: FieldsProps): ReactElement {
             Send
           </button>
           <span className="quiet">
-            {action !== '' && !ownersOf(action).includes(register)
+            {action !== '' && register.library === undefined && !ownersOf(action).includes(register)
               ? `${register.name} has no handler for this action.`
               : 'Enter sends; Shift+Enter adds a line.'}
           </span>

@@ -1,0 +1,180 @@
+import { LibraryBridge } from './libraries.test-support.ts'
+import { configureStore } from '@reduxjs/toolkit'
+import { act, fireEvent, render } from '@testing-library/react'
+import { atom, getDefaultStore, useAtomValue } from 'jotai'
+import { useAtomsDevtools } from 'jotai-devtools/utils'
+import { StrictMode, useState } from 'react'
+import { proxy } from 'valtio'
+import { devtools as watchProxy } from 'valtio/utils'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import * as middleware5 from 'zustand/middleware'
+import { immer as immer5 } from 'zustand/middleware/immer'
+import { createStore as createStore5 } from 'zustand/vanilla'
+import * as middleware4 from 'zustand4/middleware'
+import { immer as immer4 } from 'zustand4/middleware/immer'
+import { createStore as createStore4 } from 'zustand4/vanilla'
+import { attachForeignStore } from '../../bridge/page/foreign-store.ts'
+import { placeOf } from '../../bridge/protocol/places.ts'
+import { describeAuthor } from '../answers/authors.ts'
+
+const counter = (set) => ({
+  count: 0,
+  since: new Date(0),
+  tags: new Map([['a', () => 1]]),
+  reset: () => set({ count: 0 }, false, 'count/set'),
+  raise() {
+    set((state) => ({ count: state.count + 1 }))
+  },
+})
+const storageOf = (getItem) => ({ getItem, setItem() {}, removeItem() {} })
+
+describe.each([
+  [5, createStore5, middleware5, immer5],
+  [4, createStore4, middleware4, immer4],
+])('zustand %i', (_version, createStore, { devtools, persist }, immer) => {
+  const options = { name: 'counter', enabled: true }
+  const saved = (creator, getItem = () => null) =>
+    persist(creator, { name: 'saved', storage: storageOf(getItem) })
+
+  test.each([
+    ['alone', (creator) => creator],
+    ['under immer', immer],
+    ['under persist', saved],
+  ])('names an unnamed write after its function, %s', (_how, wrap) => {
+    const bridge = new LibraryBridge()
+    const store = createStore(devtools(wrap(counter), options))
+    store.getState().raise()
+    store.getState().reset()
+    expect(bridge.rows().slice(-2)).toEqual(['raise', 'count/set'])
+    expect(placeOf(bridge.store('counter').writes.at(-2).stack.frames).function).toBe('raise')
+    expect(bridge.problems()).toEqual([])
+  })
+
+  test.each([
+    [
+      'inside',
+      (getItem) =>
+        devtools(
+          saved(() => ({ count: 0 }), getItem),
+          options,
+        ),
+    ],
+    [
+      'outside',
+      (getItem) =>
+        saved(
+          devtools(() => ({ count: 0 }), options),
+          getItem,
+        ),
+    ],
+  ])('shows a late rehydration, with persist %s devtools', async (_where, creatorOf) => {
+    vi.useFakeTimers()
+    onTestFinished(() => vi.useRealTimers())
+    const bridge = new LibraryBridge()
+    const store = createStore(creatorOf(async () => ({ state: { count: 7 }, version: 0 })))
+    expect(bridge.state('counter')).toEqual({ count: 0 })
+    await vi.advanceTimersByTimeAsync(100)
+    expect(bridge.state('counter')).toEqual(store.getState())
+    expect(store.getState().count).toBe(7)
+  })
+
+  test.each([undefined, 'part'])(
+    'travels with the very objects, and no further (store option: %s)',
+    async (part) => {
+      const bridge = new LibraryBridge()
+      const store = createStore(devtools(counter, { ...options, store: part }))
+      const first = store.getState()
+      first.raise()
+      await bridge.travel(0)
+      expect(store.getState()).toEqual(first)
+      expect(store.getState().tags).toBe(first.tags)
+      await bridge.travel()
+      expect(store.getState().count).toBe(1)
+      expect(bridge.rows()).toEqual([part ? 'part/raise' : 'raise'])
+
+      store.setState({ added: true })
+      await bridge.travel(0)
+      expect(bridge.connection.travel.state).toMatchObject({
+        app: 'view-only',
+        whyViewOnly: expect.stringMatching(/same keys/),
+      })
+      expect(store.getState()).toMatchObject({ count: 1, added: true })
+    },
+  )
+
+  test('is listed once beside inspectStore, and can be edited', async () => {
+    const bridge = new LibraryBridge()
+    const store = createStore(devtools(counter, { enabled: true }))
+    onTestFinished(attachForeignStore(store, { name: 'mine' }))
+    expect(bridge.storeNames()).toEqual(['mine'])
+    const path = [{ into: 'object', key: 'count' }]
+    await bridge.outcome(
+      bridge.connection.command({ name: 'edit', store: bridge.store('mine').id, path, value: 4 }),
+    )
+    expect(store.getState().count).toBe(4)
+    bridge.flow()
+    expect(bridge.store('mine').writes).toMatchObject([{ isEdit: true }])
+  })
+})
+
+test('a Valtio proxy is shown, and its past is view-only with the reason', async () => {
+  const bridge = new LibraryBridge()
+  const state = proxy({ count: 0 })
+  onTestFinished(watchProxy(state, { name: 'proxy', enabled: true }))
+  state.count++
+  await Promise.resolve()
+  expect(bridge.rows()).toEqual(['set:count'])
+  expect(describeAuthor(bridge.dispatches[0]).text).toBe('not told by Valtio')
+  await bridge.travel(0)
+  expect(state.count).toBe(1)
+  expect(bridge.store('proxy').facts).toMatchObject({
+    canSet: false,
+    whyReadOnly: expect.stringMatching(/Valtio/),
+  })
+})
+
+test('Jotai under StrictMode is listed once, and its leaving cuts no one else', async () => {
+  const bridge = new LibraryBridge()
+  const other = createStore5(middleware5.devtools(counter, { name: 'other', enabled: true }))
+  const count = atom(0)
+  function App() {
+    useAtomsDevtools('atoms', { enabled: true })
+    return useAtomValue(count)
+  }
+  const { unmount } = await act(async () => render(<App />, { wrapper: StrictMode }))
+  await act(async () => getDefaultStore().set(count, 41))
+  expect(bridge.storeNames()).toEqual(['other', 'atoms'])
+  expect(bridge.store('atoms').writes.at(-1).changes).toMatchObject([{ after: 41 }])
+  expect(bridge.store('atoms').facts.reportsLate).toBe(true)
+  unmount()
+  other.getState().raise()
+  expect(bridge.storeNames()).toEqual(['other'])
+  expect(bridge.rows().at(-1)).toBe('raise')
+})
+
+test('a store that a component makes under StrictMode is listed once', () => {
+  const bridge = new LibraryBridge()
+  function App() {
+    const [store] = useState(() => configureStore({ reducer: (state = 0) => state + 1 }))
+    return <button onClick={() => store.dispatch({ type: 'add' })}>Add</button>
+  }
+  const { getByText } = render(<App />, { wrapper: StrictMode })
+  expect(bridge.storeNames()).toEqual(['Redux'])
+  fireEvent.click(getByText('Add'))
+  expect(bridge.storeNames()).toEqual(['Redux'])
+  expect(bridge.state('Redux')).toBe(2)
+})
+
+test('one click that dispatches a Redux action from two places is a problem; two writes of one function are none', () => {
+  const bridge = new LibraryBridge()
+  const redux = configureStore({ reducer: (state = 0) => state })
+  const store = createStore5(middleware5.devtools(counter, { enabled: true }))
+  function pay() {
+    store.setState({ count: 1 })
+    store.setState({ count: 2 })
+    redux.dispatch({ type: 'pay' })
+    redux.dispatch({ type: 'pay' })
+  }
+  fireEvent.click(render(<button onClick={pay}>Pay</button>).getByRole('button'))
+  expect(bridge.problems()).toEqual(['Duplicate dispatch'])
+})
