@@ -12,6 +12,8 @@ import { pauseInDebugger } from '../../bridge/page/recorder/pause.ts'
 import { placeOf } from '../../bridge/protocol/places.ts'
 import { aliveSubjects } from '../../runtime/observer/hub.ts'
 import { liveAppOf } from '../../stress/internal.ts'
+import { openRecording } from '../recordings/open-recording.ts'
+import { toRecording } from '../recordings/save-recording.ts'
 
 vi.mock('../../bridge/page/recorder/pause.ts')
 
@@ -92,6 +94,13 @@ test('a thunk is one row, with all that it dispatched beneath it, also after an 
   )
 })
 
+test('a plain thunk that rejects still does so for its caller', async () => {
+  const bridge = new LibraryBridge()
+  const error = new Error('Offline')
+  await expect(makeStore().dispatch(() => Promise.reject(error))).rejects.toBe(error)
+  expect(bridge.problems()).toEqual(['Rejected thunk'])
+})
+
 test('500 subscribers to one query give one request and no problem', async () => {
   const bridge = new LibraryBridge()
   const api = createApi({
@@ -147,6 +156,25 @@ test.each([
     answers[query](`found ${query === 'm' ? 'much' : 'one'}`)
     await runs[query]
   }
+  expect(bridge.problems()).toEqual(problems)
+})
+
+test.each([
+  ['replaces a list', (_list, found) => found, ['Possible stale result']],
+  ['adds to a list', (list, found) => [...list, ...found], []],
+])('an older thunk that ends last and %s raises %j', async (_how, merge, problems) => {
+  const bridge = new LibraryBridge()
+  const store = configureStore({
+    reducer: (state = { list: [] }, { type, payload }) =>
+      type === 'load/fulfilled' ? { list: merge(state.list, payload) } : state,
+  })
+  const answers = []
+  const load = createAsyncThunk('load', () => new Promise((resolve) => answers.push(resolve)))
+  const runs = [store.dispatch(load('m')), store.dispatch(load('mug'))]
+  answers[1](['mug'])
+  await runs[1]
+  answers[0](['map', 'mug', 'mat'])
+  await runs[0]
   expect(bridge.problems()).toEqual(problems)
 })
 
@@ -231,6 +259,30 @@ test('a module that a hot reload runs again leaves no twin', async () => {
   expect(bridge.storeNames()).toEqual(['Redux'])
   stores[1].dispatch(add())
   expect(bridge.state('Redux')).toMatchObject({ count: 1 })
+})
+
+test('a recording keeps the library and its problems, and masks secrets', async () => {
+  const bridge = new LibraryBridge()
+  const api = createApi({
+    baseQuery: async () => ({ error: 'Refused' }),
+    endpoints: (build) => ({ logIn: build.query({ query: (user) => user }) }),
+  })
+  const store = configureStore({
+    reducer: { api: api.reducer },
+    middleware: (defaults) => defaults().concat(api.middleware),
+  })
+  await store.dispatch(api.endpoints.logIn.initiate({ password: 'hunter2' }))
+  expect(bridge.problems()).toEqual(['Rejected request'])
+  const { file } = await toRecording(bridge.session, {
+    mask: true,
+    app: { name: '', url: '' },
+    exportedAt: 0,
+  })
+  expect((await file.text()).match(/.{60}hunter2/g)).toBeNull()
+  const { session } = await openRecording(file, () => {})
+  expect(session.subjects.all('register')).toMatchObject([{ library: 'Redux' }])
+  expect(session.actions.rows[0].isHousekeeping).toBe(true)
+  expect(session.problems.all).toHaveLength(1)
 })
 
 test('a stress test is offered no register of a library', () => {
