@@ -1,5 +1,5 @@
-import { formatPlace, placeOf } from '../bridge/protocol/places.ts'
-import type { Handler, Register, Run, Stack } from './session/model.ts'
+import { formatPlace, placeOf, type UserInput } from '../bridge/protocol/places.ts'
+import type { Handler, Register, Run, Skip, Stack } from './session/model.ts'
 
 export function formatTime(time: number): string {
   // A gap has no time until an event follows it.
@@ -31,14 +31,28 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /** A handler's run, by its action and its handler: "pay › charge". */
-export function formatRun({ dispatch, handler, name }: Run): string {
-  return `${dispatch.action} › ${handler?.label ?? name}`
+export function formatRun(turn: Run | Skip): string {
+  return `${turn.dispatch.action} › ${turnName(turn)}`
 }
 
-/** A handler's id or its function's name. With neither, such as "useActionHandler in Cart (Cart.tsx:12)". */
+export function turnName({ handler, name }: Run | Skip): string {
+  return handler?.label === undefined ? name : handlerName(handler)
+}
+
+/** For a sentence: a handler's id or its function's name. With neither, its place, such as "Cart.tsx:12". */
+export function handlerName({ name, label = name, isUnnamed, stack }: Handler): string {
+  return (isUnnamed ? fileAndLine(stack) : undefined) ?? label
+}
+
+/** Such as `click on button "Pay"`. The DOM's `input` event is called an edit, since its target is often an `input`. */
+export function formatInput({ type, target }: UserInput): string {
+  return type === 'input' ? `edit of ${target}` : `${type} on ${target}`
+}
+
+/** For a list, where the end may be cut off: "Cart.tsx:12 (useActionHandler in Cart)" if it has no name. */
 export function handlerLabel({ name, label = name, isUnnamed, stack }: Handler): string {
   const place = isUnnamed ? fileAndLine(stack) : undefined
-  return place ? `${label} (${place})` : label
+  return place ? `${place} (${label})` : label
 }
 
 /** A register's name. With none, where it was created. */

@@ -3,10 +3,11 @@ import { preview } from '../../bridge/values/preview.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { parentRunOf } from '../session/action-log.ts'
 import { payloadLine } from '../filters/row-rules.ts'
-import { formatDuration, formatRun, handlerLabel, registerLabel } from '../format.ts'
+import { formatDuration, formatRun, handlerLabel, registerLabel, turnName } from '../format.ts'
 import type { Absence, Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
 import { describeAuthor, describePlace, type AuthorAnswer, type PlaceAnswer } from './authors.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
+import { sameValueOf } from './stores.ts'
 import {
   dispatchVerdict,
   failedRuns,
@@ -31,7 +32,7 @@ export interface DispatchSummary extends Pick<Dispatch, 'time' | 'action' | 'dur
 export function summarizeDispatch(dispatch: Dispatch): DispatchSummary {
   const { key: id, time, action, register, duration } = dispatch
   const run = parentRunOf(dispatch)
-  const parent = run && { handler: run.handler?.label ?? run.name, text: formatRun(run) }
+  const parent = run && { handler: turnName(run), text: formatRun(run) }
   const note = noteAfterOk(dispatch)
   let verdict = dispatchVerdict(dispatch)
   if (note) verdict = { tone: failedRuns(dispatch).length > 0 ? 'warn' : 'good', text: `OK, ${note}` }
@@ -68,10 +69,10 @@ export interface DispatchAnswer extends DispatchSummary, Pick<Dispatch, 'payload
 
 export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
   const { action, register, payload, trigger, status, turns, error } = dispatch
-  const failures = failedRuns(dispatch).map(({ name, handler, value, errorStack }): Failure => ({
-    ...failure(value),
-    place: describePlace(errorStack),
-    ...(register.library === undefined && { handler: handler?.label ?? name }),
+  const failures = failedRuns(dispatch).map((run): Failure => ({
+    ...failure(run.value),
+    place: describePlace(run.errorStack),
+    ...(register.library === undefined && { handler: turnName(run) }),
   }))
   if (error !== undefined && failures.every(({ headline }) => headline !== failure(error).headline))
     failures.unshift({ ...failure(error), place: describePlace(dispatch.errorStack) })
@@ -96,6 +97,7 @@ interface EffectAnswer {
   readonly cause: CauseAnswer | undefined
   readonly place: PlaceAnswer | undefined
   readonly changes?: readonly Change[] | undefined
+  readonly sameValue?: string | undefined
 }
 
 export interface RunAnswer extends Pick<
@@ -189,7 +191,7 @@ function describeEffect(effect: Effect): Omit<EffectAnswer, 'id' | 'cause' | 'pl
     case 'write': {
       const { outcome, store, changes } = effect
       const write = { what: mention(effect, store.name), verdict: WRITE_VERDICTS[outcome] }
-      if (outcome === 'written') return { verb: 'wrote', ...write, changes }
+      if (outcome === 'written') return { verb: 'wrote', ...write, changes, sameValue: sameValueOf(effect) }
       return { verb: 'tried to write', ...write, changes: changes.length > 0 ? changes : undefined }
     }
     case 'dispatch':

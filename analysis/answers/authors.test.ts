@@ -68,6 +68,18 @@ test('an author names its place and what set it off, also after an export', asyn
   }
 })
 
+test('an author does not say the same word twice', () => {
+  const session = sessionOf(
+    { kind: 'stack', id: 1, frames: [{ ...frame, function: 'Editor' }] },
+    write(10, { stack: 1, startedBy: { kind: 'effect', component: 'Editor' } }),
+    write(11, { startedBy: { kind: 'input' }, input: { id: 9, type: 'input', target: 'input "City"' } }),
+  )
+  expect(session.timeline.map(authorText)).toEqual([
+    'Editor.tsx:42 · effect of Editor',
+    'edit of input "City"',
+  ])
+})
+
 test('a stack with none of the app’s code gives no place', () => {
   const session = sessionOf(
     { kind: 'stack', id: 1, frames: [{ ...frame, isFolded: true }] },
@@ -106,7 +118,7 @@ test('an unmounted handler is listed until it comes back or the page forgets it'
   )
   const { subjects } = session
   const [first] = subjects.inactiveHandlers()
-  expect(handlerLabel(first!)).toBe('useActionHandler in Cart (Editor.tsx:42)')
+  expect(handlerLabel(first!)).toBe('Editor.tsx:42 (useActionHandler in Cart)')
   session.apply([handler], 0)
   expect(subjects.all('handler')[0]).toBe(first)
   expect(subjects.inactiveHandlers()).toEqual([])

@@ -1,4 +1,5 @@
 import { formatPlace, type Frame } from '../../bridge/protocol/places.ts'
+import { formatInput } from '../format.ts'
 import type { Dispatch, EventBase, Stack } from '../session/model.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
 
@@ -55,7 +56,7 @@ export interface AuthorAnswer {
 
 export function describeAuthor(event: EventBase): AuthorAnswer {
   const { wokenBy, input } = event
-  const place = describePlace(event.stack)
+  const place = authorPlace(event)
   const cause = describeCause(event.cause)
   const direct = startedByText(event)
   const startedBy = direct ?? cause?.text ?? (event.startedBy ? 'timer or other callback' : whyUnknown(event))
@@ -69,6 +70,16 @@ export function describeAuthor(event: EventBase): AuthorAnswer {
     write: wokenBy && mention(wokenBy, `a write to ${wokenBy.store.name}`),
     input: input && event.startedBy?.kind !== 'input' ? inputText(event) : undefined,
   }
+}
+
+/** It leaves out the function's name if that is the component, which the author names anyway. */
+function authorPlace({ stack, startedBy }: EventBase): PlaceAnswer | undefined {
+  const place = describePlace(stack)
+  const frame = place?.frames[place.index]
+  const isComponent = startedBy && 'component' in startedBy && startedBy.component === frame?.function
+  return place && frame && isComponent
+    ? { ...place, text: frameText({ ...frame, function: undefined }) }
+    : place
 }
 
 /** An event's author in one line, for a row of a list. */
@@ -100,5 +111,5 @@ function whyUnknown(event: EventBase & Partial<Pick<Dispatch, 'register'>>): str
 }
 
 function inputText({ input }: EventBase): string {
-  return input ? `${input.type} on ${input.target}` : 'the user’s input'
+  return input ? formatInput(input) : 'the user’s input'
 }

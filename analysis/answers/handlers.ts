@@ -1,10 +1,12 @@
-import { formatCount, formatDuration } from '../format.ts'
+import { formatCount, formatDuration, handlerName } from '../format.ts'
 import { readTextFilter } from '../filters/text-filter.ts'
 import { SLOW_MS } from '../problems/problem-finder.ts'
+import type { ProblemList } from '../problems/problem-list.ts'
 import type { Handler } from '../session/model.ts'
 import { RECENT_RUNS } from '../session/recent.ts'
 import type { SubjectTable } from '../session/subject-table.ts'
 import { describePlace } from './authors.ts'
+import type { Verdict } from './verdicts.ts'
 
 /** A number that is known of each handler. A time is `undefined` until it has run. */
 export interface Figure {
@@ -42,13 +44,20 @@ export function isSlow({ totals }: Handler): boolean {
   return totals.blocked >= SLOW_MS
 }
 
+/** The mark of a slow handler, which is no surer than its entry in Problems. */
+export function slowVerdict(problems: ProblemList, handler: Handler): Verdict | undefined {
+  if (!isSlow(handler)) return undefined
+  const problem = problems.all.find(({ latest }) => latest.kind === 'slow' && latest.run.handler === handler)
+  return { tone: 'warn', text: problem?.certain === 0 ? 'Possibly slow' : 'Slow' }
+}
+
 type Comparison = (a: Handler, b: Handler) => number
 
 const { compare } = new Intl.Collator()
 
 /** The ascending order of each column that sorts by something other than the action, by title. */
 export const ORDERS = new Map<string, Comparison>([
-  ['Handler', (a, b) => compare(a.label ?? a.name, b.label ?? b.name)],
+  ['Handler', (a, b) => compare(handlerName(a), handlerName(b))],
   ['Context', (a, b) => compare(a.register.name, b.register.name)],
   ...Object.entries(FIGURES).map(([title, { of }]): [string, Comparison] => [
     title,

@@ -33,7 +33,11 @@ function stacksOf(finding: Finding): Record<string, Stack | undefined> {
     case 'slow':
       return { 'Registered at': finding.run?.handler?.stack, 'Dispatched at': stack }
     case 'removed':
-      return { 'Registered at': finding.skip.handler?.stack, 'Dispatched at': stack }
+      return {
+        'Registered at': finding.skip.handler?.stack,
+        'Dispatched at': stack,
+        'Earlier handler at': finding.skip.removal?.during?.handler?.stack,
+      }
     case 'duplicate':
       return { 'First dispatched at': finding.first.stack, 'Dispatched again at': stack }
     case 'refusal':

@@ -1,7 +1,7 @@
 import type { Change } from '../../bridge/values/changes.ts'
 import { formatPath, valueAt } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
-import { formatDuration } from '../format.ts'
+import { formatDuration, handlerName } from '../format.ts'
 import { explain, titleOf } from '../problems/explain.ts'
 import type { Explanation, Finding } from '../problems/findings.ts'
 import { suggestHandler, type Suggestion } from '../problems/missing-handler.ts'
@@ -12,6 +12,7 @@ import type { SubjectTable } from '../session/subject-table.ts'
 import { authorText } from './authors.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
 import { placesOf, type ProblemPlace } from './problem-places.ts'
+import { sameValueOf } from './stores.ts'
 import type { Verdict } from './verdicts.ts'
 
 export interface ProblemAnswer extends Explanation {
@@ -71,6 +72,7 @@ export interface Evidence {
   readonly cause?: CauseAnswer | undefined
   readonly error?: string
   readonly changes?: readonly Change[]
+  readonly sameValue?: string | undefined
 }
 
 export function evidenceOf({ subjects, problems }: Session, finding: Finding): Evidence[] {
@@ -80,11 +82,16 @@ export function evidenceOf({ subjects, problems }: Session, finding: Finding): E
     parts,
   })
   const writeLine = (write: Write, text: string): Evidence => {
-    return { ...line(write, mention(write, text)), cause: describeCause(write.cause), changes: write.changes }
+    const head = line(write, mention(write, text))
+    const sameValue = head.isInLog ? sameValueOf(write) : undefined
+    return { ...head, cause: describeCause(write.cause), changes: write.changes, sameValue }
   }
   switch (finding.kind) {
     case 'lost-update':
-      return [writeLine(finding.lost, 'Lost write'), writeLine(finding.event, 'Overwrite')]
+      return [
+        writeLine(finding.lost, finding.path ? 'Lost write' : 'Earlier write'),
+        writeLine(finding.event, finding.path ? 'Overwrite' : 'Write of the same value'),
+      ]
     case 'stale-result':
       return [writeLine(finding.lost, 'Newer result'), writeLine(finding.event, 'Older result')]
     case 'in-place':
@@ -122,7 +129,7 @@ export function evidenceOf({ subjects, problems }: Session, finding: Finding): E
 }
 
 function mentionHandler(handler: Handler | undefined): Mention[] {
-  return handler ? [mention(handler, `Handler ${handler.label ?? handler.name}`)] : []
+  return handler ? [mention(handler, `Handler ${handlerName(handler)}`)] : []
 }
 
 /** The search compares many names, so its result is kept until a handler comes or goes. */

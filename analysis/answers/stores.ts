@@ -54,6 +54,11 @@ export function describeWrite(write: Write, changes: readonly Change[], path: Pa
   return { id, time, verdict, summary, changes, author: authorOf(write), cause: describeCause(cause) }
 }
 
+/** For a write in the log that changed nothing, the value that the store had before and after. */
+export function sameValueOf(write: Write): string | undefined {
+  return write.changes.length === 0 ? preview(valueBefore(write.store, write), 120) : undefined
+}
+
 function authorOf(write: Write): string {
   const { outcome, isEdit } = write
   if (outcome === 'catch-up') return 'writes that were dropped'

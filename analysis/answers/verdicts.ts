@@ -29,7 +29,9 @@ const SKIPS: Record<Skip['reason'], string> = {
 }
 
 export function turnVerdict(turn: Run | Skip): Verdict {
-  return turn.kind === 'run' ? RUNS[turn.status] : { tone: 'quiet', text: `Skipped: ${SKIPS[turn.reason]}` }
+  if (turn.kind === 'run') return RUNS[turn.status]
+  const why = turn.removal ? `${turn.removal.how} before its turn` : SKIPS[turn.reason]
+  return { tone: 'quiet', text: `Skipped: ${why}` }
 }
 
 export function dispatchVerdict({ status, notes, turns, isPartial }: Dispatch): Verdict {

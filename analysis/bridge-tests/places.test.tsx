@@ -81,6 +81,27 @@ test('a handler that Activity hides is a grey row, only for as long as it is hid
   ])
 })
 
+test('an unmounted handler is a grey row although it never ran', async () => {
+  const bridge = setUp()
+  const Cart = createActionContext<{ add: void }>('Cart')
+  const seen: any = {}
+  function Badge() {
+    Cart.useActionHandler('add', () => undefined)
+    Object.assign(seen, { dispatch: Cart.useActionDispatch() })
+    return null
+  }
+  const { rerender } = render(<Badge />, { wrapper: Cart.Provider })
+  await act(async () => rerender(null))
+  await seen.dispatch('add')
+  bridge.flow()
+  expect(bridge.dispatches[0]!.absences.map(describeAbsence)).toMatchObject([
+    {
+      handler: expect.stringMatching(/^places\.test\.tsx:\d+ /),
+      verdict: { text: 'Did not run: its component was unmounted' },
+    },
+  ])
+})
+
 test('a run tells holding the page, before and after an await, from waiting', async () => {
   const bridge = setUp()
   const store = createStore<number>('sum', 0)

@@ -5,6 +5,8 @@ export interface PollRule<Row> {
   readonly timeOf: (row: Row) => number
   /** How a row ended, or `undefined` while it runs. A repeat that ends in another way keeps its own row. */
   readonly outcomeOf: (row: Row) => string | undefined
+  /** Whether no poll goes on past this row. */
+  readonly endsPolls?: (row: Row) => boolean
 }
 
 /** A source is a poll once it has made this many rows at a steady pace. */
@@ -14,29 +16,29 @@ const MIN_INTERVAL_MS = 6
 /** The share by which one interval may differ from the one before. */
 const JITTER = 0.3
 
-/** A row, and how many rows it stands for. */
+/** The repeats of a poll that ended in the same way. */
 export interface Fold<Row> {
   readonly first: Row
+  /** The newest of them that has ended. */
+  last: Row
   count: number
 }
 
 interface Source<Row> {
   /** The latest rows that came at a steady pace. Empty once it is known to be a poll. */
   steady: Row[]
-  isPoll: boolean
   fold: Fold<Row> | undefined
 }
 
-/** Finds the polls among rows that arrive in order. Any other row ends their folds, so the order stays true. */
+/** Finds the polls among rows that arrive in order. */
 export class Polls<Row extends { readonly key: number }> {
+  /** The folds whose `last` has changed. The reader takes them out. */
+  readonly advanced = new Set<Fold<Row>>()
   readonly #rule: PollRule<Row>
   readonly #sources = new Map<string, Source<Row>>()
   readonly #folds = new Map<Row, Fold<Row>>()
   /** The repeats whose outcome is still to be compared with that of their first row. */
   #unchecked: { row: Row; fold: Fold<Row>; source: Source<Row> }[] = []
-  /** The keys of the last row that was not of a known poll, and of the last that could not be of any. */
-  #lastOther = 0
-  #lastUnrelated = 0
 
   constructor(rule: PollRule<Row>) {
     this.#rule = rule
@@ -49,27 +51,15 @@ export class Polls<Row extends { readonly key: number }> {
 
   /** Gives the rows that are now known to be repeats: this one, earlier ones too, or none. */
   add(row: Row): Row[] {
+    if (this.#rule.endsPolls?.(row)) this.#sources.clear()
     const name = this.#rule.sourceOf(row)
-    if (name === undefined) {
-      this.#lastOther = this.#lastUnrelated = row.key
-      return []
-    }
-    const source = this.#sources.get(name) ?? { steady: [], isPoll: false, fold: undefined }
+    if (name === undefined) return []
+    const source = this.#sources.get(name) ?? { steady: [], fold: undefined }
     this.#sources.set(name, source)
-    if (source.isPoll) {
-      if (source.fold && source.fold.first.key >= this.#lastOther)
-        return this.#join(source, source.fold, [row])
-      this.#begin(source, row)
-      return []
-    }
+    if (source.fold) return this.#join(source, source.fold, [row])
     source.steady = this.#steadyUpTo(row, source.steady)
-    if (source.steady.length < MIN_ROWS) {
-      this.#lastOther = row.key
-      return []
-    }
-    const [first = row, ...repeats] = source.steady.filter(({ key }) => key > this.#lastUnrelated)
-    Object.assign(source, { isPoll: true, steady: [] })
-    this.#lastOther = Math.min(this.#lastOther, first.key)
+    if (source.steady.length < MIN_ROWS) return []
+    const [first = row, ...repeats] = source.steady.splice(0)
     return this.#join(source, this.#begin(source, first), repeats)
   }
 
@@ -83,13 +73,17 @@ export class Polls<Row extends { readonly key: number }> {
       if (outcome === undefined) return true
       const latest = moved.get(fold) ?? fold
       const isAlike = outcome === outcomeOf(latest.first)
+      if (isAlike && row.key > latest.last.key) {
+        latest.last = row
+        this.advanced.add(latest)
+      }
       if (isAlike && latest === fold) return false
       fold.count--
       if (isAlike) {
         latest.count++
         this.#folds.set(row, latest)
       } else {
-        const next = { first: row, count: 1 }
+        const next = { first: row, last: row, count: 1 }
         this.#folds.set(row, next)
         if (source.fold === latest) source.fold = next
         moved.set(fold, next)
@@ -110,7 +104,7 @@ export class Polls<Row extends { readonly key: number }> {
   }
 
   #begin(source: Source<Row>, first: Row): Fold<Row> {
-    source.fold = { first, count: 1 }
+    source.fold = { first, last: first, count: 1 }
     this.#folds.set(first, source.fold)
     return source.fold
   }

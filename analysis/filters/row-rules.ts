@@ -78,7 +78,12 @@ export function actionRule(filter: ActionFilter, problems: ProblemList): RowRule
     : {
         matches,
         parentOf: (row) => parentRunOf(row)?.dispatch,
-        polls: { sourceOf, timeOf: ({ time }) => time, outcomeOf: (row) => outcomeOf(row, problems) },
+        polls: {
+          sourceOf,
+          timeOf: ({ time }) => time,
+          outcomeOf: (row) => outcomeOf(row, problems),
+          endsPolls: ({ kind }) => kind === 'reload',
+        },
       }
 }
 

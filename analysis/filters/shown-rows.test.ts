@@ -106,7 +106,8 @@ describe('polls', () => {
   test.each([
     ['aaa', 'a a a'],
     ['aaaaaa', 'a6'],
-    ['aaaaa.aaa', 'a5 . a3'],
+    ['aaaaa.aaa', '. a8'],
+    ['a.a.a.a.', '. . . a4 .'],
     ['abababababab', 'a6 b6'],
     ['a>a>a>a>a>', 'a5 >'],
     ['aaaaAAAaa', 'a4 A3 a2'],
@@ -132,11 +133,21 @@ describe('polls', () => {
     expect(lines()).toBe('a4 A')
   })
 
+  test('the newest repeat stands for a poll, unless another one is selected', () => {
+    const { source, shown, lines } = listOf('aaaaa')
+    expect(shown.rows).toEqual([source[4]])
+    source.push({ ...source[0], key: 6 })
+    shown.update({ source, rule, ...idle, selected: source[4] })
+    expect(shown.rows).toEqual([source[4]])
+    expect(lines()).toBe('a6')
+    expect(shown.rows).toEqual([source[5]])
+  })
+
   test('a fold opens and closes', () => {
     const { source, shown, lines } = listOf('aaaaa')
-    shown.toggleRepeats(source[0])
-    expect(lines()).toBe('a5 a a a a')
-    shown.toggleRepeats(source[0])
+    shown.toggleRepeats(source[4])
+    expect(lines()).toBe('a a a a a5')
+    shown.toggleRepeats(source[4])
     expect(lines()).toBe('a5')
   })
 })

@@ -1,4 +1,4 @@
-import { Polls, type PollRule } from './polls.ts'
+import { Polls, type Fold, type PollRule } from './polls.ts'
 
 /** Which rows of a log are shown, and where. */
 export interface RowRule<Row> {
@@ -7,7 +7,7 @@ export interface RowRule<Row> {
   readonly parentOf?: (row: Row) => Row | undefined
   /** Whether `matches` may yet give another answer. A rule with this does not nest. */
   readonly mayChange?: (row: Row) => boolean
-  /** Folds the repeats of a poll, and the rows nested in them, into its first row. Not with `mayChange`. */
+  /** Folds the repeats of a poll, and the rows nested in them, into its newest row. Not with `mayChange`. */
   readonly polls?: PollRule<Row>
 }
 
@@ -50,6 +50,8 @@ export class ShownRows<Row extends { readonly key: number }> {
   #folded = new Map<Row, Row>()
   /** The rows that are nested in each repeat that is folded away. */
   #nested = new Map<Row, Row[]>()
+  /** The row that stands for each fold, where that is not its first. */
+  readonly #heads = new WeakMap<Fold<Row>, Row>()
   /** The first rows of the folds that the user has opened. */
   readonly #unfolded = new WeakSet<Row>()
 
@@ -67,17 +69,18 @@ export class ShownRows<Row extends { readonly key: number }> {
     return this.#places.get(row)?.rootKey ?? row.key
   }
 
-  /** For the first row of a poll, how many rows it stands for, and whether they are listed. */
+  /** For the row that stands for a poll, how many repeats there are, and whether they are listed. */
   repeatsOf(row: Row): { count: number; isUnfolded: boolean } | undefined {
     const fold = this.#polls?.foldOf(row)
-    if (fold?.first !== row || fold.count < 2) return undefined
-    return { count: fold.count, isUnfolded: this.#unfolded.has(row) }
+    if (!fold || this.#headOf(fold) !== row || fold.count < 2) return undefined
+    return { count: fold.count, isUnfolded: this.#unfolded.has(fold.first) }
   }
 
-  /** Lists the repeats of a poll's first row from the next update on, or folds them again. */
+  /** Lists the repeats of a row's poll from the next update on, or folds them again. */
   toggleRepeats(row: Row): void {
-    if (!this.#query || !this.repeatsOf(row)) return
-    if (!this.#unfolded.delete(row)) this.#unfolded.add(row)
+    const first = this.#polls?.foldOf(row)?.first
+    if (!this.#query || !first || !this.repeatsOf(row)) return
+    if (!this.#unfolded.delete(first)) this.#unfolded.add(first)
     this.#restart(this.#query.rule)
   }
 
@@ -98,6 +101,7 @@ export class ShownRows<Row extends { readonly key: number }> {
       if (this.#examined % CHECK_EVERY === 0) this.#showUnlikeRepeats(rule)
     }
     this.#showUnlikeRepeats(rule)
+    this.#showNewestRepeats(rule, selected)
     this.waiting = source.length - this.#examined
 
     if (wanted && !this.#places.has(wanted)) {
@@ -139,10 +143,34 @@ export class ShownRows<Row extends { readonly key: number }> {
   }
 
   #showUnlikeRepeats(rule: RowRule<Row>): void {
-    for (const repeat of this.#polls?.takeUnlike() ?? []) {
-      for (const row of [repeat, ...(this.#nested.get(repeat) ?? [])]) this.#insert(row, rule)
-      this.#nested.delete(repeat)
+    for (const repeat of this.#polls?.takeUnlike() ?? []) this.#showRepeat(repeat, rule)
+  }
+
+  /** The newest repeat stands for its fold, at its own place in the list. A selected one keeps that role. */
+  #showNewestRepeats(rule: RowRule<Row>, selected: Row | undefined): void {
+    const polls = this.#polls
+    if (!polls) return
+    for (const fold of polls.advanced) {
+      const head = this.#headOf(fold)
+      const next = selected && polls.foldOf(selected) === fold ? selected : fold.last
+      if (next !== head && !this.#unfolded.has(fold.first)) {
+        this.#foldRepeat(head)
+        // It stays if a row that is nested in it is selected.
+        if (this.#places.has(head)) continue
+        this.#showRepeat(next, rule)
+      }
+      this.#heads.set(fold, next)
+      if (next === fold.last) polls.advanced.delete(fold)
     }
+  }
+
+  #headOf(fold: Fold<Row>): Row {
+    return this.#heads.get(fold) ?? fold.first
+  }
+
+  #showRepeat(repeat: Row, rule: RowRule<Row>): void {
+    for (const row of [repeat, ...(this.#nested.get(repeat) ?? [])]) this.#insert(row, rule)
+    this.#nested.delete(repeat)
   }
 
   #restart({ polls }: RowRule<Row>): void {

@@ -1,7 +1,8 @@
 import { ActionRegister, createStore } from 'actionscope/core'
 import { describe, expect, test, vi } from 'vitest'
 import { preview } from '../../bridge/values/preview.ts'
-import { describeProblem } from '../answers/problems.ts'
+import { slowVerdict } from '../answers/handlers.ts'
+import { describeProblem, evidenceOf } from '../answers/problems.ts'
 import { TestBridge } from '../bridge-tests/bridge.test-support.ts'
 
 function setUp(bridge = new TestBridge()) {
@@ -90,6 +91,31 @@ describe('an older run that ends last', () => {
   ])('raises nothing when it %s', async (_, initial, write) => {
     expect((await race(initial, write, [10, 20])).found()).toEqual([])
   })
+
+  test.each([[[3, 0, 1]], [[3, 1, 0]], [[2, 3, 0, 1]]])(
+    'is found for each run that answers after the newest, in the order %j',
+    async (order) => {
+      const { bridge, register, answers } = setUp()
+      const store = createStore<string>('city', '')
+      const typed = ['R', 'Ro', 'Rom', 'Rome']
+      const gates = typed.map(gate)
+      register.register('search', async (city: string) => {
+        await gates[typed.indexOf(city)]!.opened
+        store.setValue(city)
+      })
+      const searches = typed.map((city) => register.dispatch('search', city))
+      for (const index of order) {
+        gates[index]!.open()
+        await searches[index]
+      }
+      expect(answers()[0]!.summary).toMatch(
+        new RegExp(
+          `^search › common-bugs.test.ts:\\d+ for "${store.getValue()}" overwrote city, .* newer "Rome"$`,
+        ),
+      )
+      expect(bridge.dispatches.map((each) => bridge.session.problems.of(each).length)).toEqual([1, 1, 0, 0])
+    },
+  )
 
   test('raises nothing for an equal payload', async () => {
     const texts = ['first', 'second']
@@ -185,6 +211,19 @@ describe('a handler that is gone at its turn', () => {
     expect(found()).toEqual(expected)
   })
 
+  test('names the handler that was running when it went', async () => {
+    vi.spyOn(console, 'warn').mockImplementation(() => undefined)
+    const { register, answers } = setUp()
+    const remove = register.register('save', () => undefined, { id: 'post' })
+    register.register('save', () => undefined, { id: 'check', priority: 3 })
+    register.register('save', () => Promise.resolve().then(remove), { id: 'close', priority: 2 })
+    register.register('save', () => undefined, { id: 'log', priority: 1 })
+    await register.dispatch('save')
+    const [answer] = answers()
+    expect(answer!.summary).toBe('save › post was removed before its turn, while close was running')
+    expect(answer!.places.at(-1)!.label).toBe('Earlier handler at')
+  })
+
   test('raises nothing if it has once, and has run', async () => {
     const { register, found, bridge } = setUp()
     register.register('save', () => Promise.resolve(), { priority: 1 })
@@ -213,6 +252,13 @@ test('after an await, slow is the run that held the page, and not the one that w
   expect(answers().map(({ summary }) => summary)).toEqual([
     'build › build held the page for 300 ms after an await',
   ])
+  const { problems, subjects } = bridge.session
+  expect(
+    subjects
+      .all('handler')
+      .slice(-2)
+      .map((each) => slowVerdict(problems, each)?.text),
+  ).toEqual(['Possibly slow', undefined])
 })
 
 describe('a lost update', () => {
@@ -221,7 +267,10 @@ describe('a lost update', () => {
       [1, 2],
       /^add › add for 2 overwrote sum, just written by its run for 1\. It read at \S+:\d+ and wrote at \S+:\d+\.$/,
     ],
-    [[1, 1], /^The later run of add › add overwrote sum, just written by the earlier run\./],
+    [
+      [1, 1],
+      /^The later run of add › add tried to write sum, but the earlier run had just written the same value\./,
+    ],
   ])('tells the runs for %j apart', async (amounts, summary) => {
     const { register, answers } = setUp()
     const store = createStore('sum', 0)
@@ -232,6 +281,21 @@ describe('a lost update', () => {
     })
     await Promise.all(amounts.map((amount) => register.dispatch('add', amount)))
     expect(answers()[0]!.summary).toMatch(summary)
+  })
+
+  test('that was ignored as equal gives the value', async () => {
+    const { bridge, register } = setUp()
+    const store = createStore('sum', 0)
+    register.register('add', async () => {
+      const read = store.getValue()
+      await Promise.resolve()
+      store.setValue(read + 10)
+    })
+    await Promise.all([register.dispatch('add'), register.dispatch('add')])
+    store.setValue(99)
+    bridge.flow()
+    const { session } = bridge
+    expect(evidenceOf(session, session.problems.all[0]!.latest)[1]).toMatchObject({ sameValue: '10' })
   })
 
   test('across a nested dispatch gets advice with no await in it', async () => {

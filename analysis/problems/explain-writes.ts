@@ -14,12 +14,15 @@ export function explainLostUpdate({ event, lost, path, isPossible }: FindingOf<'
     run !== undefined && isSetOffBy(lost, run.dispatch) && runOf(lost)?.dispatch !== run.dispatch
   const story = isNested
     ? 'A run read the store, dispatched an action whose handler wrote to it, and then wrote'
-    : 'One run read the store, another wrote to it, and then the first wrote'
+    : 'This run read the store, the other one wrote to it, and then this run wrote'
   const [writer, loser] = tellApart(event, lost)
   const [read, wrote] = [fileAndLine(event.readStack), fileAndLine(event.stack)]
   const lines = read && wrote ? `. It read at ${read} and wrote at ${wrote}.` : ''
+  const what = path
+    ? `overwrote ${formatPath(path, event.store.name)}, just written by ${loser}`
+    : `${event.outcome === 'equal' ? 'tried to write' : 'wrote'} ${event.store.name}, but ${loser} had just written the same value`
   return {
-    summary: `${writer} overwrote ${formatPath(path ?? [], event.store.name)}, just written by ${loser}${lines}`,
+    summary: `${writer} ${what}${lines}`,
     meaning: path
       ? `${story} over that change without having seen it.${isPossible ? DOUBT : ''}`
       : `${story} the same value. If each meant to add to what it had read, one addition is lost.`,

@@ -2,7 +2,7 @@ import { OVERDUE_MS } from '../../bridge/protocol/records.ts'
 import { formatPath } from '../../bridge/values/path.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Verdict } from '../answers/verdicts.ts'
-import { fileAndLine, formatDuration, formatRun } from '../format.ts'
+import { fileAndLine, formatDuration, formatInput, formatRun, turnName } from '../format.ts'
 import { explainForLibrary } from './explain-libraries.ts'
 import { explainInPlace, explainLostUpdate, explainStaleResult, writerOf } from './explain-writes.ts'
 import type { Explanation, Finding, FindingOf } from './findings.ts'
@@ -91,7 +91,7 @@ function explainForRuntime(finding: Finding, suggestion: Suggestion | undefined)
       return explainInPlace(finding.event)
     case 'duplicate': {
       const { first, event } = finding
-      const input = first.input ? `${first.input.type} on ${first.input.target}` : 'input'
+      const input = first.input ? `${formatInput(first.input)}` : 'input'
       return {
         summary: `One ${input} dispatched ${event.action} twice, from ${fileAndLine(first.stack)} and ${fileAndLine(event.stack)}`,
         meaning:
@@ -100,10 +100,9 @@ function explainForRuntime(finding: Finding, suggestion: Suggestion | undefined)
       }
     }
     case 'removed': {
-      const { event, skip } = finding
-      const why = skip.handler?.inactive === 'hidden' ? 'hidden' : 'removed'
+      const { how = 'removed', during } = finding.skip.removal ?? {}
       return {
-        summary: `${event.action} › ${skip.handler?.label ?? skip.name} was ${why} before its turn`,
+        summary: `${formatRun(finding.skip)} was ${how} before its turn${during ? `, while ${turnName(during)} was running` : ''}`,
         meaning:
           'The handler was there when the action was dispatched, but not when its turn came, so it did not run. Most often an earlier handler unmounted its component.',
         fix: 'Register it in a component that stays mounted until the dispatch ends, or give it a higher `priority` than the handler that removes it.',

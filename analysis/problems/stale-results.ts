@@ -16,6 +16,9 @@ const TIMESTAMP_MS = 60_000
 /** Where the browser cannot tell two runs apart, one that ended this soon after a write is taken for its author. */
 const ENDED_WITHIN_MS = 50
 
+/** For each stale write, the newer result that it replaced. The next older run to answer is stale against that too. */
+const replacedResults = new WeakMap<Write, Write>()
+
 /** Finds what the same handler wrote for a newer dispatch, and `write` has just replaced. */
 export function findStaleResult(
   write: Write,
@@ -32,16 +35,18 @@ export function findStaleResult(
   if (isAppend(write.changes)) return undefined
 
   let before: Value | undefined
-  for (const lost of store.writes.slice(-LOOK_BACK).reverse()) {
-    if (lost.key < run.dispatch.key) break
-    if (lost.outcome !== 'written') continue
+  for (const previous of store.writes.slice(-LOOK_BACK).reverse()) {
+    if (previous.key < run.dispatch.key) break
+    if (previous.outcome !== 'written') continue
+    const lost = replacedResults.get(previous) ?? previous
     const newer = thunk ? newerThunkOf(lost, thunk) : newerRunOf(lost, run)
     if (!newer || isSetOffBy(newer.dispatch, run.dispatch)) continue
     before ??= applyPatch(store.value, patches.back)
-    const replaced = replacedPath(write, lost, before, mayBuildOnLatest)
-    const path = replaced ?? (mayBuildOnLatest ? undefined : refilledList(write, lost))
+    const replaced = replacedPath(write, previous, before, mayBuildOnLatest)
+    const path = replaced ?? (mayBuildOnLatest ? undefined : refilledList(write, previous))
     if (!path || isSameQuestion(run, newer)) continue
     const isPossible = !replaced || write.cause?.how === 'inferred' || lost.cause?.how === 'inferred'
+    replacedResults.set(write, lost)
     return { kind: 'stale-result', event: write, run, lost, newer, path, isPossible }
   }
   return undefined

@@ -16,10 +16,9 @@ export class AbsentHandlers {
 
   /** For each handler that has come, left or been forgotten by the page. */
   update(handler: Handler): void {
-    const { register, action, inactive, totals, hasStarted } = handler
+    const { register, action, inactive } = handler
     const absences = this.of(register, action).filter((other) => other.handler !== handler)
-    if ((inactive === 'unmounted' || inactive === 'hidden') && (totals.calls > 0 || hasStarted))
-      absences.push({ handler, reason: inactive })
+    if (inactive === 'unmounted' || inactive === 'hidden') absences.push({ handler, reason: inactive })
     const byAction = this.#byRegister.get(register) ?? new Map<string, readonly Absence[]>()
     this.#byRegister.set(register, byAction)
     if (absences.length > 0) byAction.set(action, absences.slice(-MAX_PER_ACTION))

@@ -5,7 +5,7 @@ import { changedNothing } from '../stores/store-activity.ts'
 import { AbsentHandlers } from './absent-handlers.ts'
 import { Activity } from './activity.ts'
 import type { AuthorTable } from './author-table.ts'
-import type { ActionRow, Cause, Dispatch, Run, Skip, EventBase, Write } from './model.ts'
+import type { ActionRow, Cause, Dispatch, Handler, Run, Skip, EventBase, Write } from './model.ts'
 import { Overlaps } from './overlaps.ts'
 import type { SubjectTable } from './subject-table.ts'
 
@@ -20,12 +20,15 @@ export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
   rows: ActionRow[] = []
   activity = new Activity()
-  readonly absent = new AbsentHandlers()
+  readonly #absent = new AbsentHandlers()
   readonly overlaps = new Overlaps()
   readonly #subjects: SubjectTable
   readonly #authors: AuthorTable
   readonly #dispatches = new Map<number, Dispatch>()
   readonly #runs = new Map<number, Run>()
+  readonly #running = new Set<Run>()
+  /** The handlers of its own action that went while a run was going on. */
+  readonly #removedDuring = new WeakMap<Run, Set<Handler>>()
   /** The payload as it now stands, for the dispatches whose handlers have changed it. */
   readonly #payloads = new WeakMap<Dispatch, Value>()
 
@@ -57,7 +60,7 @@ export class ActionLog {
       trigger,
       isHousekeeping,
       turns: [],
-      absences: this.absent.of(register, action),
+      absences: this.#absent.of(register, action),
       notes: [],
       status: 'pending',
       isPartial: false,
@@ -93,9 +96,27 @@ export class ActionLog {
     if (handler) handler.totals = withSkip(handler.totals)
     const dispatch = this.#dispatches.get(id)
     if (!dispatch) return undefined
-    const skip: Skip = { kind: 'skip', dispatch, handler, name, time, reason }
+    const removal = reason === 'removed' && handler && { removal: this.#removalOf(handler, dispatch) }
+    const skip: Skip = { kind: 'skip', dispatch, handler, name, time, reason, ...removal }
     dispatch.turns.push(skip)
     return skip
+  }
+
+  /** For each handler that has come, left or been forgotten by the page. */
+  handlerChanged(handler: Handler): void {
+    this.#absent.update(handler)
+    if (!handler.isGone) return
+    for (const run of this.#running) {
+      if (run.dispatch.register !== handler.register || run.dispatch.action !== handler.action) continue
+      this.#removedDuring.set(run, (this.#removedDuring.get(run) ?? new Set<Handler>()).add(handler))
+    }
+  }
+
+  #removalOf(handler: Handler, { turns }: Dispatch): NonNullable<Skip['removal']> {
+    const during = turns
+      .filter((turn) => turn.kind === 'run')
+      .find((run) => this.#removedDuring.get(run)?.has(handler))
+    return { how: handler.inactive ?? 'removed', during }
   }
 
   startRun({ id, name, time, attempt, ...record }: RecordOf<'run'>): void {
@@ -118,6 +139,7 @@ export class ActionLog {
       payload: undefined,
     }
     this.#runs.set(id, run)
+    this.#running.add(run)
     dispatch.turns.push(run)
   }
 
@@ -136,6 +158,7 @@ export class ActionLog {
     const handler = this.#subjects.find('handler', record.handler)
     if (handler) handler.totals = withRun(handler.totals, record)
     const run = this.#runs.get(record.run)
+    if (run) this.#running.delete(run)
     if (run) Object.assign(run, { status: record.status, duration: record.duration, value: record.value })
     if (run && record.errorStack !== undefined) run.errorStack = this.#authors.stack(record.errorStack)
     if (run && record.blocked > 0) run.holds = [{ time: run.time, duration: record.blocked }, ...run.holds]
@@ -203,6 +226,7 @@ export class ActionLog {
     this.overlaps.forget(lastKey)
     for (const [id, { key }] of this.#dispatches) if (key <= lastKey) this.#dispatches.delete(id)
     for (const [id, run] of this.#runs) if (run.dispatch.key <= lastKey) this.#runs.delete(id)
+    for (const run of this.#running) if (run.dispatch.key <= lastKey) this.#running.delete(run)
   }
 
   /** Whatever was in flight may have ended unseen. */
@@ -211,5 +235,6 @@ export class ActionLog {
       if (dispatch.status === 'pending') Object.assign(dispatch, { status: 'unknown', isPartial: true })
     }
     for (const run of this.#runs.values()) if (run.status === 'pending') run.status = 'unknown'
+    this.#running.clear()
   }
 }

@@ -135,7 +135,7 @@ export interface Dispatch extends EventBase {
   errorStack?: Stack | undefined
 }
 
-/** A handler that had run for an action, and whose component was away when the action came again. */
+/** A handler that had been registered for an action, and whose component was away when the action came. */
 export interface Absence {
   readonly handler: Handler
   readonly reason: 'unmounted' | 'hidden'
@@ -171,6 +171,8 @@ export interface Run extends Turn {
 export interface Skip extends Turn {
   readonly kind: 'skip'
   readonly reason: RecordOf<'skip'>['reason']
+  /** For a handler that was gone at its turn: how it went, and which run of the dispatch was going on then. */
+  readonly removal?: { readonly how: NonNullable<Handler['inactive']>; readonly during: Run | undefined }
 }
 
 /** A change to a store, or an attempt at one. */

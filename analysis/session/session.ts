@@ -264,14 +264,14 @@ export class Session {
       totals,
     })
     if (inactive) this.subjects.remove(id, inactive)
-    this.actions.absent.update(handler)
+    this.actions.handlerChanged(handler)
   }
 
   #applyGone({ id }: RecordOf<'gone'>): void {
     this.authors.removeStack(id)
     this.subjects.remove(id)
     const handler = this.subjects.find('handler', id)
-    if (handler) this.actions.absent.update(handler)
+    if (handler) this.actions.handlerChanged(handler)
   }
 
   #endSnapshot({ events, cleared = 0 }: RecordOf<'snapshot-end'>): void {

@@ -17,3 +17,9 @@ export function byLastChange(stores: readonly Store[]): Store[] {
     .sort((a, b) => b.key - a.key)
     .map(({ store }) => store)
 }
+
+const { compare } = new Intl.Collator(undefined, { numeric: true })
+
+export function byName(stores: readonly Store[]): Store[] {
+  return stores.toSorted((a, b) => compare(a.name, b.name))
+}

@@ -51,7 +51,7 @@ export function LogBar({ label, setting, children, end }: LogBarProps): ReactEle
         <FilterField label={label} setting={setting} />
         {children}
         {isLive && (
-          <label title="Keep the history when the page is loaded again">
+          <label title="Keep the history when the app connects again. Only the extension can keep it over a page reload">
             <input
               type="checkbox"
               checked={keepsLog}

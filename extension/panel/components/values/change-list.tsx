@@ -14,11 +14,26 @@ const PAGE = 50
 
 export const ChangeList = memo(function ChangeList({
   changes,
+  sameValue,
 }: {
   changes: readonly Change[]
+  /** Shown if there are no changes. */
+  sameValue?: string | undefined
 }): ReactElement {
   const [shown, setShown] = useState(PAGE)
-  if (changes.length === 0) return <p className="padded quiet">The new value reads the same as the old.</p>
+  if (changes.length === 0)
+    return (
+      <p className="padded quiet">
+        The new value reads the same as the old
+        {sameValue === undefined ? (
+          '.'
+        ) : (
+          <>
+            : <code>{sameValue}</code>
+          </>
+        )}
+      </p>
+    )
   return (
     <ul className="changes" aria-label="Changes">
       {changes.slice(0, shown).map((change, index) => (

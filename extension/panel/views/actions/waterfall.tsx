@@ -123,7 +123,7 @@ function RunBody({ run, name, onMore }: { run: RunAnswer; name: string; onMore: 
   const outcome = status === 'ok' ? 'result' : status === 'aborted' ? 'reason' : 'error'
   return (
     <div className="turn-body">
-      {effects.map(({ id, verb, what, verdict, cause, place, changes }) => (
+      {effects.map(({ id, verb, what, verdict, cause, place, changes, sameValue }) => (
         <div key={id}>
           <Place
             place={place}
@@ -136,7 +136,7 @@ function RunBody({ run, name, onMore }: { run: RunAnswer; name: string; onMore: 
               </>
             }
           />
-          {changes && <ChangeList changes={changes} />}
+          {changes && <ChangeList changes={changes} sameValue={sameValue} />}
         </div>
       ))}
       {effectsLeftOut > 0 && (

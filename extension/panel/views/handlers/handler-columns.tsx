@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react'
-import { FIGURES, isSlow } from '../../../../analysis/answers/handlers.ts'
+import { FIGURES, slowVerdict } from '../../../../analysis/answers/handlers.ts'
 import { handlerLabel, registerLabel } from '../../../../analysis/format.ts'
 import type { Handler } from '../../../../analysis/session/model.ts'
 import { Badge } from '../../components/status/badge.tsx'
 import type { Column } from '../../components/table/columns.tsx'
+import { useSession } from '../../state/panel-context.ts'
 import { Sparkline } from './sparkline.tsx'
 
 const SPARKLINE_RUNS = 30
@@ -26,7 +27,7 @@ export function handlerColumns(followers: ReadonlySet<Handler> | undefined): Col
       render: (handler) => (
         <span className="handler-name">
           <span className="clip">{handlerLabel(handler)}</span>
-          {isSlow(handler) && <Badge tone="warn" text="Slow" />}
+          <SlowMark handler={handler} />
           {handler.inactive && <span className="handler-state">{handler.inactive}</span>}
         </span>
       ),
@@ -63,6 +64,11 @@ export function handlerColumns(followers: ReadonlySet<Handler> | undefined): Col
       render: ({ recent }) => <Sparkline durations={recent.values} slots={SPARKLINE_RUNS} />,
     },
   ]
+}
+
+function SlowMark({ handler }: { handler: Handler }): ReactNode {
+  const verdict = slowVerdict(useSession().problems, handler)
+  return verdict && <Badge {...verdict} />
 }
 
 function figureColumn(

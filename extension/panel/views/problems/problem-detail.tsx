@@ -77,7 +77,7 @@ export function ProblemDetail({ problem }: { problem: Problem }): ReactElement {
   )
 }
 
-function EvidenceLine({ time, isInLog, parts, cause, error, changes }: Evidence): ReactElement {
+function EvidenceLine({ time, isInLog, parts, cause, error, changes, sameValue }: Evidence): ReactElement {
   return (
     <>
       <p className="padded problem-line">
@@ -90,7 +90,7 @@ function EvidenceLine({ time, isInLog, parts, cause, error, changes }: Evidence)
         {isInLog && cause && <CauseLinks cause={cause} />}
         {isInLog && error !== undefined && <code>{error}</code>}
       </p>
-      {changes && <ChangeList changes={changes} />}
+      {changes && <ChangeList changes={changes} sameValue={sameValue} />}
     </>
   )
 }

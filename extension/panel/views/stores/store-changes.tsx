@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react'
 import { describeAuthor } from '../../../../analysis/answers/authors.ts'
-import { describeWrite, type WriteAnswer } from '../../../../analysis/answers/stores.ts'
+import { describeWrite, sameValueOf, type WriteAnswer } from '../../../../analysis/answers/stores.ts'
 import { counted, formatTime } from '../../../../analysis/format.ts'
 import type { Store, Write } from '../../../../analysis/session/model.ts'
 import { countBefore, valueBefore } from '../../../../analysis/stores/past-values.ts'
@@ -94,7 +94,7 @@ export function StoreChanges({ store }: { store: Store }): ReactElement {
           <span className="mono">{formatTime(time)}</span> {verdict && <Badge {...verdict} />}{' '}
           {!hasAuthor && <span className="quiet">{author}</span>}
         </p>
-        <ChangeList key={shown.key} changes={changes} />
+        <ChangeList key={shown.key} changes={changes} sameValue={sameValueOf(shown)} />
         {hasAuthor && <Author author={describeAuthor(shown)} startsOpen />}
       </Scroller>
     </>

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react'
 import { formatTime } from '../../../../analysis/format.ts'
-import { byLastChange, lastChangeOf } from '../../../../analysis/stores/store-activity.ts'
+import { byLastChange, byName, lastChangeOf } from '../../../../analysis/stores/store-activity.ts'
 import type { Store } from '../../../../analysis/session/model.ts'
 import type { Column } from '../../components/table/columns.tsx'
 import { Table } from '../../components/table/table.tsx'
@@ -9,7 +9,7 @@ import { usePanel, useSession, useSetting } from '../../state/panel-context.ts'
 const COLUMNS: Column<Store>[] = [
   {
     title: 'Store',
-    hint: 'Lists the stores in the order in which they were made',
+    hint: 'Lists the stores by name',
     width: '1fr',
     render: ({ name, facts }) => (
       <>
@@ -52,7 +52,7 @@ export function StoreList({ selected }: { selected: Store }): ReactElement {
     <Table
       label="Stores"
       columns={COLUMNS}
-      rows={isSorted ? byLastChange(stores) : stores}
+      rows={isSorted ? byLastChange(stores) : byName(stores)}
       sorting={{
         by: isSorted ? 'Changed' : 'Store',
         isDescending: isSorted,
