@@ -4,6 +4,7 @@ import { portTransport } from '../relay/port-transport.ts'
 import { devtoolsTheme } from './devtools-theme.ts'
 import { devtoolsInspector } from './inspector.ts'
 import { sourceOpener, type ResourcePanels } from './open-in-sources.ts'
+import { siteWatcher } from './site-watcher.ts'
 
 const container = document.getElementById('panel')
 if (!container) throw new Error('panel.html has no #panel element.')
@@ -13,6 +14,7 @@ renderPanel(container, {
   theme: devtoolsTheme(browser.devtools.panels),
   storage: () => localStorage,
   inspect: devtoolsInspector(browser.devtools.inspectedWindow),
+  sites: siteWatcher(browser),
   // The polyfill does not wrap this call, and has no type for it.
   openInSources: sourceOpener(browser.devtools.panels as ResourcePanels),
 })

@@ -27,6 +27,20 @@ export type Inspector = (frameUrl: string | undefined) => Promise<boolean>
 /** Shows a frame in the browser's Sources panel. Rejects with a sentence if it cannot. */
 export type SourceOpener = (frame: Frame, source: Source) => Promise<void>
 
+/** The sites on which the extension serves Redux and zustand apps. Each is a scheme and a host. */
+export interface Sites {
+  readonly watched: readonly string[]
+  /** The site in the tab. Absent if that cannot be watched, like a `file:` address. */
+  readonly current: string | undefined
+}
+
+export interface SiteWatcher {
+  readonly current: () => Sites | undefined
+  readonly subscribe: (onChange: () => void) => () => void
+  /** Reloads the tab if it shows that site. Rejects with a sentence if it cannot. */
+  readonly setWatched: (site: string, isWatched: boolean) => Promise<void>
+}
+
 /** What differs between the panel in DevTools and the panel in a page. */
 export interface PanelHost {
   readonly transport: PanelTransport
@@ -34,6 +48,8 @@ export interface PanelHost {
   readonly storage: StorageSource
   /** Absent outside DevTools. */
   readonly inspect?: Inspector
+  /** Absent outside DevTools. */
+  readonly sites?: SiteWatcher
   /** Only in Chromium's DevTools. */
   readonly openInSources?: SourceOpener | undefined
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 const PAGES = [
   { title: 'Shop', path: './' },
   { title: 'Bug gallery', path: './gallery.html' },
+  { title: 'Redux', path: './redux.html' },
 ] as const
 
 interface SiteLayoutProps {
@@ -14,7 +15,7 @@ interface SiteLayoutProps {
   readonly children: ReactNode
 }
 
-/** The frame that both pages share. */
+/** The frame that all pages share. */
 export function SiteLayout({ current, aside, dialog, children }: SiteLayoutProps): ReactNode {
   return (
     <>

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { crx, type CrxPlugin, type ManifestV3Export } from '@crxjs/vite-plugin'
 import type { Plugin } from 'vite'
+import { PAGE_SCRIPT } from '../../extension/watch/sites.ts'
 import manifest from '../../manifest.json' with { type: 'json' }
 import pkg from '../../package.json' with { type: 'json' }
 import { FIREFOX_ID } from '../browsers/firefox.ts'
@@ -58,7 +59,7 @@ const CRX_NOISE = [
 ]
 
 /** Builds `dist/chrome` or `dist/firefox` from the one `manifest.json`. */
-export function buildExtension(browser: ExtensionTarget): Promise<void> {
+export async function buildExtension(browser: ExtensionTarget): Promise<void> {
   // A standalone content script runs before the page's first script. One behind a loader does not.
   const standaloneFiles = manifest.content_scripts.flatMap(({ js }) => js)
   const config = {
@@ -78,5 +79,25 @@ export function buildExtension(browser: ExtensionTarget): Promise<void> {
       rolldownOptions: { input: UNLISTED_PAGES.map((page) => inProject(page)) },
     },
   }
-  return withoutNoise(CRX_NOISE, () => bundle('production', config))
+  await withoutNoise(CRX_NOISE, () => bundle('production', config))
+  await buildPageScript(browser)
+}
+
+// One classic script, so that it runs at once. It is a development build, as no other reports to the panel.
+function buildPageScript(browser: ExtensionTarget): Promise<void> {
+  return bundle('production', {
+    root: inProject(),
+    define: { 'process.env.NODE_ENV': JSON.stringify('development') },
+    build: {
+      outDir: inDist(browser),
+      emptyOutDir: false,
+      // A minifier would drop the `debugger` statement of breakpoints, and the names that a stack is read by.
+      minify: false,
+      license: { fileName: 'extension/watch/THIRD-PARTY-LICENSES.md' },
+      rolldownOptions: {
+        input: inProject('bridge/watched-site.ts'),
+        output: { format: 'iife', entryFileNames: PAGE_SCRIPT },
+      },
+    },
+  })
 }

@@ -10,6 +10,7 @@ The panel, with hot reload, is docked in
 
   the shop     ${server.address}?panel
   the gallery  ${server.address}gallery.html?panel
+  Redux        ${server.address}redux.html?panel
 
 Press Ctrl+C to stop.`)
   await server.interrupted

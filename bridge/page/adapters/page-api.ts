@@ -25,18 +25,21 @@ type HandOver = (next: Globals) => Globals
  * - The real extension gets every call too, whether it defined them before or does so later.
  * - A later copy of Actionscope takes over, also from libraries that have already read the globals. This copy keeps
  *   the stores that it has, and calls `disconnect` if it has none.
+ * - `onUse` is called before each store that this copy serves.
  * - Redux Toolkit and `@redux-devtools/extension` read the globals as they load, and zustand when a store is made.
  */
-export function servePageApi(target: object, disconnect: () => void): void {
+export function servePageApi(target: object, disconnect: () => void, onUse?: () => void): void {
   let other: Globals = { extension: Reflect.get(target, EXTENSION), compose: Reflect.get(target, COMPOSE) }
   let successor: Globals | undefined
 
   const extension = (options?: unknown): unknown => {
     if (successor) return call(successor.extension, options)
+    onUse?.()
     return createEnhancer(options, (innermost) => chain([innermost, call(other.extension, copyOf(options))]))
   }
   const composeWith = (options: unknown, enhancers: unknown[]): unknown => {
     if (successor) return call(call(successor.compose, options ?? {}), ...enhancers)
+    onUse?.()
     return createEnhancer(options, (innermost) => {
       const theirs = call(call(other.compose, copyOf(options) ?? {}), ...enhancers, innermost)
       return chain(theirs ? [theirs] : [...enhancers, innermost])
@@ -50,8 +53,12 @@ export function servePageApi(target: object, disconnect: () => void): void {
   /** For `send` with no connection, by the name in its options. */
   const senders = new Map<unknown, Connection>()
   const methods: Record<string, Method> = {
-    connect: (options) => connect(options, callMethod(other.extension, 'connect', copyOf(options))),
+    connect(options) {
+      onUse?.()
+      return connect(options, callMethod(other.extension, 'connect', copyOf(options)))
+    },
     send(action, state, options, ...rest) {
+      onUse?.()
       const name = isObject(options) ? options.name : undefined
       const sender = senders.get(name) ?? new Connection(options)
       senders.set(name, sender)

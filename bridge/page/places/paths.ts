@@ -1,6 +1,9 @@
-/** Next.js names a chunk after the folder that its modules share. Vite serves its own client under `/@`. */
+/**
+ * Next.js names a chunk after the folder that its modules share. Vite serves its own client under `/@`.
+ * Firefox calls the script of a watched site `<anonymous code>`.
+ */
 const DEPENDENCY =
-  /(^|\/)node_modules[/_]|\/@(vite|react-refresh|id)\b|^(chrome|moz)-extension:|^webpack\/|\[turbopack\]/
+  /(^|\/)node_modules[/_]|\/@(vite|react-refresh|id)\b|^(chrome|moz)-extension:|^<anonymous code>|^webpack\/|\[turbopack\]/
 /** This file, in the sources and in the package. */
 const THIS_FILE = /bridge\/page\/places\/(paths|stack-text)\.[jt]s$/
 const OWN_CODE = /^(runtime|bridge|stress)\/(?!.*\.test)/

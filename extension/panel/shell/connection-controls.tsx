@@ -6,7 +6,7 @@ import { Badge } from '../components/status/badge.tsx'
 import { usePanel, useShown } from '../state/panel-context.ts'
 
 const STATUSES: Record<Status, Verdict & { meaning: string }> = {
-  'no-app': { tone: 'quiet', text: 'No app', meaning: 'Nothing on this page has called connectDevtools().' },
+  'no-app': { tone: 'quiet', text: 'No app', meaning: 'No app on this page has connected.' },
   connecting: { tone: 'busy', text: 'Connecting', meaning: 'Waiting for the page to answer.' },
   live: { tone: 'good', text: 'Live', meaning: 'The panel is following the app.' },
   'not-responding': {

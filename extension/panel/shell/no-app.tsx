@@ -2,20 +2,23 @@ import type { ReactElement } from 'react'
 import { PROTOCOL_VERSION } from '../../../bridge/protocol/message-text.ts'
 import { Empty } from '../components/layout/panes.tsx'
 import { usePanel } from '../state/panel-context.ts'
-
-const SETUP = `import { connectDevtools } from 'actionscope/devtools'
-
-connectDevtools()`
+import { useSites, WatchButton } from './watched-sites.tsx'
 
 export function NoApp(): ReactElement {
   const isInDevtools = usePanel().host.inspect !== undefined
+  const { current: site, watched = [] } = useSites() ?? {}
+  const isWatched = site !== undefined && watched.includes(site)
+  const isOffered = site !== undefined && !isWatched
   return (
-    <Empty title="No Actionscope app on this page">
-      <p>Add this to your app’s entry file, and run a development build.</p>
-      <pre>{SETUP}</pre>
-      {isInDevtools && (
-        <p>Already there? Reload the page if it was open before the extension was installed or updated.</p>
-      )}
+    <Empty title={isWatched ? 'No store has reported on this page yet' : 'No Actionscope app on this page'}>
+      {isOffered && <WatchButton site={site} />}
+      {!isWatched && <p>{isOffered ? 'Or make' : 'Make'} this your app’s first import, and run a development build.</p>}
+      {isWatched && <p>For an app on Actionscope’s runtime, make this its first import.</p>}
+      <pre>import 'actionscope/auto'</pre>
+      <p>
+        A zustand store needs its <code>devtools</code> middleware.
+      </p>
+      {isInDevtools && <p>Just installed or updated the extension? Reload the page.</p>}
       <p>To open a recording, drop its file here.</p>
     </Empty>
   )

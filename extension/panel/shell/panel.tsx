@@ -1,5 +1,5 @@
 import { Tabs } from '@base-ui/react/tabs'
-import { useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
+import { useState, useSyncExternalStore, type ComponentType, type ReactElement } from 'react'
 import { isKnownVersion } from '../../../bridge/protocol/message-text.ts'
 import { BreakpointList } from '../components/breakpoints/breakpoints.tsx'
 import { dropTarget, FileButtons, FileNotices } from '../recordings/file-controls.tsx'
@@ -16,6 +16,7 @@ import { ConnectionControls } from './connection-controls.tsx'
 import { NoApp, OtherVersion } from './no-app.tsx'
 import { Losses, PastNotice } from './notices.tsx'
 import { ViewBoundary } from './view-boundary.tsx'
+import { SitesButton, WatchedSites } from './watched-sites.tsx'
 
 const VIEWS: Record<ViewName, ComponentType> = {
   Actions: ActionsView,
@@ -31,6 +32,7 @@ export function Panel(): ReactElement {
   const { store, host, files } = usePanel()
   const view = useSetting('view')
   const themeName = useSyncExternalStore(host.theme.subscribe, host.theme.current)
+  const [showsSites, setShowsSites] = useState(false)
   return (
     <Tabs.Root
       className="panel"
@@ -49,8 +51,10 @@ export function Panel(): ReactElement {
           ))}
         </Tabs.List>
         <ConnectionControls />
+        <SitesButton isOn={showsSites} onChange={setShowsSites} />
         <FileButtons />
       </div>
+      <WatchedSites isOpen={showsSites} />
       <FileNotices />
       <Losses />
       <Tabs.Panel key={view} className="stack view" value={view} tabIndex={-1}>

@@ -63,6 +63,9 @@ export function StoresView(): ReactElement {
             Make one with <code>createStore()</code>, or mount the Provider of a{' '}
             <code>createStoreContext()</code>.
           </p>
+          <p>
+            For Redux or zustand, <code>actionscope/auto</code> must be the app’s first import. A zustand store also needs its <code>devtools</code> middleware.
+          </p>
         </Empty>
       )}
     </div>
