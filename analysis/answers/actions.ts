@@ -65,6 +65,8 @@ export interface DispatchAnswer extends DispatchSummary, Pick<Dispatch, 'payload
   readonly abortReason: string | undefined
   readonly catalogEntry: Register['catalog'][number] | undefined
   readonly whyNoHandlers: string | undefined
+  /** Of another library's actions, only one that went to a Redux reducer can be sent again. */
+  readonly canResend: boolean
 }
 
 export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
@@ -86,6 +88,7 @@ export function describeDispatch(dispatch: Dispatch): DispatchAnswer {
     abortReason: status === 'aborted' ? dispatch.reason : undefined,
     catalogEntry: register.catalog.find((entry) => entry.action === action),
     whyNoHandlers: turns.length === 0 ? whyNoTurns(dispatch) : undefined,
+    canResend: register.library === undefined || turns.some(({ name }) => name === 'reducer'),
   }
 }
 

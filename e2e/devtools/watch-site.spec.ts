@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { appsOf, open, rowsOf } from '../support/devtools-panel.ts'
+import { actionNames, appsOf, cellsOf, open, rowsOf, storeNames } from '../support/devtools-panel.ts'
 import { expect, test as base } from '../support/devtools-test.ts'
 import { elsewhere } from '../support/serve-site.ts'
 
@@ -27,20 +27,44 @@ test('a watched site gets the page API first, on every port, until it is switche
   const apiAtStart = () => driver.app.evaluate(() => window.apiAtStart).catch(() => 'loading')
   await driver.goto(elsewhere('/redux.html'))
   const panel = await driver.openPanel()
-  const stores = async () => (await rowsOf(panel, 'Stores').locator('.store-name').texts()).sort()
-  await panel.getByRole('button', { name: WATCH }).waitFor()
-  await driver.screenshot(`/tmp/wt/watch-s/${test.info().project.name}-empty.png`) // SHOT
 
   await test.step('the sample page shows up after the reload', async () => {
     await panel.getByRole('button', { name: WATCH }).click()
-    // SAMPLE
-    await panel.getByText('Live').waitFor() // SHOT
+    await panel.getByText('Live').waitFor()
+    for (const name of ['Add Nyeri', 'Place order']) await driver.app.getByRole('button', { name }).click()
+    await driver.app.getByText(/^Thank you/).waitFor()
+    await driver.app.getByRole('button', { name: 'Dark roast' }).click()
+    const request = ['getBeans', '└ beansApi/executeQuery/pending', '└ beansApi/executeQuery/fulfilled']
+    await expect.poll(() => actionNames(panel)).toEqual([
+      ...request,
+      'order/added',
+      'order/place',
+      '└ order/place/pending',
+      '└ order/emptied',
+      '└ order/place/fulfilled',
+      'chooseRoast',
+      ...request,
+    ])
+    expect(await cellsOf(panel, 'Actions', '"dark"')).toContain('getBeans')
+    const author = (await cellsOf(panel, 'Actions', 'order/added')).at(-1)
+    expect(author).toMatch(/^onClick \S+\.js:\d+ .*click on button "Add Nyeri"$/)
+    expect(await panel.getByRole('tab', { name: /^Problems/ }).text()).toBe('Problems')
+  })
+
+  await test.step('in Chromium, a breakpoint pauses with the store’s function on the stack', async () => {
+    if (!driver.pausedBy) return
+    await open(panel, 'Stores')
+    await rowsOf(panel, 'Stores').filter({ hasText: 'Taste' }).click()
+    await panel.getByRole('button', { name: 'Break on change' }).click()
+    await panel.getByRole('region', { name: 'Breakpoints' }).waitFor()
+    const chooseLight = () => driver.app.evaluate(() => document.querySelector('button')!.click())
+    expect(await driver.pausedBy(chooseLight)).toContain('chooseRoast')
   })
 
   await test.step('another port has it, and another host cannot ask for it', async () => {
     await driver.goto(`http://localhost:${otherPort}/`)
     expect(await apiAtStart()).toBe('function')
-    await driver.screenshot(`/tmp/wt/watch-s/${test.info().project.name}-nostore.png`) // SHOT
+    await panel.getByText('No store has reported on this page yet').waitFor()
 
     await driver.goto(`http://127.0.0.1:${otherPort}/`)
     await driver.app.evaluate(() => {
@@ -53,19 +77,19 @@ test('a watched site gets the page API first, on every port, until it is switche
     await driver.reload()
     expect(await apiAtStart()).toBe('undefined')
     expect(await panel.getByRole('region', { name: 'Watched sites' }).getByRole('listitem').texts()).toEqual(['http://localhost'])
-    await driver.setSize(550, 250) // SHOT
-    await driver.screenshot(`/tmp/wt/watch-s/${test.info().project.name}-empty-s.png`) // SHOT
-    await driver.setSize(1300, 700) // SHOT
   })
 
   await test.step('an app that also loads actionscope/auto has each store once', async () => {
     await driver.goto(elsewhere('/pages/libraries.html?auto'))
-    // ONCE
+    await panel.getByText('Other libraries').waitFor()
+    await open(panel, 'Stores')
+    await expect.poll(() => storeNames(panel)).toEqual(['Plain', 'Bears', 'Fish', 'Birds', 'Cats'])
+    expect(await appsOf(panel)).toEqual([])
+    await open(panel, 'Actions')
   })
 
   await test.step('switching it off reloads the page without it', async () => {
     await panel.getByRole('button', { name: 'Show the watched sites' }).click()
-    await driver.screenshot(`/tmp/wt/watch-s/${test.info().project.name}-list.png`) // SHOT
     await panel.getByRole('button', { name: 'Stop watching http://localhost and reload' }).click()
     await expect.poll(apiAtStart).toBe('undefined')
     expect(await panel.getByRole('region', { name: 'Watched sites' }).count()).toBe(0)

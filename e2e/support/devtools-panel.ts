@@ -16,6 +16,19 @@ export function cellsOf(panel: Surface, grid: string, hasText: string | RegExp):
   return rowsOf(panel, grid).filter({ hasText }).getByRole('gridcell').texts()
 }
 
+/** The names in the list of actions. A nested one starts with `└`. */
+export function actionNames(panel: Surface): Promise<string[]> {
+  return panel.evaluate(() =>
+    [...document.querySelectorAll('.action-name > .clip:not(.action-content)')].map(
+      (name) => (name.querySelector('.nest-mark') ? '└ ' : '') + name.textContent,
+    ),
+  )
+}
+
+export function storeNames(panel: Surface): Promise<string[]> {
+  return rowsOf(panel, 'Stores').locator('.store-name').texts()
+}
+
 /** What the toolbar says of the connection. */
 export function connectionOf(panel: Surface): Promise<string> {
   return panel.getByRole('status', { name: 'Connection' }).text()

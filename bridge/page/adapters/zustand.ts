@@ -4,7 +4,8 @@ import { isObject } from './client-options.ts'
 
 /** What zustand calls a write that the app did not name: `anonymous`, or a line of a stack. */
 const UNNAMED = /^anonymous$|\.setState$|^(Object|Proxy|Module)\.|^at |<|\[as /
-const SETTER = /^(set|setState)$/
+/** The functions of zustand's middleware. In a bundle, only their names tell them from the app's. */
+const SETTER = /^(set|setState|configResult)$/
 
 /** Makes zustand call `init` with the state that it has now. */
 export const ASK_FOR_STATE = { type: 'DISPATCH', payload: { type: 'COMMIT' } }
@@ -23,9 +24,11 @@ export function nameWrite(type: string, stores: readonly string[], author: Found
   const prefix = store === undefined ? '' : `${store}/`
   if (!UNNAMED.test(type.slice(prefix.length))) return type
   const calls = author?.stack?.calls ?? []
-  const setter = calls.findIndex(({ served }) => served.name === 'setState')
+  // The middleware's `setState` is what calls `send`. It has no name in V8.
+  const isSend = calls.map(({ served }) => served.name === 'send')
+  const setter = isSend.findIndex((send, index) => !send && isSend[index - 1])
   const caller = calls
-    .slice(setter < 0 ? calls.length : setter)
+    .slice(setter < 0 ? calls.length : setter + 1)
     .find(({ served: { name }, dependency }) => dependency === undefined && name && !SETTER.test(name))
   return prefix + (caller?.served.name ?? 'anonymous')
 }

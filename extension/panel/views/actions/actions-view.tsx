@@ -164,7 +164,7 @@ function ActionList({ selected, onSelect, onHide }: ActionListProps): ReactEleme
         </Empty>
       ) : (
         <Empty title="No actions yet">
-          <p>Use the app. Each dispatch appears here with its payload, its handlers and what they changed.</p>
+          <p>Use the app. Each dispatch appears here with its payload, its author and what it changed.</p>
         </Empty>
       )}
     </>

@@ -73,7 +73,7 @@ export function DispatchDetail({ dispatch, onEdit, onHide, onClose }: DispatchDe
               isGone={dispatch.register.isGone}
               reportsLate={dispatch.register.reportsLate}
             />
-            {!isRecording && (
+            {!isRecording && answer.canResend && (
               <>
                 <Button
                   title="Dispatch it again, with this payload"

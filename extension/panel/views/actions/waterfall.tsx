@@ -107,11 +107,12 @@ function Bar({
       title={`Started ${formatDuration(offset)} after the dispatch. Thick: holding the page. Thin: waiting.`}
     >
       <span className={`turn-bar ${status}`} style={style} />
+      {/* A hold is rounded to a millisecond, so it may be longer than its whole dispatch. */}
       {holds.map((hold, index) => (
         <span
           key={index}
           className={`turn-hold ${status}`}
-          style={{ left: percent(hold.offset), width: percent(hold.duration) }}
+          style={{ left: percent(hold.offset), width: percent(Math.min(hold.duration, total - hold.offset)) }}
         />
       ))}
     </span>
