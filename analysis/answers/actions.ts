@@ -32,7 +32,11 @@ export interface DispatchSummary extends Pick<Dispatch, 'time' | 'action' | 'dur
 export function summarizeDispatch(dispatch: Dispatch): DispatchSummary {
   const { key: id, time, action, register, duration } = dispatch
   const run = parentRunOf(dispatch)
-  const parent = run && { handler: turnName(run), text: formatRun(run) }
+  // Another library's action has no handler to name.
+  const parent =
+    run && run.dispatch.register.library === undefined
+      ? { handler: turnName(run), text: formatRun(run) }
+      : undefined
   const note = noteAfterOk(dispatch)
   let verdict = dispatchVerdict(dispatch)
   if (note) verdict = { tone: failedRuns(dispatch).length > 0 ? 'warn' : 'good', text: `OK, ${note}` }

@@ -3,7 +3,9 @@ import { expect, test } from '../support/devtools-test.ts'
 
 declare const window: any
 
-test('Redux, zustand 4 and 5, Jotai and Valtio share one list, and travel where they can', async ({ driver }) => {
+test('Redux, zustand 4 and 5, Jotai and Valtio share one list, and travel where they can', async ({
+  driver,
+}) => {
   await driver.goto('/pages/libraries.html?auto')
   const panel = await driver.openPanel()
   const press = (name: string) => driver.app.getByRole('button', { name }).click()
@@ -55,4 +57,3 @@ test('Redux, zustand 4 and 5, Jotai and Valtio share one list, and travel where 
     await expect.poll(counts).toEqual([2, 0, 1, 1, 1])
   })
 })
-

@@ -23,10 +23,13 @@ const test = base.extend<{ otherPort: number }>({
   },
 })
 
-test('a watched site gets the page API first, on every port, until it is switched off', async ({ driver, otherPort }) => {
+test('a watched site gets the page API first, on every port, until it is switched off', async ({
+  driver,
+  otherPort,
+}) => {
   const apiAtStart = () => driver.app.evaluate(() => window.apiAtStart).catch(() => 'loading')
   await driver.goto(elsewhere('/redux.html'))
-  const panel = await driver.openPanel()
+  let panel = await driver.openPanel()
 
   await test.step('the sample page shows up after the reload', async () => {
     await panel.getByRole('button', { name: WATCH }).click()
@@ -35,16 +38,18 @@ test('a watched site gets the page API first, on every port, until it is switche
     await driver.app.getByText(/^Thank you/).waitFor()
     await driver.app.getByRole('button', { name: 'Dark roast' }).click()
     const request = ['getBeans', '└ beansApi/executeQuery/pending', '└ beansApi/executeQuery/fulfilled']
-    await expect.poll(() => actionNames(panel)).toEqual([
-      ...request,
-      'order/added',
-      'order/place',
-      '└ order/place/pending',
-      '└ order/emptied',
-      '└ order/place/fulfilled',
-      'chooseRoast',
-      ...request,
-    ])
+    await expect
+      .poll(() => actionNames(panel))
+      .toEqual([
+        ...request,
+        'order/added',
+        'order/place',
+        '└ order/place/pending',
+        '└ order/emptied',
+        '└ order/place/fulfilled',
+        'chooseRoast',
+        ...request,
+      ])
     expect(await cellsOf(panel, 'Actions', '"dark"')).toContain('getBeans')
     const author = (await cellsOf(panel, 'Actions', 'order/added')).at(-1)
     expect(author).toMatch(/^onClick \S+\.js:\d+ .*click on button "Add Nyeri"$/)
@@ -59,6 +64,9 @@ test('a watched site gets the page API first, on every port, until it is switche
     await panel.getByRole('region', { name: 'Breakpoints' }).waitFor()
     const chooseLight = () => driver.app.evaluate(() => document.querySelector('button')!.click())
     expect(await driver.pausedBy(chooseLight)).toContain('chooseRoast')
+    // The pause has turned DevTools to its Sources panel.
+    await driver.closePanel()
+    panel = await driver.openPanel()
   })
 
   await test.step('another port has it, and another host cannot ask for it', async () => {
@@ -68,7 +76,11 @@ test('a watched site gets the page API first, on every port, until it is switche
 
     await driver.goto(`http://127.0.0.1:${otherPort}/`)
     await driver.app.evaluate(() => {
-      const request = { type: 'watched-sites', tabId: 1, change: { site: 'http://127.0.0.1', isWatched: true } }
+      const request = {
+        type: 'watched-sites',
+        tabId: 1,
+        change: { site: 'http://127.0.0.1', isWatched: true },
+      }
       postMessage(request)
       postMessage({ source: 'actionscope', to: 'panel', text: JSON.stringify(request), ...request })
     })
@@ -76,7 +88,9 @@ test('a watched site gets the page API first, on every port, until it is switche
     await driver.stopBackground()
     await driver.reload()
     expect(await apiAtStart()).toBe('undefined')
-    expect(await panel.getByRole('region', { name: 'Watched sites' }).getByRole('listitem').texts()).toEqual(['http://localhost'])
+    expect(await panel.getByRole('region', { name: 'Watched sites' }).getByRole('listitem').texts()).toEqual([
+      'http://localhost',
+    ])
   })
 
   await test.step('an app that also loads actionscope/auto has each store once', async () => {

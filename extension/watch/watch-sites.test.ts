@@ -62,7 +62,9 @@ describe('watched sites', () => {
   })
 
   test('an update of the extension registers the sites again, and removing another site reloads nothing', async () => {
-    const { ask, patterns, reload, update } = startBackground({ stored: ['https://a.test', 'https://b.test'] })
+    const { ask, patterns, reload, update } = startBackground({
+      stored: ['https://a.test', 'https://b.test'],
+    })
     update()
     await ask()
     expect(patterns()).toEqual(['https://a.test/*', 'https://b.test/*'])
@@ -82,7 +84,9 @@ describe('watched sites', () => {
   test('a pattern, or a site that the extension may not access, is refused with the reason', async () => {
     const { ask } = startBackground({ hasAccess: false })
     await expect(ask({ site: 'http://*', isWatched: true })).rejects.toThrow('is not an http or https site')
-    await expect(ask({ site: 'http://localhost', isWatched: true })).rejects.toThrow('has no access to http://localhost')
+    await expect(ask({ site: 'http://localhost', isWatched: true })).rejects.toThrow(
+      'has no access to http://localhost',
+    )
     expect((await ask()).watched).toEqual([])
   })
 })

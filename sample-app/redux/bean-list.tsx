@@ -14,7 +14,12 @@ export function BeanList(): ReactNode {
       <div className="line">
         <h2>Beans</h2>
         {ROASTS.map((option) => (
-          <button key={option} className="button" aria-pressed={option === roast} onClick={() => chooseRoast(option)}>
+          <button
+            key={option}
+            className="button"
+            aria-pressed={option === roast}
+            onClick={() => chooseRoast(option)}
+          >
             {option === 'light' ? 'Light roast' : 'Dark roast'}
           </button>
         ))}

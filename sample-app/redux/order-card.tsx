@@ -31,7 +31,11 @@ export function OrderCard(): ReactNode {
           {error}
         </p>
       )}
-      <button className="button primary" aria-disabled={!canSend} onClick={() => canSend && dispatch(placeOrder(bags))}>
+      <button
+        className="button primary"
+        aria-disabled={!canSend}
+        onClick={() => canSend && dispatch(placeOrder(bags))}
+      >
         {status === 'sending' ? 'Sending…' : 'Place order'}
       </button>
     </section>

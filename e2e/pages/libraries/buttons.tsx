@@ -16,7 +16,10 @@ const bears = createStore<{ bears: number; addBear: () => void }>()(
     persist(
       immer((set) => ({
         bears: 0,
-        addBear: () => set((draft) => void draft.bears++),
+        addBear: () =>
+          set((draft) => {
+            draft.bears++
+          }),
       })),
       { name: `bears ${Math.random()}` },
     ),

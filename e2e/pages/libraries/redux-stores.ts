@@ -6,4 +6,7 @@ function counter(state = { count: 0, since: new Date(0) }, action: UnknownAction
   return action.type === 'increment' ? { ...state, count: state.count + 1 } : state
 }
 
-export const plainRedux = legacy_createStore(counter, composeWithDevTools({ name: 'Plain' })(applyMiddleware()))
+export const plainRedux = legacy_createStore(
+  counter,
+  composeWithDevTools({ name: 'Plain' })(applyMiddleware()),
+)

@@ -12,7 +12,9 @@ export function NoApp(): ReactElement {
   return (
     <Empty title={isWatched ? 'No store has reported on this page yet' : 'No Actionscope app on this page'}>
       {isOffered && <WatchButton site={site} />}
-      {!isWatched && <p>{isOffered ? 'Or make' : 'Make'} this your app’s first import, and run a development build.</p>}
+      {!isWatched && (
+        <p>{isOffered ? 'Or make' : 'Make'} this your app’s first import, and run a development build.</p>
+      )}
       {isWatched && <p>For an app on Actionscope’s runtime, make this its first import.</p>}
       <pre>import 'actionscope/auto'</pre>
       <p>

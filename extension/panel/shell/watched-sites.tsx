@@ -36,7 +36,13 @@ export function WatchButton({ site }: { site: string }): ReactElement {
 }
 
 /** Opens the list while an app is shown. */
-export function SitesButton({ isOn, onChange }: { isOn: boolean; onChange: (isOn: boolean) => void }): ReactElement | null {
+export function SitesButton({
+  isOn,
+  onChange,
+}: {
+  isOn: boolean
+  onChange: (isOn: boolean) => void
+}): ReactElement | null {
   const sites = useSites()
   const shown = useShown()
   if (!shown || !sites?.watched.length) return null

@@ -33,7 +33,8 @@ export function HandlersView(): ReactElement {
     return (
       <Empty title="No handlers">
         <p>
-          Register one with <code>useActionHandler()</code> or <code>register()</code>. Redux, zustand, Jotai and Valtio have none.
+          Register one with <code>useActionHandler()</code> or <code>register()</code>. Redux, zustand, Jotai
+          and Valtio have none.
         </p>
       </Empty>
     )

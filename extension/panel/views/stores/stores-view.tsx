@@ -64,7 +64,8 @@ export function StoresView(): ReactElement {
             <code>createStoreContext()</code>.
           </p>
           <p>
-            For Redux or zustand, <code>actionscope/auto</code> must be the app’s first import. A zustand store also needs its <code>devtools</code> middleware.
+            For Redux or zustand, <code>actionscope/auto</code> must be the app’s first import. A zustand
+            store also needs its <code>devtools</code> middleware.
           </p>
         </Empty>
       )}

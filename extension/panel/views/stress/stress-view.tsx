@@ -30,7 +30,10 @@ export function StressView(): ReactElement {
   if (actions.length === 0 && scenarios.length === 0 && !status) {
     return (
       <Empty title="No actions to test">
-        <p>An action appears here once the app has registered a handler for it. The actions of Redux, zustand, Jotai and Valtio cannot be tested here.</p>
+        <p>
+          An action appears here once the app has registered a handler for it. The actions of Redux, zustand,
+          Jotai and Valtio cannot be tested here.
+        </p>
       </Empty>
     )
   }
