@@ -15,7 +15,7 @@ export function renderPage(): void {
         <SiteLayout current="Redux">
           <h1>Beans, in Redux Toolkit and zustand</h1>
           <p className="muted">
-            This page has no Actionscope runtime. In the panel, choose{' '}
+            This page has no Actionscope runtime. With the extension, choose{' '}
             <strong>Watch Redux and zustand on this site</strong>.
           </p>
           <div className="roastery">
