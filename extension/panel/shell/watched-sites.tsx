@@ -60,7 +60,7 @@ export function WatchedSites({ isOpen }: { isOpen: boolean }): ReactElement | nu
     <section className="notice watched-sites" aria-label="Watched sites">
       <Icon name="eye" />
       <span>Watching</span>
-      <ul>
+      <ul className="notice-items">
         {sites.watched.map((site) => (
           <li key={site}>
             <span className="clip" title={site}>

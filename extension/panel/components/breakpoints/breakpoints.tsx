@@ -68,7 +68,7 @@ export function BreakpointList(): ReactElement | null {
     <section className="notice breakpoints" aria-label="Breakpoints">
       <Icon name="breakpoint" />
       <span>{isInDevtools ? 'Pauses when' : 'With DevTools open, pauses when'}</span>
-      <ul>
+      <ul className="notice-items">
         {breakpoints.map(({ id, breakpoint }) => {
           const text = breakpointText(session, breakpoint)
           return (
