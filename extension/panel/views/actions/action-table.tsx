@@ -70,7 +70,7 @@ function columnsFor(width: number, renderName: (line: Line) => ReactElement): Co
     { title: 'Context', width: isWide ? 110 : 80, needs: 520, render: ({ context }) => context },
     {
       title: 'Status',
-      width: width < 340 ? 104 : width < 440 ? 138 : 172,
+      width: width < 340 ? 104 : width < 600 ? 138 : 172,
       render: ({ verdict }) =>
         verdict && (
           <span title={verdict.text}>
