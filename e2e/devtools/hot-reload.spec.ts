@@ -89,7 +89,8 @@ test(
         for (const [view, column, names] of [
           ['Handlers', 1, ['in-hook', 'in-module']],
           ['Refs', 0, ['heading']],
-          ['Stores', 0, ['inModule', 'inRender', 'provided']],
+          // The name of a store's context follows its own.
+          ['Stores', 0, ['inModule', 'inRender', 'providedProvided']],
         ] as const) {
           await open(panel, view)
           const cells = rowsOf(panel, view).locator(`[role=gridcell]:nth-child(${column + 1})`)

@@ -9,7 +9,8 @@ test('when the background stops in mid-stream, no event is lost or doubled', asy
   await driver.goto(COUNTER)
   const panel = await driver.openPanel()
   await driver.app.evaluate(() => {
-    window.timer = setInterval(() => api.add(1), 10)
+    // In bursts, because a steady poll would be folded into one row.
+    window.timer = setInterval(() => [1, 1, 1, 1].map((amount) => api.add(amount)), 40)
   })
   const rowCount = async () =>
     Number(await panel.getByRole('grid', { name: 'Actions' }).attribute('aria-rowcount')) - 1

@@ -11,10 +11,10 @@ export function add(app: Surface, amount: number): Promise<void> {
   return app.evaluate((n) => api.add(n), amount)
 }
 
-/** The payloads of the `add` rows in view. A wide list has them in its last column. */
+/** The payloads of the `add` rows in view. A wide list has them after the duration. */
 export async function added(panel: Surface): Promise<number[]> {
   const rows = await panel.getByRole('row').texts()
-  return rows.flatMap((row) => / add(?: ?(?=\d+ )| \D.* (?=\d+$))(\d+)/.exec(row)?.[1] ?? []).map(Number)
+  return rows.flatMap((row) => / add(?: ?(?=\d+ )| \D.*? m?s )(\d+)/.exec(row)?.[1] ?? []).map(Number)
 }
 
 /** Starts a stress test that dispatches `add` this many times. */
