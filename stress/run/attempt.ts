@@ -29,6 +29,8 @@ type Send = (dispatch: () => Promise<DispatchOutcome>) => Promise<DispatchOutcom
 
 /** What an attempt runs on, and where it reports. */
 export interface AttemptOptions {
+  /** Wraps the test's own writes to stores, so that they are not taken for the app's. */
+  readonly write?: ((work: () => void) => void) | undefined
   readonly plan: Plan
   readonly target: Target
   readonly destinations: ReadonlyMap<string, Destination>
@@ -244,11 +246,11 @@ export class Attempt {
   }
 
   async #write(step: StressStep): Promise<void> {
-    const { target, statistics } = this.#options
+    const { target, statistics, write = (work) => work() } = this.#options
     const before = step.action === RENDER ? countRenders(target) : undefined
     const count = this.#begin(step)
     try {
-      writeStores(target, step.payload as StoreValues)
+      write(() => writeStores(target, step.payload as StoreValues))
     } catch (error) {
       this.#noteError(`"${step.action}" throws no error`, error)
       return count('error')

@@ -38,7 +38,7 @@ const SHRINK_TIMEOUT = { factor: 10, minimum: 50 }
 type AttemptResult = Pick<Attempt, 'steps' | 'violation'>
 
 /** Where a test with no `setup` runs. `send` and `onRead` are used on a fresh app too. */
-export interface LiveSource extends Pick<AttemptOptions, 'send' | 'onRead'> {
+export interface LiveSource extends Pick<AttemptOptions, 'send' | 'write' | 'onRead'> {
   readonly app: () => LiveApp
   /** States that it is known to have been in. */
   readonly seen?: (() => StoreValues[]) | undefined
@@ -77,13 +77,18 @@ export class Engine {
       try {
         for (const [name, store] of storesByName(app.stores))
           if (Object.hasOwn(start, name) && !Object.is(store.read(), start[name]))
-            store.restore?.(start[name])
+            this.#write(() => store.restore?.(start[name]))
         await react.flush()
         return this.#reportOf(await this.#attempt(actions, () => steps, { statistics: this.#statistics }))
       } finally {
-        present?.putBack()
+        this.#write(() => present?.putBack())
       }
     })
+  }
+
+  #write(work: () => void): void {
+    if (this.#live.write) this.#live.write(work)
+    else work()
   }
 
   async #test(work: () => Promise<StressReport>): Promise<StressReport> {
@@ -164,8 +169,8 @@ export class Engine {
       await react.flush()
       const destinations = new Map(actions.map((action) => [action, findDestination(target, action)]))
       checkFaults(plan.faults, target)
-      const { send, onRead } = this.#live
-      const shared = { pacer: this.#pacer, lateHandlers: this.#lateHandlers, send, onRead }
+      const { send, write, onRead } = this.#live
+      const shared = { pacer: this.#pacer, lateHandlers: this.#lateHandlers, send, write, onRead }
       const attempt = new Attempt({ ...options, ...shared, plan, target, destinations, react })
       await outsideAct(() => attempt.run(stepsFor(target)))
       // The few steps that shrinking tries may well change nothing.
@@ -173,11 +178,11 @@ export class Engine {
       return attempt
     } finally {
       await outsideAct(async () => {
-        target.putBack()
+        this.#write(() => target.putBack())
         if (!target.isLive) return
         await react.flush()
         // Again, because an effect may write when it sees the original values.
-        target.putBack()
+        this.#write(() => target.putBack())
         await react.flush()
       })
       await target.teardown?.()

@@ -91,10 +91,15 @@ export class StoreRecorder {
     if (!write) throw new Error('This store cannot be set.')
     this.#edited = store
     try {
-      this.#writer.causes.within(undefined, () => write(value))
+      this.asPanel(() => write(value))
     } finally {
       this.#edited = undefined
     }
+  }
+
+  /** What `write` changes has the panel as its author. */
+  asPanel(write: () => void): void {
+    this.#writer.causes.within(undefined, write)
   }
 
   /** Records none of the writes that `work` makes. Call `catchUp` once the stores are meant to be as they were. */

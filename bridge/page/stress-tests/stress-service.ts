@@ -97,6 +97,7 @@ export class StressService {
       app: () => this.app,
       seen: () => statesSeen(this.#inputs.history, this.#inputs.stores),
       send: (dispatch) => this.#inputs.actions.dispatchAs(STRESS_TRIGGER, dispatch),
+      write: (work) => this.#inputs.stores.asPanel(work),
     }
   }
 
