@@ -1,3 +1,4 @@
+import { forbidsOwnFetch } from './content-policy.ts'
 import { withoutQuery } from './paths.ts'
 import type { SourceReader } from './source-reader.ts'
 
@@ -87,9 +88,19 @@ export class PageSourceReader implements SourceReader {
   }
 
   async #fetch(url: string, cache: RequestCache): Promise<string | undefined> {
+    if (this.#isFetchForbidden()) return undefined
     // This mode also refuses a redirect to another origin.
     const response = await this.#window.fetch(url, { mode: 'same-origin', cache })
     return response.ok ? response.text() : undefined
+  }
+
+  /** To try all the same would report a violation to the app. A policy in a header cannot be read. */
+  #isFetchForbidden(): boolean {
+    const { document, location } = this.#window
+    const policies = document.querySelectorAll<HTMLMetaElement>(
+      'meta[http-equiv="content-security-policy" i]',
+    )
+    return Array.from(policies).some(({ content }) => forbidsOwnFetch(content, location))
   }
 
   #isOwn(url: string): boolean {
