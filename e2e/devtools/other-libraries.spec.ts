@@ -48,7 +48,7 @@ test('Redux, zustand 4 and 5, Jotai and Valtio share one list, and travel where 
 
   await test.step('Redux and zustand go back with their real objects, and Valtio says why it does not', async () => {
     await open(panel, 'Stores')
-    expect(await storeNames(panel)).toEqual(['Plain', 'Bears', 'Fish', 'Birds', 'Cats'])
+    expect(await storeNames(panel)).toEqual(['Bears', 'Birds', 'Cats', 'Fish', 'Plain'])
     await rowsOf(panel, 'Stores').filter({ hasText: 'Birds' }).click()
     await panel.getByRole('slider').press('Home')
     await expect.poll(counts).toEqual([0, 0, 0, 0, 1])

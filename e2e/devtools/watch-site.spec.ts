@@ -97,7 +97,7 @@ test('a watched site gets the page API first, on every port, until it is switche
     await driver.goto(elsewhere('/pages/libraries.html?auto'))
     await panel.getByText('Other libraries').waitFor()
     await open(panel, 'Stores')
-    await expect.poll(() => storeNames(panel)).toEqual(['Plain', 'Bears', 'Fish', 'Birds', 'Cats'])
+    await expect.poll(() => storeNames(panel)).toEqual(['Bears', 'Birds', 'Cats', 'Fish', 'Plain'])
     expect(await appsOf(panel)).toEqual([])
     await open(panel, 'Actions')
   })
