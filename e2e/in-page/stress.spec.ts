@@ -152,7 +152,7 @@ test('a scenario that cannot run says why, and a payload with no literal is not 
   await panel.button('Copy as test').click()
   await expect(panel.region('Failure')).toContainText('the payload of step 1 cannot be written as a literal')
   await panel.button('Replay').click()
-  await expect(panel.rows('Actions')).toHaveCount(1)
+  await expect(panel.rows('Actions')).toHaveText([/add/, /write to total.*1 → 0.*the panel/])
 })
 
 test('a browser test’s call waits for its scenario and handlers, and the API leaves on disconnecting', async ({
