@@ -59,6 +59,7 @@ describe('useComputedStoreInstance', () => {
       ['attached'],
       ['storeSubscribed'],
       ['storeWritten', 8, 'set'],
+      ['storeNotifying'],
       ['detached'],
     ])
     expect(reports.subjects).toMatchObject([{ restore: undefined }])

@@ -17,7 +17,9 @@ it('takes a value or a function, and is attached once, while it is mounted', asy
     ['storeSubscribed'],
     ['storeSubscribed'],
     ['storeWritten', 5, 'set'],
+    ['storeNotifying'],
     ['storeWritten', 6, 'update'],
+    ['storeNotifying'],
     ['detached'],
   ])
 })
