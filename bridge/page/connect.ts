@@ -40,6 +40,12 @@ export function exportHistory(options: ExportOptions): string {
   return current.export(wantsMask(options))
 }
 
+/** The same, once the source maps of its places have been read. */
+export async function exportMappedHistory(options: ExportOptions): Promise<string> {
+  await current?.mapPlaces()
+  return exportHistory(options)
+}
+
 class Connection {
   callers = 0
   settings: Settings
@@ -69,6 +75,10 @@ class Connection {
       this.#agent.close()
       this.#agent = this.#start()
     } else if (settings.name !== earlier.name) this.#agent.announce()
+  }
+
+  mapPlaces(): Promise<void> {
+    return this.#agent.writer.stacks.mapAll()
   }
 
   export(mask: boolean): string {

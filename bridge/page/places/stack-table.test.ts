@@ -21,7 +21,7 @@ function setUp(script: string, map?: string) {
     base: () => '/',
     findEditor: () => undefined,
   }
-  const clock: any = { after: (_: number, task: () => void) => tasks.push(task) }
+  const clock: any = { after: (_: number, task: () => void) => (tasks.push(task), () => {}) }
   let lastId = 0
   const table = new StackTable(
     { nextId: () => ++lastId, append: (entry) => records.push(entry) },
@@ -65,6 +65,23 @@ test.each([undefined, '<!doctype html>', '{"version":3}'])(
     expect(records.at(-1).frames).toMatchObject([{ file: 'http://a/app.js', line: 1, mapping: 'none' }])
   },
 )
+
+test('all stacks can be mapped at once, and a script that never comes holds that up only for a time', async () => {
+  const { add, records, table, reader, tasks } = setUp(
+    'w()\n//# sourceMappingURL=app.js.map',
+    JSON.stringify(MAP),
+  )
+  add(at(1))
+  await table.mapAll()
+  expect(records.at(-1).frames).toMatchObject([{ file: 'src/é.ts', mapping: 'mapped' }])
+
+  reader.readScript = () => new Promise(() => {})
+  add(at(1, 'slow/app.js'))
+  const waiting = table.mapAll()
+  tasks.at(-1)!()
+  await waiting
+  expect(records.at(-1).frames).toMatchObject([{ mapping: 'pending' }])
+})
 
 test('in chunks with no map, Actionscope’s frames are folded, and the text names the app’s function', async () => {
   const { add, records, table, reader } = setUp('')

@@ -11,6 +11,8 @@ import { captureStack, stackTextOf, trimStack } from './stack-text.ts'
 export const MAX_STACKS = 1000
 const MAX_SCRIPTS = 500
 const FRAME_BYTES = 80
+/** An export waits no longer for a server that does not answer. */
+const MAP_WAIT_MS = 3000
 /** The `source` command gives this many lines on each side, of at most this length. */
 const CONTEXT_LINES = 4
 const LINE_LENGTH = 200
@@ -98,6 +100,15 @@ export class StackTable {
   /** The script of a call, if it has been read. */
   scriptOf(call: Call): Script | undefined {
     return call.script ?? this.#scripts.get(call.served.url)?.script
+  }
+
+  /** Maps every stack in the history now. Those whose scripts take too long to read stay as they were served. */
+  async mapAll(): Promise<void> {
+    const mapped = Promise.all(Array.from(this.#byId.values(), (stack) => this.#map(stack)))
+    await new Promise<void>((resolve) => {
+      const cancelTimer = this.#clock.after(MAP_WAIT_MS, resolve)
+      void mapped.finally(cancelTimer).finally(resolve)
+    })
   }
 
   async source(stack: number, frame: number): Promise<Source> {
