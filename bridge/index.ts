@@ -1,6 +1,7 @@
-import { canRecord, connect, exportHistory } from './page/connect.ts'
+import { canRecord, exportHistory } from './page/connect.ts'
 import { attachForeignStore, type InspectableStore, type InspectStoreOptions } from './page/foreign-store.ts'
 import type { DevtoolsOptions, ExportOptions } from './page/options.ts'
+import { connectBesideWatcher } from './page/watcher.ts'
 
 export type { DevtoolsOptions, ExportOptions, InspectableStore, InspectStoreOptions }
 export type { StressPage, StressReplay } from './page/stress-tests/stress-page.ts'
@@ -16,7 +17,7 @@ export type { StressPage, StressReplay } from './page/stress-tests/stress-page.t
 export function connectDevtools(options: DevtoolsOptions = {}): () => void {
   // A bundler drops the whole bridge only if this check stays bare and inline.
   if (process.env.NODE_ENV !== 'production') {
-    if (canRecord()) return connect(window, options)
+    if (canRecord()) return connectBesideWatcher(window, options)
   }
   return () => undefined
 }

@@ -1,14 +1,5 @@
-// What the extension runs on a watched site, before the site's own scripts. Unlike `actionscope/auto`, it connects only
-// once a library calls the API: a frame with no store, or an app on Actionscope's runtime, must not gain an empty app.
-import { servePageApi } from './page/adapters/page-api.ts'
-import { canRecord, connect } from './page/connect.ts'
+// What the extension runs on a watched site, before the site's own scripts.
+import { canRecord } from './page/connect.ts'
+import { startWatcher } from './page/watcher.ts'
 
-let disconnect: (() => void) | undefined
-
-if (canRecord()) {
-  servePageApi(
-    window,
-    () => disconnect?.(),
-    () => (disconnect ??= connect(window, {})),
-  )
-}
+if (canRecord()) startWatcher(window)
