@@ -102,6 +102,11 @@ export class TestBridge {
     return close
   }
 
+  /** Tells the panel that the tab has no frame with an app. */
+  reportUnheard(): void {
+    this.#panel?.unheard()
+  }
+
   /** Opens a panel that knows nothing yet, in place of the first. */
   openAnotherPanel(): Client {
     const client = this.#newClient()

@@ -126,6 +126,21 @@ test('the status tells the truth', () => {
   ])
 })
 
+test('an app that cannot be reached after a break is dropped only once its page is known to have gone', () => {
+  const bridge = new TestBridge()
+  bridge.openPanel()
+  bridge.reportUnheard()
+  expect(bridge.client.status).toBe('live')
+  bridge.setUp(false)
+  bridge.loses = () => true
+  bridge.setUp(true)
+  bridge.flow(8000)
+  expect(bridge.client.status).toBe('not-responding')
+  bridge.reportUnheard()
+  bridge.flow(1000)
+  expect(bridge.client.status).toBe('no-app')
+})
+
 test('an app that disconnects before the panel has answered is known to have gone', () => {
   const bridge = new TestBridge()
   bridge.client.open()

@@ -79,6 +79,7 @@ export class Client {
       {
         message: (text, link) => this.#change(() => this.#read(text, link)),
         closed: (link) => this.#change(() => this.#linkClosed(link)),
+        unheard: () => this.#change(() => this.#pagesGone()),
         status: (isUp) => this.#change(() => this.#transportChanged(isUp)),
       },
       // This one text goes to every app, whatever its version.
@@ -185,6 +186,13 @@ export class Client {
     }
     // The page may still be there, on a newer link.
     this.#discover()
+  }
+
+  /** A page that goes while the transport is down has no link whose closing would tell. */
+  #pagesGone(): void {
+    for (const app of this.apps.all) {
+      if (app.link === undefined && !app.hasLeft) this.#markLeft(Object.assign(app, { isFrameClosed: true }))
+    }
   }
 
   #transportChanged(isUp: boolean): void {

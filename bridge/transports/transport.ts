@@ -12,6 +12,8 @@ export interface PanelListener {
   message(text: string, link: Link): void
   /** The frame behind this link went away. */
   closed(link: Link): void
+  /** A text for every frame found none that has announced itself. A frame that is only busy or paused does not count. */
+  unheard(): void
   /** The transport came up or went down. Going down closes every link. Called with the first state too. */
   status(up: boolean): void
 }

@@ -70,6 +70,8 @@ test('a watched site gets the page API first, on every port, until it is switche
   })
 
   await test.step('another port has it, and another host cannot ask for it', async () => {
+    // With no background, nothing sees the old page go.
+    await driver.stopBackground()
     await driver.goto(`http://localhost:${otherPort}/`)
     expect(await apiAtStart()).toBe('function')
     await panel.getByText('No store has reported on this page yet').waitFor()
@@ -85,7 +87,6 @@ test('a watched site gets the page API first, on every port, until it is switche
       postMessage({ source: 'actionscope', to: 'panel', text: JSON.stringify(request), ...request })
     })
     await panel.getByText(/stays on for http:\/\/127\.0\.0\.1 /).waitFor()
-    await driver.stopBackground()
     await driver.reload()
     expect(await apiAtStart()).toBe('undefined')
     expect(await panel.getByRole('region', { name: 'Watched sites' }).getByRole('listitem').texts()).toEqual([

@@ -2,18 +2,19 @@ import type { Connector, ExtensionEvent, Port } from './ports.ts'
 import { type BackgroundApi, relayTabs } from './tab-relay.ts'
 
 class FakeEvent<Value> implements ExtensionEvent<Value> {
-  readonly listeners = new Set<(value: Value) => void>()
+  readonly listeners = new Set<(value: Value) => unknown>()
 
-  addListener(listener: (value: Value) => void): void {
+  addListener(listener: (value: Value) => unknown): void {
     this.listeners.add(listener)
   }
 
-  removeListener(listener: (value: Value) => void): void {
+  removeListener(listener: (value: Value) => unknown): void {
     this.listeners.delete(listener)
   }
 
-  emit(value: Value): void {
-    for (const listener of this.listeners) listener(value)
+  /** Gives the first answer. */
+  emit(value: Value): unknown {
+    return [...this.listeners].map((listener) => listener(value)).find(Boolean)
   }
 }
 
@@ -66,7 +67,9 @@ export class FakeExtension {
         (frame) => frame.tabId === tabId && frame.onMessage.listeners.size > 0,
       )
       if (frames.length === 0) throw new Error('Receiving end does not exist.')
-      for (const { onMessage } of frames) this.#inFlight.push(() => onMessage.emit(text))
+      return new Promise((resolve) => {
+        this.#inFlight.push(() => resolve(frames.map(({ onMessage }) => onMessage.emit(text)).find(Boolean)))
+      })
     }
     relayTabs({ runtime: { onConnect }, tabs: { sendMessage } })
     return onConnect

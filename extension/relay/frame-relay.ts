@@ -41,6 +41,12 @@ export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () 
     if (typeof text === 'string' && !hidden) page.send(text)
   }
 
+  /** The answer tells the background that the tab still has a frame which has announced itself. */
+  function onBroadcast(text: unknown): Promise<true> | undefined {
+    toPage(text)
+    return typeof text === 'string' && !hidden ? Promise.resolve(true) : undefined
+  }
+
   function openPort(): Port | undefined {
     const opened = tryConnect(runtime, PAGE_PORT)
     opened?.onMessage.addListener(toPage)
@@ -65,7 +71,7 @@ export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () 
     }
     port ??= openPort()
     if (!port) return
-    if (!announced) runtime.onMessage.addListener(toPage)
+    if (!announced) runtime.onMessage.addListener(onBroadcast)
     announced = true
     if (!tryPost(port, text)) closePort()
   }
@@ -91,7 +97,7 @@ export function relayFrame({ page, lifecycle, runtime }: FrameRelayOptions): () 
   ]
   return () => {
     for (const dispose of disposers) dispose()
-    runtime.onMessage.removeListener(toPage)
+    runtime.onMessage.removeListener(onBroadcast)
     closePort()
   }
 }

@@ -19,6 +19,7 @@ export function portTransport(runtime: Connector, tabId: number): PanelTransport
     function receive(message: ToPanel): void {
       if (message.type === 'text') listener.message(message.text, message.link)
       else if (message.type === 'closed') listener.closed(message.link)
+      else if (message.type === 'unheard') listener.unheard()
       else {
         live = port
         retryMs = FIRST_RETRY_MS

@@ -17,11 +17,12 @@ export type ToPanel =
   | { type: 'watching' }
   | { type: 'text'; text: string; link: Link }
   | { type: 'closed'; link: Link }
+  | { type: 'unheard' }
 
 /** An event of the WebExtension API. */
 export interface ExtensionEvent<Value> {
-  addListener(listener: (value: Value) => void): void
-  removeListener(listener: (value: Value) => void): void
+  addListener(listener: (value: Value) => unknown): void
+  removeListener(listener: (value: Value) => unknown): void
 }
 
 /** The part of `runtime.Port` that the relays use. */

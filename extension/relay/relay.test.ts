@@ -41,6 +41,7 @@ function openPanel(tabId = 1, runtime = extension.runtime()) {
     {
       message: (text, link) => heard.push(`${link}: ${text}`),
       closed: (link) => heard.push(`${link} closed`),
+      unheard: () => heard.push('unheard'),
       status: (up) => statuses.push(up),
     },
     'farewell',
@@ -160,6 +161,27 @@ describe('when the background stops', () => {
     expect(panel.statuses).toEqual([false, true, false, true])
     expect(frame.heard).toEqual(['resume'])
     expect(panel.heard).toEqual(['1: resumed'])
+  })
+
+  test('the panel learns that the page left meanwhile, and never of one that is there', async () => {
+    const frame = openFrame()
+    frame.say('here')
+    const { transport, heard } = openPanel()
+    heard.length = 0
+    async function ask() {
+      extension.stopBackground()
+      pass(50)
+      transport.send('anyone?')
+      for (let hop = 0; hop < 3; hop++) {
+        pass()
+        await vi.advanceTimersByTimeAsync(0)
+      }
+    }
+    await ask()
+    expect(heard).toEqual([])
+    frame.fire('pagehide')
+    await ask()
+    expect(heard).toEqual(['unheard'])
   })
 
   test('a quiet page does not wake it', () => {

@@ -30,8 +30,9 @@ export function relayTabs({ runtime, tabs }: BackgroundApi): () => void {
 
   // Not through the ports: a frame whose port died with an earlier background must hear this too.
   function toAllFrames(tabId: number, text: string): void {
-    // It rejects when no frame has announced itself, or the tab is gone. Then there is nobody to tell.
-    tabs.sendMessage(tabId, text).catch(() => {})
+    const unheard = (): void => toPanels(tabId, { type: 'unheard' })
+    // It rejects when the tab has no content script, or is gone.
+    tabs.sendMessage(tabId, text).then((isHeard) => isHeard || unheard(), unheard)
   }
 
   function toFrame(tabId: number, link: Link, text: string): void {
