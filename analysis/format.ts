@@ -30,9 +30,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`
 }
 
-/** A handler's run, by its action and its handler: "pay › charge". */
+/** A handler's run, by its action and its handler: "pay › charge". Another library's action has no handler to name. */
 export function formatRun(turn: Run | Skip): string {
-  return `${turn.dispatch.action} › ${turnName(turn)}`
+  const { action, register } = turn.dispatch
+  return register.library === undefined ? `${action} › ${turnName(turn)}` : action
 }
 
 export function turnName({ handler, name }: Run | Skip): string {

@@ -142,7 +142,9 @@ test('Jotai under StrictMode is listed once, and its leaving cuts no one else', 
     return useAtomValue(count)
   }
   const { unmount } = await act(async () => render(<App />, { wrapper: StrictMode }))
+  expect(bridge.rows()).toEqual([])
   await act(async () => getDefaultStore().set(count, 41))
+  expect(bridge.rows()).toEqual(['update'])
   expect(bridge.storeNames()).toEqual(['other', 'atoms'])
   expect(bridge.store('atoms').writes.at(-1).changes).toMatchObject([{ after: 41 }])
   expect(bridge.store('atoms').facts.reportsLate).toBe(true)
@@ -163,6 +165,14 @@ test('a store that a component makes under StrictMode is listed once', () => {
   fireEvent.click(getByText('Add'))
   expect(bridge.storeNames()).toEqual(['Redux'])
   expect(bridge.state('Redux')).toBe(2)
+})
+
+test('what a Redux action sets off names that action, and no handler', () => {
+  const bridge = new LibraryBridge()
+  const redux = configureStore({ reducer: (state = 0) => state + 1 })
+  redux.dispatch({ type: 'order/added' })
+  bridge.flow()
+  expect(describeAuthor(bridge.store('Redux').writes.at(-1)).startedBy).toBe('order/added')
 })
 
 test('one click that dispatches a Redux action from two places is a problem; two writes of one function are none', () => {

@@ -20,10 +20,9 @@ test('Redux, zustand 4 and 5, Jotai and Valtio share one list, and travel where 
   for (const name of ['Redux', 'Throw', 'zustand 5', 'zustand 4', 'Jotai', 'Valtio']) await press(name)
 
   await test.step('each action is a row, with a line where its library reports in time', async () => {
-    // Jotai tells its first value as an update.
     await expect
       .poll(() => actionNames(panel))
-      .toEqual(['update', 'increment', 'explode', 'addBear', 'addFish', 'update', 'set:birds'])
+      .toEqual(['increment', 'explode', 'addBear', 'addFish', 'update', 'set:birds'])
     await expect.poll(() => authorOf('increment')).toMatch(/^onClick \S+:\d+ .*click on button "Redux"$/)
     await expect.poll(() => authorOf('addBear')).toMatch(/^addBear \S+:\d+ /)
     await expect.poll(() => authorOf('addFish')).toMatch(/^addFish \S+:\d+ /)

@@ -81,6 +81,11 @@ export class Connection {
     const action = readAction(sent)
     if (!action) return warnOnce('send() was ignored, because its action has no type.')
     const store = this.#store
+    // Jotai's `useAtomsDevtools` starts with no state, and sends the first one as its action 1.
+    if (this.#library === 'Jotai' && action.type === '1' && this.#state === undefined) {
+      store.unlist()
+      return this.init(state)
+    }
     store.list()
     this.#take(state)
     observer?.libraryActing(store.subject)
