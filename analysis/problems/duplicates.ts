@@ -1,7 +1,7 @@
 import { placeOf } from '../../bridge/protocol/places.ts'
 import { contentOf, isContainer, isLeaf, type Value } from '../../bridge/values/value.ts'
 import type { Dispatch, Register } from '../session/model.ts'
-import { isSetOffBy } from './ancestry.ts'
+import { isSetOffBy, runOf } from './ancestry.ts'
 import type { FindingOf } from './findings.ts'
 
 /** How many pairs wait for their places to be mapped, and how many actions are remembered for a register. */
@@ -27,6 +27,7 @@ export class DuplicateFinder {
     if (latest.size >= MAX_KEPT) latest.clear()
     this.#latest.set(register, latest.set(action, dispatch))
     if (first?.input?.id !== input.id || isSetOffBy(dispatch, first)) return
+    if (areStepsOfTwoThunks(first, dispatch)) return
     // To load again after a save is no duplicate.
     if (first.status !== 'pending' && followsAwait(dispatch)) return
     if (contentOf(first.payload) === contentOf(payload) && isWhole(payload)) this.#firsts.set(dispatch, first)
@@ -60,6 +61,13 @@ function compare({ first, event }: Duplicate): 'same' | 'different' | 'unknown' 
   if ((a.mapping === 'pending') !== (b.mapping === 'pending')) return 'unknown'
   if (a.file !== b.file || a.line !== b.line || a.column !== b.column) return 'different'
   return a.mapping === 'pending' ? 'unknown' : 'same'
+}
+
+/** Each thunk may well dispatch its own `setLoading(true)`. A request or a thunk that both start is still a duplicate. */
+function areStepsOfTwoThunks(first: Dispatch, second: Dispatch): boolean {
+  const [a, b] = [runOf(first), runOf(second)]
+  const areThunks = [a, b].every((run) => run?.name === 'thunk' && run.dispatch.register.library)
+  return areThunks && a !== b && first.turns[0]?.name === 'reducer'
 }
 
 function hasRun({ turns }: Dispatch): boolean {

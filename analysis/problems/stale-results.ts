@@ -6,7 +6,7 @@ import { contentOf, isLeaf, type Value } from '../../bridge/values/value.ts'
 import type { Run, Write } from '../session/model.ts'
 import { isSetOffBy, runOf } from './ancestry.ts'
 import type { FindingOf } from './findings.ts'
-import { newerThunkOf, storesPayload, thunkOf } from './thunk-runs.ts'
+import { isInAction, newerThunkOf, storesPayload, thunkOf } from './thunk-runs.ts'
 import { isFlag, LOOK_BACK } from './lost-updates.ts'
 
 /** How many of each write's changes are compared. */
@@ -74,8 +74,11 @@ function replacedPath(write: Write, lost: Write, before: Value, mayBuildOnLatest
     if (change.kind !== 'changed') return change.kind === 'removed'
     if (isFlag(change) || isTimestamp(change.after, write.time)) return false
     const { before: old, after } = change
-    if (typeof old === 'number' && typeof after === 'number')
-      return !mayBuildOnLatest && Math.abs(after - old) !== 1
+    if (typeof old === 'number' && typeof after === 'number') {
+      // A reducer may store its payload, and add to a total beside it.
+      const mayBeTotal = mayBuildOnLatest || (thunkOf(write) !== undefined && !isInAction(write, after))
+      return !mayBeTotal && Math.abs(after - old) !== 1
+    }
     return !(mayBuildOnLatest && typeof old === 'string' && typeof after === 'string' && after.includes(old))
   })
   for (const change of lost.changes.slice(0, MAX_CHANGES)) {
@@ -98,7 +101,9 @@ function refilledList(write: Write, lost: Write): Path | undefined {
   const list = first.path.slice(0, -1)
   const isInList = ({ path }: Change): boolean => startsWith(path, list) || startsWith(list, path)
   const start = Number(first.path.at(-1)?.key)
-  const isOneBlock = write.changes.every(({ path }, index) => path.at(-1)?.key === start + index)
+  const isOneBlock = write.changes
+    .filter(isInList)
+    .every(({ path }, index) => path.at(-1)?.key === start + index)
   const hasShrunk = lost.changes.some(({ kind }) => kind === 'removed')
   return lost.changes.some(isInList) && (hasShrunk || !isOneBlock) ? list : undefined
 }

@@ -26,12 +26,17 @@ export function newerThunkOf(write: Write, { dispatch: older }: Run): Run | unde
 
 /** Whether the reducer stored a part of its action as it came, and did not work a value out from the one before. */
 export function storesPayload(write: Write): boolean {
-  const action = runOf(write)?.dispatch.payload ?? null
-  const payload = (isContainer(action) ? field(action, 'payload') : undefined) ?? action
   const [change] = write.changes
     .filter((each) => 'after' in each)
     .filter(({ kind, after }) => kind === 'added' || typeof after === 'number')
-  return change !== undefined && holds(payload, contentOf(change.after), MAX_DEPTH)
+  return change !== undefined && isInAction(write, change.after)
+}
+
+/** Whether a value came with the action that made a write. */
+export function isInAction(write: Write, value: Value): boolean {
+  const action = runOf(write)?.dispatch.payload ?? null
+  const payload = (isContainer(action) ? field(action, 'payload') : undefined) ?? action
+  return holds(payload, contentOf(value), MAX_DEPTH)
 }
 
 function holds(value: Value, content: string, depth: number): boolean {
