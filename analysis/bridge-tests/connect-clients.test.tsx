@@ -1,9 +1,10 @@
 import { LibraryBridge } from './libraries.test-support.ts'
-import { configureStore } from '@reduxjs/toolkit'
+import { configureStore, createAsyncThunk } from '@reduxjs/toolkit'
 import { act, fireEvent, render } from '@testing-library/react'
 import { atom, getDefaultStore, useAtomValue } from 'jotai'
-import { useAtomsDevtools } from 'jotai-devtools/utils'
-import { StrictMode, useState } from 'react'
+import { useAtomDevtools, useAtomsDevtools } from 'jotai-devtools/utils'
+import { StrictMode, useEffect, useState } from 'react'
+import { runInThisContext } from 'node:vm'
 import { proxy } from 'valtio'
 import { devtools as watchProxy } from 'valtio/utils'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -102,6 +103,46 @@ describe.each([
     },
   )
 
+  test.each(['at home', 'page <- 2', 'a < b'])('keeps the name %j that the app gave to a write', (name) => {
+    const bridge = new LibraryBridge()
+    createStore(devtools(counter, options)).setState({ count: 1 }, false, name)
+    expect(bridge.rows()).toEqual([name])
+  })
+
+  test('records nothing that the app hides, not even in the first state', async () => {
+    const bridge = new LibraryBridge((key) => key === 'pin')
+    const store = createStore(
+      devtools(() => ({ count: 0, token: 'first-secret', pin: 'second-secret' }), {
+        ...options,
+        stateSanitizer: (state) => ({ ...state, token: 'hidden' }),
+        actionSanitizer: (action) => ({ ...action, token: 'hidden' }),
+        actionsDenylist: 'tick',
+        predicate: (state) => state.count !== 2,
+      }),
+    )
+    store.setState({ count: 1 }, false, 'tick')
+    store.setState({ count: 2 }, false, 'quiet')
+    store.setState({ count: 3 }, false, { type: 'logIn', token: 'third-secret' })
+    expect(bridge.rows()).toEqual(['logIn'])
+    expect(bridge.posted.join()).not.toContain('-secret')
+    await bridge.travel(0)
+    expect(store.getState()).toMatchObject({ count: 3, token: 'first-secret' })
+  })
+
+  test('leaves no twin when a hot reload runs its module again', async () => {
+    const bridge = new LibraryBridge()
+    const stores = []
+    for (const version of [1, 2]) {
+      const run = runInThisContext('(make) => Promise.resolve().then(() => make())', {
+        filename: `http://localhost/counter.ts?t=${version}`,
+      })
+      stores.push(await run(() => createStore(devtools(counter, options))))
+    }
+    stores[1].getState().raise()
+    expect(bridge.storeNames()).toEqual(['counter'])
+    expect(bridge.rows()).toEqual(['raise'])
+  })
+
   test('is listed once beside inspectStore, and can be edited', async () => {
     const bridge = new LibraryBridge()
     const store = createStore(devtools(counter, { enabled: true }))
@@ -115,6 +156,61 @@ describe.each([
     bridge.flow()
     expect(bridge.store('mine').writes).toMatchObject([{ isEdit: true }])
   })
+})
+
+test.each([undefined, 'part'])(
+  'a zustand store that is used after cleanup() is view-only (store option: %s)',
+  async (part) => {
+    const bridge = new LibraryBridge()
+    const [store, other] = [part, part && 'other'].map((key) =>
+      createStore5(middleware5.devtools(counter, { name: 'cleaned', store: key, enabled: true })),
+    )
+    store.devtools.cleanup()
+    expect(bridge.storeNames()).toEqual(['cleaned'])
+    store.getState().raise()
+    store.getState().raise()
+    bridge.flow()
+    await bridge.travel(bridge.session.timeline.length - 1)
+    expect(bridge.connection.travel.state).toMatchObject({
+      app: 'view-only',
+      whyViewOnly: expect.stringContaining('cleanup()'),
+    })
+    expect([store, other].map((each) => each.getState().count)).toEqual([2, 0])
+  },
+)
+
+test('a client that starts with no state and wraps its actions, as NgRx does, is shown and is sent nothing', async () => {
+  const bridge = new LibraryBridge()
+  const { init, send, subscribe } = globalThis.__REDUX_DEVTOOLS_EXTENSION__.connect({ name: 'wrapped' })
+  const listener = vi.fn()
+  subscribe(listener)
+  init()
+  send({ type: 'PERFORM_ACTION', action: { type: 'add' }, timestamp: 1 }, { count: 1 })
+  send(null, { computedStates: [] })
+  await bridge.travel(0)
+  expect(bridge.rows()).toEqual(['add'])
+  expect(bridge.state('wrapped')).toEqual({ count: 1 })
+  expect(listener).not.toHaveBeenCalled()
+})
+
+test('a proxy and an atom that effects connect under StrictMode are listed once, until they unmount', async () => {
+  const bridge = new LibraryBridge()
+  const state = proxy({ count: 0 })
+  const count = atom(0)
+  function App() {
+    useEffect(() => watchProxy(state, { name: 'proxy', enabled: true }), [])
+    useAtomDevtools(count, { name: 'atom', enabled: true })
+    return null
+  }
+  const { unmount } = await act(async () => render(<App />, { wrapper: StrictMode }))
+  await act(async () => {
+    state.count = 1
+    getDefaultStore().set(count, 2)
+  })
+  expect(bridge.storeNames().sort()).toEqual(['atom', 'proxy'])
+  expect([bridge.state('proxy'), bridge.state('atom')]).toEqual([{ count: 1 }, 2])
+  unmount()
+  expect(bridge.storeNames()).toEqual([])
 })
 
 test('a Valtio proxy is shown, and its past is view-only with the reason', async () => {
@@ -187,4 +283,19 @@ test('one click that dispatches a Redux action from two places is a problem; two
   }
   fireEvent.click(render(<button onClick={pay}>Pay</button>).getByRole('button'))
   expect(bridge.problems()).toEqual(['Duplicate dispatch'])
+})
+
+test.each([
+  ['set a flag', () => ({ type: 'loading', payload: true }), []],
+  ['start one request', createAsyncThunk('load', async () => 1), ['Duplicate dispatch']],
+])('two thunks of one click that both %s', async (_what, create, problems) => {
+  const bridge = new LibraryBridge()
+  const store = configureStore({ reducer: (state = 0) => state })
+  function open() {
+    store.dispatch((dispatch) => void dispatch(create()))
+    store.dispatch((dispatch) => void dispatch(create()))
+  }
+  fireEvent.click(render(<button onClick={open}>Open</button>).getByText('Open'))
+  await new Promise(setImmediate)
+  expect(bridge.problems()).toEqual(problems)
 })

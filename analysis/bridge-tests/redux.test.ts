@@ -29,6 +29,12 @@ const makeStore = (devTools = {}) => configureStore({ reducer, devTools })
 const functionAt = ({ stack }) => placeOf(stack.frames)?.function
 const COUNT = [{ into: 'object', key: 'count' }]
 
+/** RTK Query dispatches half a second after a request, which would end the travel of a later test. */
+function holdTimers() {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  onTestFinished(() => vi.useRealTimers())
+}
+
 test('an action is a row with its payload, and it and its write have the line of the app', () => {
   const bridge = new LibraryBridge()
   const store = makeStore()
@@ -103,6 +109,7 @@ test('a plain thunk that rejects still does so for its caller', async () => {
 
 test('500 subscribers to one query give one request and no problem', async () => {
   const bridge = new LibraryBridge()
+  holdTimers()
   const api = createApi({
     baseQuery: async (id) => ({ data: { id } }),
     endpoints: (build) => ({ getPost: build.query({ query: (id) => id }) }),
@@ -203,6 +210,31 @@ test('travel gives back the very objects, and an edit, an action and a breakpoin
   expect(pauseInDebugger).toHaveBeenCalledExactlyOnceWith('Redux.count has changed')
 })
 
+test('an allowlist lets only its actions through', () => {
+  const bridge = new LibraryBridge()
+  const store = makeStore({ actionsAllowlist: 'add' })
+  store.dispatch({ type: 'tick' })
+  store.dispatch(function restock(dispatch) {
+    dispatch(add())
+  })
+  expect(bridge.rows()).toEqual(['add'])
+})
+
+test('the rest of a long sanitized value is loaded from the sanitized one', async () => {
+  const bridge = new LibraryBridge()
+  configureStore({
+    reducer: () => ({ note: `${'a'.repeat(200_000)}-secret` }),
+    devTools: { stateSanitizer: ({ note }) => ({ note: note.replace('-secret', '-hidden') }) },
+  })
+  bridge.flow()
+  const { cut, text } = bridge.valueOf('Redux').items[0]
+  const load = { name: 'load', handle: cut.handle, from: 199_990 }
+  expect(text).not.toContain('-hidden')
+  expect(await bridge.outcome(bridge.connection.command(load))).toBe('done')
+  expect(bridge.posted.join()).toContain('-hidden')
+  expect(bridge.posted.join()).not.toContain('-secret')
+})
+
 test('what the app sanitizes or redacts never leaves the page, and is not edited or resent', async () => {
   const bridge = new LibraryBridge((key) => key === 'pin')
   const store = configureStore({
@@ -263,6 +295,7 @@ test('a module that a hot reload runs again leaves no twin', async () => {
 
 test('a recording keeps the library and its problems, and masks secrets', async () => {
   const bridge = new LibraryBridge()
+  holdTimers()
   const api = createApi({
     baseQuery: async () => ({ error: 'Refused' }),
     endpoints: (build) => ({ logIn: build.query({ query: (user) => user }) }),

@@ -38,8 +38,11 @@ export interface Observer {
     details?: DispatchDetails,
   ): DispatchTrace | undefined
 
-  /** For an adapter: who is calling now, to pass on when the action is reported from deeper in its library. */
-  findAuthor(): FoundAuthor | undefined
+  /**
+   * For an adapter: who is calling now, to pass on when the action is reported from deeper in its library.
+   * `cut` takes the frames that are not the author's off the top of the stack's text.
+   */
+  findAuthor(cut?: (stack: string) => string): FoundAuthor | undefined
   /** For an adapter: another library is about to act on its state, or has just `written` a store. */
   libraryActing(written: StoreSubject | undefined): void
 

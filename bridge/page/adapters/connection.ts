@@ -54,10 +54,7 @@ export class Connection {
           library === 'zustand'
             ? (state) => this.#merge(state)
             : `${library} cannot be given back exactly the state that it had`,
-        whyNotExact: (state) =>
-          canMerge(this.#state, state, this.#isShared)
-            ? undefined
-            : `zustand can only merge a plain object into ${this.#store.subject.name}, so both states must have the same keys.`,
+        whyNotExact: (state) => this.#whyNotMerged(state),
         whyNotSent: () => `Only a Redux store takes actions from the panel, and ${name} is not one.`,
       },
       options,
@@ -157,6 +154,17 @@ export class Connection {
     return (
       isObject(state) && (this.#isShared && isObject(live) ? Object.values(live) : [live]).includes(state)
     )
+  }
+
+  #whyNotMerged(state: unknown): string | undefined {
+    const { name } = this.#store.subject
+    // Each store has one listener. After `cleanup()` it still reports, but hears nothing.
+    const stores = this.#isShared && isObject(state) ? Object.keys(state).length : 1
+    if (this.#listeners.size < stores)
+      return `${name} cannot be set, because the app has called its devtools.cleanup().`
+    return canMerge(this.#state, state, this.#isShared)
+      ? undefined
+      : `zustand can only merge a plain object into ${name}, so both states must have the same keys.`
   }
 
   #merge(state: unknown): void {

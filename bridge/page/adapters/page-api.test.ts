@@ -1,5 +1,7 @@
 import { legacy_createStore } from 'redux'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { devtools } from 'zustand/middleware'
+import { createStore } from 'zustand/vanilla'
 import { aliveSubjects } from '../../../runtime/observer/hub.ts'
 import { servePageApi } from './page-api.ts'
 
@@ -46,6 +48,22 @@ test.each(['before', 'after'])('both tools get everything when Redux DevTools lo
 
   expect(valuesOf(order)).toEqual([1, 1, 6])
   expect(heard.slice(2)).toEqual(['add', 'add', ['init', 5], ['set', 6]])
+})
+
+test('a jump that Redux DevTools makes in a zustand store is shown, and that tool hears none of our questions', () => {
+  const page = {}
+  vi.stubGlobal('window', page)
+  onTestFinished(() => vi.unstubAllGlobals())
+  const theirs = { init: vi.fn(), send: vi.fn(), subscribe: vi.fn() }
+  page.__REDUX_DEVTOOLS_EXTENSION__ = Object.assign(() => {}, { connect: () => theirs })
+  servePageApi(page, () => {})
+  const store = createStore(devtools(() => ({ count: 0 }), { name: 'jumps', enabled: true }))
+
+  const [[tell]] = theirs.subscribe.mock.calls
+  tell({ type: 'DISPATCH', payload: { type: 'JUMP_TO_STATE' }, state: '{"count":4}' })
+  expect([store.getState(), ...valuesOf('jumps')]).toEqual([{ count: 4 }, { count: 4 }])
+  expect(theirs.init).toHaveBeenCalledExactlyOnceWith({ count: 0 })
+  expect(theirs.send).not.toHaveBeenCalled()
 })
 
 test('a later copy takes over, also from a library that has already read the globals', async () => {

@@ -1,10 +1,18 @@
 import { observer } from '../../../runtime/observer/hub.ts'
 import type { DispatchDetails } from '../../../runtime/observer/observer.ts'
 import { nameOf } from '../../values/reflect.ts'
-import type { Action, ClientOptions } from './client-options.ts'
+import { isAction, type Action, type ClientOptions } from './client-options.ts'
 import { payloadOf, type LibraryStore } from './library-store.ts'
+import { withoutMiddleware } from './middleware-frames.ts'
 import { OK, Step } from './step.ts'
-import { describeThunk, isHousekeeping, lifecycleOf, makerOf, outcomeOf } from './toolkit.ts'
+import {
+  describeThunk,
+  isHousekeeping,
+  lifecycleOf,
+  makerOf,
+  outcomeOf,
+  outcomeOfRejection,
+} from './toolkit.ts'
 
 export type Dispatch = (action: unknown, ...rest: unknown[]) => unknown
 type Thunk = (dispatch: Dispatch, ...rest: unknown[]) => unknown
@@ -18,7 +26,9 @@ const IS_SANITIZED = 'The app’s actionSanitizer changes this action, so the pa
 /** A call of `dispatch` that is on its way through the middleware. */
 interface Call {
   readonly author: Author
-  /** The first action that reached the reducer. What the middleware dispatches after it was set off by it. */
+  /** Of the action. A middleware may dispatch others before it lets that one pass. A thunk has none. */
+  readonly type: string | undefined
+  /** The call's own step. What the middleware dispatches after it was set off by it. */
   first?: Step | undefined
 }
 
@@ -45,7 +55,7 @@ export class ReduxActions {
     const maker = typeof action === 'function' ? makerOf(action) : undefined
     if (maker === 'app') return this.#during(undefined, () => this.#runThunk(action, next, author))
     const passed = maker === 'createAsyncThunk' ? this.#traceAsyncThunk(action as Thunk, author) : action
-    return this.#during({ author }, () => next(passed))
+    return this.#during({ author, type: isAction(action) ? action.type : undefined }, () => next(passed))
   }
 
   /** Below the middleware. `reduce` is given no step for an action that the app hides. */
@@ -70,7 +80,7 @@ export class ReduxActions {
 
     if (shown && lifecycle?.isStart) this.#startThunk(lifecycle.id, shown, call)
     const thunk = lifecycle && this.#thunks.get(lifecycle.id)
-    const step = thunk ? thunk.resume(() => start('parent')) : startInCall(call, start)
+    const step = thunk ? thunk.resume(() => start('parent')) : shown && startInCall(call, action, start)
     try {
       return this.#during(undefined, () => (step ? step.resume(() => reduce(step)) : reduce(undefined)))
     } finally {
@@ -85,7 +95,7 @@ export class ReduxActions {
   #startThunk(id: string, pending: Action, call: Call | undefined): void {
     const facts = describeThunk(pending)
     this.#refuse(facts.action, IS_THUNK)
-    const step = startInCall(call, (author) => new Step(this.#store.register, { ...facts, author }))
+    const step = startInCall(call, pending, (author) => new Step(this.#store.register, { ...facts, author }))
     if (step) setBounded(this.#thunks, id, step)
   }
 
@@ -101,7 +111,7 @@ export class ReduxActions {
       author,
     })
     const result = step.call(() => next(thunk))
-    if (isPlainPromise(result)) return step.follow(result)
+    if (isPlainPromise(result)) return step.follow(result, outcomeOfRejection)
     step.end(OK)
     return result
   }
@@ -140,10 +150,14 @@ export class ReduxActions {
   }
 }
 
-function startInCall(call: Call | undefined, start: (author: Author) => Step | undefined): Step | undefined {
-  if (call?.first) return call.first.resume(() => start(undefined))
-  const step = start(call?.author)
-  if (call) call.first = step
+function startInCall(
+  call: Call | undefined,
+  { type }: Action,
+  start: (author: Author) => Step | undefined,
+): Step | undefined {
+  if (call?.first) return call.first.resume(() => start(observer?.findAuthor(withoutMiddleware)))
+  const step = start(call?.author ?? observer?.findAuthor(withoutMiddleware))
+  if (call && (call.type ?? type) === type) call.first = step
   return step
 }
 

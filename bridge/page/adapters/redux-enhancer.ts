@@ -38,11 +38,13 @@ export function createEnhancer(given: unknown, compose: (innermost: Enhancer) =>
           return watched.store
         }
       const store = compose(innermost)(createStore)(...args)
+      const inner = store.dispatch
       const dispatch: Dispatch = (action, ...rest) => {
-        const next = (passed: unknown): unknown => store.dispatch(passed, ...rest)
+        const next = (passed: unknown): unknown => inner.call(store, passed, ...rest)
         return actions ? actions.enter(action, next) : next(action)
       }
-      const finished: ReduxStore = { ...store, dispatch }
+      // A copy would lose the getters of an enhancer's store, its prototype, and what is added to it later.
+      const finished: ReduxStore = Reflect.set(store, 'dispatch', dispatch) ? store : { ...store, dispatch }
       return finished
     }
 }

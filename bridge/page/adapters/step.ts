@@ -57,7 +57,7 @@ export class Step {
   }
 
   /** Ends with the promise. Gives one to use in its place, so that a rejection which nobody handles is still reported. */
-  follow(promise: Promise<unknown>): Promise<unknown> {
+  follow(promise: Promise<unknown>, outcomeOf: (error: unknown) => RunOutcome): Promise<unknown> {
     const run = this.#run
     if (!run) return promise
     return new Promise((resolve, reject) => {
@@ -68,7 +68,7 @@ export class Step {
           resolve(value)
         },
         (error) => {
-          this.end({ status: 'error', error })
+          this.end(outcomeOf(error))
           // oxlint-disable-next-line typescript/prefer-promise-reject-errors -- It is the app's own.
           reject(error)
         },

@@ -4,7 +4,9 @@ import { isObject, type Action } from './client-options.ts'
 import { OK, type StepFacts } from './step.ts'
 
 const REQUEST = /\/execute(Query|Mutation)\/\w+$/
-const HOUSEKEEPING = /^(.+)\/(?:config|subscriptions|internalSubscriptions|invalidation)\/\w+$/
+const HOUSEKEEPING =
+  /^(.+)\/(?:(?:config|subscriptions|internalSubscriptions|invalidation)\/\w+|\w+\/remove(?:Query|Mutation)Result)$/
+const ABORTED: RunOutcome = { status: 'aborted', reason: undefined }
 
 /** Where an action stands in the life of a `createAsyncThunk`. */
 export function lifecycleOf(action: unknown): { readonly id: string; readonly isStart: boolean } | undefined {
@@ -26,8 +28,14 @@ export function describeThunk({ type, meta }: Action): StepFacts {
 export function outcomeOf(action: Action, shown: Action | undefined): RunOutcome {
   const { requestStatus, aborted, condition, rejectedWithValue } = fieldsOf(action.meta)
   if (requestStatus !== 'rejected') return OK
-  if (aborted || condition) return { status: 'aborted', reason: undefined }
+  if (aborted || condition) return ABORTED
   return { status: 'error', error: rejectedWithValue ? shown?.payload : errorOf(shown?.error) }
+}
+
+/** How a plain thunk ended that rejected. `fetch` and `unwrap()` reject also for work that was aborted or not needed. */
+export function outcomeOfRejection(error: unknown): RunOutcome {
+  const { name } = fieldsOf(error)
+  return name === 'AbortError' || name === 'ConditionError' ? ABORTED : { status: 'error', error }
 }
 
 /** RTK Query's own upkeep, and the rejection of a thunk that was not needed. */

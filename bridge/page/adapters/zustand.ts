@@ -3,7 +3,7 @@ import type { FoundAuthor } from '../../../runtime/observer/observer.ts'
 import { isObject } from './client-options.ts'
 
 /** What zustand calls a write that the app did not name: `anonymous`, or a line of a stack. */
-const UNNAMED = /^anonymous$|\.setState$|^(Object|Proxy|Module)\.|^at |<|\[as /
+const UNNAMED = /^anonymous$|\.setState$|^(Object|Proxy|Module)\.|^at .*:\d+|^\S*<\S*$|<anonymous>|\[as /
 /** The functions of zustand's middleware. In a bundle, only their names tell them from the app's. */
 const SETTER = /^(set|setState|configResult)$/
 

@@ -10,6 +10,7 @@ import { currentInputEvent, InputTracker } from './user-input.ts'
 
 /** Inside a run, the frames below the handler are those of its dispatch, which has its own stack. */
 const DEPTH_IN_RUN = 16
+const DEPTH_TO_CUT = 2 * MAX_FRAMES
 
 const RUN: StartedBy = { kind: 'run' }
 const INPUT: StartedBy = { kind: 'input' }
@@ -58,6 +59,15 @@ export class Authors {
   }
 
   find(): Author {
+    return this.#find(this.#causes.depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
+  }
+
+  /** Another library's frames lie above the app's, so the trace goes deeper. `cut` takes frames off its top. */
+  findThroughLibrary(cut?: (stack: string) => string): Author {
+    return this.#find(cut ? DEPTH_TO_CUT : MAX_FRAMES, cut)
+  }
+
+  #find(frames: number, cut?: (stack: string) => string): Author {
     const { depth, traceDepth } = this.#causes
     const notifying = this.#notifying.at(-1)
     const listener: StartedBy | undefined =
@@ -65,12 +75,13 @@ export class Authors {
     if (this.#causes.isPanelWork && !listener) return { startedBy: PANEL }
 
     const hasPlace = this.#eventLimit.take()
-    const text = traceDepth > 0 ? stackTextOf(captureStack(traceDepth)) : ''
+    const textDepth = traceDepth || (cut && hasPlace ? frames : 0)
+    const text = textDepth > 0 ? stackTextOf(captureStack(textDepth)) : ''
     const stack =
-      traceDepth > 0
-        ? this.#stacks.intern(text)
+      textDepth > 0
+        ? this.#stacks.intern(cut?.(text) ?? text)
         : hasPlace
-          ? this.#stacks.capture(depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
+          ? this.#stacks.capture(frames)
           : undefined
     const attribution = this.#causes.find(text, stack)
     if (depth === 0) this.#blocking.seen(awaitedRunOf(attribution))

@@ -66,7 +66,7 @@ export function createRecorder(
       timeMachine.interrupt(`The app dispatched ${writer.capture.text(action)}`)
       return actions.dispatchStarted(register, action, payload, trigger, details)
     },
-    findAuthor: () => writer.authors.find(),
+    findAuthor: (cut) => writer.authors.findThroughLibrary(cut),
     libraryActing: (written) =>
       timeMachine.interrupt(
         written ? `The app wrote to ${written.name}` : 'The app dispatched an action',
