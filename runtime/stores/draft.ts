@@ -4,7 +4,14 @@ import { addCollectionMethods } from './draft-collections.ts'
 import { produce } from './draft-search.ts'
 import { structurallyEqual } from './equality.ts'
 
-/** Changes the draft, or returns the next value. Returning nothing keeps the draft. */
+/**
+ * Changes the draft, or returns the next value. Returning nothing keeps the draft. After a change, it may return
+ * only nothing, the draft or a shallow copy of the draft.
+ *
+ * Drafts of Sets and Maps have every method that the engine has. The Set that `union` and its relatives return holds
+ * drafts, and does not know them as the original objects. So call each such method on the stored draft, not on a
+ * result.
+ */
 export type StoreUpdater<T> = (draft: T) => T | void
 
 let immer: Immer | undefined

@@ -9,9 +9,13 @@ import { createOwnedStore, type OwnedStore, type Store } from './store.ts'
 export interface PersistOptions<T> {
   /** `localStorage` by default. */
   readonly storage?: Pick<Storage, 'getItem' | 'setItem' | 'removeItem'> | undefined
-  /** JSON by default. */
+  /**
+   * JSON by default. That reports a BigInt, a cycle and a built-in object with no `toJSON`, and saves nothing. With
+   * no report, it turns a Date or URL into a string, `NaN` into `null` and an instance of your class into a plain
+   * object, and it leaves out functions.
+   */
   readonly serialize?: ((value: T) => string) | undefined
-  /** `JSON.parse` by default. Throw to refuse the text. */
+  /** `JSON.parse` by default. Throw to refuse the text. Refused text stays in storage until the value changes. */
   readonly deserialize?: ((text: string) => T) | undefined
 }
 

@@ -24,11 +24,17 @@ export interface StoreSnapshot<T> {
 export interface Store<T> {
   readonly name: string
   readonly getValue: () => T
-  /** Replaces the value, unless the store's strategy finds the two equal. */
+  /** Replaces the value, unless the store's strategy finds the two equal. A function is stored, not called. */
   readonly setValue: (value: T) => void
-  /** Writes what the updater makes of a draft of the latest value. */
+  /**
+   * Writes what the updater makes of a draft of the latest value. The updater must not be async, or write to this
+   * store. Immer reads the getters of the objects that it copies or inserts.
+   */
   readonly update: (updater: StoreUpdater<T>) => void
-  /** The listener runs synchronously after each change. Returns a function that removes it. */
+  /**
+   * The listener runs synchronously after each change. Returns a function that removes it. A listener's error is
+   * logged, and the other listeners still run. React's error for a render loop is thrown at the writer.
+   */
   readonly subscribe: (listener: () => void) => () => void
   /** The same object until the next change. */
   readonly getSnapshot: () => StoreSnapshot<T>
@@ -47,7 +53,8 @@ export interface OwnedStore<T> {
 }
 
 /**
- * Creates a store that stands alone. In development its values are deeply frozen.
+ * Creates a store that stands alone. In development its values are deeply frozen. That runs no getter, and leaves
+ * out class instances, DOM nodes, React elements and ref objects (those whose only key is `current`).
  *
  * @example
  * const cart = createStore('cart', { count: 0 })

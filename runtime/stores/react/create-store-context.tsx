@@ -14,6 +14,7 @@ export interface StoreProviderProps {
 
 /** A Provider and the hooks that reach its stores. */
 export interface StoreContext<Values> {
+  /** Each instance has its own stores. They hydrate from the values that they had when it first committed. */
   readonly Provider: FunctionComponent<StoreProviderProps>
   readonly withProvider: WithProvider<StoreProviderProps>
   /** The store of that name. It does not subscribe; `useStoreValue` does. */

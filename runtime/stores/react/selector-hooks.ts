@@ -25,7 +25,7 @@ export function useMultiStoreSelector<const Stores extends readonly Source<unkno
   return useSelection(hook, useCombined<StoreValues<Stores>>(hook, stores), selector, equalityFn)
 }
 
-/** The value at a path, or `undefined` where the path ends early. */
+/** The value at a path, or `undefined` where the path ends early. A path also leads through Maps. */
 export function useStorePathSelector<T, const P extends Path>(
   store: Store<T>,
   path: P,

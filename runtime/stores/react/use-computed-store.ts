@@ -43,7 +43,16 @@ export function useMultiComputedStore<const Stores extends readonly Source<unkno
   return useSelection(hook, useCombined<StoreValues<Stores>>(hook, stores), compute, config?.equalityFn)
 }
 
-/** A read-only store of a derived value. The calling component does not subscribe to it. */
+/**
+ * A read-only store of a derived value. The calling component does not subscribe to it. It keeps its identity until
+ * the list of stores changes.
+ *
+ * When `compute` changes, the value follows before the next paint. A result that is never `deepEqual` twice, such as
+ * one that holds a new function, waits for the next change of a store.
+ *
+ * If `compute` throws because a prop and a store change together, the old value stays until the new prop is
+ * committed. If it goes on throwing, so does each read.
+ */
 export function useComputedStoreInstance<const Stores extends readonly Source<unknown>[], R>(
   stores: Stores,
   compute: (values: StoreValues<Stores>) => R,

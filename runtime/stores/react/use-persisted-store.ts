@@ -5,8 +5,11 @@ import type { Store } from '../store.ts'
 import { useOwnership } from './use-ownership.ts'
 
 /**
- * A store that is kept in storage under `key` and follows other tabs. The calling component does not
- * subscribe to it. Another key gives another store; the other arguments are read only then.
+ * A store that is kept in storage under `key` and follows other tabs. The calling component does not subscribe to
+ * it. Another key gives another store; the other arguments are read only then.
+ *
+ * The initial value is not saved. A write is saved even after the component has unmounted. The store catches up when
+ * the page comes back from the back-forward cache.
  *
  * @example
  * const theme = useStoreValue(usePersistedStore('theme', 'light'))
