@@ -18,7 +18,10 @@ export interface RefDefinition<Target> {
   readonly timeout?: number | undefined
   /** Another name for `timeout`. */
   readonly mountTimeout?: number | undefined
-  /** Gets each target once it is unmounted or replaced, or its Provider has unmounted. */
+  /**
+   * Gets each target once it is unmounted or replaced, or its Provider has unmounted. React also unmounts an
+   * element's ref under StrictMode, and in every render if the ref is an inline function.
+   */
   readonly cleanup?: ((target: Target) => void) | undefined
 }
 

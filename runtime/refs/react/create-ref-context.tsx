@@ -11,6 +11,11 @@ export type RefDefinitions<Targets> = { readonly [Name in keyof Targets]?: RefDe
 
 /** A Provider and the hooks that reach its refs. */
 export interface RefContext<Targets> {
+  /**
+   * Its refs last until one microtask after it unmounts, so that its children's effects find them as they clean up.
+   * A target that is set later goes straight to `cleanup`. While hidden, it keeps its waits and the objects that
+   * were set by hand.
+   */
   readonly Provider: FunctionComponent<{ children?: ReactNode }>
   readonly withProvider: WithProvider
   readonly useRefHandler: <Name extends keyof Targets & string>(name: Name) => RefHandler<Targets[Name]>

@@ -11,13 +11,22 @@ import { type ReadTracker, stampOf, trackReads } from './read-tracker.ts'
 
 /** A component's way to one ref. It keeps its identity across renders. */
 export interface RefHandler<Target> {
-  /** Give it to an element's `ref`, or call it with any object; `null` unmounts what this handle mounted. */
+  /**
+   * Give it to an element's `ref`, or call it with any object; `null` unmounts what this handle mounted. Through a
+   * handle that never mounted anything, `null` unmounts whatever is there.
+   *
+   * Two elements can share one `setRef` in React 19. In React 18, or inside a function that does not return its
+   * result, give each element its own handle.
+   */
   readonly setRef: (target: Target | null) => void
   /** Live, for handlers and effects. To render with it, use `useRefTarget`: the React Compiler caches this. */
   readonly target: Target | null
   /** Live, like `target`. */
   readonly isMounted: boolean
-  /** Rejects if the definition's timeout passes or the Provider unmounts first. */
+  /**
+   * Rejects if the definition's timeout passes or the Provider unmounts first. A target that has a `then` method is
+   * awaited like a promise; `withTarget` gives such a target itself.
+   */
   readonly waitForMount: () => Promise<Target>
   /** Waits for the target and runs the operation on it. Never rejects. */
   readonly withTarget: <Result>(

@@ -13,7 +13,10 @@ export interface UseRegisterRefOptions {
 /** For each map and key, the mounted elements that have registered, the latest last. */
 const registered = /* @__PURE__ */ new WeakMap<object, Map<PropertyKey, unknown[]>>()
 
-/** A ref object that keeps its element in the map, under this key, while the element is mounted. */
+/**
+ * A ref object that keeps its element in the map, under this key, while the element is mounted. Of two elements with
+ * one key, the later has it. Either keeps it when the other leaves.
+ */
 export function useRegisterRef<Targets, Key extends keyof Targets>(
   store: RefsMap<Targets>,
   key: Key,

@@ -38,7 +38,10 @@ export function RefProvider({ children }: { readonly children?: ReactNode }): Re
   return <context.Provider>{children}</context.Provider>
 }
 
-/** A stable ref callback that puts its target, with this kind and metadata, in the nearest `RefProvider`. */
+/**
+ * A stable ref callback that puts its target, with this kind and metadata, in the nearest `RefProvider`. `meta` is
+ * `{}` by default. It is compared shallowly, so it may be inline.
+ */
 export function useContextRef(meta?: unknown): (target: object | null) => void
 export function useContextRef<Kind extends string>(
   type: Kind,
@@ -53,7 +56,7 @@ export function useContextRef(...args: unknown[]): (target: never) => void {
   return item.setRef
 }
 
-/** The mounted refs, all or those of one kind, in document order. */
+/** The mounted refs, all or those of one kind, in document order. Targets that are not DOM nodes come last. */
 export function useRefs(): readonly ContextRef[]
 export function useRefs<Kind extends string>(
   type: Kind,

@@ -34,7 +34,10 @@ export function makeUnorderedProvider<Value = unknown>(
   })
 }
 
-/** A list in the order of its items' elements. `useItem` gives the index, at first -1. */
+/**
+ * A list in the order of its items' elements. `useItem` gives the index, at first -1. An item with no element comes
+ * last.
+ */
 export function makeDomProvider<Value = unknown>(
   name = 'DOM list',
 ): ListParts<
