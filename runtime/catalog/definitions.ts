@@ -2,9 +2,19 @@
 export interface ActionDefinition {
   readonly description: string
   readonly category: string
-  /** Such as `space`, `k` or `mod+shift+z`. */
+  /**
+   * Such as `space`, `k` or `mod+shift+z`. A key that is held down repeats its action.
+   *
+   * A press is matched first by its character with all modifiers, then by a symbol or digit without the Shift, AltGr
+   * or Option that types it, and last by the key's place on a US keyboard. The place counts for digits, for shifted
+   * symbols, for what Option types, for letters that are not Latin and for other characters outside ASCII on the
+   * keys A to Z. It never counts with AltGr.
+   */
   readonly defaultShortcuts?: readonly string[] | undefined
-  /** The type of each argument by its name: `'number'`, `'string'` or `'boolean'`. Any other is `unknown`. */
+  /**
+   * The type of each argument by its name: `'number'`, `'string'` or `'boolean'`. Any other is `unknown`. Write the
+   * definitions inline or `as const`, or else every argument is `unknown`.
+   */
   readonly args?: Readonly<Record<string, unknown>> | undefined
 }
 

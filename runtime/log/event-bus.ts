@@ -9,14 +9,18 @@ import { summarize } from './summarize.ts'
 export interface EventBusOptions {
   /** Names it in the panel and in errors. */
   readonly name?: string | undefined
-  /** How many events `getHistory` keeps; 100 by default. */
+  /** How many events `getHistory` keeps; 100 by default. 0 keeps none, which makes `emit` cheaper. */
   readonly maxHistory?: number | undefined
 }
 
 /** One emitted event. */
 export interface EventRecord {
   readonly event: string
-  /** A summary of what was emitted, which keeps none of its objects alive. */
+  /**
+   * A summary of what was emitted, which keeps none of its objects alive. It is a plain copy, in which a DOM node,
+   * an event, a function, a getter or a cycle becomes a label such as `[Circular]`. It is cut, and marked `…`, past
+   * 8 levels, 100 items of one collection, 1,000 values in all or 1,000 characters of one string.
+   */
   readonly data: unknown
   /** On the `Date.now()` clock. */
   readonly timestamp: number

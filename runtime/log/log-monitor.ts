@@ -36,7 +36,10 @@ export interface LogMonitorApi {
   readonly clearLogs: () => void
   /** Later entries below this level are not recorded. Those already there stay. */
   readonly setLogLevel: (level: LogLevel) => void
-  /** Oldest first. The same array until the next change. */
+  /**
+   * Oldest first. The same array until the next change. To render them, use `useLogs`: the React Compiler caches
+   * this call.
+   */
   readonly getLogs: () => readonly LogEntry[]
   /** The listener runs after the entries change. Returns a function that removes it. */
   readonly subscribe: (listener: () => void) => () => void

@@ -26,7 +26,10 @@ const SCROLLER: CSSProperties = {
   overflowWrap: 'anywhere',
 }
 
-/** Lists the nearest monitor's entries in the page, with filters and a button to clear them. */
+/**
+ * Lists the nearest monitor's entries in the page, with filters and a button to clear them. It draws the newest 100
+ * that match, and a button adds older ones. The filters search the whole log for each new entry.
+ */
 export function LogMonitor({ label = 'Log', className, style }: LogMonitorProps): ReactNode {
   const { clearLogs } = useLogMonitor()
   const logs = useLogs()
