@@ -121,8 +121,11 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   }
 
   /**
-   * Runs the action's handlers; synchronous ones have run when it returns. Resolves to their results, also
-   * after an abort, and rejects with the first error of a handler.
+   * Runs the action's handlers; synchronous ones have run when it returns. Resolves to their results, also after an
+   * abort, and rejects with the first error of a handler.
+   *
+   * It runs the handlers that are registered when it starts, after any debounce or queue. One that is removed before
+   * its turn is skipped, unless the same hook or `id` has registered it again.
    */
   dispatch<Action extends ActionName<Actions>>(
     action: Action,

@@ -29,7 +29,10 @@ export interface RegistryOptions {
   readonly useConcurrencyQueue?: boolean | undefined
   /** How many dispatches run at a time. Turns the queue on, unless `useConcurrencyQueue` is `false`. */
   readonly maxConcurrentActions?: number | undefined
-  /** Also queues a dispatch that a shortcut or another register's handler makes, unless this register led to it. */
+  /**
+   * Also queues a dispatch that a shortcut or another register's handler makes, unless this register led to it. When
+   * it is left out, development warns of such a dispatch that passes a busy queue. `false` silences that.
+   */
   readonly strictQueue?: boolean | undefined
   /** How long a dispatch waits in a queue that does not move before it fails. 30,000 by default. */
   readonly queueTimeout?: number | undefined

@@ -25,7 +25,7 @@ export interface DispatchOptions<Result = unknown> {
   readonly throttle?: number | undefined
   /** Fails the dispatch this long after its first handler started, retries included. */
   readonly timeout?: number | undefined
-  /** Runs the whole dispatch again after an error, `maxAttempts` times in all. */
+  /** Runs the whole dispatch again after an error, from the original payload, `maxAttempts` times in all. */
   readonly retryOnError?: { readonly maxAttempts: number; readonly delay?: number | undefined } | undefined
   /** Bypasses the queue. */
   readonly immediate?: boolean | undefined

@@ -27,6 +27,7 @@ export interface ExecutionResult<Result = unknown> {
   }
   /** Each handler that was registered when the dispatch began, in running order. */
   readonly handlers: HandlerExecution<Result>[]
+  /** Only the errors that failed the dispatch, and not those that a retry overcame. */
   readonly errors: HandlerError[]
 }
 

@@ -5,9 +5,15 @@ const STRATEGIES = ['first', 'last', 'all', 'merge', 'custom'] as const
 
 /** What a dispatch makes of its handlers' results. */
 export interface ResultOptions<Result = unknown> {
-  /** How `result` follows from the results. `last` by default, or `custom` if there is a merger. */
+  /**
+   * How `result` follows from the results. `last` by default, or `custom` if there is a merger. `merge` spreads
+   * plain objects and joins arrays; otherwise the later value wins.
+   */
   readonly strategy?: (typeof STRATEGIES)[number] | undefined
-  /** Makes the `result` of `custom`, and replaces the built-in `merge`. Not called without results. */
+  /**
+   * Makes the `result` of `custom`, and replaces the built-in `merge`. Not called without results. If it throws, the
+   * dispatch rejects.
+   */
   merger?(this: void, results: Result[]): Result
   /** `false` leaves `results` empty. `result` is still made. */
   readonly collect?: boolean | undefined

@@ -16,25 +16,37 @@ import { checkMetrics, type MetricsOptions } from './handler-meter.ts'
 export interface HandlerConfig<Payload = unknown, Result = unknown> {
   /** Higher runs first, and equals in the order of registration. 0 by default. */
   readonly priority?: number | undefined
-  /** Unique within the action. By default it is made from the function's name. */
+  /**
+   * Unique within the action. By default it is made from the function's name. Of two handlers with one id the first
+   * stays, with a warning. If the second is a hook, it takes over when the first is gone.
+   */
   readonly id?: string | undefined
-  /** Takes the place of a handler with the same id, which otherwise stays. A hook gives it back on unmount. */
+  /** Replaces the handler with the same id. If either is a hook, that handler comes back when this one is removed. */
   readonly replaceExisting?: boolean | undefined
   /** `false` lets the next handler start before this one's promise settles. The dispatch still waits. */
   readonly blocking?: boolean | undefined
-  /** Removes the handler as it starts its first run. */
+  /** Removes the handler as it starts its first run. That run may still use its `retries`. */
   readonly once?: boolean | undefined
   /** Skips the handler unless this holds for the payload as earlier handlers left it. */
   readonly condition?: ((payload: Payload) => boolean) | undefined
-  /** Runs only the last of a burst, after this many quiet milliseconds. Later handlers do not wait. */
+  /**
+   * Runs only the last of a burst, after this many quiet milliseconds. The dispatch waits for it, but later handlers
+   * do not. Meanwhile the dispatch gives up its place in the queue.
+   */
   readonly debounce?: number | undefined
   /** Runs the first of a burst, then skips the handler for this many milliseconds. */
   readonly throttle?: number | undefined
   /** A run for a newer dispatch aborts the `controller.signal` of the runs for older ones, which is no error. */
   readonly cancelPrevious?: boolean | undefined
-  /** Fails an attempt whose promise has not settled after this many milliseconds, and aborts its signal. */
+  /**
+   * Fails an attempt whose promise has not settled after this many milliseconds, and aborts its signal. `Infinity`
+   * lifts the register's `defaultTimeout`.
+   */
   readonly timeout?: number | undefined
-  /** How many more attempts follow an error or a timeout. */
+  /**
+   * How many more attempts follow an error or a timeout. If the handler is removed before a retry, the dispatch
+   * fails with its last error.
+   */
   readonly retries?: number | undefined
   /** The milliseconds between attempts. */
   readonly retryDelay?: number | undefined

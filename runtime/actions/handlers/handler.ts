@@ -6,9 +6,15 @@ export type ActionHandler<Payload = unknown, Result = unknown> = (
 
 /** What a handler can do to its dispatch. It may be destructured, and changes nothing once the dispatch is over. */
 export interface PipelineController<Payload = unknown, Result = unknown> {
-  /** Aborted on an abort, a cancellation, a timeout or a lost race. Pass it on to `fetch` and the like. */
+  /**
+   * Aborted on an abort, a cancellation, a timeout or a lost race. Pass it on to `fetch` and the like. A rejection
+   * that it causes is not an error.
+   */
   readonly signal: AbortSignal
-  /** Skips the remaining handlers. The dispatch resolves, with `success: false`. */
+  /**
+   * Skips the remaining handlers. Once those that are running have ended, the dispatch resolves with
+   * `success: false`.
+   */
   readonly abort: (reason?: string, detail?: unknown) => void
   /** Skips the remaining handlers. The dispatch succeeds, with this as its `result`. */
   // Those that take a result are methods, whose looser variance lets a handler pass through `useCallback`.

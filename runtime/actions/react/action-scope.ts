@@ -38,7 +38,8 @@ type HandlerArguments = [string, ActionHandler, (HandlerConfig | number)?, Depen
 
 /**
  * Handles an action of a register while the component is mounted, always with the function of the latest
- * render. A change in `deps` registers it afresh, which rearms `once`. Gives the configuration in force.
+ * render. A change in `deps` registers it afresh, which rearms `once` and resets `throttle`. It keeps its place
+ * among handlers of equal priority. Gives the configuration in force.
  */
 export function useActionHandler<
   Actions extends object,

@@ -25,7 +25,13 @@ export interface ActionContext<Actions extends object = UntypedActions> {
   readonly Provider: FunctionComponent<ActionProviderProps<Actions>>
   readonly withProvider: WithProvider<ActionProviderProps<Actions>>
   readonly useActionDispatch: () => ActionDispatch<Actions>
-  /** Handles an action while the component is mounted, always with the function of the latest render. */
+  /**
+   * Handles an action while the component is mounted, always with the function of the latest render. The
+   * configuration may be inline. Nothing is registered on a server.
+   *
+   * It handles nothing while `<Activity>` hides the component. When that is shown again, the handler keeps its place
+   * in the order and is ready for a child's `useEffect`. A child's `useLayoutEffect` may come too early.
+   */
   readonly useActionHandler: <Action extends ActionName<Actions>, Result = unknown>(
     action: Action,
     handler: ActionHandler<Actions[Action], Result>,
