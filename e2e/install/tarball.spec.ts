@@ -71,6 +71,7 @@ test('each library that is bundled comes with its licence', ({ bareApp }) => {
   for (const [bundle, licenses] of [
     ['extension/panel/in-page/mount-in-page.js', 'licenses/panel.md'],
     ['standalone.js', 'licenses/standalone.md'],
+    ['viewer.js', 'licenses/viewer.md'],
   ] as const) {
     const sources: string[] = JSON.parse(read(lib, `${bundle}.map`)).sources
     const bundled = new Set(

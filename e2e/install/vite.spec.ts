@@ -4,6 +4,7 @@ import { compile } from './compile.ts'
 import { expectCounterInDevtools, expectScenario } from './expect-counter.ts'
 import { expectNoTools } from './expect-no-tools.ts'
 import { expectPlaces } from './expect-places.ts'
+import { expectBuildWithoutPlugin, expectPlugin } from './expect-plugin.ts'
 import { expect, test } from './install-test.ts'
 import { PACKAGES } from './packages.ts'
 
@@ -59,6 +60,14 @@ for (const [source, title, react] of [
       await page.getByRole('button', { name: 'Add' }).click()
       await expect(page.getByRole('status')).toHaveText('Count 3, clicks 1')
     })
+
+    if (source === 'tarball') {
+      await test.step('the plugin is all the set-up that an app needs, and is no part of its build', async () => {
+        await expectPlugin(app, await app.serve(VITE, 'plugged', ...LOOPBACK), page, panel)
+        await app.node(VITE, 'build', 'plugged')
+        expectBuildWithoutPlugin(app)
+      })
+    }
 
     expect(complaints).toEqual([])
   })

@@ -46,6 +46,8 @@ export interface PanelHost {
   readonly transport: PanelTransport
   readonly theme: ThemeSource
   readonly storage: StorageSource
+  /** What to open at once, in a panel that has no live app. */
+  readonly recording?: File
   /** Absent outside DevTools. */
   readonly inspect?: Inspector
   /** Absent outside DevTools. */

@@ -39,6 +39,7 @@ export function renderPanel(container: HTMLElement, host: PanelHost): () => void
   })
 
   const files = new FileActions(store, client)
+  if (host.recording) void files.import(host.recording)
 
   const dropStyles = adoptStyles(container)
   const disconnect = client.open()

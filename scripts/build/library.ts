@@ -14,6 +14,7 @@ const PANEL_BODY = {
   output: 'extension/panel/in-page/mount-in-page',
 }
 const STANDALONE = { source: 'scripts/build/standalone-entry.ts', output: 'standalone' }
+const VIEWER = { source: 'extension/viewer/show-recording.ts', output: 'viewer' }
 const REACT = /^react(-dom)?($|\/)/
 
 /** The folder of `dist/lib` that holds the CommonJS build. */
@@ -26,6 +27,7 @@ export async function buildLibrary(): Promise<void> {
   await buildModules('es')
   await buildPanel('es')
   await buildStandalone()
+  await buildViewer()
 }
 
 /**
@@ -53,7 +55,7 @@ function buildModules(format: Format): Promise<void> {
       ),
       emptyOutDir: true,
       rolldownOptions: {
-        external: [REACT, /^(immer|valibot|@jridgewell)($|\/)/],
+        external: [REACT, /^node:/, /^(immer|valibot|@jridgewell)($|\/)/],
         output: { preserveModules: true, preserveModulesRoot: inProject(), postBanner: clientDirective },
       },
     },
@@ -88,6 +90,19 @@ function buildStandalone(): Promise<void> {
       license: { fileName: 'licenses/standalone.md' },
       // The panel shows the names of classes and functions.
       rolldownOptions: { output: { minify: true, keepNames: true } },
+    },
+  })
+}
+
+// What `actionscope open` serves. It brings React too, which the project may not have.
+function buildViewer(): Promise<void> {
+  return bundle('production', {
+    root: inProject(),
+    define: { 'process.env.NODE_ENV': JSON.stringify('production') },
+    build: {
+      ...libraryOf([VIEWER], 'es'),
+      license: { fileName: 'licenses/viewer.md' },
+      rolldownOptions: { output: { minify: true } },
     },
   })
 }

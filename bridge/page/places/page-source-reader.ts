@@ -11,6 +11,9 @@ const FROM_SOCKET = /\/_next\/.*[?&]id=/
 const VITE_CLIENT = '@vite/client'
 const MAX_SCRIPTS = 5000
 
+/** The name of the `<meta>` tag in which the Vite plugin gives the project's folder, escaped as in an address. */
+export const ROOT_TAG = 'actionscope-root'
+
 /** Reads scripts and source maps from the page's own origin, and from no other. */
 export class PageSourceReader implements SourceReader {
   generation = 0
@@ -45,6 +48,11 @@ export class PageSourceReader implements SourceReader {
 
   base(): string {
     return this.#viteBase() ?? '/'
+  }
+
+  root(): string | undefined {
+    const tag = this.#window.document.querySelector<HTMLMetaElement>(`meta[name="${ROOT_TAG}"]`)
+    return tag ? decodeURIComponent(tag.content) : undefined
   }
 
   findEditor(): ReturnType<SourceReader['findEditor']> {

@@ -7,6 +7,8 @@ export interface SourceReader {
   readMap(url: string): Promise<string | undefined>
   /** The path under which a dev server serves the project's root, with a slash at each end. */
   base(): string
+  /** The project's folder, with a slash at its end, if the host is told it. */
+  root?(): string | undefined
   /** Changes when an address that was read before may now stand for other code. */
   readonly generation: number
   /** Gives a function that opens a file in the editor, if there is a dev server that can. */

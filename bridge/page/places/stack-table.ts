@@ -144,7 +144,8 @@ export class StackTable {
   }
 
   #pathOf(original: Call['original']): string | undefined {
-    return original?.path ?? (original && this.#root && this.#root + original.file)
+    const root = this.#reader?.root?.() ?? this.#root
+    return original?.path ?? (original && root && root + original.file)
   }
 
   async #findCall(id: number, frame: number): Promise<Call> {

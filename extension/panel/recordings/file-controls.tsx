@@ -50,7 +50,7 @@ export function dropTarget(files: FileActions): Record<'onDragOver' | 'onDrop', 
 }
 
 export function FileNotices(): ReactElement {
-  const { files } = usePanel()
+  const { files, host } = usePanel()
   const recording = usePanelState((state) => state.recording)
   const status = usePanelState((state) => state.fileStatus)
   return (
@@ -63,7 +63,7 @@ export function FileNotices(): ReactElement {
             {new Date(recording.header.exportedAt).toLocaleDateString()}{' '}
             {formatTime(recording.header.exportedAt).slice(0, 5)}
           </span>
-          <Button onClick={() => files.closeRecording()}>Back to the live log</Button>
+          {!host.recording && <Button onClick={() => files.closeRecording()}>Back to the live log</Button>}
         </section>
       )}
       {status && (

@@ -50,7 +50,7 @@ export function Panel(): ReactElement {
             </Tabs.Tab>
           ))}
         </Tabs.List>
-        <ConnectionControls />
+        {!host.recording && <ConnectionControls />}
         <SitesButton isOn={showsSites} onChange={setShowsSites} />
         <FileButtons />
       </div>
@@ -64,12 +64,12 @@ export function Panel(): ReactElement {
   )
 }
 
-function OpenView({ name }: { name: ViewName }): ReactElement {
-  const { client } = usePanel()
+function OpenView({ name }: { name: ViewName }): ReactElement | null {
+  const { client, host } = usePanel()
   const recording = usePanelState((state) => state.recording)
   const shown = useShown()
   const app = recording ? undefined : client.apps.current
-  if (!shown) return <NoApp />
+  if (!shown) return host.recording ? null : <NoApp />
   if (app && !isKnownVersion(app.version)) return <OtherVersion version={app.version} />
   const View = VIEWS[name]
   return (
