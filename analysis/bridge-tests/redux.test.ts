@@ -305,6 +305,8 @@ test('a recording keeps the library and its problems, and masks secrets', async 
     middleware: (defaults) => defaults().concat(api.middleware),
   })
   await store.dispatch(api.endpoints.logIn.initiate({ password: 'hunter2' }))
+  // An export takes turns with the page, through timers.
+  vi.useRealTimers()
   expect(bridge.problems()).toEqual(['Rejected request'])
   const { file } = await toRecording(bridge.session, {
     mask: true,
