@@ -2,11 +2,11 @@ import type { Change } from '../../bridge/values/changes.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import type { Value } from '../../bridge/values/value.ts'
 import { parentRunOf } from '../session/action-log.ts'
-import { payloadLine } from '../filters/row-rules.ts'
 import { formatDuration, formatRun, handlerLabel, registerLabel, turnName } from '../format.ts'
 import type { Absence, Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
 import { describeAuthor, describePlace, type AuthorAnswer, type PlaceAnswer } from './authors.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
+import { payloadLine } from './payload-line.ts'
 import { sameValueOf } from './stores.ts'
 import {
   dispatchVerdict,

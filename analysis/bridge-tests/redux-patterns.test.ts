@@ -17,6 +17,7 @@ import fc from 'fast-check'
 import { applyMiddleware, legacy_createStore } from 'redux'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { placeOf } from '../../bridge/protocol/places.ts'
+import { summarizeRow } from '../answers/action-rows.ts'
 
 const reducer = (count = 0, { type }) => (type === 'add' ? count + 1 : count)
 const ADD = { type: 'add' }
@@ -43,6 +44,26 @@ test('what a thunk or a listener dispatches at once has its own line, through al
   expect(bridge.rows()).toEqual(['restock', '  loading', 'add', '  saved'])
   const [, loading, , saved] = bridge.dispatches
   expect([loading, saved].map(({ stack }) => placeOf(stack.frames)?.function)).toEqual(['restock', 'save'])
+})
+
+test('a row shows what its action carries, or else what it changed', async () => {
+  const bridge = new LibraryBridge()
+  const store = configureStore({ reducer: { count: reducer } })
+  store.dispatch(ADD)
+  store.dispatch({ type: 'move', from: 1, to: 2 })
+  store.dispatch(() => {})
+  await store.dispatch(createAsyncThunk('load', async () => ['mug'])('m'))
+  bridge.flow()
+  expect(bridge.dispatches.map((dispatch) => summarizeRow(bridge.session, dispatch).content)).toEqual([
+    'count 0 → 1',
+    '{from: 1, to: 2}',
+    '',
+    '"m"',
+    '',
+    'Array(1) ["mug"]',
+  ])
+  expect(bridge.rows('count')).toEqual(['add'])
+  expect(bridge.rows('requestStatus')).toHaveLength(2)
 })
 
 test('an action is not put beneath one that a middleware slips in before it', () => {
@@ -194,6 +215,7 @@ test('a mutation, its optimistic update, the refetch and a poll are rows; cleari
     ...request,
     ...request,
   ])
+  expect(bridge.dispatches.filter(({ isHousekeeping, stack }) => isHousekeeping && stack)).toEqual([])
   expect(bridge.rows('/remove')).toEqual([
     'api/mutations/removeMutationResult',
     'api/queries/removeQueryResult',

@@ -1,5 +1,6 @@
 import { preview } from '../../bridge/values/preview.ts'
-import { isLeaf, type Value } from '../../bridge/values/value.ts'
+import type { Value } from '../../bridge/values/value.ts'
+import { isUndefined, payloadLine } from '../answers/payload-line.ts'
 import { summarize } from '../answers/stores.ts'
 import { dispatchVerdict, failedRuns } from '../answers/verdicts.ts'
 import type { ProblemList } from '../problems/problem-list.ts'
@@ -110,14 +111,10 @@ function changeTexts({ changes }: Write): Value[] {
   return [summarize(changes), ...changes.flatMap((change) => ('after' in change ? [change.after] : []))]
 }
 
-export function payloadLine({ payload }: Dispatch): string {
-  return isLeaf(payload) && payload.type === 'undefined' ? '' : preview(payload, 120)
-}
-
 /** A dispatch with no payload must not match "undefined". */
 function payloadTexts(dispatch: Dispatch): Value[] {
   const line = payloadLine(dispatch)
-  return line === '' ? [] : [line, dispatch.payload]
+  return [...(line === '' ? [] : [line]), ...(isUndefined(dispatch.payload) ? [] : [dispatch.payload])]
 }
 
 function isInFlight(row: ActionRow): boolean {

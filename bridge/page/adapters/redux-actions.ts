@@ -20,6 +20,8 @@ type Author = DispatchDetails['author']
 
 /** A thunk may never end, and an app may make up action types without end. */
 const MAX_KEPT = 10_000
+/** Housekeeping is not worth a stack trace, and has no line in the app. */
+const NO_AUTHOR = {}
 const IS_THUNK = 'It is a thunk or a request, which only the app can start.'
 const IS_SANITIZED = 'The app’s actionSanitizer changes this action, so the panel does not know the real one.'
 
@@ -66,7 +68,7 @@ export class ReduxActions {
     if (shown && shown !== action) this.#refuse(shown.type, IS_SANITIZED)
     const isUpkeep = isHousekeeping(action, state)
     // RTK Query slips its own action in before the app's first one.
-    const call = isUpkeep ? undefined : this.#call
+    const call = isUpkeep ? { author: NO_AUTHOR, type: action.type } : this.#call
     const lifecycle = lifecycleOf(action)
     const start = (author: Author): Step | undefined =>
       shown &&
