@@ -143,6 +143,38 @@ describe.each([
     expect(bridge.rows()).toEqual(['raise'])
   })
 
+  test('is not edited over a rehydration that it did not report', async () => {
+    const bridge = new LibraryBridge()
+    const storage = storageOf(() => ({ state: { user: 'Ada' }, version: 0 }))
+    const creator = devtools(() => ({ count: 0, user: '' }), options)
+    const store = createStore(persist(creator, { name: 'saved', storage, skipHydration: true }))
+    bridge.flow()
+    void store.persist.rehydrate()
+    const path = [{ into: 'object', key: 'count' }]
+    const edit = () =>
+      bridge.outcome(
+        bridge.connection.command({ name: 'edit', store: bridge.store('counter').id, path, value: 5 }),
+      )
+    expect(await edit()).toContain('had changed without telling')
+    expect(await edit()).toBe('done')
+    expect(store.getState()).toEqual({ count: 5, user: 'Ada' })
+  })
+
+  test('keeps the store of each row once it is used, until the rows mount again', () => {
+    const bridge = new LibraryBridge()
+    function Row() {
+      const [store] = useState(() => createStore(devtools(counter, options)))
+      return <button onClick={() => store.getState().raise()}>Raise</button>
+    }
+    const rows = (...keys) => keys.map((key) => <Row key={key} />)
+    const { getAllByRole, rerender } = render(rows(1, 2, 3), { wrapper: StrictMode })
+    for (const button of getAllByRole('button')) fireEvent.click(button)
+    expect(bridge.storeNames()).toHaveLength(3)
+    rerender(rows(4))
+    for (const button of getAllByRole('button')) fireEvent.click(button)
+    expect(bridge.storeNames()).toHaveLength(1)
+  })
+
   test('is listed once beside inspectStore, and can be edited', async () => {
     const bridge = new LibraryBridge()
     const store = createStore(devtools(counter, { enabled: true }))

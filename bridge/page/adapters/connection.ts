@@ -16,7 +16,7 @@ const LIBRARIES = new Map([
   ['devtools', 'Valtio'],
 ])
 /** With `persist` outside `devtools`, zustand does not report a rehydration. It is asked this long after it starts. */
-const REHYDRATION_CHECKS_MS = [0, 100, 1000, 5000]
+const REHYDRATION_CHECKS_MS = [0, 100, 500, 1000, 2000, 3000, 5000, 10_000]
 
 /** One client of `connect()`. Only zustand can be given an exact state, so the others are view-only. */
 export class Connection {
@@ -162,6 +162,10 @@ export class Connection {
     const stores = this.#isShared && isObject(state) ? Object.keys(state).length : 1
     if (this.#listeners.size < stores)
       return `${name} cannot be set, because the app has called its devtools.cleanup().`
+    const known = this.#state
+    this.refresh()
+    if (this.#state !== known)
+      return `${name} had changed without telling. The panel now shows that, so try again.`
     return canMerge(this.#state, state, this.#isShared)
       ? undefined
       : `zustand can only merge a plain object into ${name}, so both states must have the same keys.`

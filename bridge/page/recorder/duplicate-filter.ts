@@ -28,6 +28,9 @@ export class DuplicateFilter {
   readonly #used = new Map<string, WeakRef<Created>[]>()
   /** By kind, name and module, those that the module made when it last ran, and the address that it ran under. */
   readonly #byModule = new Map<string, { url: string; made: WeakRef<Created>[] }>()
+  /** When each subject of another library was made or last used, by a count of those events. */
+  readonly #lastSeen = new WeakMap<Created, number>()
+  #count = 0
 
   constructor(show: (subject: Created) => void, hide: (subject: Created) => void) {
     this.#show = show
@@ -37,6 +40,7 @@ export class DuplicateFilter {
   /** Shows a subject, and hides the duplicates that it replaces. */
   attached(subject: Created, origin: Error | undefined): void {
     const stack = stackTextOf(origin)
+    this.#see(subject)
     if (RENDERING.test(stack)) {
       this.#hideUnused(subject)
       this.#unused.add(subject)
@@ -61,12 +65,17 @@ export class DuplicateFilter {
       this.#hideUnused(subject)
       this.#replaceUnmounted(subject)
     }
+    this.#see(subject)
     if (this.#hidden.delete(subject)) this.#show(subject)
   }
 
   detached(subject: Created): void {
     this.#unused.delete(subject)
     this.#hidden.delete(subject)
+  }
+
+  #see(subject: Created): void {
+    if (subject.library !== undefined) this.#lastSeen.set(subject, ++this.#count)
   }
 
   #hideUnused(subject: Created): void {
@@ -82,8 +91,11 @@ export class DuplicateFilter {
   /** A component that mounts again, as on a hot reload, leaves behind what it had made before. */
   #replaceUnmounted(subject: Created): void {
     const earlier = this.#usedWithSameName(subject)
-    for (const other of earlier) if (!isInUse(other)) this.hideUntilUsed(other)
-    const kept = [...earlier.filter(isInUse), subject].slice(-MAX_USED)
+    // Another library does not tell who subscribes. One that was used since this one was made is its sibling.
+    const madeAt = this.#lastSeen.get(subject) ?? Infinity
+    const isAlive = (other: Created): boolean => isInUse(other) || (this.#lastSeen.get(other) ?? 0) > madeAt
+    for (const other of earlier) if (!isAlive(other)) this.hideUntilUsed(other)
+    const kept = [...earlier.filter(isAlive), subject].slice(-MAX_USED)
     this.#used.set(
       keyOf(subject),
       kept.map((each) => new WeakRef(each)),
