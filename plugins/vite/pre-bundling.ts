@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import type { UserConfig } from 'vite'
 
-/** What the bridge imports, in Vite's notation for the dependency of a dependency. */
+/** What the bridge imports, in Vite's notation for the dependency of a dependency. Some of it is not ES modules. */
 const BRIDGE_DEPENDENCIES = ['actionscope > valibot', 'actionscope > @jridgewell/trace-mapping']
 
 /**
@@ -12,11 +12,10 @@ const BRIDGE_DEPENDENCIES = ['actionscope > valibot', 'actionscope > @jridgewell
 export function toPreBundle(entries: string[], { root, optimizeDeps = {} }: UserConfig): string[] {
   const { include = [], exclude = [], noDiscovery = false } = optimizeDeps
   const isOurs = (id: string): boolean => /^actionscope($|\/)/.test(id)
-  if (exclude.some(isOurs)) return []
-  if (include.some(isOurs)) return entries
-  if (noDiscovery) return []
   // Vite serves a linked package as it is.
-  return /[/\\]node_modules[/\\]/.test(findPackage('actionscope', root) ?? '') ? entries : BRIDGE_DEPENDENCIES
+  const isDiscovered = !noDiscovery && /[/\\]node_modules[/\\]/.test(findPackage('actionscope', root) ?? '')
+  const isBundled = !exclude.some(isOurs) && (isDiscovered || include.some(isOurs))
+  return isBundled ? entries : BRIDGE_DEPENDENCIES
 }
 
 /** The real path of a package's manifest, if the project has the package. */

@@ -133,7 +133,10 @@ describe('set-up', () => {
         { configFile: false, root, optimizeDeps, plugins: [actionscope()] },
         'serve',
       )
-      return config.optimizeDeps.include!.includes('actionscope/auto')
+      const has = (id: string) => config.optimizeDeps.include!.includes(id)
+      // A browser cannot load what the source map reader imports.
+      expect(has('actionscope > @jridgewell/trace-mapping')).toBe(!has('actionscope/auto'))
+      return has('actionscope/auto')
     }
     expect(await isBundled(installed)).toBe(true)
     expect(await isBundled(installed, { exclude: ['actionscope'] })).toBe(false)
