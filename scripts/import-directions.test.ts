@@ -32,8 +32,16 @@ const WRONG_IMPORTS = {
   'bridge/transports': ['../page/any.ts'],
   'bridge/values': ['../protocol/any.ts'],
   stress: ['../runtime/any.ts', '../bridge/any.ts'],
-  analysis: ['react', 'zustand/vanilla', '../bridge/page/any.ts', '../extension/any.ts', '../runtime/any.ts'],
+  analysis: [
+    'react',
+    'zustand/vanilla',
+    '../bridge/page/any.ts',
+    '../extension/any.ts',
+    '../runtime/any.ts',
+    '../cli/any.ts',
+  ],
   extension: ['../bridge/page/any.ts', '../runtime/any.ts'],
+  cli: ['react', '../bridge/page/any.ts', '../bridge/index.ts', '../extension/any.ts', '../runtime/any.ts'],
   'sample-app': ['../runtime/any.ts'],
 }
 

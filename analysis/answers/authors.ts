@@ -35,6 +35,11 @@ export function frameText(frame: Frame): string {
   return formatPlace(frame) + (frame.isFolded ? '' : MAPPING_NOTES[frame.mapping])
 }
 
+/** With the whole path, for where there is nothing to click: `saveDraft src/Editor.tsx:42`. */
+export function wholeFrameText({ function: name, file, line, mapping }: Frame): string {
+  return `${name ? `${name} ` : ''}${file}:${line}${MAPPING_NOTES[mapping]}`
+}
+
 /** Who made an event. */
 export interface AuthorAnswer {
   /** All in one line: `saveDraft Editor.tsx:42 · click on button "Pay"`. */

@@ -7,7 +7,10 @@ import type { AuthorAnswer } from './authors.ts'
 const PLACES_LEFT_OUT = `places are left out above ${formatCount(MAX_PLACES_PER_SECOND)} events a second`
 
 /** What is missing from a session, and why. Empty if nothing is. `unparsed` is the count of the `Client`. */
-export function describeLosses(shown: AppConnection | undefined, unparsed: number): string {
+export function describeLosses(
+  shown: Pick<AppConnection, 'session' | 'isRecording'> | undefined,
+  unparsed: number,
+): string {
   const { missed = 0, forgotten = 0, unreadable = 0 } = shown?.session ?? {}
   const placesLeftOut = shown?.session.authors.placesLeftOut ?? 0
   const malformed = (shown?.isRecording ? 0 : unparsed) + unreadable
@@ -20,6 +23,10 @@ export function describeLosses(shown: AppConnection | undefined, unparsed: numbe
     placesLeftOut > 0 && `No file and line for ${counted(placesLeftOut, 'event')}: ${PLACES_LEFT_OUT}.`,
   ].filter(Boolean)
   return losses.join(' ')
+}
+
+export function describeOrphans(orphans: number): string {
+  return `Left out ${counted(orphans, 'entry', 'entries')} whose action, store or ref is not in the file.`
 }
 
 /** Why an author has no place, if the reason is known. `version` is that of the live page's protocol. */

@@ -37,6 +37,16 @@ function bothSides(before: Value, after: Value): string {
   return text ? `${text.before.join('')} → ${text.after.join('')}` : `${old} → ${next}`
 }
 
+/** What is said of a change that has no two sides to show. */
+export function changeNote(change: Change): string | undefined {
+  if (change.kind === 'changed') return undefined
+  if (change.kind === 'moved') return `moved from position ${change.from}`
+  return change.kind === 'unseen' ? 'may have changed in the part that was cut' : change.kind
+}
+
+/** What is said of a write with no changes. */
+export const SAME_VALUE = 'The new value reads the same as the old'
+
 /** A write, or the part of it that concerns one path. */
 export interface WriteAnswer extends Pick<Write, 'time' | 'changes'> {
   readonly id: number
@@ -51,7 +61,8 @@ export interface WriteAnswer extends Pick<Write, 'time' | 'changes'> {
 export function describeWrite(write: Write, changes: readonly Change[], path: Path = []): WriteAnswer {
   const { key: id, time, outcome, cause } = write
   const [verdict, summary] = [WRITE_VERDICTS[outcome], summarize(changes, path.length)]
-  return { id, time, verdict, summary, changes, author: authorOf(write), cause: describeCause(cause) }
+  const author = outsideAuthor(write) ?? authorText(write)
+  return { id, time, verdict, summary, changes, author, cause: describeCause(cause) }
 }
 
 /** For a write in the log that changed nothing, the value that the store had before and after. */
@@ -59,10 +70,10 @@ export function sameValueOf(write: Write): string | undefined {
   return write.changes.length === 0 ? preview(valueBefore(write.store, write), 120) : undefined
 }
 
-function authorOf(write: Write): string {
-  const { outcome, isEdit } = write
+/** The author of a write that the app's code did not make. */
+export function outsideAuthor({ outcome, isEdit }: Write): string | undefined {
   if (outcome === 'catch-up') return 'writes that were dropped'
-  return isEdit ? 'an edit in the panel' : authorText(write)
+  return isEdit ? 'an edit in the panel' : undefined
 }
 
 /** A moment to compare with. It stays where it is as more writes come. */

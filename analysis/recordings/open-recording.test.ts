@@ -125,7 +125,7 @@ test.each([
   [
     'a newer version',
     changed({ version: 7, entries: [{ kind: 'future' }] }),
-    'It is of version 7, and this panel reads up to version 2.',
+    'It is of version 7, and this Actionscope reads up to version 2.',
   ],
   [
     'a newer version that says so last',

@@ -54,6 +54,7 @@ export class ActionLog {
     const dispatch: Dispatch = {
       kind: 'dispatch',
       ...stamp,
+      id: record.id,
       register,
       action,
       payload,

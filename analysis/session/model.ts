@@ -116,6 +116,8 @@ type Progress = 'pending' | 'unknown'
 /** One dispatch, filled in as its records come. */
 export interface Dispatch extends EventBase {
   readonly kind: 'dispatch'
+  /** Its id in the page. */
+  readonly id: number
   readonly register: Register
   readonly action: string
   readonly payload: Value

@@ -95,7 +95,7 @@ class Reading {
     const version = this.#members.get('version')
     if (typeof version === 'number' && version > FORMAT_VERSION) {
       throw new Error(
-        `It is of version ${version}, and this panel reads up to version ${FORMAT_VERSION}. Update Actionscope.`,
+        `It is of version ${version}, and this Actionscope reads up to version ${FORMAT_VERSION}. Update Actionscope.`,
       )
     }
     if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)

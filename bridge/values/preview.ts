@@ -78,8 +78,13 @@ function previewContainer(container: Container, room: number): string {
 
 /** Text as it stands between quotes, with an escape for each invisible character, and for each match of `more`. */
 export function escapeText(text: string, more?: RegExp): string {
-  const escaped = JSON.stringify(text).slice(1, -1).replace(INVISIBLE, escapeCharacter)
+  const escaped = escapeInvisible(JSON.stringify(text).slice(1, -1))
   return more ? escaped.replace(more, escapeCharacter) : escaped
+}
+
+/** Puts an escape in place of each character that cannot be seen: controls, line breaks and direction marks too. */
+export function escapeInvisible(text: string, escape = escapeCharacter): string {
+  return text.replace(INVISIBLE, escape)
 }
 
 function escapeCharacter(character: string): string {

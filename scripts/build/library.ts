@@ -15,6 +15,7 @@ const PANEL_BODY = {
 }
 const STANDALONE = { source: 'scripts/build/standalone-entry.ts', output: 'standalone' }
 const VIEWER = { source: 'extension/viewer/show-recording.ts', output: 'viewer' }
+const COMMAND = { source: 'cli/bin.ts', output: 'cli/bin' }
 const REACT = /^react(-dom)?($|\/)/
 
 /** The folder of `dist/lib` that holds the CommonJS build. */
@@ -50,7 +51,7 @@ function buildModules(format: Format): Promise<void> {
     plugins: [shortNames()],
     build: {
       ...libraryOf(
-        entries.filter(({ name }) => name !== PANEL),
+        [...entries.filter(({ name }) => name !== PANEL), ...(format === 'es' ? [COMMAND] : [])],
         format,
       ),
       emptyOutDir: true,

@@ -1,3 +1,4 @@
+import { describeOrphans } from '../../../analysis/answers/losses.ts'
 import { AppConnection } from '../../../analysis/connection/app-connection.ts'
 import type { Client } from '../../../analysis/connection/client.ts'
 import { counted } from '../../../analysis/format.ts'
@@ -56,10 +57,7 @@ export class FileActions {
       const { header, session, orphans } = await openRecording(file, progress, signal)
       this.#show({ name: file.name, header, connection: AppConnection.ofRecording(session, systemClock()) })
       if (orphans === 0) return undefined
-      return {
-        kind: 'opened',
-        text: `Left out ${counted(orphans, 'entry', 'entries')} whose action, store or ref is not in the file.`,
-      }
+      return { kind: 'opened', text: describeOrphans(orphans) }
     })
   }
 

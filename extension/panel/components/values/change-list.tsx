@@ -1,4 +1,5 @@
 import { memo, useState, type ReactElement } from 'react'
+import { changeNote, SAME_VALUE } from '../../../../analysis/answers/stores.ts'
 import { counted } from '../../../../analysis/format.ts'
 import { listChanges, type Change } from '../../../../bridge/values/changes.ts'
 import { diff } from '../../../../bridge/values/diff.ts'
@@ -24,7 +25,7 @@ export const ChangeList = memo(function ChangeList({
   if (changes.length === 0)
     return (
       <p className="padded quiet">
-        The new value reads the same as the old
+        {SAME_VALUE}
         {sameValue === undefined ? (
           '.'
         ) : (
@@ -77,12 +78,10 @@ function ChangeItem({ change }: { change: Change }): ReactElement {
   return (
     <li className="change mono">
       <span className="change-path value-key">{path || 'value'}</span>
-      {['added', 'removed', 'replaced'].includes(change.kind) && <span className="quiet">{change.kind}</span>}
+      {change.kind !== 'changed' && <span className="quiet">{changeNote(change)}</span>}
       {'before' in change && <Side side="before" value={change.before} path={path} />}
       {change.kind === 'changed' && <span className="quiet">→</span>}
       {'after' in change && <Side side="after" value={change.after} path={path} />}
-      {change.kind === 'moved' && <span className="quiet">moved from position {change.from}</span>}
-      {change.kind === 'unseen' && <span className="quiet">may have changed in the part that was cut</span>}
     </li>
   )
 }

@@ -1,0 +1,76 @@
+import { summarizeRow } from '../../analysis/answers/action-rows.ts'
+import { actionRule } from '../../analysis/filters/row-rules.ts'
+import { counted, formatDuration, formatTime } from '../../analysis/format.ts'
+import { idOf } from '../../analysis/recordings/event-ids.ts'
+import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
+import type { ActionRow, Dispatch, Write } from '../../analysis/session/model.ts'
+import { authorLine, eventData } from '../output/events.ts'
+import { leftOut, ROOM } from '../output/limits.ts'
+import { quiet, spaced, title, type Line } from '../output/print.ts'
+import type { Answer, Asked } from '../question.ts'
+
+export function answerActions({ recording, flags, command }: Asked): Answer {
+  const { actions, problems } = recording.session
+  const { grep: text = '', status = '', all, last = all ? Infinity : ROOM } = flags
+  const filter = {
+    text,
+    status,
+    context: '',
+    hidden: [],
+    hidesWrites: false,
+    hiddenStores: [],
+    range: undefined,
+  }
+  const { matches } = actionRule(filter, problems)
+  // The rule hides a library's housekeeping unless it is searched for.
+  const isHidden = (row: ActionRow): boolean =>
+    row.kind === 'dispatch' &&
+    row.isHousekeeping === true &&
+    text === '' &&
+    matches({ ...row, isHousekeeping: false })
+  const rows = actions.rows.filter((row) => matches(row) || (all && isHidden(row)))
+  const hidden = all ? 0 : actions.rows.filter(isHidden).length
+  const matching = rows.filter(isEvent)
+  const shown = matching.slice(-last)
+  const earlier = matching.length - shown.length
+
+  const lines = (): Line[] => {
+    const [first, latest] = [shown[0], shown.at(-1)]
+    const notes = hidden > 0 ? [leftOut(hidden, 'of a library’s housekeeping actions')] : []
+    if (!first || !latest)
+      return [[actions.rows.some(isEvent) ? 'No action matches.' : 'The recording has no actions.'], ...notes]
+    // With a filter, the marks of gaps and reloads could outnumber what was asked for.
+    const listed = text || status ? shown : rows.slice(earlier > 0 ? rows.indexOf(first) : 0)
+    const marked = listed.findLast((row) => isEvent(row) && problems.of(row).length > 0)
+    return [
+      ...(earlier > 0 ? [leftOut(earlier, 'earlier', '--last <n>, --all')] : []),
+      ...listed.map((row) => rowLine(recording, row)),
+      ...notes,
+      [],
+      ['Next: ', ...command('action', idOf(recording, marked && isEvent(marked) ? marked : latest) ?? '')],
+    ]
+  }
+  return {
+    data: () => ({ events: shown.map((event) => eventData(recording, event)), leftOut: earlier + hidden }),
+    lines,
+  }
+}
+
+function isEvent(row: ActionRow): row is Dispatch | Write {
+  return row.kind === 'dispatch' || row.kind === 'write'
+}
+
+function rowLine(recording: OpenedRecording, row: ActionRow): Line {
+  if (row.kind === 'reload') return [quiet('— the page was loaded again —')]
+  if (row.kind === 'gap') return [quiet(`— ${counted(row.count, 'event')} dropped —`)]
+  const { name, content, verdict, duration } = summarizeRow(recording.session, row)
+  return spaced(
+    idOf(recording, row)?.padEnd(4),
+    quiet(formatTime(row.time)),
+    title(row.kind === 'write' ? `write to ${name}` : name),
+    content,
+    verdict,
+    duration !== undefined && formatDuration(duration),
+    quiet(`by ${authorLine(recording, row)}`),
+  )
+}
