@@ -67,7 +67,7 @@ function columnsFor(width: number, renderName: (line: Line) => ReactElement): Co
   const columns: Column<Line>[] = [
     timeColumn(440),
     { title: 'Action', width: isWide ? 250 : '3fr', render: renderName },
-    { title: 'Context', width: isWide ? 110 : 80, needs: 520, render: ({ context }) => context },
+    { title: 'Context', width: isWide ? 110 : 80, needs: 600, render: ({ context }) => context },
     {
       title: 'Status',
       width: width < 340 ? 104 : width < 600 ? 138 : 172,
