@@ -223,6 +223,39 @@ test('a mutation, its optimistic update, the refetch and a poll are rows; cleari
   expect(bridge.problems()).toEqual([])
 })
 
+test('components that subscribe to their queries in the past fetch nothing, and end no travel', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  onTestFinished(() => vi.useRealTimers())
+  const bridge = new LibraryBridge()
+  const baseQuery = vi.fn(async (data) => ({ data }))
+  const api = createApi({
+    baseQuery,
+    endpoints: (build) => ({ getPost: build.query({ query: (id) => id }) }),
+  })
+  const store = configureStore({
+    reducer: { api: api.reducer },
+    middleware: (defaults) => defaults().concat(api.middleware),
+  })
+  const subscribe = (id) => store.dispatch(api.endpoints.getPost.initiate(id))
+  const first = store.getState()
+  await subscribe(1)
+  const second = subscribe(2)
+  await vi.advanceTimersByTimeAsync(1000)
+
+  await bridge.travel(0)
+  second.unsubscribe()
+  void subscribe(1)
+  await vi.advanceTimersByTimeAsync(1000)
+  expect(store.getState()).toBe(first)
+  expect(baseQuery).toHaveBeenCalledTimes(2)
+
+  // A request is news. What waited is then done on the present state.
+  await subscribe(3)
+  const { queries, subscriptions } = store.getState().api
+  expect(Object.values(queries).map(({ data }) => data)).toEqual([1, 2, 3])
+  expect(Object.values(subscriptions).map((each) => Object.keys(each).length)).toEqual([2, 0])
+})
+
 test('a store of Redux Toolkit does the same, in the same order, with and without the adapter', async () => {
   new LibraryBridge()
   const save = createAsyncThunk(

@@ -45,6 +45,8 @@ export interface Observer {
   findAuthor(cut?: (stack: string) => string): FoundAuthor | undefined
   /** For an adapter: another library is about to act on its state, or has just `written` a store. */
   libraryActing(written: StoreSubject | undefined): void
+  /** For an adapter: if the app is in the past, returns true, and calls `work` once it is back in the present. */
+  deferUntilPresent(work: () => unknown): boolean
 
   storeSubscribed(store: StoreSubject): void
   /** The app called `getValue()`. Reads that React makes to render are not reported. */

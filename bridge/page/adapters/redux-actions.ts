@@ -2,12 +2,14 @@ import { observer } from '../../../runtime/observer/hub.ts'
 import type { DispatchDetails } from '../../../runtime/observer/observer.ts'
 import { nameOf } from '../../values/reflect.ts'
 import { isAction, type Action, type ClientOptions } from './client-options.ts'
+import type { KeptPresent } from './kept-present.ts'
 import { payloadOf, type LibraryStore } from './library-store.ts'
 import { withoutMiddleware } from './middleware-frames.ts'
 import { OK, Step } from './step.ts'
 import {
   describeThunk,
   isHousekeeping,
+  isSubscription,
   lifecycleOf,
   makerOf,
   outcomeOf,
@@ -38,13 +40,15 @@ interface Call {
 export class ReduxActions {
   /** By action type, why the panel may not send it. */
   readonly refusals = new Map<string, string>()
+  readonly #present: KeptPresent
   readonly #store: LibraryStore
   readonly #options: ClientOptions
   /** The thunks in flight, by `requestId`. */
   readonly #thunks = new Map<string, Step>()
   #call: Call | undefined
 
-  constructor(store: LibraryStore, options: ClientOptions) {
+  constructor(store: LibraryStore, options: ClientOptions, present: KeptPresent) {
+    this.#present = present
     this.#store = store
     this.#options = options
   }
@@ -52,16 +56,22 @@ export class ReduxActions {
   /** Above the middleware, where the app's own frame is near and a thunk is still a function. */
   enter(action: unknown, next: (action: unknown) => unknown, knownAuthor?: Author): unknown {
     if (!observer) return next(action)
-    observer.libraryActing(undefined)
-    const author = knownAuthor ?? observer.findAuthor()
     const maker = typeof action === 'function' ? makerOf(action) : undefined
+    // It ends no time travel, unless it leads to a request.
+    const maySubscribe =
+      maker === 'RTK Query' || (isAction(action) && isSubscription(action, this.#store.access.getState()))
+    if (!maySubscribe) observer.libraryActing(undefined)
+    const author = knownAuthor ?? observer.findAuthor()
     if (maker === 'app') return this.#during(undefined, () => this.#runThunk(action, next, author))
     const passed = maker === 'createAsyncThunk' ? this.#traceAsyncThunk(action as Thunk, author) : action
-    return this.#during({ author, type: isAction(action) ? action.type : undefined }, () => next(passed))
+    const call = { author, type: isAction(action) ? action.type : undefined }
+    return this.#during(call, () => (maySubscribe ? this.#present.during(() => next(passed)) : next(passed)))
   }
 
   /** Below the middleware. `reduce` is given no step for an action that the app hides. */
   arrive(action: Action, reduce: (step: Step | undefined) => unknown): unknown {
+    const mayWait = isSubscription(action, this.#store.access.getState())
+    if (mayWait && observer?.deferUntilPresent(() => this.arrive(action, reduce))) return action
     observer?.libraryActing(undefined)
     const state = this.#store.access.getState()
     const shown = this.#options.allows(action, state) ? this.#options.sanitizeAction(action) : undefined

@@ -1,4 +1,5 @@
 import { ClientOptions, isAction } from './client-options.ts'
+import { KeptPresent } from './kept-present.ts'
 import { LibraryStore } from './library-store.ts'
 import { ReduxActions, type Dispatch } from './redux-actions.ts'
 import type { Step } from './step.ts'
@@ -77,6 +78,7 @@ function watchStore(
 
   const store = create(wrap(appReducer))
   const options = new ClientOptions(given)
+  const present = new KeptPresent()
   let state = store.getState()
   const listed: LibraryStore = new LibraryStore(
     {
@@ -85,6 +87,7 @@ function watchStore(
       isSameAs: (other) => Reflect.get(other, 'getState') === finished().getState,
       getState: () => state,
       setState(next) {
+        present.keep(state)
         store.dispatch({ type: SET_STATE, state: next })
         state = store.getState()
       },
@@ -93,7 +96,7 @@ function watchStore(
     },
     options,
   )
-  const actions = new ReduxActions(listed, options)
+  const actions = new ReduxActions(listed, options, present)
   listed.list()
 
   const noteChange = (): void => {
@@ -121,6 +124,11 @@ function watchStore(
   }
   return {
     actions,
-    store: { ...store, dispatch, replaceReducer: (next) => store.replaceReducer(wrap(next)) },
+    store: {
+      ...store,
+      dispatch,
+      getState: () => present.or(store.getState()),
+      replaceReducer: (next) => store.replaceReducer(wrap(next)),
+    },
   }
 }

@@ -6,6 +6,7 @@ import { OK, type StepFacts } from './step.ts'
 const REQUEST = /\/execute(Query|Mutation)\/\w+$/
 const HOUSEKEEPING =
   /^(.+)\/(?:(?:config|subscriptions|internalSubscriptions|invalidation)\/\w+|\w+\/remove(?:Query|Mutation)Result)$/
+const SUBSCRIPTION = /\/(subscriptions|internalSubscriptions|executeQuery)\/\w+$/
 const ABORTED: RunOutcome = { status: 'aborted', reason: undefined }
 
 /** Where an action stands in the life of a `createAsyncThunk`. */
@@ -44,6 +45,11 @@ export function isHousekeeping({ type, meta }: Action, state: unknown): boolean 
     return true
   const path = HOUSEKEEPING.exec(type)?.[1]
   return path !== undefined && fieldsOf(fieldsOf(fieldsOf(state)[path]).config).reducerPath === path
+}
+
+/** Housekeeping that only follows from which components are mounted. */
+export function isSubscription(action: Action, state: unknown): boolean {
+  return SUBSCRIPTION.test(action.type) && isHousekeeping(action, state)
 }
 
 /** Who made a thunk. It goes by names of properties in the function's text, which a minifier keeps. */

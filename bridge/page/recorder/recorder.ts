@@ -72,6 +72,7 @@ export function createRecorder(
         written ? `The app wrote to ${written.name}` : 'The app dispatched an action',
         written,
       ),
+    deferUntilPresent: (work) => timeMachine.defer(work),
     storeSubscribed: (store) => duplicates.used(store),
     storeRead: stores.read.bind(stores),
     storeUpdating: stores.updating.bind(stores),

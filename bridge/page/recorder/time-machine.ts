@@ -8,6 +8,7 @@ export class TimeMachine {
   readonly #stores: StoreRecorder
   /** Set while the app is in the past: tells the panel that asked for it why the app has returned. */
   #onReturn: ((reason: string) => void) | undefined
+  readonly #deferred: (() => unknown)[] = []
 
   constructor(history: History, stores: StoreRecorder) {
     this.#history = history
@@ -42,6 +43,12 @@ export class TimeMachine {
     onReturn(reason)
   }
 
+  /** Keeps `work` for the return to the present. In the present it only returns false. */
+  defer(work: () => unknown): boolean {
+    if (this.#onReturn) this.#deferred.push(work)
+    return this.#onReturn !== undefined
+  }
+
   #whyNotRestored(past: ReadonlyMap<number, unknown>): string | undefined {
     return this.#stores
       .all()
@@ -54,6 +61,7 @@ export class TimeMachine {
     this.#onReturn = undefined
     this.#restore(new Map(), kept)
     this.#stores.catchUp(kept)
+    for (const work of this.#deferred.splice(0)) work()
   }
 
   /** Sets each store to its value in `past`, or else to its value in the present. */
