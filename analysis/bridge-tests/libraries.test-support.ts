@@ -1,3 +1,4 @@
+import { onTestFinished, vi } from 'vitest'
 import { servePageApi } from '../../bridge/page/adapters/page-api.ts'
 import type { Redactor } from '../../bridge/values/redaction.ts'
 import { revive } from '../../bridge/values/revive.ts'
@@ -13,6 +14,15 @@ import { TestBridge } from './bridge.test-support.ts'
 // Some libraries read the globals as they load, so a test imports this file before them.
 Reflect.set(globalThis, 'window', globalThis)
 servePageApi(globalThis, () => undefined)
+
+/** Drops the timers that RTK Query sets in this test. Their actions would end a later test's visit to the past. */
+export function dropQueryTimers(): void {
+  const timers = vi.spyOn(globalThis, 'setTimeout')
+  onTestFinished(() => {
+    for (const { value } of timers.mock.results) clearTimeout(value as number)
+    timers.mockRestore()
+  })
+}
 
 /** An open panel, in a page that has no stores yet. */
 export class LibraryBridge extends TestBridge {

@@ -1,5 +1,5 @@
 // What real Redux apps do beyond a reducer and a thunk.
-import { LibraryBridge } from './libraries.test-support.ts'
+import { dropQueryTimers, LibraryBridge } from './libraries.test-support.ts'
 import { composeWithDevTools } from '@redux-devtools/extension'
 import {
   autoBatchEnhancer,
@@ -178,6 +178,7 @@ test('a mutation, its optimistic update, the refetch and a poll are rows; cleari
   vi.useFakeTimers()
   onTestFinished(() => vi.useRealTimers())
   const bridge = new LibraryBridge()
+  dropQueryTimers()
   const api = createApi({
     baseQuery: async (data) => ({ data }),
     tagTypes: ['Post'],

@@ -1,4 +1,4 @@
-import { LibraryBridge } from './libraries.test-support.ts'
+import { dropQueryTimers, LibraryBridge } from './libraries.test-support.ts'
 import { composeWithDevTools } from '@redux-devtools/extension'
 import { configureStore, createAsyncThunk } from '@reduxjs/toolkit'
 import { createApi } from '@reduxjs/toolkit/query'
@@ -110,6 +110,7 @@ test('a plain thunk that rejects still does so for its caller', async () => {
 test('500 subscribers to one query give one request and no problem', async () => {
   const bridge = new LibraryBridge()
   holdTimers()
+  dropQueryTimers()
   const api = createApi({
     baseQuery: async (id) => ({ data: { id } }),
     endpoints: (build) => ({ getPost: build.query({ query: (id) => id }) }),
@@ -296,6 +297,7 @@ test('a module that a hot reload runs again leaves no twin', async () => {
 test('a recording keeps the library and its problems, and masks secrets', async () => {
   const bridge = new LibraryBridge()
   holdTimers()
+  dropQueryTimers()
   const api = createApi({
     baseQuery: async () => ({ error: 'Refused' }),
     endpoints: (build) => ({ logIn: build.query({ query: (user) => user }) }),
