@@ -13,8 +13,8 @@ import { isLeaf, MAX_DEPTH, type Container, type Cut, type Leaf, type Value } fr
 /** How much to describe, and what to leave out. */
 export interface PartOptions {
   readonly redaction?: Redaction | undefined
-  /** Arrays that are known to have no getter and no hole. */
-  readonly plainArrays?: WeakSet<object>
+  /** Tells the arrays that can be read without running a getter. */
+  readonly isPlainArray?: (value: object) => boolean
   readonly limits: Limits
   readonly handles: Handles
   readonly now?: () => number
@@ -52,13 +52,13 @@ export class Parts {
   /** The length of the cut texts that are kept whole, so that their rest can be loaded. */
   heldCharacters = 0
   readonly #redaction: Redaction | undefined
-  readonly #plainArrays: WeakSet<object> | undefined
+  readonly #isPlainArray: PartOptions['isPlainArray']
 
-  constructor({ limits, handles, redaction, plainArrays, now = () => performance.now() }: PartOptions) {
+  constructor({ limits, handles, redaction, isPlainArray, now = () => performance.now() }: PartOptions) {
     this.limits = limits
     this.handles = handles
     this.#redaction = redaction
-    this.#plainArrays = plainArrays
+    this.#isPlainArray = isPlainArray
     this.budget = new Budget(limits, now)
   }
 
@@ -138,7 +138,7 @@ export class Parts {
     }
 
     const rows = depth < MAX_DEPTH ? this.budget.rowsLeft : 0
-    const listing = this.#plainArrays?.has(source)
+    const listing = this.#isPlainArray?.(source)
       ? listPlainArray(source as unknown[], from, rows)
       : listEntries(source, lineage, from, rows)
     const opaque =

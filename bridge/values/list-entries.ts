@@ -30,10 +30,12 @@ export function listEntries(target: object, lineage: readonly string[], from: nu
   return { type: isError ? 'error' : 'object', count: all.length, keys, values }
 }
 
-/** For an array that is known to have no getter and no hole. It is some hundred times quicker. */
+/** For an array that is known to have no getter. It is some hundred times quicker. */
 export function listPlainArray(target: readonly unknown[], from: number, max: number): Listing {
-  // V8 reads a frozen array several times slower than it copies one and reads the copy.
-  const all = [...target]
+  // V8's `slice` is slow on a frozen array, and so is a spread while DevTools is open.
+  const all = ([] as unknown[]).concat(target)
+  // This finds a hole too.
+  if (all.includes(undefined)) return listArray(target, from, max)
   const values = from === 0 && all.length <= max ? all : all.slice(from, from + max)
   return { type: 'array', count: all.length, keys: undefined, values }
 }

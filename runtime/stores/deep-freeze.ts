@@ -1,6 +1,7 @@
 import { warnOnce } from '../errors.ts'
-import { plainArrays } from '../observer/plain-arrays.ts'
+import { isPlainArray, plainArrays } from '../observer/plain-arrays.ts'
 import { prototypeOf } from '../realms.ts'
+import { visitChanges } from './draft-changes.ts'
 
 const FOREIGN_COLLECTION =
   'A store holds a Map or Set from another realm, such as a frame, or structuredClone under Jest. ' +
@@ -8,22 +9,30 @@ const FOREIGN_COLLECTION =
 
 // `Object.isFrozen` cannot stand in for this: the app may have frozen an object but not what it holds.
 const visited = /* @__PURE__ */ new WeakSet<object>()
+/** Those of them that may have a getter. A copy holds its result, which nothing has frozen. */
+const withGetters = /* @__PURE__ */ new WeakSet<object>()
+
+/** Takes a value, and the key under which its container has it. */
+type Visit = (child: unknown, key?: PropertyKey) => void
 
 /**
  * Freezes the plain objects, arrays, Maps and Sets in a value. It runs no getter, does not enter class
- * instances, DOM nodes, React elements or ref objects, and skips what an earlier call has frozen.
+ * instances, DOM nodes, React elements or ref objects, and skips what an earlier call has frozen. The value that
+ * it replaces, if there is one, makes it quicker to tell which items of an array are new.
  */
-export function deepFreeze(root: unknown): void {
-  const pending: object[] = []
-  const visit = (value: unknown): void => {
+export function deepFreeze(root: unknown, replaced?: unknown): void {
+  const pending: { value: object; earlier: unknown }[] = []
+  let earlier = replaced
+  const visit: Visit = (value, key) => {
     if (typeof value !== 'object' || value === null || visited.has(value)) return
     visited.add(value)
-    pending.push(value)
+    pending.push({ value, earlier: key === undefined ? earlier : entryOf(earlier, key) })
   }
   visit(root)
-  for (let value = pending.pop(); value; value = pending.pop()) {
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    earlier = next.earlier
     try {
-      freezeOne(value, visit)
+      freezeOne(next.value, earlier, visit)
     } catch {
       // A proxy or a module namespace may refuse. Freezing is only an aid, so the write goes on.
     }
@@ -34,35 +43,60 @@ export function wasStored(value: object): boolean {
   return visited.has(value)
 }
 
-function freezeOne(value: object, visit: (child: unknown) => void): void {
+/** Whether all that a copy of this object would hold is frozen already. */
+export function hasFrozenEntries(value: object): boolean {
+  return visited.has(value) && Object.isFrozen(value) && !withGetters.has(value)
+}
+
+function freezeOne(value: object, earlier: unknown, visit: Visit): void {
+  const visitKey = (key: PropertyKey): void => {
+    const descriptor = Object.getOwnPropertyDescriptor(value, key)
+    if (descriptor?.get) withGetters.add(value)
+    visit(descriptor?.value, key)
+  }
   const prototype = prototypeOf(value)
   if (prototype === Array.prototype) {
-    const { length } = value as unknown[]
-    let isPlain = !Object.hasOwn(value, Symbol.iterator)
-    for (let index = 0; index < length; index++) {
-      const descriptor = Object.getOwnPropertyDescriptor(value, index)
-      isPlain &&= descriptor?.writable !== undefined
-      visit(descriptor?.value)
-    }
     Object.freeze(value)
-    if (isPlain) plainArrays.add(value)
+    if (visitChanges(value, visit)) plainArrays.add(value)
+    else if (isPlainArray(value)) visitNewItems(value, earlier, visit)
+    else for (let index = 0; index < (value as unknown[]).length; index++) visitKey(index)
   } else if (prototype === Map.prototype || prototype === Set.prototype) {
     if (!(value instanceof Object)) return warnOnce(deepFreeze, FOREIGN_COLLECTION)
-    for (const entry of (value as Map<unknown, unknown> | Set<unknown>).entries()) entry.forEach(visit)
+    if (!visitChanges(value, visit))
+      (value as Map<unknown, unknown>).forEach((item, key) => (visit(key), visit(item)))
     for (const method of [prototype === Map.prototype ? 'set' : 'add', 'delete', 'clear'])
       Reflect.defineProperty(value, method, { value: refuseChange })
     for (const method of ['getOrInsert', 'getOrInsertComputed']) {
       if (method in value) Reflect.defineProperty(value, method, { value: getOrRefuse })
     }
   } else if ((prototype === Object.prototype || prototype === null) && !Object.hasOwn(value, '$$typeof')) {
-    const keys = Reflect.ownKeys(value)
     // React writes to a ref object, and the app to what it holds.
-    if (keys.length === 1 && keys[0] === 'current') return
-    for (const key of keys) visit(Object.getOwnPropertyDescriptor(value, key)?.value)
+    if (Object.hasOwn(value, 'current') && Reflect.ownKeys(value).length === 1) return
+    if (!visitChanges(value, visit)) Reflect.ownKeys(value).forEach(visitKey)
   } else {
     return
   }
   Object.freeze(value)
+}
+
+/** Comparing an item with the earlier array's, from either end, takes a tenth of the time of looking it up. */
+function visitNewItems(items: readonly unknown[], earlier: unknown, visit: Visit): void {
+  const known =
+    plainArrays.has(earlier as object) && visited.has(earlier as object) ? (earlier as unknown[]) : []
+  const shift = known.length - items.length
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]
+    if (item !== known[index] && (index < -shift || item !== known[index + shift])) visit(item, index)
+  }
+}
+
+function entryOf(container: unknown, key: PropertyKey): unknown {
+  try {
+    return container ? Object.getOwnPropertyDescriptor(container, key)?.value : undefined
+  } catch {
+    // It is a proxy that has been revoked since.
+    return undefined
+  }
 }
 
 function getOrRefuse(this: Map<unknown, unknown>, key: unknown): unknown {

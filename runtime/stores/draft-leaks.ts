@@ -1,6 +1,7 @@
 import { isDraft } from 'immer'
 import { isInstance, isNode } from '../realms.ts'
 import { wasStored } from './deep-freeze.ts'
+import { visitChanges } from './draft-changes.ts'
 
 /** What earlier searches have found free of drafts, so that a class instance is entered only once. */
 const clean = /* @__PURE__ */ new WeakSet<object>()
@@ -20,6 +21,7 @@ export function whileUpdating<T>(update: () => T): T {
 export function checkNoDraft(owner: string, value: unknown, via: 'set' | 'update'): void {
   if (via === 'set' && runningUpdaters === 0) return
   const found = new Set<object>()
+  const searched: object[] = []
   const visit = (part: unknown): void => {
     if (typeof part === 'object' && part !== null && !wasStored(part) && !clean.has(part)) found.add(part)
   }
@@ -31,13 +33,15 @@ export function checkNoDraft(owner: string, value: unknown, via: 'set' | 'update
           `a Map's key, a frozen object and another store cannot keep one. Take that part from getValue() instead.`,
       )
     }
+    if (visitChanges(part, visit)) continue
+    searched.push(part)
     try {
       visitChildren(part, visit)
     } catch {
       // A proxy may refuse. The search is only an aid, so the write goes on.
     }
   }
-  found.forEach((part) => clean.add(part))
+  for (const part of searched) clean.add(part)
 }
 
 function visitChildren(part: object, visit: (child: unknown) => void): void {

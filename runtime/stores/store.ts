@@ -6,6 +6,7 @@ import { isInstance } from '../realms.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
 import { deepFreeze } from './deep-freeze.ts'
 import { applyUpdater, type StoreUpdater } from './draft.ts'
+import { forgetChanges } from './draft-changes.ts'
 import { checkNoDraft, whileUpdating } from './draft-leaks.ts'
 import { keepServerSnapshot } from './source.ts'
 import { checkStore, warnOfUpdater } from './store-checks.ts'
@@ -85,11 +86,14 @@ export function createOwnedStore<T>(
   let debugLog: DebugLog | undefined
 
   function commit(next: T, via: 'set' | 'update'): void {
+    if (process.env.NODE_ENV !== 'production') {
+      deepFreeze(next, value)
+      forgetChanges()
+    }
     value = next
     lastUpdate = Date.now()
     snapshot = undefined
     if (process.env.NODE_ENV !== 'production') {
-      deepFreeze(next)
       observer?.storeWritten(subject, next, via)
       debugLog?.write('changed', next)
       const onNotified = listeners.size > 0 ? observer?.storeNotifying(subject) : undefined
@@ -110,6 +114,7 @@ export function createOwnedStore<T>(
     const rejected = validator !== undefined && !accepts(label, validator(next))
     if (!rejected && !isEqual(value, next)) return commit(next, via)
     if (process.env.NODE_ENV !== 'production') {
+      forgetChanges()
       observer?.storeWriteDropped(subject, next, rejected ? 'rejected' : 'equal')
       debugLog?.write(rejected ? 'rejected a value' : 'ignored an equal value', next)
     }

@@ -1,4 +1,4 @@
-import { plainArrays } from '../../../runtime/observer/plain-arrays.ts'
+import { isPlainArray } from '../../../runtime/observer/plain-arrays.ts'
 import type { Clock } from '../../clock.ts'
 import { BYTES_IN_MEMORY, encode, type Encoded, type EncodeOptions } from '../../values/encode.ts'
 import { Handles } from '../../values/handles.ts'
@@ -56,7 +56,7 @@ export class Capture {
       key,
       handles: this.handles,
       redaction: this.#redaction,
-      plainArrays,
+      isPlainArray,
     })
   }
 

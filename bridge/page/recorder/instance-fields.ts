@@ -1,8 +1,8 @@
-import { plainArrays } from '../../../runtime/observer/plain-arrays.ts'
+import { isPlainArray } from '../../../runtime/observer/plain-arrays.ts'
 import type { RecordOf } from '../../protocol/records.ts'
 import { describeObject } from '../../values/describe-object.ts'
 import { PAYLOAD_LIMITS, type Limits } from '../../values/limits.ts'
-import { listEntries, type Listing } from '../../values/list-entries.ts'
+import { listEntries, listPlainArray, type Listing } from '../../values/list-entries.ts'
 import { REDACTED } from '../../values/redaction.ts'
 import { HOLE, inherited, lineageOf } from '../../values/reflect.ts'
 import type { Container } from '../../values/value.ts'
@@ -89,8 +89,8 @@ export class InstanceFields {
     if (this.#entriesLeft <= 0 || depth > MAX_DEPTH || this.#copies.has(value)) return false
     const lineage = lineageOf(value)
     if (describeObject(value, lineage) || ArrayBuffer.isView(value)) return true
-    const listing = plainArrays.has(value)
-      ? listStart(value as readonly unknown[], this.#entriesLeft)
+    const listing = isPlainArray(value)
+      ? listPlainArray(value, 0, this.#entriesLeft)
       : listEntries(value, lineage, 0, this.#entriesLeft)
     const isInstance = listing.type === 'object' && lineage.length > 1
     const isFrozen = Object.isFrozen(value)
@@ -112,10 +112,6 @@ export class InstanceFields {
     if (hasNone && !isInInstance) withoutInstances.add(value)
     return hasNone
   }
-}
-
-function listStart(items: readonly unknown[], max: number): Listing {
-  return { type: 'array', count: items.length, keys: undefined, values: items.slice(0, max) }
 }
 
 function byKey({ keys, values }: Listing): Map<unknown, unknown> {
