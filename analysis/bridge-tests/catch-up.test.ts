@@ -74,3 +74,14 @@ test.each([true, false])('Clear empties the page too, and leaves no gap (connect
   expect(session.actions.rows).toMatchObject([{ payload: 3 }])
   expect(session.missed).toBe(0)
 })
+
+test('a stream of short batches never waits for a ping', () => {
+  const bridge = new TestBridge()
+  const store = createStore('streamed', 0)
+  bridge.openPanel()
+  for (let value = 1; value <= 20; value++) {
+    store.setValue(value)
+    bridge.flow(20)
+    expect(bridge.valueOf('streamed')).toBe(value)
+  }
+})

@@ -40,7 +40,11 @@ test('the panel shows a page of version 1, and writes to it as a panel of versio
   expect(bridge.valueOf('cart')).toBe(5)
   expect(bridge.client.malformed).toBe(0)
 
+  hear({ ...toPanel.at(-1), seq: 3, records: [] })
   close()
-  // A page of any version answers `discover`.
-  expect(sent.slice(1)).toMatchObject(toPage.slice(1).map((message: object) => ({ ...message, panel })))
+  // A page of any version answers `discover`. An `ack` counts for all the batches up to its number.
+  const [, subscribe, , command, ack, leave] = toPage
+  expect(sent.slice(1)).toMatchObject(
+    [subscribe, command, { ...ack, seq: 3 }, leave].map((message) => ({ ...message, panel })),
+  )
 })

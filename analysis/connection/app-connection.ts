@@ -14,6 +14,9 @@ import { StressRuns } from './stress-runs.ts'
 import { TimeTravel } from './time-travel.ts'
 
 const REPLY_MS = 30_000
+/** An `ack` costs the page more than a short batch does, so it waits for this many. A feed may be four ahead. */
+const BATCHES_PER_ACK = 3
+const SHORT_BATCH = 4096
 
 const subscribersSchema = v.array(v.object({ component: v.string(), count, renders: count }))
 
@@ -176,8 +179,8 @@ export class AppConnection {
     this.#seq = seq
     this.#position = position ?? this.#position
     this.isLive = true
-    if (this.session.apply(records, length))
+    if (!this.session.apply(records, length)) this.resume()
+    else if (length > SHORT_BATCH || seq % BATCHES_PER_ACK === 0)
       this.#send({ kind: 'ack', ...this.#address, feed: this.#feed, seq })
-    else this.resume()
   }
 }
