@@ -1,4 +1,4 @@
-import type { Frame, Page } from '@playwright/test'
+import { chromium, type Frame, type Page } from '@playwright/test'
 import {
   type Chromium,
   launchChromium,
@@ -6,6 +6,7 @@ import {
   undockChromiumDevtools,
 } from '../../scripts/browsers/chromium.ts'
 import { requireBrowser } from '../../scripts/browsers/provide.ts'
+import { waitFor } from '../../scripts/browsers/wait-for.ts'
 
 /** Runs `work` in a browser of its own, with the built extension. */
 export async function withBrowser(work: (browser: Chromium) => Promise<void>): Promise<void> {
@@ -23,6 +24,47 @@ export async function openPanel(browser: Chromium, tab: Page): Promise<Frame> {
   await undockChromiumDevtools(devtools)
   await devtools.setViewportSize({ width: 1300, height: 700 })
   return panel
+}
+
+/** The part of Playwright's `Page` that a benchmark needs. */
+export interface BareTab {
+  evaluate<Argument>(run: (argument: Argument) => Promise<number>, argument: Argument): Promise<number>
+  bringToFront(): Promise<void>
+  close(): Promise<void>
+}
+
+/**
+ * A tab in a browser of its own, which no debugger listens to. Playwright listens to its own tabs, and then V8 captures
+ * each stack a second time, as it does while DevTools is open.
+ */
+export async function openBareTab(url: string): Promise<BareTab> {
+  const browser = await chromium.launch({ executablePath: requireBrowser('chromium') })
+  const session = await browser.newBrowserCDPSession()
+  const { targetId } = await session.send('Target.createTarget', { url })
+  const { sessionId } = await session.send('Target.attachToTarget', { targetId, flatten: false })
+
+  async function evaluate(expression: string): Promise<unknown> {
+    const answer = new Promise<{ message: string }>((resolve) =>
+      session.once('Target.receivedMessageFromTarget', resolve),
+    )
+    const message = JSON.stringify({
+      id: 1,
+      method: 'Runtime.evaluate',
+      params: { expression, awaitPromise: true },
+    })
+    await session.send('Target.sendMessageToTarget', { sessionId, message })
+    return (JSON.parse((await answer).message) as { result?: { result: { value?: unknown } } }).result?.result
+      .value
+  }
+
+  const isLoaded = `location.href === ${JSON.stringify(url)} && document.readyState === 'complete'`
+  await waitFor('the page', async () => (await evaluate(isLoaded)) || undefined)
+  return {
+    evaluate: async (run, argument) =>
+      Number(await evaluate(`(${String(run)})(${JSON.stringify(argument)})`)),
+    bringToFront: () => Promise.resolve(),
+    close: () => browser.close(),
+  }
 }
 
 export function median(samples: readonly number[]): number {

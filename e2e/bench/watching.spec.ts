@@ -1,7 +1,7 @@
 import { expect, type Page, test } from '@playwright/test'
 import { MAX_PLACES_PER_SECOND } from '../../bridge/protocol/places.ts'
 import { siteAddress } from '../support/serve-site.ts'
-import { median, openPanel, spread, withBrowser } from './measure.ts'
+import { type BareTab, median, openBareTab, openPanel, spread, withBrowser } from './measure.ts'
 
 declare const api: any
 declare const window: any
@@ -9,10 +9,10 @@ declare const window: any
 const ROUNDS = 9
 
 /** Prints each side's samples, and their ratio to the first side's. */
-async function compare(
+async function compare<Tab extends Pick<Page, 'bringToFront'>>(
   title: string,
-  sides: Record<string, Page>,
-  sample: (tab: Page, side: string) => Promise<number>,
+  sides: Record<string, Tab>,
+  sample: (tab: Tab, side: string) => Promise<number>,
 ) {
   const samples = Object.entries(sides).map(([name, tab]) => ({ name, tab, figures: [] as number[] }))
   for (let round = 0; round <= ROUNDS; round++) {
@@ -93,20 +93,24 @@ async function timeDispatches({ hasPlaces, rate }: { hasPlaces: boolean; rate: n
 
 test('what places add to a dispatch', async () => {
   test.setTimeout(300_000)
-  await inThreeTabs(
-    '/pages/playground.html?counter',
-    () => window.disconnect(),
-    async (tabs) => {
-      for (const [name, tab] of Object.entries(tabs).slice(1)) {
-        await compare(
-          `${name}: one dispatch with one store write (µs)`,
-          { 'Without places': tab, 'With places': tab },
-          (_, side) =>
-            tab.evaluate(timeDispatches, { hasPlaces: side === 'With places', rate: MAX_PLACES_PER_SECOND }),
-        )
-      }
-    },
-  )
+  const address = siteAddress('/pages/playground.html?counter')
+  const comparePlaces = (name: string, tab: BareTab) =>
+    compare(
+      `${name}: one dispatch with one store write (µs)`,
+      { 'Without places': tab, 'With places': tab },
+      (_, side) =>
+        tab.evaluate(timeDispatches, { hasPlaces: side === 'With places', rate: MAX_PLACES_PER_SECOND }),
+    )
+
+  const bare = await openBareTab(address)
+  await comparePlaces('Connected, DevTools closed', bare).finally(() => bare.close())
+  await withBrowser(async (browser) => {
+    const tab = await browser.context.newPage()
+    await tab.goto(address)
+    const panel = await openPanel(browser, tab)
+    await expect(panel.getByRole('status', { name: 'Connection' })).toHaveText('Live')
+    await comparePlaces('Panel open', tab)
+  })
 })
 
 test('what watching adds to the sample app’s frames', async () => {

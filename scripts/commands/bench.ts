@@ -33,11 +33,10 @@ export async function bench(filters: string[]): Promise<void> {
 
 /** Bundles a file with the package and the peers, as an app's build would, and gives the bundle's path. */
 async function bundleBenchmark(file: string): Promise<string> {
-  const mode = file.endsWith('.dev.bench.ts') ? 'development' : 'production'
   const name = file.replace(/\.ts$/, '.mjs')
-  await bundle(mode, {
+  await bundle('production', {
     root: inProject(),
-    define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
+    define: { 'process.env.NODE_ENV': JSON.stringify('production') },
     resolve: { alias: builtAliases },
     // jsdom reads files beside its own source, so it cannot be bundled.
     ssr: { noExternal: true, external: ['jsdom'] },
