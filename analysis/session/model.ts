@@ -61,6 +61,8 @@ export interface Store extends Existing {
   readonly kind: 'store'
   readonly name: string
   readonly facts: Omit<RecordOf<'store'>, 'patch'>
+  /** The key of the last event before it was first reported. */
+  readonly since: number
   value: Value
   /** Oldest first. */
   writes: Write[]

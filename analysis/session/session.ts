@@ -160,7 +160,7 @@ export class Session {
       case 'handler':
         return this.#applyHandler(record)
       case 'store':
-        return applyStore(subjects, record, () => this.#stamp())
+        return applyStore(subjects, record, this.#lastKey, () => this.#stamp())
       case 'ref':
         return applyRef(subjects, record, (stack) => this.#stamp({ time: this.#lastTime, stack }))
       case 'stack':

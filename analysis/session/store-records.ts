@@ -10,6 +10,7 @@ import type { SubjectTable } from './subject-table.ts'
 export function applyStore(
   subjects: SubjectTable,
   { patch, ...facts }: RecordOf<'store'>,
+  since: number,
   stamp: () => EventBase,
 ): Write | undefined {
   const isKnown = subjects.find('store', facts.id) !== undefined
@@ -19,6 +20,7 @@ export function applyStore(
     isGone: false,
     name: facts.name,
     facts,
+    since,
     value: UNDEFINED,
     writes: [],
   }))

@@ -1,5 +1,4 @@
-import { listChanges, type Change } from '../../bridge/values/changes.ts'
-import { diff } from '../../bridge/values/diff.ts'
+import { compareValues, type Change } from '../../bridge/values/changes.ts'
 import { hasLinks, isLink } from '../../bridge/values/links.ts'
 import { applyPatch } from '../../bridge/values/patch.ts'
 import { indexOfStep, startsWith, valueAt, type Path, type Step } from '../../bridge/values/path.ts'
@@ -68,9 +67,7 @@ function crossesLink(root: Value | undefined, path: Path): boolean {
 function changesBetween(before: Value | undefined, after: Value | undefined, path: Path): Change[] {
   if (before === undefined) return after === undefined ? [] : [{ kind: 'added', path, after }]
   if (after === undefined) return [{ kind: 'removed', path, before }]
-  const patch = diff(before, after)
-  const changes = patch ? listChanges(before, after, patch) : []
-  return changes.map((change) => ({ ...change, path: [...path, ...change.path] }))
+  return compareValues(before, after).map((change) => ({ ...change, path: [...path, ...change.path] }))
 }
 
 /** Where the same thing was before these changes, or `undefined` if they added its item. */

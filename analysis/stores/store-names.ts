@@ -13,11 +13,13 @@ export interface NamedStore {
 }
 
 /**
- * The stores of the page load that a moment is in. Of those with one name, each is told by its id, as in `cart#12`,
+ * The stores that its page load had made by a moment. Of those with one name, each is told by its id, as in `cart#12`,
  * but for the only one that is still there. A name is in quotes if it could be read as something else.
  */
 export function namedStores(recording: OpenedRecording, moment?: Moment): NamedStore[] {
-  const { present = [], gone = [] } = recording.loads[loadAt(recording, moment)] ?? {}
+  const load = recording.loads[loadAt(recording, moment)]
+  const wasMade = ({ since }: Store): boolean => !moment || since + 1 < moment.key
+  const [present, gone] = [load?.present.filter(wasMade) ?? [], load?.gone.filter(wasMade) ?? []]
   const [presentCounts, goneCounts] = [countNames(present), countNames(gone)]
   const isTaken = (name: string): boolean => presentCounts.has(name) || goneCounts.has(name)
   const nameAll = (stores: readonly Store[], isGone: boolean): NamedStore[] =>

@@ -1,3 +1,4 @@
+import { diff } from './diff.ts'
 import { isLink } from './links.ts'
 import { sourcesOf, type Patch } from './patch.ts'
 import { stepTo, type Path } from './path.ts'
@@ -21,6 +22,12 @@ export function listChanges(before: Value, after: Value, patch: Patch): Change[]
   const changes: Change[] = []
   collect(before, after, patch, [], changes)
   return changes
+}
+
+/** What differs between two values. */
+export function compareValues(before: Value, after: Value): Change[] {
+  const patch = diff(before, after)
+  return patch ? listChanges(before, after, patch) : []
 }
 
 function collect(before: Value, after: Value, patch: Patch, path: Path, changes: Change[]): void {

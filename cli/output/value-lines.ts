@@ -21,6 +21,7 @@ export function shorten(value: Value, limits: Limits): Value {
   if (!isContainer(value)) {
     const text = isLeaf(value) ? value.text : value
     if (typeof text !== 'string' || text.length <= characters) return value
+    if (isLeaf(value) && value.type !== 'string') return { type: 'handle', text: preview(value, characters) }
     const rest = text.length - characters + ((isLeaf(value) && value.cut?.rest) || 0)
     return { type: 'string', text: text.slice(0, characters), cut: { at: characters, rest, handle: 0 } }
   }

@@ -11,7 +11,8 @@ import { formatDuration, formatTime, turnName } from '../../analysis/format.ts'
 import { findEvent, idOf, nameOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
 import type { Dispatch, Run, Skip, Write } from '../../analysis/session/model.ts'
-import { changeData, oneLine, writeLines } from '../output/changes.ts'
+import { compareValues } from '../../bridge/values/changes.ts'
+import { changeData, changeLines, oneLine, writeLines } from '../output/changes.ts'
 import { authorLine, eventData, placeData, placeText } from '../output/events.ts'
 import { firstLines, leftOut, ROOM } from '../output/limits.ts'
 import { indent, quiet, spaced, title, type Line } from '../output/print.ts'
@@ -121,7 +122,11 @@ function turnLines(recording: OpenedRecording, turn: Run | Skip, maxEffects: num
     ]
   })
   if (run.effectsLeftOut > 0) body.push(leftOut(run.effectsLeftOut, 'more events'))
-  if (run.payload !== undefined) body.push(['changed the payload to ', oneLine(run.payload, most(100))])
+  if (run.received !== undefined && run.payload !== undefined)
+    body.push(
+      ['changed the payload'],
+      ...indent(changeLines(compareValues(run.received, run.payload), 'payload', most(4))),
+    )
   const outcome = run.status === 'ok' ? 'result' : run.status === 'aborted' ? 'reason' : 'error'
   if (run.value !== undefined) body.push([`${outcome}: `, oneLine(run.value, most(200))])
   return [turnHeading(answer), ...indent(body)]

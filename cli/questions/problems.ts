@@ -66,13 +66,9 @@ function problemLines(recording: OpenedRecording, problem: Problem, mostChanges:
   const meant = handler?.kind === 'handler' ? placeText(describePlace(handler.stack)) : undefined
   const evidence = evidenceOf(session, problem.latest).flatMap(({ parts, cause, error }): Line[] => {
     const [event] = parts.flatMap(eventIn)
-    const texts = parts.map((part) => (typeof part === 'string' ? part : part.text))
-    const head = spaced(
-      ...texts,
-      event && quiet(`id ${idOf(recording, event)}`),
-      cause && `in ${cause.text}`,
-      error,
-    )
+    const [what, ...more] = parts.map((part) => (typeof part === 'string' ? part : part.text))
+    const id = event && idOf(recording, event)
+    const head = spaced(what, id && quiet(`id ${id}`), ...more, cause && `in ${cause.text}`, error)
     if (event?.kind !== 'write') return [head]
     const [first = [], ...rest] = writeLines(event, event.store.name, mostChanges)
     return [[...head, '  ', ...first], ...indent(rest)]

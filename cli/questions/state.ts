@@ -32,7 +32,7 @@ export function answerState({ recording, operand, flags, command }: Asked): Answ
     const listed = flags.all ? values : values.slice(0, ROOM)
     const fit = (room: number): ReturnType<typeof valueLines>[] =>
       listed.map(({ path, value, isGone }) =>
-        valueLines(`${path}${isGone && !moment ? ' (gone)' : ''}: `, value, room, flags.depth),
+        valueLines(`${path}${isGone ? ' (now gone)' : ''}: `, value, room, flags.depth),
       )
     let shown = fit(flags.all ? Infinity : ROOM)
     // Small stores leave their share of the room to the large ones.

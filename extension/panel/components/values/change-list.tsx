@@ -1,8 +1,7 @@
 import { memo, useState, type ReactElement } from 'react'
 import { changeNote, SAME_VALUE } from '../../../../analysis/answers/stores.ts'
 import { counted } from '../../../../analysis/format.ts'
-import { listChanges, type Change } from '../../../../bridge/values/changes.ts'
-import { diff } from '../../../../bridge/values/diff.ts'
+import { compareValues, type Change } from '../../../../bridge/values/changes.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
 import { preview } from '../../../../bridge/values/preview.ts'
 import { findTextChange, type MarkedText, type TextChange } from '../../../../bridge/values/text-change.ts'
@@ -59,8 +58,7 @@ export const Difference = memo(function Difference({
   before: Value
   after: Value
 }): ReactElement {
-  const patch = diff(before, after)
-  return <ChangeList changes={patch ? listChanges(before, after, patch) : []} />
+  return <ChangeList changes={compareValues(before, after)} />
 })
 
 function ChangeItem({ change }: { change: Change }): ReactElement {
