@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { FORMAT, FORMAT_VERSION, type RecordingEntry } from '../bridge/recording/format.ts'
 
 const EVENTS = 200_000
@@ -54,7 +54,7 @@ const header = {
   masked: 0,
 }
 writeFileSync(file, JSON.stringify({ ...header, entries: [...entries()] }))
-const bin = resolve(process.env['ACTIONSCOPE_DIST'] ?? 'dist', 'lib/cli/bin.js')
+const bin = join(process.env['ACTIONSCOPE_DIST'] || 'dist', 'lib/cli/bin.js')
 
 console.log(
   `\nThe command, on ${EVENTS.toLocaleString('en-US')} events (${Math.round(statSync(file).size / 2 ** 20)} MB)\n`,
