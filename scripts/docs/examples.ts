@@ -18,3 +18,8 @@ export function examplesIn(page: string, markdown: string): Example[] {
     return { page, line, extension: language === 'tsx' ? 'tsx' : 'ts', code }
   })
 }
+
+/** A page without its code blocks, in which a `#` starts no heading and brackets make no link. */
+export function withoutCodeBlocks(markdown: string): string {
+  return markdown.replaceAll(FENCED_BLOCK, '')
+}
