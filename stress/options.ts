@@ -22,6 +22,7 @@ export interface StressApp<Values = Record<string, unknown>> {
   readonly register?: StressRegister
   /** Where two have an action of the same name, call it `registerName.action`. */
   readonly registers?: Readonly<Record<string, StressRegister>>
+  /** One that `setup` did not make gets its value back after each attempt. */
   readonly stores?: { readonly [Name in keyof Values]: StressStore<Values[Name]> }
   /** Called when the attempt is over, however it ended. */
   readonly teardown?: () => unknown
@@ -80,7 +81,8 @@ export interface StressOptions<Values = Record<string, unknown>> {
     | undefined
   readonly signal?: AbortSignal | undefined
   readonly onProgress?: ((progress: StressProgress) => void) | undefined
-  /** For "Copy as test": where a Vitest file imports this scenario from, and the export's name if not the default. */
+  /** For "Copy as test": the path from which the Vitest file imports this scenario. It is copied unchanged. */
   readonly module?: string | undefined
+  /** The scenario's name in that module, unless it is the default export. */
   readonly exportName?: string | undefined
 }

@@ -10,9 +10,12 @@ export interface StressActionReport {
 
 /** What broke, and how to break it again. */
 export interface StressFailure {
-  /** The invariant's name; or that of a built-in check, such as `"name" throws no error` or `"name" settles`. */
+  /**
+   * The name of your invariant, or of a built-in check: `"name" settles` or `React finishes rendering`. With
+   * `failOnError`, also `"name" throws no error`, `no error goes uncaught` or `"name" keeps its handlers`.
+   */
   readonly invariant: string
-  /** The message of the error, if there was one. */
+  /** The message of the error that the shrunk steps give, if there was one. */
   readonly error?: string
   readonly steps: StressStep[]
   /** Whether these steps broke it again on a fresh app. Absent if that was not tried. */
