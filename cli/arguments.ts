@@ -66,10 +66,10 @@ function readFlags(asked: string, question: Question, given: readonly GivenFlag[
   for (const { name, rawName, value, inlineValue } of given) {
     const flag = KNOWN_FLAGS.get(name)
     if (!flag) {
-      const near = nearest(rawName.replace(/^-+/, ''), [...taken, 'help'])
+      const near = nearest(rawName.replace(/^-+/, ''), [...taken, 'page', 'help'])
       throw new InputError(`There is no flag ${rawName}; the nearest for ${asked} is --${near}.`)
     }
-    if (!taken.includes(name))
+    if (name !== 'page' && !taken.includes(name))
       throw new InputError(`${rawName} does not apply to ${asked}, which takes --${taken.join(', --')}.`)
     if (name in flags) throw new InputError(`${rawName} is given twice.`)
     if (flag.value === undefined) {

@@ -11,7 +11,7 @@ export type Flag = { readonly help: string } & (
 
 const STATUS_WORDS = new Map([...STATUSES.keys()].map((status) => [toWord(status), status]))
 
-/** Every flag. Each question lists those that it takes. */
+/** Every flag. Each question lists those that it takes, but for `page`, which belongs to the source. */
 export const FLAGS = {
   fail: { help: 'Exit with 1 if there is a problem' },
   grep: {
@@ -27,6 +27,11 @@ export const FLAGS = {
   last: { value: 'n', read: readCount, help: 'Only the last n' },
   at: { value: 'id', read: (text) => text, help: 'As it was once that action or write was done' },
   depth: { value: 'n', read: readCount, help: 'Open the value n levels deep' },
+  page: {
+    value: 'page',
+    read: (text) => text,
+    help: 'With any question: which open page of a dev server, by its number, path or title',
+  },
   all: { help: 'Leave nothing out; without it an answer fits in about 60 lines' },
   json: { help: 'Print JSON; see node_modules/actionscope/docs/terminal.md for its shapes' },
 } satisfies Record<string, Flag>

@@ -22,6 +22,7 @@ ${flags.join('\n')}
   --help, --version
 
 <source>      A recording (.actionscope.json, also in a gzip or zip), or - for standard input.
+              Or a dev server with the plugin of actionscope/vite, to ask its open page: localhost:5173.
 <id>          As the answers show it: 14, or 2:14 after the page was loaded a second time.
 <store.path>  A store's name, then keys: cart.total, 'cart.items[0]', 'users["a b"]', 'prices.get("tea")'.
               Stores that share a name have a number, which summary shows: 'cart#12.total'.

@@ -4,6 +4,8 @@ import type { Line } from './output/print.ts'
 
 /** All that a question is answered from. */
 export interface Asked {
+  /** As it was typed. */
+  readonly source: string
   /** The source as it was read. */
   readonly file: Blob
   readonly recording: OpenedRecording

@@ -1,6 +1,7 @@
 import type { Question } from './question.ts'
 import { answerAction } from './questions/action.ts'
 import { answerActions } from './questions/actions.ts'
+import { answerOpen } from './questions/open.ts'
 import { answerProblems } from './questions/problems.ts'
 import { answerState } from './questions/state.ts'
 import { answerSummary } from './questions/summary.ts'
@@ -41,6 +42,11 @@ export const QUESTIONS = new Map<string, Question>(
       flags: ['at', 'last', 'all', 'json'],
       help: 'The writes that changed a value: before, after, author and file:line',
       answer: answerWhy,
+    },
+    open: {
+      flags: ['json'],
+      help: 'Serves the panel with this recording, for a browser, and runs until it is stopped',
+      answer: answerOpen,
     },
   } satisfies Record<string, Question>),
 )

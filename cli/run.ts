@@ -19,9 +19,14 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
       return 0
     }
     const { question, source, operand, flags } = request
-    const { file, recording } = await openSource(source, terminal)
-    const command = (name: string, ...rest: string[]): Line => commandLine(name, source, rest)
-    const { data, lines, exitCode = 0 } = await question.answer({ file, recording, operand, flags, command })
+    const { file, recording } = await openSource(source, flags.page, terminal)
+    const page = flags.page === undefined ? [] : ['--page', flags.page]
+    const command = (name: string, ...rest: string[]): Line => commandLine(name, source, [...page, ...rest])
+    const {
+      data,
+      lines,
+      exitCode = 0,
+    } = await question.answer({ source, file, recording, operand, flags, command })
     const warnings = warningsOf(recording)
     if (flags.json) stdout.write(printJson({ ...data(), warnings }))
     else {

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs'
 import { InputError } from '../analysis/input-error.ts'
 import { openRecording, type OpenedRecording } from '../analysis/recordings/open-recording.ts'
 import { MAX_FILE_BYTES } from '../bridge/recording/format.ts'
+import { addressIn, readLiveRecording } from './live-source.ts'
 import { showProgress } from './output/progress.ts'
 import type { Terminal } from './terminal.ts'
 
@@ -15,11 +16,12 @@ const FILE_ERRORS: Record<string, string> = {
 /** Throws a sentence that names the source and what is wrong with it. */
 export async function openSource(
   source: string,
+  page: string | undefined,
   terminal: Terminal,
 ): Promise<{ file: Blob; recording: OpenedRecording }> {
   const progress = showProgress(terminal)
   try {
-    const file = await readSource(source, terminal)
+    const file = await readSource(source, page, terminal)
     return { file, recording: await openRecording(file, progress.update) }
   } catch (error) {
     if (error instanceof InputError) throw error
@@ -32,7 +34,11 @@ export async function openSource(
 }
 
 /** The one place where a source is read. It gives bytes and not text, since a recording may be packed. */
-async function readSource(source: string, { stdin }: Terminal): Promise<Blob> {
+async function readSource(source: string, page: string | undefined, { stdin }: Terminal): Promise<Blob> {
+  const address = addressIn(source)
+  if (address) return new Blob([await readLiveRecording(address, page)])
+  if (page !== undefined)
+    throw new InputError('--page applies only if the source is the address of a dev server.')
   if (source !== '-') return collect(createReadStream(source, { highWaterMark: 1024 * 1024 }))
   if (stdin.isTTY) throw new InputError('The source "-" is standard input, but nothing is piped to it.')
   return collect(stdin)

@@ -41,7 +41,14 @@ const WRONG_IMPORTS = {
     '../cli/any.ts',
   ],
   extension: ['../bridge/page/any.ts', '../runtime/any.ts'],
-  cli: ['react', '../bridge/page/any.ts', '../bridge/index.ts', '../extension/any.ts', '../runtime/any.ts'],
+  cli: [
+    '../plugins/vite/index.ts',
+    'react',
+    '../bridge/page/any.ts',
+    '../bridge/index.ts',
+    '../extension/any.ts',
+    '../runtime/any.ts',
+  ],
   'sample-app': ['../runtime/any.ts'],
 }
 

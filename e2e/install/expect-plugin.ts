@@ -25,6 +25,9 @@ export async function expectPlugin(
   expect(recorded.text).not.toMatch(/till-9|hunter2/)
   expect(recorded.text).not.toContain(app.root)
 
+  const answer = await app.run('npx', '--no', '--', 'actionscope', 'why', `${address}/shop/`, 'cart.total')
+  expect(answer).toMatch(/addUp main\.js:6[^]*0 → 7/)
+
   await panel.rows('Actions', 'pay').click()
   await page
     .getByRole('button', { name: `pay main.js:${line}` })

@@ -32,14 +32,14 @@ export class OpenPages {
     })
   }
 
-  /** The only page at the host's port, or the one with this number, path or title. Rejects with a sentence. */
-  async choose(host: URL, choice: string | undefined): Promise<OpenPage> {
+  /** The only page at the app's port, or the one with this number, path or title. Rejects with a sentence. */
+  async choose(app: URL, choice: string | undefined): Promise<OpenPage> {
     // Vite lets a page of any other local server join its socket too.
-    const find = (): OpenPage[] => [...this.#pages.values()].filter(({ port }) => port === host.port)
+    const find = (): OpenPage[] => [...this.#pages.values()].filter(({ port }) => port === app.port)
     if (choice !== undefined || find().length > 1) await Promise.all(find().map((page) => page.refresh()))
     const open = find()
     if (open.length === 0)
-      throw new Error(`No page is open: load the app from ${host.origin} in a browser on this machine.`)
+      throw new Error(`No page is open: load the app from ${app.href} in a browser on this machine.`)
     const chosen = choice === undefined ? open : open.filter((page) => isCalled(page, choice))
     if (chosen.length === 1 && chosen[0]) return chosen[0]
     throw new Error(

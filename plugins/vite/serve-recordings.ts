@@ -15,7 +15,7 @@ export function serveRecordings({ ws, middlewares, config }: ViteDevServer): voi
     if (config.server.ws === false) return refuse(response, 409, NO_SOCKET)
     const choice = URL.parse(request.url ?? '', host.href)?.searchParams.get('page') ?? undefined
     pages
-      .choose(host, choice)
+      .choose(new URL(config.base, host), choice)
       .then((page) => page.record())
       .then(
         (text) => response.writeHead(200, { 'Content-Type': 'application/json' }).end(text),

@@ -1,14 +1,16 @@
 import { once } from 'node:events'
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
-import { request, type OutgoingHttpHeaders } from 'node:http'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { createStore } from 'actionscope/core'
 import { actionscope } from 'actionscope/vite'
 import { JSDOM } from 'jsdom'
 import { createServer, mergeConfig, resolveConfig, type InlineConfig } from 'vite'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { command, record as recordApp } from '../../cli/command.test-support.ts'
 import { sourceAliases } from '../../scripts/entry-aliases.ts'
 import { inProject } from '../../scripts/paths.ts'
+import { comeFromAfar, expectGuarded, send } from '../loopback.test-support.ts'
 import { answerServer } from './page-script.ts'
 
 beforeEach(() => void vi.stubEnv('VITEST', undefined))
@@ -30,13 +32,13 @@ function project(files: Record<string, string> = {}) {
 const HTML = '<html><head><script type="module" src="/main.js"></script></head><body></body></html>'
 
 /** Vite's own checks of the host and the origin are off, so that only the plugin's can refuse. */
-async function serve(options = {}, config: InlineConfig = {}) {
+async function serve(options = {}, config: InlineConfig = {}, hasPlugin = true) {
   const root = project({ 'index.html': HTML, 'admin/index.html': HTML, 'main.js': '' })
   const defaults: InlineConfig = {
     root,
     configFile: false,
     logLevel: 'silent',
-    plugins: [actionscope(options)],
+    plugins: [hasPlugin && actionscope(options)],
     resolve: { alias: sourceAliases },
     optimizeDeps: { noDiscovery: true },
     server: { host: '127.0.0.1', port: 0, allowedHosts: true, cors: true, preTransformRequests: false },
@@ -46,14 +48,7 @@ async function serve(options = {}, config: InlineConfig = {}) {
   await server.listen()
   const { origin, port } = new URL(server.resolvedUrls!.local[0]!)
 
-  const get = (path: string, headers: OutgoingHttpHeaders = {}, method = 'GET') =>
-    new Promise<[number, string]>((resolve, reject) =>
-      request(origin + path, { headers, method, agent: false }, async (response) =>
-        resolve([response.statusCode!, (await response.setEncoding('utf8').toArray()).join('')]),
-      )
-        .on('error', reject)
-        .end(),
-    )
+  const get = (path: string, headers = {}, method = 'GET') => send(origin + path, headers, method)
 
   /** The real page script, on a real socket of a simulated page. */
   async function openPage(record: () => Promise<string>, url = origin, title = '') {
@@ -78,15 +73,9 @@ async function serve(options = {}, config: InlineConfig = {}) {
     return page
   }
 
-  /** Makes the server see its next connection as one from another machine. */
-  const comeFromAfar = () =>
-    server.httpServer!.prependOnceListener('connection', (socket) =>
-      Object.defineProperty(socket, 'remoteAddress', { value: '::ffff:192.0.2.7' }),
-    )
-
   const ask = (query = '', headers = {}, method = 'GET') =>
     get(`/__actionscope/recording${query}`, headers, method)
-  return { root, origin, port, get, ask, openPage, comeFromAfar }
+  return { server, root, origin, port, get, ask, openPage }
 }
 
 describe('set-up', () => {
@@ -223,28 +212,54 @@ describe('asking a page', () => {
   })
 })
 
+describe('the command', () => {
+  const failure = (text: string) => ({
+    code: 2,
+    out: '',
+    error: expect.stringMatching(`^[^\n]*${text}[^\n]*\n$`),
+  })
+
+  test('it answers from the open page, and keeps the choice of a page in what it suggests', async () => {
+    const { file } = await recordApp(() => createStore('cart', { total: 0 }).setValue({ total: 7 }))
+    const { origin, port, openPage } = await serve()
+    expect(await command(['summary', origin])).toEqual(failure('No page is open'))
+    await openPage(async () => file)
+    for (const source of [`${origin}/any/path`, `127.0.0.1:${port}`])
+      expect((await command(['why', source, 'cart.total'])).out).toContain('0 → 7')
+
+    await openPage(async () => 'not a recording', origin, '\x1B[2J')
+    const several = await command(['summary', origin])
+    expect(several).toEqual(failure('2 pages are open, so choose one with --page'))
+    expect(several.error).not.toContain('\x1B')
+    expect((await command(['summary', origin, '--page', '1'])).out).toContain(`${origin} --page 1`)
+    expect(await command(['summary', origin, '--page', '2'])).toEqual(failure(`Could not open ${origin}`))
+  })
+
+  test('a server without the plugin, and no server, each give one sentence', async () => {
+    const { origin, server } = await serve()
+    const plain = await serve({}, {}, false)
+    expect(await command(['summary', plain.origin])).toEqual(failure('does not have the plugin'))
+    await server.close()
+    expect(await command(['summary', origin])).toEqual(failure(`No server is running at ${origin}`))
+  })
+
+  test('it asks no other machine, and takes --page only with an address', async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch').mockRejectedValue(new Error('It asked.'))
+    onTestFinished(() => fetched.mockRestore())
+    expect(await command(['summary', 'http://shop.example'])).toEqual(failure('only on its own machine'))
+    expect(await command(['summary', 'http://'])).toEqual(failure('not a valid address'))
+    expect(await command(['summary', 'run.json', '--page', '1'])).toEqual(failure('--page applies only'))
+    expect(fetched).not.toHaveBeenCalled()
+  })
+})
+
 describe('the guard', () => {
   test('only this machine’s user gets a recording', async () => {
-    const { ask, openPage, comeFromAfar, port } = await serve()
+    const { ask, openPage, server, origin, port } = await serve()
     const record = vi.fn(async () => 'secret')
     await openPage(record)
 
-    comeFromAfar()
-    expect(await ask()).toEqual([403, expect.stringContaining('only on the machine')])
-    for (const [headers, cause] of [
-      [{ host: `shop.example:${port}` }, 'only at localhost'],
-      [{ host: `localhost.shop.example:${port}` }, 'only at localhost'],
-      [{ host: `127.0.0.1.shop.example:${port}` }, 'only at localhost'],
-      [{ host: `shop.example@localhost:${port}` }, 'only at localhost'],
-      [{ 'x-forwarded-for': '192.0.2.7' }, 'proxy'],
-      [{ origin: 'https://shop.example' }, 'other web pages'],
-      [{ origin: 'http://127.0.0.1:1' }, 'other web pages'],
-      [{ origin: 'null' }, 'other web pages'],
-      [{ 'sec-fetch-site': 'cross-site' }, 'other web pages'],
-      [{ 'sec-fetch-site': 'same-site' }, 'other web pages'],
-    ] as const)
-      expect([headers, ...(await ask('', headers))]).toEqual([headers, 403, expect.stringContaining(cause)])
-    expect((await ask('', {}, 'POST'))[0]).toBe(405)
+    await expectGuarded(server.httpServer!, `${origin}/__actionscope/recording`)
     expect(record).not.toHaveBeenCalled()
 
     for (const name of ['localhost', '127.0.0.1', '[::1]', 'shop.localhost'])
@@ -252,9 +267,9 @@ describe('the guard', () => {
   })
 
   test('a page on another machine or of another server is never taken for the developer’s', async () => {
-    const { ask, openPage, comeFromAfar, port } = await serve()
+    const { ask, openPage, server, port } = await serve()
     const record = async () => 'forged'
-    comeFromAfar()
+    comeFromAfar(server.httpServer!)
     const strangers = [
       await openPage(record),
       await openPage(record, `http://shop.example:${port}`),
