@@ -66,6 +66,6 @@ function readStatus(text: string): string {
 }
 
 /** A status as it is typed. */
-export function toWord(status: string): string {
+function toWord(status: string): string {
   return status.toLowerCase().replaceAll(' ', '-')
 }

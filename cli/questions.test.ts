@@ -247,6 +247,15 @@ test('a recording of 0.1.0 with a reload keeps its two page loads apart, and tel
   expect(await ask.text('why', 'cart.tea', '--at', '17')).toContain('2 → 3')
 })
 
+test('the marks of reloads count towards the 60 lines', async () => {
+  const file = JSON.parse(readFileSync('bridge/recording/fixtures/version-1.actionscope.json', 'utf8'))
+  const load = file.entries.slice(file.entries.findIndex(({ kind }) => kind === 'reload'))
+  file.entries.push(...Array(80).fill(load).flat(), ...Array(80).fill({ kind: 'reload' }))
+  const lines = (await askerOf(JSON.stringify(file)).text('actions')).split('\n')
+  expect(lines.length).toBeLessThanOrEqual(60)
+  expect(lines).toContainEqual(expect.stringMatching(/^82:6 .* add /))
+})
+
 test('it answers about Redux and zustand', async () => {
   const bridge = new LibraryBridge()
   const reducer = (state = { count: 0 }, { type, by }: any) =>

@@ -1,5 +1,5 @@
 /** Standard output or standard error. */
-export interface Output {
+interface Output {
   readonly isTTY?: boolean
   write(text: string): unknown
 }

@@ -4,7 +4,7 @@ import type { OpenedRecording } from '../recordings/open-recording.ts'
 import type { Handler } from '../session/model.ts'
 import { FIGURES, listHandlers } from './handlers.ts'
 
-export interface ActionCount {
+interface ActionCount {
   readonly name: string
   count: number
   failed: number

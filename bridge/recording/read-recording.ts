@@ -13,6 +13,11 @@ import { Unwrapper } from './unwrapper.ts'
 
 const NOT_OURS = 'It is JSON, but not an Actionscope recording.'
 
+/** By kind. The whole schema would try one kind after another, for every entry. */
+const SCHEMAS = new Map<unknown, (typeof entrySchema.options)[number]>(
+  entrySchema.options.map((schema) => [schema.entries.kind.literal, schema]),
+)
+
 /** Is called while a recording is read. */
 export interface ReadListener {
   /** The next entries, and the length of their text. Throw to refuse them. */
@@ -116,7 +121,8 @@ class Reading {
     this.#count++
     if (this.#damage) return
     try {
-      const entry = v.safeParse(entrySchema, JSON.parse(text), { abortEarly: true })
+      const json = JSON.parse(text) as { kind?: unknown } | null
+      const entry = v.safeParse(SCHEMAS.get(json?.kind) ?? entrySchema, json, { abortEarly: true })
       if (entry.success) this.#entries.push(entry.output)
       else
         this.#damage = `in entry ${this.#count}, "${v.getDotPath(entry.issues[0]) ?? 'kind'}" is missing or wrong`

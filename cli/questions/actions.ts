@@ -11,7 +11,7 @@ import type { Answer, Asked } from '../question.ts'
 
 export function answerActions({ recording, flags, command }: Asked): Answer {
   const { actions, problems } = recording.session
-  const { grep: text = '', status = '', all, last = all ? Infinity : ROOM } = flags
+  const { grep: text = '', status = '', all, last } = flags
   const filter = {
     text,
     status,
@@ -28,10 +28,15 @@ export function answerActions({ recording, flags, command }: Asked): Answer {
     row.isHousekeeping === true &&
     text === '' &&
     matches({ ...row, isHousekeeping: false })
-  const rows = actions.rows.filter((row) => matches(row) || (all && isHidden(row)))
+  const rows = actions.rows
+    .filter((row) => matches(row) || (all && isHidden(row)))
+    // With a filter, the marks of gaps and reloads could outnumber what was asked for. Reloads in a row are one mark.
+    .filter((row, index, kept) => isEvent(row) || (!text && !status && row.kind !== kept[index - 1]?.kind))
   const hidden = all ? 0 : actions.rows.filter(isHidden).length
   const matching = rows.filter(isEvent)
-  const shown = matching.slice(-last)
+  const shown = matching.slice(
+    -(last ?? (all ? Infinity : Math.max(1, rows.slice(-ROOM).filter(isEvent).length))),
+  )
   const earlier = matching.length - shown.length
 
   const lines = (): Line[] => {
@@ -39,8 +44,7 @@ export function answerActions({ recording, flags, command }: Asked): Answer {
     const notes = hidden > 0 ? [leftOut(hidden, 'of a library’s housekeeping actions')] : []
     if (!first || !latest)
       return [[actions.rows.some(isEvent) ? 'No action matches.' : 'The recording has no actions.'], ...notes]
-    // With a filter, the marks of gaps and reloads could outnumber what was asked for.
-    const listed = text || status ? shown : rows.slice(earlier > 0 ? rows.indexOf(first) : 0)
+    const listed = rows.slice(earlier > 0 ? rows.indexOf(first) : 0)
     const marked = listed.findLast((row) => isEvent(row) && problems.of(row).length > 0)
     return [
       ...(earlier > 0 ? [leftOut(earlier, 'earlier', '--last <n>, --all')] : []),
