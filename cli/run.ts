@@ -1,7 +1,7 @@
+import { createRequire } from 'node:module'
 import { describeLosses, describeOrphans } from '../analysis/answers/losses.ts'
 import { InputError } from '../analysis/input-error.ts'
 import type { OpenedRecording } from '../analysis/recordings/open-recording.ts'
-import { version } from '../package.json' with { type: 'json' }
 import { readArguments } from './arguments.ts'
 import { helpText } from './help.ts'
 import { commandLine } from './output/command-line.ts'
@@ -15,7 +15,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   try {
     const request = readArguments(args)
     if (typeof request === 'string') {
-      stdout.write(request === 'help' ? helpText() : `${version}\n`)
+      stdout.write(request === 'help' ? helpText() : `${readVersion()}\n`)
       return 0
     }
     const { question, source, operand, flags } = request
@@ -46,4 +46,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 function warningsOf({ session, orphans }: OpenedRecording): string[] {
   const losses = describeLosses({ session, isRecording: true }, 0)
   return [losses, orphans > 0 ? describeOrphans(orphans) : ''].filter(Boolean)
+}
+
+function readVersion(): string {
+  return (createRequire(import.meta.url)('actionscope/package.json') as { version: string }).version
 }

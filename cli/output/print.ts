@@ -32,7 +32,7 @@ export function printLines(
     const safe = escapeInvisible(
       isCut ? `${text.slice(0, LONGEST_PIECE / 2)}…${text.slice(-LONGEST_PIECE / 4)}` : text,
     )
-    return tone && options.hasColour ? styleText(STYLES[tone], safe, { validateStream: false }) : safe
+    return tone && safe && options.hasColour ? styleText(STYLES[tone], safe, { validateStream: false }) : safe
   }
   return lines.map((line) => `${line.map(print).join('').trimEnd()}\n`).join('')
 }

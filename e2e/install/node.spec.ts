@@ -36,6 +36,7 @@ test('npx runs the command without React, and so does a shell for the command th
   cpSync(RECORDING, app.path("Jo's run.json"))
   const summary = await app.run('npx', '--no', '--', 'actionscope', 'summary', "Jo's run.json")
   expect(summary).toContain('4 problems')
+  expect(await app.run('npx', '--no', '--', 'actionscope', '--version')).toMatch(/^\d+\.\d+\.\d+/)
   const suggested = /npx .* problems .*/.exec(summary)![0]
   expect(await app.run('sh', '-c', `${suggested} --fail; echo "exit $?"`)).toMatch(
     /Out of service[^]*exit 1\n$/,
