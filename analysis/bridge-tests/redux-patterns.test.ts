@@ -174,6 +174,45 @@ test.each([
   expect(bridge.problems()).toEqual(problems)
 })
 
+test.each([
+  ['one thunk', ['search', 'search'], ['Stale result']],
+  ['two thunks', ['search', 'suggest'], []],
+])('runs of %s with no name that end out of order', async (_what, names, problems) => {
+  const bridge = new LibraryBridge()
+  const store = configureStore({
+    reducer: (state = {}, { payload }) => (payload ? { found: payload } : state),
+  })
+  const answers = []
+  const load = () => async (dispatch) => {
+    dispatch({ type: 'found', payload: await new Promise((resolve) => answers.push(resolve)) })
+  }
+  const start = { search: () => store.dispatch(load()), suggest: () => store.dispatch(load()) }
+  const runs = names.map((name) => start[name]())
+  for (const index of [1, 0]) {
+    answers[index](`answer ${index}`)
+    await runs[index]
+  }
+  expect(bridge.problems()).toEqual(problems)
+})
+
+test('a reducer that saves each state, as redux-persist does, saves nothing of the past', async () => {
+  const bridge = new LibraryBridge()
+  const saved = []
+  const store = legacy_createStore((state, action) => {
+    const next = action.type === 'persist/REHYDRATE' ? action.payload : reducer(state, action)
+    saved.push(next)
+    return next
+  }, composeWithDevTools())
+  const register = vi.fn()
+  store.dispatch({ type: 'persist/PERSIST', register })
+  store.dispatch({ type: 'persist/REHYDRATE', key: 'root', payload: 7 })
+  await bridge.travel(0)
+  expect(store.getState()).toBe(0)
+  await bridge.travel()
+  expect([saved, bridge.state('Redux')]).toEqual([[0, 0, 7], 7])
+  expect(register).not.toHaveBeenCalled()
+})
+
 test('a mutation, its optimistic update, the refetch and a poll are rows; clearing the cache is folded away', async () => {
   vi.useFakeTimers()
   onTestFinished(() => vi.useRealTimers())

@@ -1,4 +1,4 @@
-import { placeOf } from '../../bridge/protocol/places.ts'
+import { isSamePlace, placeOf } from '../../bridge/protocol/places.ts'
 import { contentOf, isContainer, isLeaf, type Value } from '../../bridge/values/value.ts'
 import type { Dispatch, Register } from '../session/model.ts'
 import { isSetOffBy, runOf } from './ancestry.ts'
@@ -59,7 +59,7 @@ function compare({ first, event }: Duplicate): 'same' | 'different' | 'unknown' 
   const [a, b] = [first, event].map(({ stack }) => stack && placeOf(stack.frames))
   if (!a || !b) return 'same'
   if ((a.mapping === 'pending') !== (b.mapping === 'pending')) return 'unknown'
-  if (a.file !== b.file || a.line !== b.line || a.column !== b.column) return 'different'
+  if (!isSamePlace(a, b)) return 'different'
   return a.mapping === 'pending' ? 'unknown' : 'same'
 }
 

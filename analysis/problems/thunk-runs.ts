@@ -1,5 +1,6 @@
+import { isSamePlace, placeOf } from '../../bridge/protocol/places.ts'
 import { contentOf, field, isContainer, type Value } from '../../bridge/values/value.ts'
-import type { Run, Write } from '../session/model.ts'
+import type { Dispatch, Run, Write } from '../session/model.ts'
 import { runOf } from './ancestry.ts'
 
 /** How far into an action a result is looked for. */
@@ -17,11 +18,18 @@ export function newerThunkOf(write: Write, { dispatch: older }: Run): Run | unde
   const thunk = thunkOf(write)
   if (!thunk || thunk.status === 'pending' || runOf(write)?.dispatch.action.endsWith('/pending'))
     return undefined
-  const { key, register, action, stack } = thunk.dispatch
+  const { key, register, action } = thunk.dispatch
   // All thunks that have no name are called the same, so only their place tells them apart.
   const isSame =
-    register === older.register && action === older.action && (action !== 'thunk' || stack === older.stack)
+    register === older.register &&
+    action === older.action &&
+    (action !== 'thunk' || areFromOnePlace(thunk.dispatch, older))
   return isSame && key > older.key ? thunk : undefined
+}
+
+function areFromOnePlace(...dispatches: [Dispatch, Dispatch]): boolean {
+  const [a, b] = dispatches.map(({ stack }) => stack && placeOf(stack.frames))
+  return a !== undefined && b !== undefined && isSamePlace(a, b)
 }
 
 /** Whether the reducer stored a part of its action as it came, and did not work a value out from the one before. */

@@ -78,6 +78,10 @@ export function placeOf(frames: readonly Frame[]): Frame | undefined {
   return frames.find(({ isFolded }) => !isFolded)
 }
 
+export function isSamePlace(a: Frame, b: Frame): boolean {
+  return a.file === b.file && a.line === b.line && a.column === b.column
+}
+
 /** Such as `saveDraft Editor.tsx:42`. */
 export function formatPlace({ function: name, file, line }: Frame): string {
   return `${name ? `${name} ` : ''}${file.split('/').at(-1) || file}:${line}`
