@@ -8,7 +8,8 @@ test('a page without the runtime says how to add it, and is picked up when it co
   panel,
 }) => {
   await page.goto('/pages/playground.html?panel&later')
-  await expect(panel.root.getByText("import { connectDevtools } from 'actionscope/devtools'")).toBeVisible()
+  await expect(panel.root.getByText("import 'actionscope/auto'")).toBeVisible()
+  await expect(panel.root.getByText('A zustand store needs its devtools middleware.')).toBeVisible()
   await expect(panel.connection).toHaveText('No app')
   await expect(panel.root.getByRole('tabpanel')).not.toContainText('extension')
 
