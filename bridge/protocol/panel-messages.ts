@@ -14,7 +14,7 @@ const commandSchema = v.variant('name', [
   /** Puts every store back to just before a write; with none, returns to the present. */
   v.object({ name: v.literal('travel'), before: v.optional(count) }),
   v.object({ name: v.literal('subscribers'), store: count }),
-  /** Draws a box over a ref's element; with no ref, takes it away. */
+  /** Draws a box over a ref's element; with no ref, takes it away. It also goes when its panel leaves or subscribes. */
   v.object({ name: v.literal('highlight'), ref: v.optional(count) }),
   /** Leaves a ref's element or a handler's function for DevTools to inspect, or prints it in the console. */
   v.object({ name: v.literal('offer'), subject: count }),
@@ -38,7 +38,7 @@ export const panelMessageSchema = v.variant('kind', [
   v.object({ kind: v.literal('ping'), ...addressed, feed: count, seq: count }),
   /** Starts a feed at a position in the page's history, in place of any that this panel had. */
   v.object({ kind: v.literal('subscribe'), ...addressed, feed: count, position: count }),
-  /** The page is to forget its history before this position. */
+  /** The page is to forget its history before this position. Package 0.1.0 ignores it. */
   v.object({ kind: v.literal('clear'), ...addressed, position: count }),
   v.object({ kind: v.literal('command'), ...addressed, request: count, command: commandSchema }),
   /** Asks every app to announce itself. */
