@@ -60,15 +60,15 @@ export class TestBridge {
       clock: this.clock,
       limits: { ...DEFAULT_HISTORY_LIMITS, ...limits },
       identify: () => ({ name: 'Test', url: 'test', isTop: true }),
-      transport: {
-        send: (text) => {
-          this.posted.push(text)
-          this.#carry(text, 'panel')
-        },
-        listen: (receive) => {
-          this.#page = receive
-          return () => (this.#page = undefined)
-        },
+    })
+    this.agent.serve({
+      send: (text) => {
+        this.posted.push(text)
+        this.#carry(text, 'panel')
+      },
+      listen: (receive) => {
+        this.#page = receive
+        return () => (this.#page = undefined)
       },
     })
     onTestFinished(() => this.agent.close())

@@ -27,14 +27,11 @@ export interface Identity {
   readonly isTop: boolean
 }
 
-/** What an agent talks through, and how it records. */
+/** How an agent records. */
 export interface AgentOptions {
-  readonly transport: PageTransport
   readonly clock: Clock
   readonly identify: () => Identity
   readonly limits: HistoryLimits
-  /** Where browser tests find the stress tests. */
-  readonly globals?: object
   readonly redact?: Redactor | undefined
   /** With none, places are not mapped. */
   readonly sources?: SourceReader | undefined
@@ -43,12 +40,15 @@ export interface AgentOptions {
 /** The page's side of the bridge: it records the runtime, and serves the panels that ask. */
 export class Agent {
   readonly writer: HistoryWriter
-  readonly #app = newIdentifier()
   readonly #options: AgentOptions
   readonly #sessionInputs: SessionInputs
   /** The panel whose last message is oldest comes first. */
   readonly #panels = new Map<string, { session: PanelSession; cancelTimeout: () => void }>()
   readonly #disposers: (() => void)[]
+  readonly #stress: StressService
+  #app = ''
+  #transport: PageTransport | undefined
+  #servingDisposers: (() => void)[] = []
 
   constructor(options: AgentOptions) {
     this.#options = options
@@ -64,6 +64,7 @@ export class Agent {
       if (stress.isBusy) throw new Error('A stress test is running, and would undo this. Stop it first.')
     }
     this.writer = writer
+    this.#stress = stress
     // No panel could be heard during the pause, however long it was.
     breakpoints.onResume = () => Array.from(this.#panels.keys()).forEach((panel) => this.#sessionOf(panel))
     this.#sessionInputs = {
@@ -76,10 +77,24 @@ export class Agent {
       createStressRunner: (onStatus) => new StressRunner(stress, actions, writer.capture, onStatus),
     }
     this.limit(options.limits)
-    this.#disposers = [observe(pausable.observer), options.transport.listen((text) => this.#onText(text))]
-    this.#disposers.push(writer.blocking.observeLongFrames())
-    if (options.globals) this.#disposers.push(installStressPage(options.globals, stress))
+    this.#disposers = [observe(pausable.observer), writer.blocking.observeLongFrames()]
+  }
+
+  /** Announces a new app, and serves its panels. `globals` is where browser tests find the stress tests. */
+  serve(transport: PageTransport, globals?: object): void {
+    this.#app = newIdentifier()
+    this.#transport = transport
+    this.#servingDisposers = [transport.listen((text) => this.#onText(text))]
+    if (globals) this.#servingDisposers.push(installStressPage(globals, this.#stress))
     this.announce()
+  }
+
+  /** Recording goes on. Safe to repeat. */
+  stopServing(): void {
+    for (const dispose of this.#servingDisposers.splice(0)) dispose()
+    // A panel may have received the announcement, and not have answered yet.
+    this.#sendGoodbye()
+    this.#transport = undefined
   }
 
   limit(limits: HistoryLimits): void {
@@ -88,9 +103,7 @@ export class Agent {
   }
 
   announce(): void {
-    this.#options.transport.send(
-      writeMessage({ kind: 'announce', app: this.#app, ...this.#options.identify() }),
-    )
+    this.#transport?.send(writeMessage({ kind: 'announce', app: this.#app, ...this.#options.identify() }))
   }
 
   /** For a page that enters the back-forward cache. Recording goes on. */
@@ -100,13 +113,12 @@ export class Agent {
 
   close(): void {
     for (const dispose of this.#disposers) dispose()
-    // A panel may have received the announcement, and not have answered yet.
-    this.#sendGoodbye()
+    this.stopServing()
   }
 
   #sendGoodbye(): void {
     for (const panel of this.#panels.keys()) this.#disconnect(panel)
-    this.#options.transport.send(writeMessage({ kind: 'goodbye', app: this.#app }))
+    this.#transport?.send(writeMessage({ kind: 'goodbye', app: this.#app }))
   }
 
   #onText(text: string): void {
@@ -122,7 +134,8 @@ export class Agent {
   }
 
   #sessionOf(panel: string): PanelSession {
-    const { clock, transport } = this.#options
+    const { clock } = this.#options
+    const transport = this.#transport
     const known = this.#panels.get(panel)
     known?.cancelTimeout()
     this.#panels.delete(panel)
@@ -131,7 +144,7 @@ export class Agent {
 
     const session =
       known?.session ??
-      new PanelSession({ app: this.#app, panel }, (text) => transport.send(text), this.#sessionInputs)
+      new PanelSession({ app: this.#app, panel }, (text) => transport?.send(text), this.#sessionInputs)
     this.#panels.set(panel, {
       session,
       cancelTimeout: clock.after(IDLE_TIMEOUT_MS, () => this.#disconnect(panel)),

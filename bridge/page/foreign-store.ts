@@ -1,6 +1,7 @@
 import { attachWithOrigin, detach, observer } from '../../runtime/observer/hub.ts'
 import type { StoreSubject } from '../../runtime/observer/subjects.ts'
 import { adoptStore } from './adapters/library-store.ts'
+import { once } from './once.ts'
 
 /** A store of another library, such as zustand or Redux. */
 export interface InspectableStore {
@@ -47,12 +48,9 @@ export function attachForeignStore(store: InspectableStore, options: InspectStor
     value = next
     observer?.storeWritten(subject, next, 'update')
   })
-  let isAttached = true
-  return () => {
-    if (!isAttached) return
-    isAttached = false
+  return once(() => {
     if (typeof subscription === 'function') subscription()
     else subscription.unsubscribe()
     detach(subject)
-  }
+  })
 }

@@ -13,7 +13,17 @@ export interface DevtoolsOptions {
   readonly redact?: readonly string[] | ((key: string, value: unknown) => boolean) | undefined
 }
 
-/** Options of `exportRecording()`. */
+/** Options of `startRecording()`. */
+export interface RecordingOptions {
+  /** What the recording calls the app. By default, the name that the app connected with. */
+  readonly name?: string | undefined
+  /** How many events it keeps. The oldest go, and are counted. By default, 10,000. */
+  readonly maxEvents?: number | undefined
+  /** About how much memory those may take, old store values included. By default, 64 MB. */
+  readonly maxBytes?: number | undefined
+}
+
+/** Options of `exportRecording()`, and of a recording's `export()`. */
 export interface ExportOptions {
   /** Whether to mask values under keys that look like secrets. True by default. */
   readonly mask?: boolean | undefined
@@ -27,46 +37,52 @@ export function resolveSettings(
   options: DevtoolsOptions,
   earlier: Settings = DEFAULT_HISTORY_LIMITS,
 ): Settings {
-  if (typeof options !== 'object' || options === null)
-    throw new TypeError('connectDevtools: options must be an object.')
-  const {
-    name = earlier.name,
-    maxEvents = earlier.maxEvents,
-    maxBytes = earlier.maxBytes,
-    redact = earlier.redact,
-    ...rest
-  } = options
-  const [unknown] = Object.keys(rest)
-  if (unknown !== undefined) {
-    throw new TypeError(
-      `connectDevtools: unknown option "${unknown}". The options are name, maxEvents, maxBytes and redact.`,
-    )
-  }
-  if (name !== undefined && typeof name !== 'string')
-    throw new TypeError('connectDevtools: name must be a string.')
-  for (const [option, limit] of Object.entries({ maxEvents, maxBytes })) {
-    if (typeof limit !== 'number' || !(limit >= 1)) {
-      throw new RangeError(
-        `connectDevtools: ${option} must be a number of at least 1, but was ${String(limit)}.`,
-      )
-    }
-  }
+  checkNames('connectDevtools', options, ['name', 'maxEvents', 'maxBytes', 'redact'])
+  const { redact = earlier.redact } = options
   const isKeys = Array.isArray(redact) && redact.every((key) => typeof key === 'string')
   if (redact !== undefined && typeof redact !== 'function' && !isKeys) {
     throw new TypeError('connectDevtools: redact must be an array of key names, or a function.')
   }
-  return { name, maxEvents, maxBytes, redact }
+  return { ...resolveNameAndLimits('connectDevtools', options, earlier), redact }
+}
+
+/** Checks the options of a recording, and fills in the defaults. */
+export function resolveRecordingOptions(options: RecordingOptions): Omit<Settings, 'redact'> {
+  if ('redact' in Object(options))
+    throw new TypeError('startRecording: give redact to connectDevtools(). Every recording follows it.')
+  checkNames('startRecording', options, ['name', 'maxEvents', 'maxBytes'])
+  return resolveNameAndLimits('startRecording', options, DEFAULT_HISTORY_LIMITS)
+}
+
+function checkNames(caller: string, options: unknown, names: readonly string[]): void {
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError(`${caller}: options must be an object.`)
+  const unknown = Object.keys(options).find((name) => !names.includes(name))
+  if (unknown === undefined) return
+  const known = names.length > 1 ? `options are ${names.slice(0, -1).join(', ')} and` : 'only one is'
+  throw new TypeError(`${caller}: unknown option "${unknown}". The ${known} ${names.at(-1)}.`)
+}
+
+function resolveNameAndLimits(
+  caller: string,
+  options: RecordingOptions,
+  earlier: Settings,
+): Omit<Settings, 'redact'> {
+  const { name = earlier.name, maxEvents = earlier.maxEvents, maxBytes = earlier.maxBytes } = options
+  if (name !== undefined && typeof name !== 'string') throw new TypeError(`${caller}: name must be a string.`)
+  for (const [option, limit] of Object.entries({ maxEvents, maxBytes })) {
+    if (typeof limit !== 'number' || !(limit >= 1)) {
+      throw new RangeError(`${caller}: ${option} must be a number of at least 1, but was ${String(limit)}.`)
+    }
+  }
+  return { name, maxEvents, maxBytes }
 }
 
 /** Checks the options of an export, and says whether it is to be masked. */
-export function wantsMask(options: ExportOptions): boolean {
-  if (typeof options !== 'object' || options === null)
-    throw new TypeError('exportRecording: options must be an object.')
-  const { mask = true, ...rest } = options
-  const [unknown] = Object.keys(rest)
-  if (unknown !== undefined)
-    throw new TypeError(`exportRecording: unknown option "${unknown}". The only one is mask.`)
-  if (typeof mask !== 'boolean') throw new TypeError('exportRecording: mask must be true or false.')
+export function wantsMask(options: ExportOptions, caller: string): boolean {
+  checkNames(caller, options, ['mask'])
+  const { mask = true } = options
+  if (typeof mask !== 'boolean') throw new TypeError(`${caller}: mask must be true or false.`)
   return mask
 }
 

@@ -17,14 +17,19 @@ const GLANCE: Limits = { ...PAYLOAD_LIMITS, values: 20, characters: 200 }
 export class Capture {
   readonly handles = new Handles()
   readonly clock: Clock
-  readonly redact: Redactor | undefined
-  readonly #redaction: Redaction | undefined
+  redact: Redactor | undefined
+  #redaction: Redaction | undefined
   #payloadLimits = PAYLOAD_LIMITS
 
   constructor(clock: Clock, redact: Redactor | undefined) {
+    this.clock = clock
+    this.setRedactor(redact)
+  }
+
+  /** For what is described from now on. */
+  setRedactor(redact: Redactor | undefined): void {
     this.#redaction = redact && new Redaction(redact)
     this.redact = redact
-    this.clock = clock
   }
 
   /** Cuts payloads so that none takes more than a small part of a history of this size. */

@@ -178,7 +178,9 @@ export class Causes {
       // Until the script has been read, the function's name is all that there is.
       const byName =
         name !== '' && call.served.name === name ? (call.served.isAnonymous ? 'callback' : 'body') : undefined
-      const nesting = script ? script.nestingIn(code, call.served) : byName
+      // A test runner may have run other text than the file's.
+      const nesting =
+        script?.nestingIn(code, call.served) ?? (script && !script.isOriginal ? undefined : byName)
       if (nesting) return nesting === 'body' && call !== bottom ? 'callback' : nesting
     }
     return undefined

@@ -21,6 +21,8 @@ const LARGEST_SHARE = 1 / 2
  */
 export class History {
   limits = DEFAULT_HISTORY_LIMITS
+  /** Each gets every new entry, unless its function says that it is paused. */
+  readonly followers = new Map<History, (() => boolean) | undefined>()
   readonly #baseline = new Baseline()
   readonly #onAppend: () => void
   #entries: (Entry | undefined)[] = []
@@ -63,7 +65,24 @@ export class History {
     ) {
       this.#evict()
     }
+    for (const [follower, isPaused] of this.followers) if (!isPaused?.()) follower.append(entry, retained)
     this.#onAppend()
+  }
+
+  /** A history that starts from what exists now. Neither this one's limits nor its `clear` touch it. */
+  follow(limits: HistoryLimits, isPaused?: () => boolean): History {
+    const follower = new History(() => undefined)
+    follower.limits = limits
+    for (const fact of this.snapshotAt(this.end)) follower.#baseline.fold(fact)
+    this.followers.set(follower, isPaused)
+    return follower
+  }
+
+  /** Replaces each entry and each fact of the baseline, here and in the followers. */
+  rewrite(replace: (entry: Entry) => Entry): void {
+    for (const fact of this.#baseline.snapshot()) this.#baseline.fold(replace(fact))
+    this.#entries = this.#entries.map((entry) => entry && replace(entry))
+    for (const follower of this.followers.keys()) follower.rewrite(replace)
   }
 
   /** Drops every entry before `position`. */

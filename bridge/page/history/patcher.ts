@@ -5,7 +5,6 @@ import { diff } from '../../values/diff.ts'
 import type { Encoding } from '../../values/earlier-entries.ts'
 import { STORE_LIMITS } from '../../values/limits.ts'
 import type { Capture } from './capture.ts'
-import type { HistoryWriter } from './history-writer.ts'
 
 /**
  * Turns entries into records for one reader. It remembers each store as that reader last saw it and diffs
@@ -49,10 +48,10 @@ export class Patcher {
   }
 }
 
-/** All that the page's history holds, as the entries of a recording. */
-export function* entriesOf({ history, capture }: HistoryWriter): Generator<RecordingEntry> {
+/** The entries of a history, as those of a recording. */
+export function* entriesOf(entries: readonly Entry[], capture: Capture): Generator<RecordingEntry> {
   const patcher = new Patcher(capture)
-  for (const entry of history.all()) {
+  for (const entry of entries) {
     const record = patcher.toRecord(entry)
     yield record.kind === 'snapshot-end'
       ? { kind: record.kind, missed: record.events - (record.cleared ?? 0) }

@@ -14,15 +14,18 @@ const MAX_SCRIPTS = 5000
 /** The name of the `<meta>` tag in which the Vite plugin gives the project's folder, escaped as in an address. */
 export const ROOT_TAG = 'actionscope-root'
 
+/** A window, or a worker's global object. */
+type Scope = Pick<Window, 'location' | 'fetch'> & { readonly document?: Document }
+
 /** Reads scripts and source maps from the page's own origin, and from no other. */
 export class PageSourceReader implements SourceReader {
   generation = 0
-  readonly #window: Window
+  readonly #window: Scope
   /** The latest address of each script that the page has loaded, by its path. The newest is last. */
   readonly #loaded = new Map<string, string>()
   readonly #observer: PerformanceObserver | undefined
 
-  constructor(target: Window) {
+  constructor(target: Scope) {
     this.#window = target
     // A simulated window has no such entries.
     if (!globalThis.PerformanceObserver?.supportedEntryTypes?.includes('resource')) return
@@ -51,7 +54,7 @@ export class PageSourceReader implements SourceReader {
   }
 
   root(): string | undefined {
-    const tag = this.#window.document.querySelector<HTMLMetaElement>(`meta[name="${ROOT_TAG}"]`)
+    const tag = this.#window.document?.querySelector<HTMLMetaElement>(`meta[name="${ROOT_TAG}"]`)
     return tag ? decodeURIComponent(tag.content) : undefined
   }
 
@@ -105,10 +108,10 @@ export class PageSourceReader implements SourceReader {
   /** To try all the same would report a violation to the app. A policy in a header cannot be read. */
   #isFetchForbidden(): boolean {
     const { document, location } = this.#window
-    const policies = document.querySelectorAll<HTMLMetaElement>(
+    const policies = document?.querySelectorAll<HTMLMetaElement>(
       'meta[http-equiv="content-security-policy" i]',
     )
-    return Array.from(policies).some(({ content }) => forbidsOwnFetch(content, location))
+    return Array.from(policies ?? []).some(({ content }) => forbidsOwnFetch(content, location))
   }
 
   #isOwn(url: string): boolean {
@@ -116,7 +119,9 @@ export class PageSourceReader implements SourceReader {
   }
 
   #scripts(): string[] {
-    return Array.from(this.#window.document.scripts, ({ src }) => src).filter((url) => this.#isOwn(url))
+    return Array.from(this.#window.document?.scripts ?? [], ({ src }) => src).filter((url) =>
+      this.#isOwn(url),
+    )
   }
 
   #viteBase(): string | undefined {

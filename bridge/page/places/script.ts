@@ -7,7 +7,7 @@ import {
   type TraceMap,
 } from '@jridgewell/trace-mapping'
 import { dependencyName, findOwnRoot, toOriginalFile, type OriginalFile } from './paths.ts'
-import type { SourceReader } from './source-reader.ts'
+import type { Files, SourceReader } from './source-reader.ts'
 import { functionAt, nestingAfter, type Nesting } from './source-text.ts'
 import type { ServedFrame } from './stack-text.ts'
 
@@ -36,6 +36,10 @@ export class Script {
   root: string | undefined
   /** Actionscope's folder, if this is the script that holds the recorder. */
   readonly ownRoot: string | undefined
+  /** It is a file of the project, with no map of its own. */
+  readonly isOriginal: boolean
+  readonly #url: string
+  readonly #files: Files | undefined
   readonly #code: string
   readonly #base: string
   readonly #map: { readonly trace: TraceMap; readonly url: string } | undefined
@@ -44,25 +48,35 @@ export class Script {
   readonly #modules: { readonly line: number; readonly path: string }[] = []
 
   /** Gives nothing if the script cannot be read. A map that is missing or damaged counts as none. */
-  static async load(url: string, reader: SourceReader): Promise<Script | undefined> {
-    const text = await reader.readScript(url).catch(() => undefined)
+  static async load(served: string, reader: SourceReader): Promise<Script | undefined> {
+    const text = await reader.readScript(served).catch(() => undefined)
     if (text === undefined) return undefined
+    const url = reader.files?.urlOf(served) ?? served
     const at = text.lastIndexOf(MAP_COMMENT)
     // Only the last lines count: a string further up may hold the same words.
     const address =
       at < 0 ? undefined : /^(\S+)\s*(?:\/\/.*\s*|\}\s*)*$/.exec(text.slice(at + MAP_COMMENT.length))?.[1]
-    if (address === undefined) return new Script(text, reader.base(), undefined)
+    if (address === undefined) return new Script(url, text, reader, undefined)
     return new Script(
+      url,
       text.slice(0, at),
-      reader.base(),
+      reader,
       await loadMap(address, url, reader).catch(() => undefined),
     )
   }
 
-  constructor(code: string, base: string, map: { trace: TraceMap; url: string } | undefined) {
+  constructor(
+    url: string,
+    code: string,
+    reader: SourceReader,
+    map: { trace: TraceMap; url: string } | undefined,
+  ) {
     this.lines = code.split('\n')
     this.#code = code
-    this.#base = base
+    this.isOriginal = reader.files !== undefined && !map
+    this.#url = url
+    this.#files = reader.files
+    this.#base = reader.base()
     this.#map = map
     for (const [index, text] of map ? [] : this.lines.entries()) {
       const path = MODULE_COMMENT.exec(text)?.[1]
@@ -72,7 +86,14 @@ export class Script {
   }
 
   toOriginal({ name, line, column }: ServedFrame, ownRoot: string | undefined): OriginalFrame | undefined {
-    if (!this.#map || line < 1 || column < 1) return undefined
+    if (line < 1 || column < 1) return undefined
+    if (this.#files && !this.#map) {
+      const { lines } = this
+      const place = { line, column, function: functionAt(lines, line, column, name) }
+      const isFolded = this.isDependencyAt(line, ownRoot) ?? false
+      return { ...this.#files.at(this.#url), ...place, isFolded, url: this.#url, lines }
+    }
+    if (!this.#map) return undefined
     const { trace } = this.#map
     let found = originalPositionFor(trace, { line, column: column - 1 })
     if (found.source === null)
@@ -100,13 +121,19 @@ export class Script {
     return start < 0 ? undefined : nestingAfter(this.#code.slice(from + start, offset))
   }
 
+  #fileOf(source: string, mapUrl: string): OriginalFile {
+    const url = this.#files && new URL(source, mapUrl).href
+    const file = url?.startsWith('file:') ? this.#files?.at(url) : undefined
+    return file ?? toOriginalFile(source, mapUrl, this.#base, this.#code)
+  }
+
   #describe(
     source: string,
     { trace, url }: { trace: TraceMap; url: string },
     ownRoot: string | undefined,
   ): Omit<OriginalFrame, 'function' | 'line' | 'column'> {
     const dependency = dependencyName(source, ownRoot)
-    const original = dependency ? { file: dependency } : toOriginalFile(source, url, this.#base, this.#code)
+    const original = dependency ? { file: dependency } : this.#fileOf(source, url)
     const path = original.path ?? JSX_FILE.exec(this.#code)?.[1]
     if (path?.endsWith(`/${original.file}`)) this.root ??= path.slice(0, -original.file.length)
     return {

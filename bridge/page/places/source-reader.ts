@@ -1,5 +1,16 @@
+import type { OriginalFile } from './paths.ts'
+
+/** What only a host that runs files can tell. */
+export interface Files {
+  /** The `file:` URL for the address of a stack frame. */
+  urlOf(address: string): string
+  at(url: string): OriginalFile
+}
+
 /** How the recorder gets at scripts and their source maps. A page fetches them; another host may read files. */
 export interface SourceReader {
+  /** With this, a script that has no map is an original: Node ran it as it is, or a test runner has mapped the stack. */
+  readonly files?: Files
   /** Whether `readScript` may have this address of a stack frame. */
   canRead(url: string): boolean
   /** The text that the engine ran. Gives nothing, or rejects, if that cannot be had. */
