@@ -1,7 +1,7 @@
 import { test as base } from '@playwright/test'
+import { attachRecordings } from '../../plugins/playwright/attach-recordings.ts'
 import type { BrowserKind } from '../../scripts/browsers/find.ts'
 import { requireBrowser } from '../../scripts/browsers/provide.ts'
-import { attachRecording } from './attach-recording.ts'
 import { driveChromium } from './chromium-driver.ts'
 import type { DrivenBrowser, Driver } from './driver.ts'
 import { driveFirefox } from './firefox-driver.ts'
@@ -36,7 +36,7 @@ export const test = base.extend<{ driver: Driver }, DevtoolsOptions & { drivenBr
       await session.screenshot(path)
       await testInfo.attach('DevTools', { path })
     }
-    await attachRecording(testInfo, session.app)
+    await attachRecordings(testInfo, [session.app])
     await session.close()
   },
 })

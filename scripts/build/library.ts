@@ -56,7 +56,7 @@ function buildModules(format: Format): Promise<void> {
       ),
       emptyOutDir: true,
       rolldownOptions: {
-        external: [REACT, /^node:/, /^(immer|valibot|@jridgewell)($|\/)/],
+        external: [REACT, /^node:/, /^(immer|valibot|@jridgewell|vitest)($|\/)/],
         output: { preserveModules: true, preserveModulesRoot: inProject(), postBanner: clientDirective },
       },
     },
