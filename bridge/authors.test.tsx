@@ -4,6 +4,7 @@ import { connectDevtools, exportRecording, inspectStore } from 'actionscope/devt
 import { Activity, useEffect } from 'react'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { createStore as createZustand } from 'zustand/vanilla'
+import { nodeHost } from './page/node-host.ts'
 import { MAX_PLACES_PER_SECOND, placeOf } from './protocol/places.ts'
 
 beforeEach(() => connectDevtools())
@@ -193,10 +194,10 @@ test('a handler keeps its id and totals while it is hidden, unmounted, or under 
 })
 
 test('above the rate, events say that their places are left out, until it falls', () => {
-  const now = vi.spyOn(performance, 'now').mockReturnValue(performance.now())
+  const now = vi.spyOn(nodeHost!.clock, 'now').mockReturnValue(nodeHost!.clock.now())
   const store = createStore<number>('fast', -1)
   for (let count = 0; count <= MAX_PLACES_PER_SECOND; count++) store.setValue(count)
-  now.mockReturnValue(performance.now() + 1)
+  now.mockReturnValue(nodeHost!.clock.now() + 1)
   store.setValue(-1)
   const lastThree = recorded().all('write').slice(-3)
   expect(lastThree.map(({ stack, isPlaceLeftOut }) => [typeof stack, isPlaceLeftOut])).toEqual([

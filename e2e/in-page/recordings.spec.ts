@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
+import { recordFailures } from 'actionscope/playwright'
 import { inProject } from '../../scripts/paths.ts'
-import { attachRecording } from '../support/attach-recording.ts'
 import type { InPagePanel } from '../support/in-page-panel.ts'
 import { expect, test } from '../support/in-page-test.ts'
 import { buyMugs } from './shop-steps.ts'
@@ -195,16 +195,40 @@ test('what is redacted is in no message and no export', async ({ page, panel }) 
   )
 })
 
-test('a failing test gets the page’s recording attached, with no panel open', async ({ page }, testInfo) => {
-  await page.goto('/pages/playground.html?counter')
-  await page.evaluate(() => api.add(7))
-  const attached: string[] = []
-  const attach = async (_: string, options: any) => void attached.push(readFileSync(options.path, 'utf8'))
-  const outputPath = (name: string) => testInfo.outputPath(name)
-  for (const status of ['passed', 'failed'] as const)
-    await attachRecording({ status, expectedStatus: 'passed', outputPath, attach }, page)
-  expect(attached).toHaveLength(1)
-  expect(JSON.parse(attached[0]!).entries).toContainEqual(
-    expect.objectContaining({ action: 'add', payload: 7 }),
-  )
+test('a failing test gets a recording of each connected page, or the reason for none', async ({
+  page,
+  context,
+}, testInfo) => {
+  const finish = async (status: string) => {
+    const attached: string[] = []
+    const attach = async (_: string, { path, body }: any) =>
+      void attached.push(body ?? readFileSync(path, 'utf8'))
+    const outputPath = (name: string) => testInfo.outputPath(name)
+    await recordFailures.context[0]({ context }, async () => {}, {
+      status,
+      expectedStatus: 'passed',
+      outputPath,
+      attach,
+    })
+    return attached
+  }
+  expect(await finish('failed')).toEqual([
+    expect.stringContaining('no open page has called connectDevtools()'),
+  ])
+
+  const other = await context.newPage()
+  for (const [index, each] of [page, other].entries()) {
+    await each.goto('/pages/playground.html?counter')
+    await each.evaluate((amount) => api.add(amount), index + 7)
+  }
+  expect(await finish('passed')).toEqual([])
+  expect(await finish('failed')).toEqual([
+    expect.stringContaining('"action":"add","payload":7'),
+    expect.stringMatching(/npx --no -- actionscope summary .*recording.actionscope.json/),
+    expect.stringContaining('"action":"add","payload":8'),
+    expect.stringMatching(/summary .*recording-2.actionscope.json/),
+  ])
+
+  await Promise.all([page.close(), other.close()])
+  expect(await finish('failed')).toEqual(['No recording: the test has no open page.'])
 })

@@ -13,8 +13,23 @@ test('it brings only immer, valibot and a source map reader, and compiles and ru
   expect(installed).toEqual(['@jridgewell', 'actionscope', 'immer', 'valibot'])
 
   const nodeTypes = ['--typeRoots', inProject('node_modules/@types'), '--types', 'node']
-  await compile(app, '--module', 'nodenext', '--lib', 'es2022', ...nodeTypes, 'main.ts')
+  await compile(
+    app,
+    '--module',
+    'nodenext',
+    '--lib',
+    'es2022',
+    ...nodeTypes,
+    '--sourceMap',
+    'main.ts',
+    'record.ts',
+  )
   expect(await app.node('main.js')).toBe('Broken in 3 steps\n')
+
+  await test.step('a recording names the original line, also in a worker, and lets the process end', async () => {
+    for (const flags of [[], ['--enable-source-maps']])
+      expect(await app.node(...flags, 'record.js')).toBe('record.ts:14\n'.repeat(2))
+  })
 })
 
 test('`require` and `import` give one copy, in Node and in a bundle', async ({ bareApp: app }) => {

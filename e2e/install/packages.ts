@@ -28,6 +28,6 @@ export const PACKAGES = {
     'happy-dom@21.0.4',
     'abort-controller@3.0.0',
     `react-test-renderer@${versionOf('react')}`,
-    ...asInProject('vitest', 'vite', '@types/node'),
+    ...asInProject('vitest', 'vite', '@playwright/test', '@types/node'),
   ],
 }

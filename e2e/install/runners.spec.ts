@@ -1,15 +1,18 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { examplesIn } from '../../scripts/docs/examples.ts'
 import { expect, test } from './install-test.ts'
 import { PACKAGES } from './packages.ts'
+import { payloadsOf, recordingsIn } from './recordings.ts'
 
 const JEST = 'node_modules/jest/bin/jest.js'
 const VITEST = 'node_modules/vitest/vitest.mjs'
+const PLAYWRIGHT = 'node_modules/@playwright/test/cli.js'
 const OLDEST_TSC = 'node_modules/typescript/bin/tsc'
 
 test('it works in the usual test runners, the oldest TypeScript and the globals of React Native', async ({
   release,
   createApp,
+  launchOptions,
 }) => {
   const app = await createApp('runners', [release.tarball, ...PACKAGES.react19, ...PACKAGES.runners])
   const readme = readFileSync(app.path('node_modules/actionscope/README.md'), 'utf8')
@@ -25,7 +28,7 @@ test('it works in the usual test runners, the oldest TypeScript and the globals 
   writeFileSync(app.path('tsconfig.json'), JSON.stringify({ compilerOptions }))
 
   const expectPassed = (output: string, environment: string) => {
-    expect(output).toMatch(environment === 'node' ? /Tests:? +4 passed/ : /Tests:? +5 passed/)
+    expect(output).toMatch(environment === 'node' ? /Tests:? +5 passed/ : /Tests:? +6 passed/)
     expect(output).not.toMatch(/console\.|stderr|did not exit/)
   }
 
@@ -39,6 +42,46 @@ test('it works in the usual test runners, the oldest TypeScript and the globals 
 
   await test.step('Vitest in happy-dom', async () =>
     expectPassed(await app.node(VITEST, 'run', '--globals', '--environment=happy-dom'), 'happy-dom'))
+
+  const failing = (...args: string[]) =>
+    app.node(...args).then(
+      () => 'It passed.',
+      ({ message }) => String(message),
+    )
+
+  await test.step('Vitest keeps a recording of each failure, and names it in the output', async () => {
+    const output = await failing(VITEST, 'run', '--config=failures/vitest.config.js')
+    expect(output).toMatch(/Tests +11 failed \| 2 passed \| 1 expected fail \| 1 skipped/)
+    const recordings = recordingsIn(output, app)
+    expect(recordings.map((text) => payloadsOf(text).map(String).sort().join(' + ')).sort()).toEqual([
+      'afterEach',
+      'before the clean-up',
+      'beforeAll',
+      'beforeEach',
+      'beside + concurrent',
+      'fake timers',
+      'fixture',
+      'loaded again',
+      'named',
+      'timed out',
+      'try 0',
+      'try 1',
+    ])
+    expect(readdirSync(app.path('test-results/actionscope'))).toHaveLength(recordings.length)
+    for (const text of recordings) {
+      expect(text).toMatch(/"name":"Shop"[^]*"file":"failures\/cart.ts","line":8,/)
+      expect(text).not.toContain('DE89')
+    }
+  })
+
+  await test.step('so does Playwright, from a page that only connects', async () => {
+    writeFileSync(app.path('failures/launch-options.js'), `export default ${JSON.stringify(launchOptions)}`)
+    const output = await failing(PLAYWRIGHT, 'test', '--config=failures/playwright.config.js')
+    expect(output).toMatch(/timeout of 1ms exceeded[^]*1 failed[^]*1 passed/)
+    const recordings = recordingsIn(output, app)
+    expect(recordings).toEqual([expect.stringContaining('"tea"')])
+    expect(recordings[0]).not.toContain('hunter2')
+  })
 
   await test.step('the oldest TypeScript gives a class one type, whether imported or required', async () => {
     const entries = ['', '/devtools', '/stress', '/panel'].map(

@@ -7,6 +7,7 @@ import {
   type RunnerTestCase,
   type TestContext,
 } from 'vitest'
+import { canObserve } from '../../bridge/page/connect.ts'
 import { record, type Recording } from '../../bridge/page/recording.ts'
 import { save } from './save.ts'
 
@@ -17,10 +18,12 @@ let betweenTests: Recording | undefined
 const reportedSuites = new WeakSet<RunnerTask>()
 
 if (process.env.NODE_ENV !== 'production') {
-  betweenTests = record({})
+  recordBetweenTests()
 
   // Vitest reads a hook's fixtures from its first parameter, so that must be a pattern.
   beforeEach(async ({ task, annotate, onTestFinished }) => {
+    // A test may have left a stub in place of `crypto`.
+    if (!canObserve()) return
     const earlier = takeBetweenTests()
     const countErrors = (): number => task.result?.errors?.length ?? 0
     // The errors of an earlier try stay in the list.
@@ -33,7 +36,7 @@ if (process.env.NODE_ENV !== 'production') {
     onTestFinished(async () => {
       recording.stop()
       running.delete(task)
-      if (running.size === 0) betweenTests = record({})
+      recordBetweenTests()
       const isFailure = task.fails ? task.result?.state === 'pass' : hasFailed()
       const message = isFailure ? await save(recording, task) : undefined
       if (message !== undefined) await report(task, annotate, message)
@@ -45,6 +48,10 @@ if (process.env.NODE_ENV !== 'production') {
 
   // oxlint-disable-next-line no-empty-pattern -- As above.
   afterAll(({}, file) => saveFailedSuites(takeBetweenTests(), file), Infinity)
+}
+
+function recordBetweenTests(): void {
+  if (running.size === 0 && canObserve()) betweenTests = record({})
 }
 
 function takeBetweenTests(): Recording | undefined {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { readFile } from 'node:fs/promises'
 import { createStore, deepEqual } from 'actionscope'
 import { ActionRegister } from 'actionscope/core'
-import { connectDevtools, exportRecording } from 'actionscope/devtools'
+import { connectDevtools, exportRecording, startRecording } from 'actionscope/devtools'
 import { mountPanel } from 'actionscope/panel'
 import { runStressTest } from 'actionscope/stress'
 import { act } from 'react'
@@ -42,6 +42,31 @@ test('the entries share one runtime', async () => {
     invariants: { 'stock is never negative': ({ left }) => left >= 0 },
   })
   assert.equal(failure?.steps.length, 3)
+})
+
+test('a recording has the line of a write in this file, and the run that awaited it', async () => {
+  interface Entry {
+    kind: string
+    id: number
+    stack?: number
+    cause?: { how: string }
+    frames?: { file: string; line: number; function?: string; isFolded?: boolean }[]
+  }
+  const recording = startRecording()
+  const register = new ActionRegister<{ save: void }>()
+  register.register('save', async function save() {
+    await Promise.resolve()
+    createStore<string>('status', 'new').setValue('saved')
+  })
+  await register.dispatch('save')
+  recording.stop()
+
+  const { entries } = JSON.parse(await recording.export()) as { entries: Entry[] }
+  const write = entries.find(({ kind }) => kind === 'write')
+  const place = entries.find(({ id }) => id === write?.stack)?.frames?.find(({ isFolded }) => !isFolded)
+  assert.deepEqual([place?.file, place?.function, write?.cause?.how], ['app.spec.tsx', 'save', 'awaited'])
+  const lines = (await readFile('app.spec.tsx', 'utf8')).split('\n')
+  assert.match(lines[(place?.line ?? 0) - 1] ?? '', /^ +createStore<string>/)
 })
 
 if (typeof document !== 'undefined') {

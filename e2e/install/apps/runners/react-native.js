@@ -19,7 +19,8 @@ Object.assign(globalThis, {
 })
 
 const scope = await import('actionscope')
-const { connectDevtools, exportRecording, inspectStore } = await import('actionscope/devtools')
+const { connectDevtools, exportRecording, inspectStore, startRecording } =
+  await import('actionscope/devtools')
 const { mountPanel } = await import('actionscope/panel')
 const { defineStressScenario } = await import('actionscope/stress')
 
@@ -27,6 +28,7 @@ const untouched = { getState: assert.fail, subscribe: assert.fail }
 const stops = [connectDevtools(), mountPanel(), inspectStore(untouched, { name: 'Other' })]
 defineStressScenario('Counting', { actions: { add: () => 1 } })
 assert.throws(exportRecording, /nothing is being recorded/)
+assert.throws(startRecording, /lacks WeakRef/)
 
 const saved = new Map()
 const storage = {

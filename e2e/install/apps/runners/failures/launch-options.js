@@ -1,0 +1,2 @@
+// The test writes its browser here.
+export default {}

@@ -1,0 +1,1 @@
+export default { test: { include: ['failures/*.vitest.ts'], setupFiles: ['actionscope/vitest'] } }
