@@ -56,7 +56,8 @@ export class Causes {
   readonly #scriptOf: (call: Call) => Script | undefined
   /** Another copy of the package may have runs with the same numbers. */
   readonly #prefix = `${RUN_MARKER}${newIdentifier()}_run_`
-  readonly #awaiter = new RegExp(`\\bat async ${this.#prefix}(\\d+)`)
+  /** Jest writes its own stack traces, without `async`. */
+  readonly #awaiter = new RegExp(`\\bat (?:async )?${this.#prefix}(\\d+)`)
 
   constructor(clock: Clock, scriptOf: (call: Call) => Script | undefined) {
     this.#clock = clock
