@@ -1,15 +1,8 @@
 // `import 'actionscope/auto'`, as an app's first import, connects it and shows its Redux, zustand, Jotai and Valtio stores.
 import { servePageApi } from './page/adapters/page-api.ts'
-import { canRecord, connect, exportMappedHistory } from './page/connect.ts'
-import { EXPORT_KEY } from './page/export-key.ts'
+import { canRecord, connect } from './page/connect.ts'
 
 // A bundler drops the whole bridge only if this check stays bare and inline.
 if (process.env.NODE_ENV !== 'production') {
-  if (canRecord()) {
-    servePageApi(window, connect(window, {}))
-    Object.defineProperty(window, Symbol.for(EXPORT_KEY), {
-      value: () => exportMappedHistory({}),
-      configurable: true,
-    })
-  }
+  if (canRecord()) servePageApi(window, connect(window, {}))
 }

@@ -1,4 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path'
+import { commandText } from '../cli/output/command-line.ts'
 
 /** Where the tests were started. A test may change the folder later. */
 const START = process.cwd()
@@ -7,6 +8,5 @@ const START = process.cwd()
 export function howToRead(path: string): string {
   const near = relative(START, path)
   const file = (near.startsWith('..') || isAbsolute(near) ? path : near).replaceAll(sep, '/')
-  const word = /^[\w./:@-]+$/.test(file) ? file : `'${file.replaceAll("'", `'\\''`)}'`
-  return `npx --no -- actionscope summary ${word}`
+  return commandText('summary', file, [])
 }

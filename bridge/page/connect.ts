@@ -31,14 +31,14 @@ export function connect(target: Window, options: DevtoolsOptions): () => void {
 /** The text of a recording of the current connection. */
 export function exportHistory(options: ExportOptions): string {
   if (!current) throw new Error('exportRecording: nothing is being recorded. Call connectDevtools() first.')
-  const { capture, history } = current.shared.agent.writer
-  return current.shared.export(capture, history.all(), wantsMask(options, 'exportRecording'))
+  const { writer } = current.shared.agent
+  return current.shared.export(writer, writer.history.all(), wantsMask(options, 'exportRecording'))
 }
 
-/** The same, once the source maps of its places have been read. */
-export async function exportMappedHistory(options: ExportOptions): Promise<string> {
+/** The same, masked, once the source maps of its places have been read. */
+async function exportMappedHistory(): Promise<string> {
   await current?.shared.agent.writer.stacks.mapAll()
-  return exportHistory(options)
+  return exportHistory({})
 }
 
 function open(target: Window, shared: SharedAgent): Connection {
@@ -48,7 +48,7 @@ function open(target: Window, shared: SharedAgent): Connection {
     listenToWindow(target, 'pageshow', ({ persisted }) => persisted && shared.agent.announce()),
     listenToWindow(target, EXPORT_EVENT, (event) => {
       const { detail: answer } = event as CustomEvent<ExportRequest | null>
-      if (typeof answer === 'function') answer(exportMappedHistory({}))
+      if (typeof answer === 'function') answer(exportMappedHistory())
     }),
   ]
   return { shared, listeners, callers: 0 }

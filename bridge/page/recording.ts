@@ -26,7 +26,7 @@ export function record(options: RecordingOptions, isPaused?: () => boolean): Rec
       const mask = wantsMask(exportOptions, 'recording.export')
       await writer.stacks.mapAll()
       return shared.export(
-        writer.capture,
+        writer,
         withoutLeftovers(withMappedStacks(history.all(), writer.history)),
         mask,
         name,

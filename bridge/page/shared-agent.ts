@@ -4,8 +4,8 @@ import type { Entry } from '../protocol/baseline.ts'
 import { writeRecording } from '../recording/write-recording.ts'
 import { windowChannel } from '../transports/window.ts'
 import { Agent, type Identity } from './agent.ts'
-import type { Capture } from './history/capture.ts'
 import { DEFAULT_HISTORY_LIMITS } from './history/history.ts'
+import type { HistoryWriter } from './history/history-writer.ts'
 import { redactLate } from './history/late-redaction.ts'
 import { entriesOf } from './history/patcher.ts'
 import { nodeHost } from './node-host.ts'
@@ -83,9 +83,13 @@ export class SharedAgent {
   }
 
   /** The text of a recording that holds these entries. */
-  export(capture: Capture, entries: readonly Entry[], mask: boolean, name = this.#identify().name): string {
-    const header = { mask, app: { name, url: this.#identify().url }, exportedAt: Math.round(capture.time()) }
-    return [...writeRecording(entriesOf(entries, capture), header)].join('')
+  export(writer: HistoryWriter, entries: Entry[], mask: boolean, name = this.#identify().name): string {
+    const header = {
+      mask,
+      app: { name, url: this.#identify().url },
+      exportedAt: Math.round(writer.capture.time()),
+    }
+    return [...writeRecording(entriesOf(writer, entries), header)].join('')
   }
 
   close(): void {

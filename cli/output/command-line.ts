@@ -6,8 +6,13 @@ export const COMMAND = 'npx --no -- actionscope'
 
 /** A command that can be pasted into a POSIX shell. */
 export function commandLine(question: string, source: string, rest: readonly string[]): Line {
+  return [{ tone: 'command', text: commandText(question, source, rest) }]
+}
+
+/** The same, as plain text. */
+export function commandText(question: string, source: string, rest: readonly string[]): string {
   const words = [question, /^-./.test(source) ? `./${source}` : source, ...rest]
-  return [{ tone: 'command', text: `${COMMAND} ${words.map(quote).join(' ')}` }]
+  return `${COMMAND} ${words.map(quote).join(' ')}`
 }
 
 function quote(word: string): string {

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises'
-import { EXPORT_EVENT, type ExportRequest } from '../../bridge/protocol/export-event.ts'
+import { collectRecordings, EXPORT_EVENT } from '../../bridge/protocol/export-event.ts'
 import { howToRead } from '../how-to-read.ts'
 
 /** A page may hang. This is longer than it waits for source maps. */
@@ -50,11 +50,4 @@ function ask(frame: Frame): Promise<string[]> {
     timer = setTimeout(() => reject(`It did not answer in ${ANSWER_MS / 1000} seconds.`), ANSWER_MS)
     frame.evaluate(collectRecordings, EXPORT_EVENT).then(resolve, reject)
   }).finally(() => clearTimeout(timer))
-}
-
-/** This runs in the page, from its text, so it may use nothing else of this file. */
-function collectRecordings(type: string): Promise<string[]> {
-  const recordings: Promise<string>[] = []
-  dispatchEvent(new CustomEvent<ExportRequest>(type, { detail: recordings.push.bind(recordings) }))
-  return Promise.all(recordings)
 }

@@ -1,6 +1,6 @@
 import type { HtmlTagDescriptor, Plugin } from 'vite'
-import { EXPORT_KEY } from '../../bridge/page/export-key.ts'
 import { ROOT_TAG } from '../../bridge/page/places/page-source-reader.ts'
+import { collectRecordings, EXPORT_EVENT } from '../../bridge/protocol/export-event.ts'
 import { checkOptions, printOptions, type VitePluginOptions } from './options.ts'
 import { answerServer } from './page-script.ts'
 import { findPackage, toPreBundle } from './pre-bundling.ts'
@@ -68,7 +68,8 @@ function connectScript(options: VitePluginOptions): string {
 import { connectDevtools } from 'actionscope/devtools'
 connectDevtools(${printOptions(options)})
 const answerServer = ${String(answerServer)}
-answerServer(import.meta.hot, window[Symbol.for('${EXPORT_KEY}')])
+const collectRecordings = ${String(collectRecordings)}
+answerServer(import.meta.hot, async () => (await collectRecordings('${EXPORT_EVENT}'))[0])
 `
 }
 

@@ -12,6 +12,7 @@ export async function checkPackage(): Promise<void> {
   const faults = [
     ...(await overBudget()),
     ...(await observerCode()),
+    ...(await bridgeCode()),
     ...(await scenarioCode()),
     ...(await adapterCode()),
     ...testFiles(),
@@ -27,6 +28,14 @@ async function observerCode(): Promise<string[]> {
   if ((await observerModules('development')).length === 0)
     return ['Found no observer code even in a development bundle, so this check no longer knows where it is.']
   return (await observerModules('production')).map((id) => `A production bundle holds observer code: ${id}`)
+}
+
+async function bridgeCode(): Promise<string[]> {
+  const source = `import * as all from 'actionscope/devtools'\nconsole.log(all)`
+  const bridgeModules = async (mode: 'production' | 'development'): Promise<string[]> =>
+    (await bundleApp(mode, source)).modules.filter((id) => /\/bridge\/(?!index\.js$)/.test(id))
+  if ((await bridgeModules('development')).length === 0) return ['A development bundle has lost the bridge.']
+  return (await bridgeModules('production')).map((id) => `A production bundle holds the bridge: ${id}`)
 }
 
 /** The entry exports nothing, so a wrong `sideEffects` would make a bundler drop it in development too. */

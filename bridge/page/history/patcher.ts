@@ -5,6 +5,7 @@ import { diff } from '../../values/diff.ts'
 import type { Encoding } from '../../values/earlier-entries.ts'
 import { STORE_LIMITS } from '../../values/limits.ts'
 import type { Capture } from './capture.ts'
+import type { HistoryWriter } from './history-writer.ts'
 
 /**
  * Turns entries into records for one reader. It remembers each store as that reader last saw it and diffs
@@ -48,8 +49,11 @@ export class Patcher {
   }
 }
 
-/** The entries of a history, as those of a recording. */
-export function* entriesOf(entries: readonly Entry[], capture: Capture): Generator<RecordingEntry> {
+/** All that the page's history holds, or else `entries`, as the entries of a recording. */
+export function* entriesOf(
+  { history, capture }: HistoryWriter,
+  entries = history.all(),
+): Generator<RecordingEntry> {
   const patcher = new Patcher(capture)
   for (const entry of entries) {
     const record = patcher.toRecord(entry)
