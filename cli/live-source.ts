@@ -45,6 +45,8 @@ function describeFailure(error: Error, origin: string): string {
   const { code = '', message } = (error.cause ?? error) as NodeJS.ErrnoException
   if (code === 'ECONNREFUSED')
     return `No server is running at ${origin}: start the dev server, or check the port.`
+  if (code === 'UND_ERR_SOCKET')
+    return `The server at ${origin} closed the connection: it may have restarted, or need https.`
   if (/CERT|SIGNATURE/.test(code))
     return `Node does not trust the certificate of ${origin}: name its issuer's file in NODE_EXTRA_CA_CERTS.`
   return `Could not ask ${origin}: ${code || message}.`

@@ -25,7 +25,7 @@ interface Socket {
 }
 
 /** This runs in the page, from its text, so it may use nothing else of this file. */
-export function answerServer(socket: Socket, exportRecording: () => Promise<string>): void {
+export function answerServer(socket: Socket, exportRecording: () => Promise<string | undefined>): void {
   // Vite closes a socket that sends over 100 MB at once, and the page then reloads.
   const partLength = 1_000_000
   const send = (message: PageMessage): void => socket.send('actionscope:page', message)
@@ -36,6 +36,7 @@ export function answerServer(socket: Socket, exportRecording: () => Promise<stri
   const sendRecording = async (request: number): Promise<void> => {
     try {
       const text = await exportRecording()
+      if (text === undefined) throw new Error('it is not connected, as when NODE_ENV is production.')
       for (let start = 0; start < text.length; start += partLength)
         send({ kind: 'part', request, text: text.slice(start, start + partLength) })
       send({ kind: 'end', request })

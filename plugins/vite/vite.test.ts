@@ -191,6 +191,7 @@ describe('asking a page', () => {
     const { ask, openPage } = await serve()
     const record = vi.fn<() => Promise<string>>()
     const page = await openPage(record)
+    expect(await ask()).toEqual([409, expect.stringContaining('it is not connected')])
     record.mockRejectedValue(new page.window.Error('It broke.'))
     expect(await ask()).toEqual([409, 'The page could not make a recording: It broke.'])
 
@@ -239,6 +240,8 @@ describe('the command', () => {
     const { origin, server } = await serve()
     const plain = await serve({}, {}, false)
     expect(await command(['summary', plain.origin])).toEqual(failure('does not have the plugin'))
+    server.httpServer!.once('connection', (socket) => socket.removeAllListeners('data').resume().end())
+    expect(await command(['summary', origin])).toEqual(failure('closed the connection'))
     await server.close()
     expect(await command(['summary', origin])).toEqual(failure(`No server is running at ${origin}`))
   })
