@@ -83,6 +83,18 @@ test('fake timers neither count the recorder’s timers nor hold up an export', 
   expect((await read(recording, 'dispatch'))[0].time).toBeGreaterThan(1e12)
 })
 
+test('it takes no value from a test’s mock of the clock', async () => {
+  const [send, payload] = [createSender(), Array.from({ length: 5000 }, (_, id) => ({ id }))]
+  const now = vi.spyOn(performance, 'now')
+  onTestFinished(() => now.mockRestore())
+  await send(payload)
+  const unobserved = now.mock.calls.length
+  start()
+  now.mockClear()
+  await send(payload)
+  expect(now.mock.calls).toHaveLength(unobserved)
+})
+
 test('it masks unless told not to', async () => {
   const recording = start()
   await createSender()({ password: 'hunter2' })

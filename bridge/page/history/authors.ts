@@ -47,7 +47,7 @@ export class Authors {
     this.#causes = causes
     this.#stacks = stacks
     this.#blocking = blocking
-    this.#inputs = new InputTracker(nextId)
+    this.#inputs = new InputTracker(clock, nextId)
     this.#eventLimit = new RateLimit(clock)
     this.#readLimit = new RateLimit(clock)
   }

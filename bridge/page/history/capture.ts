@@ -61,6 +61,7 @@ export class Capture {
       key,
       handles: this.handles,
       redaction: this.#redaction,
+      now: () => this.clock.now(),
       isPlainArray,
     })
   }

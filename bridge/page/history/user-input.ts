@@ -1,3 +1,4 @@
+import type { Clock } from '../../clock.ts'
 import type { UserInput } from '../../protocol/places.ts'
 
 /** The inputs that are no `UIEvent`. */
@@ -30,11 +31,13 @@ export function currentInputEvent(): Event | undefined {
 
 /** Describes the user's inputs, and tells one from the next. It adds no listener, and holds no event or element. */
 export class InputTracker {
+  readonly #clock: Clock
   readonly #nextId: () => number
   readonly #inputs = new WeakMap<Event, UserInput>()
   #last: { id: number; types: Set<string>; timeStamp: number; seenAt: number } | undefined
 
-  constructor(nextId: () => number) {
+  constructor(clock: Clock, nextId: () => number) {
+    this.#clock = clock
     this.#nextId = nextId
   }
 
@@ -47,7 +50,7 @@ export class InputTracker {
         event,
         (input = { id: this.#idOf(event), type: event.type, target: describeTarget(event) }),
       )
-    if (this.#last?.id === input.id) this.#last.seenAt = performance.now()
+    if (this.#last?.id === input.id) this.#last.seenAt = this.#clock.now()
     return input
   }
 
@@ -56,7 +59,7 @@ export class InputTracker {
     const follows =
       last &&
       (timeStamp === last.timeStamp ||
-        (FOLLOW_UPS.has(type) && performance.now() - last.seenAt < FOLLOW_UP_MS))
+        (FOLLOW_UPS.has(type) && this.#clock.now() - last.seenAt < FOLLOW_UP_MS))
     if (!last || !follows || last.types.has(type))
       last = this.#last = { id: this.#nextId(), types: new Set(), timeStamp, seenAt: 0 }
     last.types.add(type)
