@@ -8,7 +8,7 @@ test('the pictures of the shop', async ({ driver }) => {
   const press = (name: string | RegExp) => driver.app.getByRole('button', { name }).click()
   await driver.goto('/')
   const panel = await driver.openPanel()
-  await driver.setSize(1200, 510)
+  await driver.setSize(1200, 700)
   for (const product of ['Stoneware mug', 'House blend', 'Stoneware mug'])
     await press(`Add ${product} to cart`)
   await press('Check out')
@@ -20,18 +20,13 @@ test('the pictures of the shop', async ({ driver }) => {
   await press('Continue shopping')
 
   await expect.poll(() => panel.getByRole('row').filter({ hasText: 'closeCheckout' }).count()).toBe(1)
-  await panel.getByRole('row').filter({ hasText: 'addToCart' }).last().click()
-  await panel.getByRole('tree', { name: 'Payload' }).waitFor()
-  await driver.screenshot(picture('panel'))
-
-  await driver.setSize(1200, 700)
   await rowsOf(panel, 'Actions')
     .filter({ hasText: /placeOrder.*Error/ })
     .click()
   await panel.getByRole('listitem', { name: 'pay' }).waitFor()
   await driver.screenshot(picture('actions'))
 
-  await driver.setSize(1300, 520)
+  await driver.setSize(1200, 665)
   await open(panel, 'Stores')
   await rowsOf(panel, 'Stores').filter({ hasText: 'stock' }).click()
   await panel.getByRole('treeitem', { name: /^mug/ }).click()
