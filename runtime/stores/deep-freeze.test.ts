@@ -62,6 +62,12 @@ describe('freezing', () => {
     expect(unfrozenIn(store.getValue())).toEqual([])
   })
 
+  it('enters what looked like a ref object, once an update gives it a second key', () => {
+    const store = createStore<any>('s', Object.freeze({ current: { id: 1 } }))
+    store.update((draft) => void (draft.previous = null))
+    expect(unfrozenIn(store.getValue())).toEqual([])
+  })
+
   it.each([
     ['an array', (rows: object[]) => rows, (rows: any) => rows[500]],
     ['an object', (rows: object[]) => ({ ...(rows as object) }), (rows: any) => rows[500]],

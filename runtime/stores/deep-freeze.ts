@@ -9,8 +9,8 @@ const FOREIGN_COLLECTION =
 
 // `Object.isFrozen` cannot stand in for this: the app may have frozen an object but not what it holds.
 const visited = /* @__PURE__ */ new WeakSet<object>()
-/** Those of them that may have a getter. A copy holds its result, which nothing has frozen. */
-const withGetters = /* @__PURE__ */ new WeakSet<object>()
+/** Those of them whose copy may hold what nothing has frozen: they have a getter, or were not entered. */
+const withUnfrozen = /* @__PURE__ */ new WeakSet<object>()
 
 /** Takes a value, and the key under which its container has it. */
 type Visit = (child: unknown, key?: PropertyKey) => void
@@ -45,13 +45,13 @@ export function wasStored(value: object): boolean {
 
 /** Whether all that a copy of this object would hold is frozen already. */
 export function hasFrozenEntries(value: object): boolean {
-  return visited.has(value) && Object.isFrozen(value) && !withGetters.has(value)
+  return visited.has(value) && Object.isFrozen(value) && !withUnfrozen.has(value)
 }
 
 function freezeOne(value: object, earlier: unknown, visit: Visit): void {
   const visitKey = (key: PropertyKey): void => {
     const descriptor = Object.getOwnPropertyDescriptor(value, key)
-    if (descriptor?.get) withGetters.add(value)
+    if (descriptor?.get) withUnfrozen.add(value)
     visit(descriptor?.value, key)
   }
   const prototype = prototypeOf(value)
@@ -69,14 +69,21 @@ function freezeOne(value: object, earlier: unknown, visit: Visit): void {
     for (const method of ['getOrInsert', 'getOrInsertComputed']) {
       if (method in value) Reflect.defineProperty(value, method, { value: getOrRefuse })
     }
-  } else if ((prototype === Object.prototype || prototype === null) && !Object.hasOwn(value, '$$typeof')) {
-    // React writes to a ref object, and the app to what it holds.
-    if (Object.hasOwn(value, 'current') && Reflect.ownKeys(value).length === 1) return
+  } else if ((prototype === Object.prototype || prototype === null) && !belongsToReact(value)) {
     if (!visitChanges(value, visit)) Reflect.ownKeys(value).forEach(visitKey)
   } else {
+    withUnfrozen.add(value)
     return
   }
   Object.freeze(value)
+}
+
+/** An element or a ref object. React writes to a ref object, and the app to what it holds. */
+function belongsToReact(value: object): boolean {
+  return (
+    Object.hasOwn(value, '$$typeof') ||
+    (Object.hasOwn(value, 'current') && Reflect.ownKeys(value).length === 1)
+  )
 }
 
 /** Comparing an item with the earlier array's, from either end, takes a tenth of the time of looking it up. */

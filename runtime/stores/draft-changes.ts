@@ -22,8 +22,9 @@ export function noteChanges(drafts: readonly DraftState[], isKnown: (base: objec
   changedKeys = new Map()
   // A parent comes before its children.
   for (const { modified_, base_, copy_, assigned_, allIndicesReassigned_, parent_, key_ } of drafts) {
+    // Immer leaves a draft under a Map's key `undefined`, also one that was only read.
+    if ((modified_ || key_ === undefined) && parent_?.copy_) changedKeys.get(parent_.copy_)?.push(key_)
     if (!modified_ || !copy_) continue
-    if (parent_?.copy_) changedKeys.get(parent_.copy_)?.push(key_)
     if (!allIndicesReassigned_ && !(base_ instanceof Set) && isKnown(base_))
       changedKeys.set(copy_, assigned_ ? [...assigned_.keys()] : [])
   }

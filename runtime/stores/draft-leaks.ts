@@ -30,7 +30,8 @@ export function checkNoDraft(owner: string, value: unknown, via: 'set' | 'update
     if (isRevoked(part) || isLiveDraft(part)) {
       throw new TypeError(
         `${owner}: the new value holds a draft, which stops working when its updater returns. A class instance, ` +
-          `a Map's key, a frozen object and another store cannot keep one. Take that part from getValue() instead.`,
+          `a Map's key, a frozen object and another store cannot keep one. Take that part from getValue() instead. ` +
+          `If a Map has an object under the key undefined, use another key, such as null.`,
       )
     }
     if (visitChanges(part, visit)) continue

@@ -113,6 +113,17 @@ it('leaves no dead draft in production, however parts are moved, wrapped and cha
 })
 
 describe('a draft that would stay in the state', () => {
+  it.each([undefined, 'tea'])(
+    'is refused under a Map’s key undefined, if the group %s changes',
+    (changed) => {
+      const groups = new Map([undefined, 'tea'].map((key) => [key, [1]]))
+      const store = createStore('s', groups)
+      const change = (draft: typeof groups) => draft.forEach((group, key) => key === changed && group.push(2))
+      expect(() => store.update(change)).toThrow('under the key undefined')
+      expect(store.getValue()).toBe(groups)
+    },
+  )
+
   const createList = () => createStore<any>('list', { list: [{ n: 1 }], map: new Map(), set: new Set() })
 
   it.each<[string, (draft: any) => unknown]>([
