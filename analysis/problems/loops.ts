@@ -1,9 +1,10 @@
 import type { Dispatch, Register } from '../session/model.ts'
+import { runOf } from './ancestry.ts'
 import type { FindingOf } from './findings.ts'
 
 /** This many dispatches, each made after an `await` by a handler of the one before. A slower chain is polling. */
 export const CHAIN = { length: 200, pause: 500 }
-/** One action at this rate for this long. The rate is previous that of pointer events and frames on most screens. */
+/** One action at this rate for this long. The rate is above that of pointer events and frames on most screens. */
 export const FLOOD = { perSecond: 150, seconds: 3 }
 /** Action names may be made up at run time. */
 const MAX_RATES = 1000
@@ -45,7 +46,7 @@ export class LoopFinder {
   }
 
   #step(dispatch: Dispatch): ChainStep {
-    const parent = parentOf(dispatch)
+    const parent = runOf(dispatch)?.dispatch
     const previous = parent && this.#steps.get(parent)
     const how = dispatch.cause?.how
     if (previous && how === 'exact') return previous
@@ -80,14 +81,10 @@ export class LoopFinder {
   }
 }
 
-function parentOf({ cause }: Dispatch): Dispatch | undefined {
-  return cause?.isSingle ? cause.runs[0]?.dispatch : undefined
-}
-
 /** One round of the loop that ends in `last`, in the order in which its actions first ran. */
 function cycleAt(last: Dispatch): string[] {
   const line: string[] = []
-  for (let step: Dispatch | undefined = last; step; step = parentOf(step)) line.push(step.action)
+  for (let step: Dispatch | undefined = last; step; step = runOf(step)?.dispatch) line.push(step.action)
   const repeat = line.indexOf(last.action, 1)
   const members = new Set(repeat < 0 ? line : line.slice(0, repeat))
   return [...new Set(line.toReversed())].filter((action) => members.has(action))

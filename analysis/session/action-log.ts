@@ -16,6 +16,11 @@ export function parentRunOf({ cause }: ActionRow): Run | undefined {
   return cause?.how === 'inferred' ? undefined : cause?.runs[0]
 }
 
+/** The other rows mark a gap or a reload. */
+export function isEvent(row: ActionRow): row is Dispatch | Write {
+  return row.kind === 'dispatch' || row.kind === 'write'
+}
+
 export class ActionLog {
   /** Oldest first. It grows in place, and is replaced when rows are taken out. */
   rows: ActionRow[] = []
@@ -221,7 +226,7 @@ export class ActionLog {
     this.rows = this.rows.filter(({ key }) => key > lastKey)
     this.activity = new Activity()
     for (const row of this.rows) {
-      if (row.kind === 'dispatch' || row.kind === 'write') this.activity.add(row.time)
+      if (isEvent(row)) this.activity.add(row.time)
       if (row.kind === 'dispatch' && row.status === 'error') this.activity.addFailure(row.time)
     }
     this.overlaps.forget(lastKey)

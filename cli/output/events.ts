@@ -1,5 +1,6 @@
 import { describeAuthor, wholeFrameText, type PlaceAnswer } from '../../analysis/answers/authors.ts'
 import { outsideAuthor } from '../../analysis/answers/stores.ts'
+import { runOf } from '../../analysis/problems/ancestry.ts'
 import { idOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
 import { parentRunOf } from '../../analysis/session/action-log.ts'
@@ -22,7 +23,7 @@ export function authorLine(recording: OpenedRecording, event: Dispatch | Write):
   const outside = event.kind === 'write' ? outsideAuthor(event) : undefined
   if (outside) return outside
   const { place, startedBy, cause, isByHandler, input } = describeAuthor(event)
-  const run = event.cause?.isSingle ? event.cause.runs[0] : undefined
+  const run = runOf(event)
   const action = run ? ` (action ${idOf(recording, run.dispatch)})` : ''
   return [
     placeText(place),

@@ -3,7 +3,8 @@ import { actionRule } from '../../analysis/filters/row-rules.ts'
 import { counted, formatDuration, formatTime } from '../../analysis/format.ts'
 import { idOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
-import type { ActionRow, Dispatch, Write } from '../../analysis/session/model.ts'
+import { isEvent } from '../../analysis/session/action-log.ts'
+import type { ActionRow } from '../../analysis/session/model.ts'
 import { authorLine, eventData } from '../output/events.ts'
 import { leftOut, ROOM } from '../output/limits.ts'
 import { quiet, spaced, title, type Line } from '../output/print.ts'
@@ -58,10 +59,6 @@ export function answerActions({ recording, flags, command }: Asked): Answer {
     data: () => ({ events: shown.map((event) => eventData(recording, event)), leftOut: earlier + hidden }),
     lines,
   }
-}
-
-function isEvent(row: ActionRow): row is Dispatch | Write {
-  return row.kind === 'dispatch' || row.kind === 'write'
 }
 
 function rowLine(recording: OpenedRecording, row: ActionRow): Line {

@@ -1,5 +1,6 @@
 import { WRITE_VERDICTS } from '../../analysis/answers/verdicts.ts'
 import { counted, formatTime } from '../../analysis/format.ts'
+import { runOf } from '../../analysis/problems/ancestry.ts'
 import { findEvent, idOf, loadAt, momentAfter } from '../../analysis/recordings/event-ids.ts'
 import type { Write } from '../../analysis/session/model.ts'
 import { countBefore, valueBefore, type Moment } from '../../analysis/stores/past-values.ts'
@@ -47,7 +48,7 @@ export function answerWhy({ recording, operand = '', flags, command }: Asked): A
 
   const lines = (): Line[] => {
     const latest = shown.at(-1)
-    const id = latest && idOf(recording, (latest.cause?.isSingle && latest.cause.runs[0]?.dispatch) || latest)
+    const id = latest && idOf(recording, runOf(latest)?.dispatch ?? latest)
     return [
       [
         title(path),

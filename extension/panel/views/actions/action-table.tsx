@@ -2,6 +2,7 @@ import { useRef, type ReactElement, type SyntheticEvent } from 'react'
 import { summarizeRow, type RowSummary } from '../../../../analysis/answers/action-rows.ts'
 import type { ShownRows } from '../../../../analysis/filters/shown-rows.ts'
 import { counted, formatCount, formatDuration } from '../../../../analysis/format.ts'
+import { isEvent } from '../../../../analysis/session/action-log.ts'
 import type { ActionRow, Dispatch, Write } from '../../../../analysis/session/model.ts'
 import { Icon } from '../../components/controls/icon.tsx'
 import { useSize } from '../../components/layout/use-size.ts'
@@ -173,10 +174,6 @@ function pointerOnly(act: () => void): object {
       act()
     },
   }
-}
-
-function isEvent(row: ActionRow): row is Dispatch | Write {
-  return row.kind === 'dispatch' || row.kind === 'write'
 }
 
 function bannerOf(row: ActionRow): string | undefined {
