@@ -7,9 +7,10 @@ import type { Session } from '../session/session.ts'
 import { pathHistory } from '../stores/path-history.ts'
 import { StateSearch } from '../stores/state-search.ts'
 import { describeDispatch, describeTurn } from './actions.ts'
+import { compareMoments, markAt } from './comparison.ts'
 import { resolveMention } from './mentions.ts'
 import { describeProblem, evidenceOf } from './problems.ts'
-import { compareMoments, describeWrite, markAt } from './stores.ts'
+import { describeWrite } from './stores.ts'
 
 /** `pay` writes the cart and dispatches a misspelt action, and then its second handler throws. */
 async function live() {

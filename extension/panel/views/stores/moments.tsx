@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { compareMoments, markAt, type Mark } from '../../../../analysis/answers/stores.ts'
+import { compareMoments, markAt, type Mark } from '../../../../analysis/answers/comparison.ts'
 import { counted, formatCount } from '../../../../analysis/format.ts'
 import { countBefore } from '../../../../analysis/stores/past-values.ts'
 import { Empty, Scroller, Section } from '../../components/layout/panes.tsx'

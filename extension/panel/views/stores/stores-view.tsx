@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactElement } from 'react'
-import type { Mark } from '../../../../analysis/answers/stores.ts'
+import type { Mark } from '../../../../analysis/answers/comparison.ts'
 import type { Store } from '../../../../analysis/session/model.ts'
 import { byLastChange } from '../../../../analysis/stores/store-activity.ts'
 import { formatPath } from '../../../../bridge/values/path.ts'
