@@ -1,32 +1,8 @@
-/** An action, as Redux defines it. */
-export interface Action {
-  readonly type: string
-  readonly [key: string]: unknown
-}
+import { isAction, isFunction, isObject, type Action } from './shapes.ts'
+import { warnOnce } from './warn-once.ts'
 
 /** Stands for what a sanitizer threw on, which may be a secret. */
 const NOT_SANITIZED = '[hidden: the sanitizer threw]'
-
-const warned = new Set<string>()
-
-/** For a call that makes no sense. Each message is printed once. */
-export function warnOnce(message: string): void {
-  if (warned.has(message)) return
-  warned.add(message)
-  console.warn(`Actionscope: ${message}`)
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null
-}
-
-export function isFunction(value: unknown): value is (...args: unknown[]) => unknown {
-  return typeof value === 'function'
-}
-
-export function isAction(value: unknown): value is Action {
-  return isObject(value) && typeof value.type === 'string'
-}
 
 /** The options by which an app names a store, and hides its secrets and its noise. No method throws. */
 export class ClientOptions {

@@ -2,9 +2,11 @@ import { observer } from '../../../runtime/observer/hub.ts'
 import { withoutQuery } from '../places/paths.ts'
 import { Stack } from '../places/stack.ts'
 import { captureStack, stackTextOf } from '../places/stack-text.ts'
-import { ClientOptions, isAction, isFunction, isObject, warnOnce, type Action } from './client-options.ts'
+import { ClientOptions } from './client-options.ts'
 import { LibraryStore, ORIGIN_DEPTH, payloadOf } from './library-store.ts'
+import { isAction, isFunction, isObject, type Action } from './shapes.ts'
 import { OK, Step } from './step.ts'
+import { warnOnce } from './warn-once.ts'
 import { ASK_FOR_STATE, canMerge, isShallowEqual, mergeMessage, nameWrite } from './zustand.ts'
 
 type Listener = (message: object) => void

@@ -1,7 +1,8 @@
 import { attachFrom, detach, observer } from '../../../runtime/observer/hub.ts'
 import type { RegisterSubject, StoreSubject } from '../../../runtime/observer/subjects.ts'
 import { captureStack } from '../places/stack-text.ts'
-import { isAction, type Action, type ClientOptions } from './client-options.ts'
+import type { ClientOptions } from './client-options.ts'
+import { isAction, type Action } from './shapes.ts'
 
 /** Enough to get through a library to the module or the render that made the store. */
 export const ORIGIN_DEPTH = 50

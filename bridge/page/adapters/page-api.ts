@@ -1,7 +1,8 @@
-import { isFunction, isObject, warnOnce } from './client-options.ts'
 import { Connection } from './connection.ts'
 import { hasListedStores } from './library-store.ts'
 import { createEnhancer, type Enhancer } from './redux-enhancer.ts'
+import { isFunction, isObject } from './shapes.ts'
+import { warnOnce } from './warn-once.ts'
 
 const EXTENSION = '__REDUX_DEVTOOLS_EXTENSION__'
 const COMPOSE = '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__'

@@ -1,10 +1,11 @@
 import { observer } from '../../../runtime/observer/hub.ts'
 import type { DispatchDetails } from '../../../runtime/observer/observer.ts'
 import { nameOf } from '../../values/reflect.ts'
-import { isAction, type Action, type ClientOptions } from './client-options.ts'
+import type { ClientOptions } from './client-options.ts'
 import type { KeptPresent } from './kept-present.ts'
 import { payloadOf, type LibraryStore } from './library-store.ts'
 import { withoutMiddleware } from './middleware-frames.ts'
+import { isAction, type Action } from './shapes.ts'
 import { OK, Step } from './step.ts'
 import {
   describeThunk,

@@ -1,7 +1,8 @@
-import { ClientOptions, isAction } from './client-options.ts'
+import { ClientOptions } from './client-options.ts'
 import { KeptPresent } from './kept-present.ts'
 import { LibraryStore } from './library-store.ts'
 import { ReduxActions, type Dispatch } from './redux-actions.ts'
+import { isAction } from './shapes.ts'
 import type { Step } from './step.ts'
 
 type Reducer = (state: unknown, action: unknown) => unknown

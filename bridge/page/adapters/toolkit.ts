@@ -1,6 +1,6 @@
 // The marks by which Redux Toolkit's thunks and requests are known.
 import type { RunOutcome } from '../../../runtime/observer/observer.ts'
-import { isObject, type Action } from './client-options.ts'
+import { isObject, type Action } from './shapes.ts'
 import { OK, type StepFacts } from './step.ts'
 
 const REQUEST = /\/execute(Query|Mutation)\/\w+$/

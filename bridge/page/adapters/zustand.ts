@@ -1,6 +1,6 @@
 // What is particular to zustand's `devtools` middleware.
 import type { FoundAuthor } from '../../../runtime/observer/observer.ts'
-import { isObject } from './client-options.ts'
+import { isObject } from './shapes.ts'
 
 /** What zustand calls a write that the app did not name: `anonymous`, or a line of a stack. */
 const UNNAMED = /^anonymous$|\.setState$|^(Object|Proxy|Module)\.|^at .*:\d+|^\S*<\S*$|<anonymous>|\[as /
