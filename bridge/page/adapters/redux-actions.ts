@@ -1,6 +1,7 @@
 import { observer } from '../../../runtime/observer/hub.ts'
 import type { DispatchDetails } from '../../../runtime/observer/observer.ts'
 import { nameOf } from '../../values/reflect.ts'
+import { setBounded } from '../set-bounded.ts'
 import type { ClientOptions } from './client-options.ts'
 import type { KeptPresent } from './kept-present.ts'
 import { payloadOf, type LibraryStore } from './library-store.ts'
@@ -109,7 +110,7 @@ export class ReduxActions {
     const facts = describeThunk(pending)
     this.#refuse(facts.action, IS_THUNK)
     const step = startInCall(call, pending, (author) => new Step(this.#store.register, { ...facts, author }))
-    if (step) setBounded(this.#thunks, id, step)
+    if (step) setBounded(this.#thunks, id, step, MAX_KEPT)
   }
 
   #runThunk(thunk: unknown, next: (action: unknown) => unknown, author: Author): unknown {
@@ -159,7 +160,7 @@ export class ReduxActions {
   }
 
   #refuse(type: string, reason: string): void {
-    setBounded(this.refusals, type, reason)
+    setBounded(this.refusals, type, reason, MAX_KEPT)
   }
 }
 
@@ -177,8 +178,4 @@ function startInCall(
 /** One with properties of its own, such as `abort`, cannot be replaced by another. */
 function isPlainPromise(value: unknown): value is Promise<unknown> {
   return value instanceof Promise && value.constructor === Promise && Object.keys(value).length === 0
-}
-
-function setBounded<Item>(map: Map<string, Item>, key: string, item: Item): void {
-  if (map.set(key, item).size > MAX_KEPT) map.delete(map.keys().next().value ?? key)
 }

@@ -1,5 +1,6 @@
 import type { RegisterSubject, StoreSubject } from '../../../runtime/observer/subjects.ts'
 import { stackTextOf } from '../places/stack-text.ts'
+import { setBounded } from '../set-bounded.ts'
 
 type Created = RegisterSubject | StoreSubject
 
@@ -48,13 +49,10 @@ export class DuplicateFilter {
         this.#hidden.add(subject)
         return
       }
-      this.#shownUnused.set(keyOf(subject), new WeakRef(subject))
+      setBounded(this.#shownUnused, keyOf(subject), new WeakRef(subject), MAX_NAMES)
     } else {
       const url = moduleOf(stack)
       if (url) this.#replaceEarlierRun(subject, url)
-    }
-    for (const names of [this.#shownUnused, this.#used, this.#byModule]) {
-      if (names.size > MAX_NAMES) names.delete(names.keys().next().value ?? '')
     }
     this.#show(subject)
   }
@@ -96,9 +94,11 @@ export class DuplicateFilter {
     const isAlive = (other: Created): boolean => isInUse(other) || (this.#lastSeen.get(other) ?? 0) > madeAt
     for (const other of earlier) if (!isAlive(other)) this.hideUntilUsed(other)
     const kept = [...earlier.filter(isAlive), subject].slice(-MAX_USED)
-    this.#used.set(
+    setBounded(
+      this.#used,
       keyOf(subject),
       kept.map((each) => new WeakRef(each)),
+      MAX_NAMES,
     )
   }
 
@@ -108,7 +108,7 @@ export class DuplicateFilter {
     let run = this.#byModule.get(key)
     if (run?.url !== url) {
       for (const earlier of run?.made ?? []) this.hideUntilUsed(earlier.deref())
-      this.#byModule.set(key, (run = { url, made: [] }))
+      setBounded(this.#byModule, key, (run = { url, made: [] }), MAX_NAMES)
     }
     // A timer's callback looks like a top level too, and may make subjects without end.
     if (run.made.length < MAX_PER_MODULE) run.made.push(new WeakRef(subject))
