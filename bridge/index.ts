@@ -1,4 +1,4 @@
-import { canObserve, canRecord, exportHistory } from './page/connect.ts'
+import { canConnect, canObserve, exportHistory } from './page/connect.ts'
 import { attachForeignStore, type InspectableStore, type InspectStoreOptions } from './page/foreign-store.ts'
 import type { DevtoolsOptions, ExportOptions, RecordingOptions } from './page/options.ts'
 import { record, type Recording } from './page/recording.ts'
@@ -27,7 +27,7 @@ export type { StressPage, StressReplay } from './page/stress-tests/stress-page.t
 export function connectDevtools(options: DevtoolsOptions = {}): () => void {
   // A bundler drops the whole bridge only if this check stays bare and inline.
   if (process.env.NODE_ENV !== 'production') {
-    if (canRecord()) return connectBesideWatcher(window, options)
+    if (canConnect()) return connectBesideWatcher(window, options)
     if (canObserve()) return configure(options)
   }
   return () => undefined
@@ -43,7 +43,7 @@ export function connectDevtools(options: DevtoolsOptions = {}): () => void {
  */
 export function inspectStore(store: InspectableStore, options: InspectStoreOptions): () => void {
   if (process.env.NODE_ENV !== 'production') {
-    if (canRecord()) return attachForeignStore(store, options)
+    if (canConnect()) return attachForeignStore(store, options)
     if (canObserve()) return keepStoreWaiting(store, options)
   }
   return () => undefined

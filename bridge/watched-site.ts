@@ -1,5 +1,5 @@
 // What the extension runs on a watched site, before the site's own scripts.
-import { canRecord } from './page/connect.ts'
+import { canConnect } from './page/connect.ts'
 import { startWatcher } from './page/watcher.ts'
 
-if (canRecord()) startWatcher(window)
+if (canConnect()) startWatcher(window)

@@ -55,7 +55,7 @@ function open(target: Window, shared: SharedAgent): Connection {
 }
 
 /** Whether this is a page, real or simulated, with all that the bridge needs. React Native has a `window` and no page. */
-export function canRecord(): boolean {
+export function canConnect(): boolean {
   if (typeof window === 'undefined') return false
   const isPage = [window.document, window.location, typeof window.addEventListener === 'function']
   return isPage.every(Boolean) && canObserve()

@@ -1,5 +1,5 @@
 import type { Entry } from '../protocol/baseline.ts'
-import { canObserve, canRecord } from './connect.ts'
+import { canConnect, canObserve } from './connect.ts'
 import type { History } from './history/history.ts'
 import { withoutLeftovers } from './history/leftovers.ts'
 import { resolveRecordingOptions, wantsMask, type ExportOptions, type RecordingOptions } from './options.ts'
@@ -18,7 +18,7 @@ export function record(options: RecordingOptions, isPaused?: () => boolean): Rec
   const { name, ...limits } = resolveRecordingOptions(options)
   if (!canObserve())
     throw new Error('startRecording: this platform lacks WeakRef, FinalizationRegistry or crypto.')
-  const { shared, release } = shareAgent(canRecord() ? window : undefined, {})
+  const { shared, release } = shareAgent(canConnect() ? window : undefined, {})
   const { writer } = shared.agent
   const history = writer.history.follow(limits, isPaused)
   return {
