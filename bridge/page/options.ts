@@ -51,10 +51,11 @@ export function resolveRecordingOptions(options: RecordingOptions): Omit<Setting
   if ('redact' in Object(options))
     throw new TypeError('startRecording: give redact to connectDevtools(). Every recording follows it.')
   checkNames('startRecording', options, ['name', 'maxEvents', 'maxBytes'])
-  return resolveNameAndLimits('startRecording', options, DEFAULT_HISTORY_LIMITS)
+  return resolveNameAndLimits('startRecording', options)
 }
 
-function checkNames(caller: string, options: unknown, names: readonly string[]): void {
+/** Throws unless `options` is an object with only these keys. */
+export function checkNames(caller: string, options: unknown, names: readonly string[]): void {
   if (typeof options !== 'object' || options === null)
     throw new TypeError(`${caller}: options must be an object.`)
   const unknown = Object.keys(options).find((name) => !names.includes(name))
@@ -63,10 +64,11 @@ function checkNames(caller: string, options: unknown, names: readonly string[]):
   throw new TypeError(`${caller}: unknown option "${unknown}". The ${known} ${names.at(-1)}.`)
 }
 
-function resolveNameAndLimits(
+/** Checks the options that a connection and a recording share, and fills in the rest from `earlier`. */
+export function resolveNameAndLimits(
   caller: string,
   options: RecordingOptions,
-  earlier: Settings,
+  earlier: Settings = DEFAULT_HISTORY_LIMITS,
 ): Omit<Settings, 'redact'> {
   const { name = earlier.name, maxEvents = earlier.maxEvents, maxBytes = earlier.maxBytes } = options
   if (name !== undefined && typeof name !== 'string') throw new TypeError(`${caller}: name must be a string.`)

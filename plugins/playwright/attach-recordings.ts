@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { collectRecordings, EXPORT_EVENT } from '../../bridge/protocol/export-event.ts'
-import { howToRead } from '../how-to-read.ts'
+import { howToRead, whyNotSaved } from '../how-to-read.ts'
 
 /** A page may hang. This is longer than it waits for source maps. */
 export const ANSWER_MS = 10_000
@@ -32,7 +32,7 @@ export async function attachRecordings(testInfo: TestInfo, frames: readonly Fram
       const path = testInfo.outputPath(`${name}.actionscope.json`)
       await writeFile(path, text)
       await testInfo.attach(name, { path })
-      await say(`Read the recording: ${howToRead(path)}`)
+      await say(howToRead(path))
     }
     const refusal = answers.find((answer) => answer.status === 'rejected')
     if (refusal) await say(`A page gave no recording. ${String(refusal.reason).split('\n')[0]}`)
@@ -40,7 +40,7 @@ export async function attachRecordings(testInfo: TestInfo, frames: readonly Fram
     else if (texts.length === 0)
       await say('No recording: no open page has called connectDevtools() in a development build.')
   } catch (error) {
-    await say(`Actionscope could not save the recording: ${String(error)}`)
+    await say(whyNotSaved(error))
   }
 }
 

@@ -1,4 +1,4 @@
-import { resolveSettings, type DevtoolsOptions } from '../../bridge/page/options.ts'
+import { checkNames, resolveNameAndLimits, type DevtoolsOptions } from '../../bridge/page/options.ts'
 
 /** Options of the Vite plugin: those of `connectDevtools()` that can be written into a page, and `panel`. */
 export interface VitePluginOptions extends Omit<DevtoolsOptions, 'redact'> {
@@ -10,15 +10,9 @@ export interface VitePluginOptions extends Omit<DevtoolsOptions, 'redact'> {
 
 /** Throws, as the config loads, for what the page would refuse or could not be given. */
 export function checkOptions(options: VitePluginOptions): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options))
-    throw new TypeError('actionscope/vite: options must be an object.')
-  const { name, maxEvents, maxBytes, redact, panel = false, ...rest } = options
-  const [unknown] = Object.keys(rest)
-  if (unknown !== undefined) {
-    throw new TypeError(
-      `actionscope/vite: unknown option "${unknown}". The options are name, maxEvents, maxBytes, redact and panel.`,
-    )
-  }
+  if (Array.isArray(options)) throw new TypeError('actionscope/vite: options must be an object.')
+  checkNames('actionscope/vite', options, ['name', 'maxEvents', 'maxBytes', 'redact', 'panel'])
+  const { redact, panel = false } = options
   if (typeof panel !== 'boolean') throw new TypeError('actionscope/vite: panel must be true or false.')
   if (typeof redact === 'function') {
     throw new TypeError(
@@ -27,11 +21,7 @@ export function checkOptions(options: VitePluginOptions): void {
   }
   if (redact !== undefined && !(Array.isArray(redact) && redact.every((key) => typeof key === 'string')))
     throw new TypeError('actionscope/vite: redact must be an array of key names, as strings.')
-  try {
-    resolveSettings({ name, maxEvents, maxBytes })
-  } catch (error) {
-    throw new TypeError((error as Error).message.replace('connectDevtools', 'actionscope/vite'))
-  }
+  resolveNameAndLimits('actionscope/vite', options)
 }
 
 /** The options for `connectDevtools()`, as JavaScript. JSON would turn a limit of `Infinity` into `null`. */

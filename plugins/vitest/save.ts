@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { RunnerTask } from 'vitest'
 import type { Recording } from '../../bridge/page/recording.ts'
-import { howToRead } from '../how-to-read.ts'
+import { howToRead, whyNotSaved } from '../how-to-read.ts'
 
 const FOLDER = resolve('test-results', 'actionscope')
 const NAME_LENGTH = 80
@@ -16,9 +16,9 @@ export async function save(recording: Recording, task: RunnerTask): Promise<stri
     const path = join(FOLDER, fileNameOf(task))
     mkdirSync(FOLDER, { recursive: true })
     writeFileSync(path, text)
-    return `Read the recording: ${howToRead(path)}`
+    return howToRead(path)
   } catch (error) {
-    return `Actionscope could not save the recording: ${String(error)}`
+    return whyNotSaved(error)
   }
 }
 
