@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.ts'
 import { nearest } from '../nearest.ts'
-import { isEvent } from '../session/action-log.ts'
+import { isEventRow } from '../session/action-log.ts'
 import type { ActionRow, Dispatch, Write } from '../session/model.ts'
 import type { Moment } from '../stores/past-values.ts'
 import type { OpenedRecording } from './open-recording.ts'
@@ -26,7 +26,7 @@ function formatId(load: number, id: number): string {
 export function eventsOf({ session, loads }: OpenedRecording): Set<Dispatch | Write> {
   const events = new Set<Dispatch | Write>()
   for (const row of session.actions.rows) {
-    if (isEvent(row)) events.add(row)
+    if (isEventRow(row)) events.add(row)
     for (const effect of effectsOf(row)) events.add(effect)
   }
   for (const { present, gone } of loads)

@@ -17,7 +17,7 @@ export function parentRunOf({ cause }: ActionRow): Run | undefined {
 }
 
 /** The other rows mark a gap or a reload. */
-export function isEvent(row: ActionRow): row is Dispatch | Write {
+export function isEventRow(row: ActionRow): row is Dispatch | Write {
   return row.kind === 'dispatch' || row.kind === 'write'
 }
 
@@ -226,7 +226,7 @@ export class ActionLog {
     this.rows = this.rows.filter(({ key }) => key > lastKey)
     this.activity = new Activity()
     for (const row of this.rows) {
-      if (isEvent(row)) this.activity.add(row.time)
+      if (isEventRow(row)) this.activity.add(row.time)
       if (row.kind === 'dispatch' && row.status === 'error') this.activity.addFailure(row.time)
     }
     this.overlaps.forget(lastKey)

@@ -3,7 +3,7 @@ import { actionRule } from '../../analysis/filters/row-rules.ts'
 import { counted, formatDuration, formatTime } from '../../analysis/format.ts'
 import { idOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
-import { isEvent } from '../../analysis/session/action-log.ts'
+import { isEventRow } from '../../analysis/session/action-log.ts'
 import type { ActionRow } from '../../analysis/session/model.ts'
 import { authorLine, eventData } from '../output/events.ts'
 import { leftOut, ROOM } from '../output/limits.ts'
@@ -32,11 +32,11 @@ export function answerActions({ recording, flags, command }: Asked): Answer {
   const rows = actions.rows
     .filter((row) => matches(row) || (all && isHidden(row)))
     // With a filter, the marks of gaps and reloads could outnumber what was asked for. Reloads in a row are one mark.
-    .filter((row, index, kept) => isEvent(row) || (!text && !status && row.kind !== kept[index - 1]?.kind))
+    .filter((row, index, kept) => isEventRow(row) || (!text && !status && row.kind !== kept[index - 1]?.kind))
   const hidden = all ? 0 : actions.rows.filter(isHidden).length
-  const matching = rows.filter(isEvent)
+  const matching = rows.filter(isEventRow)
   const shown = matching.slice(
-    -(last ?? (all ? Infinity : Math.max(1, rows.slice(-ROOM).filter(isEvent).length))),
+    -(last ?? (all ? Infinity : Math.max(1, rows.slice(-ROOM).filter(isEventRow).length))),
   )
   const earlier = matching.length - shown.length
 
@@ -44,15 +44,18 @@ export function answerActions({ recording, flags, command }: Asked): Answer {
     const [first, latest] = [shown[0], shown.at(-1)]
     const notes = hidden > 0 ? [leftOut(hidden, 'of a library’s housekeeping actions')] : []
     if (!first || !latest)
-      return [[actions.rows.some(isEvent) ? 'No action matches.' : 'The recording has no actions.'], ...notes]
+      return [
+        [actions.rows.some(isEventRow) ? 'No action matches.' : 'The recording has no actions.'],
+        ...notes,
+      ]
     const listed = rows.slice(earlier > 0 ? rows.indexOf(first) : 0)
-    const marked = listed.findLast((row) => isEvent(row) && problems.of(row).length > 0)
+    const marked = listed.findLast((row) => isEventRow(row) && problems.of(row).length > 0)
     return [
       ...(earlier > 0 ? [leftOut(earlier, 'earlier', '--last <n>, --all')] : []),
       ...listed.map((row) => rowLine(recording, row)),
       ...notes,
       [],
-      ['Next: ', ...command('action', idOf(recording, marked && isEvent(marked) ? marked : latest) ?? '')],
+      ['Next: ', ...command('action', idOf(recording, marked && isEventRow(marked) ? marked : latest) ?? '')],
     ]
   }
   return {

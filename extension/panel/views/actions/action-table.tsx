@@ -2,7 +2,7 @@ import { useRef, type ReactElement, type SyntheticEvent } from 'react'
 import { summarizeRow, type RowSummary } from '../../../../analysis/answers/action-rows.ts'
 import type { ShownRows } from '../../../../analysis/filters/shown-rows.ts'
 import { counted, formatCount, formatDuration } from '../../../../analysis/format.ts'
-import { isEvent } from '../../../../analysis/session/action-log.ts'
+import { isEventRow } from '../../../../analysis/session/action-log.ts'
 import type { ActionRow, Dispatch, Write } from '../../../../analysis/session/model.ts'
 import { Icon } from '../../components/controls/icon.tsx'
 import { useSize } from '../../components/layout/use-size.ts'
@@ -35,7 +35,7 @@ export function ActionTable({ shown, selected, onSelect, onHide }: ActionTablePr
     store.refresh()
   }
   const columns = answerColumns(
-    (row: ActionRow) => (isEvent(row) ? { ...summarizeRow(session, row), row } : undefined),
+    (row: ActionRow) => (isEventRow(row) ? { ...summarizeRow(session, row), row } : undefined),
     columnsFor(width, (line) => (
       <NameCell
         line={line}
@@ -54,7 +54,7 @@ export function ActionTable({ shown, selected, onSelect, onHide }: ActionTablePr
         rows={shown.rows}
         keyOf={({ key }) => key}
         selected={selected}
-        onSelect={(row) => (!row || isEvent(row)) && onSelect(row)}
+        onSelect={(row) => (!row || isEventRow(row)) && onSelect(row)}
         onActivate={toggleRepeats}
         banner={bannerOf}
         follows
