@@ -2,7 +2,7 @@ import { LibraryBridge } from '../analysis/bridge-tests/libraries.test-support.t
 import { readFileSync } from 'node:fs'
 import { configureStore } from '@reduxjs/toolkit'
 import { ActionRegister, createStore } from 'actionscope/core'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { create } from 'zustand'
 import { devtools } from 'zustand/middleware'
 import { TestBridge } from '../analysis/bridge-tests/bridge.test-support.ts'
@@ -271,4 +271,14 @@ test('it answers about Redux and zustand', async () => {
   expect(await ask.text('why', 'taste.roast')).toMatch(
     /choose \(action \d+\)\n +taste\.roast: "light" → "dark"/,
   )
+})
+
+test('a handler that rejects with no reason is one error', async () => {
+  const ask = await record(async () => {
+    const register = new ActionRegister<any>()
+    register.register('save', vi.fn().mockRejectedValue(undefined))
+    await register.dispatchWithResult('save')
+  })
+  const { events }: any = await ask.json('actions')
+  expect(await ask.json('action', events[0].id)).toMatchObject({ errors: [{ message: 'Threw undefined' }] })
 })

@@ -6,7 +6,7 @@ import { formatDuration, formatRun, handlerLabel, registerLabel, turnName } from
 import type { Absence, Dispatch, Effect, Register, Run, Skip } from '../session/model.ts'
 import { describeAuthor, describePlace, type AuthorAnswer, type PlaceAnswer } from './authors.ts'
 import { describeCause, mention, type CauseAnswer, type Mention } from './mentions.ts'
-import { payloadLine } from './payload-line.ts'
+import { isUndefined, payloadLine } from './payload-line.ts'
 import { sameValueOf } from './stores.ts'
 import {
   dispatchVerdict,
@@ -220,7 +220,8 @@ function describeEffect(effect: Effect): Omit<EffectAnswer, 'id' | 'cause' | 'pl
 }
 
 function failure(error: Value | undefined): Omit<Failure, 'place'> {
-  return { headline: error === undefined ? 'Threw undefined' : preview(error, 500), error }
+  const isEmpty = error === undefined || isUndefined(error)
+  return { headline: isEmpty ? 'Threw undefined' : preview(error, 500), error }
 }
 
 /** What to add to "OK" when some handlers failed or were skipped. */
