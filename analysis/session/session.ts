@@ -12,7 +12,7 @@ import { applyMount, applyRef, applyWait, applyWaitUpdate } from './ref-records.
 import { applyStore, applyWrite } from './store-records.ts'
 import { SubjectTable } from './subject-table.ts'
 
-/** Parsed records, and the events made from them, apply about this many bytes for each character of a batch. */
+/** Parsed records, and the events made from them, take about this many bytes for each character of a batch. */
 const BYTES_PER_CHARACTER = 3
 
 /** The page can invent any number of log types, and each becomes an option of a menu. */
