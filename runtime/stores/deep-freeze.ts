@@ -86,15 +86,16 @@ function belongsToReact(value: object): boolean {
   )
 }
 
-/** Comparing an item with the earlier array's, from either end, takes a tenth of the time of looking it up. */
+/** Skips the ends that the earlier array had too. Comparing an item takes a tenth of the time of looking it up. */
 function visitNewItems(items: readonly unknown[], earlier: unknown, visit: Visit): void {
   const known =
     plainArrays.has(earlier as object) && visited.has(earlier as object) ? (earlier as unknown[]) : []
   const shift = known.length - items.length
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index]
-    if (item !== known[index] && (index < -shift || item !== known[index + shift])) visit(item, index)
-  }
+  const shared = Math.min(known.length, items.length)
+  let [start, end] = [0, items.length]
+  while (start < shared && items[start] === known[start]) start++
+  while (end > start && end + shift > 0 && items[end - 1] === known[end - 1 + shift]) end--
+  for (let index = start; index < end; index++) visit(items[index], index)
 }
 
 function entryOf(container: unknown, key: PropertyKey): unknown {

@@ -27,6 +27,7 @@ export function checkNoDraft(owner: string, value: unknown, via: 'set' | 'update
   }
   visit(value)
   for (const part of found) {
+    if (visitChanges(part, visit)) continue
     if (isRevoked(part) || isLiveDraft(part)) {
       throw new TypeError(
         `${owner}: the new value holds a draft, which stops working when its updater returns. A class instance, ` +
@@ -34,7 +35,6 @@ export function checkNoDraft(owner: string, value: unknown, via: 'set' | 'update
           `If a Map has an object under the key undefined, use another key, such as null.`,
       )
     }
-    if (visitChanges(part, visit)) continue
     searched.push(part)
     try {
       visitChildren(part, visit)
