@@ -10,9 +10,13 @@ export function isPlainArray(value: object): value is readonly unknown[] {
   if (!Array.isArray(value) || Object.getPrototypeOf(value) !== Array.prototype) return false
   if (!Object.isFrozen(value) || Object.hasOwn(value, Symbol.isConcatSpreadable) || value.length > MAX_LENGTH)
     return false
-  // It makes no descriptor, and so takes a third of the time of `getOwnPropertyDescriptor`.
-  const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (key: number) => unknown
-  for (let index = value.length; index-- > 0;) if (lookUpGetter.call(value, index)) return false
+  for (let index = value.length; index-- > 0;) if (hasGetter(value, index)) return false
   plainArrays.add(value)
   return true
+}
+
+/** It makes no descriptor, and so takes a third of the time of `getOwnPropertyDescriptor`. */
+export function hasGetter(array: readonly unknown[], index: number): boolean {
+  const legacy = Object.prototype as { __lookupGetter__(this: unknown, key: number): unknown }
+  return legacy.__lookupGetter__.call(array, index) !== undefined
 }

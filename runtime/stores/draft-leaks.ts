@@ -1,4 +1,5 @@
 import { isDraft } from 'immer'
+import { hasGetter } from '../observer/plain-arrays.ts'
 import { isInstance, isNode } from '../realms.ts'
 import { wasStored } from './deep-freeze.ts'
 import { visitChanges } from './draft-changes.ts'
@@ -46,8 +47,9 @@ export function checkNoDraft(owner: string, value: unknown, via: 'set' | 'update
 }
 
 function visitChildren(part: object, visit: (child: unknown) => void): void {
-  if (Array.isArray(part)) return part.forEach(visit)
-  if (isInstance(part, Map) || isInstance(part, Set)) {
+  if (Array.isArray(part)) {
+    for (let index = 0; index < part.length; index++) if (!hasGetter(part, index)) visit(part[index])
+  } else if (isInstance(part, Map) || isInstance(part, Set)) {
     for (const entry of part.entries()) entry.forEach(visit)
   } else if (!isNode(part) && !ArrayBuffer.isView(part) && part !== globalThis) {
     // The other fields of a React element lead to React's whole tree.

@@ -153,7 +153,11 @@ describe('a draft that would stay in the state', () => {
   it('is not mistaken for a part from getValue(), a getter or a proxy that answers every key', () => {
     const store = createList()
     const get = vi.fn()
-    const others = [Object.defineProperty({}, 'x', { get }), new Proxy({}, { get: () => () => {} })]
+    const others = [
+      Object.defineProperty({}, 'x', { get }),
+      Object.defineProperty([], 0, { get }),
+      new Proxy({}, { get: () => () => {} }),
+    ]
     store.update((d) => void (d.box = new Box([store.getValue().list[0], ...others])))
     expect(store.getValue().box.content[0]).toBe(store.getValue().list[0])
     expect(get).not.toHaveBeenCalled()
