@@ -81,7 +81,8 @@ export class Authors {
       textDepth > 0
         ? this.#stacks.intern(cut?.(text) ?? text)
         : hasPlace
-          ? this.#stacks.capture(frames, this.#find)
+          ? // oxlint-disable-next-line typescript/unbound-method -- It only marks where the stack starts.
+            this.#stacks.capture(frames, this.#find)
           : undefined
     const attribution = this.#causes.find(text, stack)
     if (depth === 0) this.#blocking.seen(awaitedRunOf(attribution))

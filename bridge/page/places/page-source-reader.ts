@@ -1,3 +1,4 @@
+import { setBounded } from '../set-bounded.ts'
 import { forbidsOwnFetch } from './content-policy.ts'
 import { withoutQuery } from './paths.ts'
 import type { SourceReader } from './source-reader.ts'
@@ -80,8 +81,7 @@ export class PageSourceReader implements SourceReader {
       if (initiatorType === 'fetch' || !this.canRead(url)) continue
       const path = withoutQuery(url)
       this.#loaded.delete(path)
-      this.#loaded.set(path, url)
-      if (this.#loaded.size > MAX_SCRIPTS) this.#loaded.delete(this.#loaded.keys().next().value ?? '')
+      setBounded(this.#loaded, path, url, MAX_SCRIPTS)
       if (path.endsWith('.hot-update.js')) this.generation++
     }
   }

@@ -1,6 +1,7 @@
 import type { Clock } from '../../clock.ts'
 import type { Entry } from '../../protocol/baseline.ts'
 import type { Source } from '../../protocol/places.ts'
+import { setBounded } from '../set-bounded.ts'
 import { Script } from './script.ts'
 import type { SourceReader } from './source-reader.ts'
 import { ownAddress, Stack, type Call } from './stack.ts'
@@ -203,9 +204,4 @@ export class StackTable {
     this.#output.append({ kind: 'gone', id: oldest.id })
     oldest.id = undefined
   }
-}
-
-function setBounded<Key, Item>(map: Map<Key, Item>, key: Key, item: Item, size: number): void {
-  map.set(key, item)
-  if (map.size > size) map.delete(map.keys().next().value ?? key)
 }
