@@ -92,10 +92,10 @@ function visitNewItems(items: readonly unknown[], earlier: unknown, visit: Visit
     plainArrays.has(earlier as object) && visited.has(earlier as object) ? (earlier as unknown[]) : []
   const shift = known.length - items.length
   const shared = Math.min(known.length, items.length)
-  let [start, end] = [0, items.length]
-  while (start < shared && items[start] === known[start]) start++
-  while (end > start && end + shift > 0 && items[end - 1] === known[end - 1 + shift]) end--
-  for (let index = start; index < end; index++) visit(items[index], index)
+  let [from, to] = [0, items.length]
+  while (from < shared && items[from] === known[from]) from++
+  while (to > from && to + shift > 0 && items[to - 1] === known[to - 1 + shift]) to--
+  for (let index = from; index < to; index++) visit(items[index], index)
 }
 
 function entryOf(container: unknown, key: PropertyKey): unknown {
