@@ -17,6 +17,8 @@ import { createStore as createStore4 } from 'zustand4/vanilla'
 import { attachForeignStore } from '../../bridge/page/foreign-store.ts'
 import { placeOf } from '../../bridge/protocol/places.ts'
 import { describeAuthor } from '../answers/authors.ts'
+import { systemClock } from '../../bridge/clock.ts'
+import { nodeHost } from '../../bridge/page/node-host.ts'
 
 const counter = (set) => ({
   count: 0,
@@ -70,7 +72,11 @@ describe.each([
     ],
   ])('shows a late rehydration, with persist %s devtools', async (_where, creatorOf) => {
     vi.useFakeTimers()
-    onTestFinished(() => vi.useRealTimers())
+    const after = vi.spyOn(nodeHost!.clock, 'after').mockImplementation((delay, task) => systemClock().after(delay, task))
+    onTestFinished(() => {
+      after.mockRestore()
+      vi.useRealTimers()
+    })
     const bridge = new LibraryBridge()
     const store = createStore(creatorOf(async () => ({ state: { count: 7 }, version: 0 })))
     expect(bridge.state('counter')).toEqual({ count: 0 })

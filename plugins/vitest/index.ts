@@ -7,7 +7,8 @@ import {
   type RunnerTestCase,
   type TestContext,
 } from 'vitest'
-import { canObserve } from '../../bridge/page/connect.ts'
+import { servePageApi } from '../../bridge/page/adapters/page-api.ts'
+import { canConnect, canObserve } from '../../bridge/page/connect.ts'
 import { record, type Recording } from '../../bridge/page/recording.ts'
 import { save } from './save.ts'
 
@@ -18,6 +19,8 @@ let betweenTests: Recording | undefined
 const reportedSuites = new WeakSet<RunnerTask>()
 
 if (process.env.NODE_ENV !== 'production') {
+  // Redux Toolkit and zustand report to this. An app with the Vite plugin has no import that would serve it.
+  if (canConnect()) servePageApi(window, () => undefined)
   recordBetweenTests()
 
   // Vitest reads a hook's fixtures from its first parameter, so that must be a pattern.
@@ -30,7 +33,7 @@ if (process.env.NODE_ENV !== 'production') {
     const errorsBefore = countErrors()
     const hasFailed = (): boolean => countErrors() > errorsBefore
     // It ends with the state in which the test failed, before the clean-up unmounts or resets the stores.
-    const recording = record({}, () => hasFailed() && task.result?.hooks?.afterEach === 'run')
+    const recording = record({ name: task.name }, () => hasFailed() && task.result?.hooks?.afterEach === 'run')
     running.set(task, () => hasFailed() && recording.stop())
 
     onTestFinished(async () => {
@@ -51,7 +54,7 @@ if (process.env.NODE_ENV !== 'production') {
 }
 
 function recordBetweenTests(): void {
-  if (running.size === 0 && canObserve()) betweenTests = record({})
+  if (running.size === 0 && canObserve()) betweenTests = record({ name: 'beforeAll or afterAll' })
 }
 
 function takeBetweenTests(): Recording | undefined {

@@ -1,10 +1,12 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { RunnerTask } from 'vitest'
 import type { Recording } from '../../bridge/page/recording.ts'
 import { howToRead, whyNotSaved } from '../how-to-read.ts'
 
-const FOLDER = resolve('test-results', 'actionscope')
+/** Not in `test-results/`, which Playwright empties, and not hidden, since CI may skip a hidden folder in an upload. */
+const FOLDER = resolve('actionscope-recordings')
+const IGNORE_FILE = join(FOLDER, '.gitignore')
 const NAME_LENGTH = 80
 
 /** Writes a recording, and gives the words for the test's output. Gives none if it is empty. Never rejects. */
@@ -15,6 +17,7 @@ export async function save(recording: Recording, task: RunnerTask): Promise<stri
     if (entries.every(({ kind }) => kind.startsWith('snapshot'))) return undefined
     const path = join(FOLDER, fileNameOf(task))
     mkdirSync(FOLDER, { recursive: true })
+    if (!existsSync(IGNORE_FILE)) writeFileSync(IGNORE_FILE, '*\n')
     writeFileSync(path, text)
     return howToRead(path)
   } catch (error) {

@@ -1,4 +1,6 @@
 import { observer } from '../../../runtime/observer/hub.ts'
+import { systemClock } from '../../clock.ts'
+import { nodeHost } from '../node-host.ts'
 import { withoutQuery } from '../places/paths.ts'
 import { Stack } from '../places/stack.ts'
 import { captureStack, stackTextOf } from '../places/stack-text.ts'
@@ -192,9 +194,8 @@ export class Connection {
 }
 
 function refreshLater(connection: WeakRef<Connection>, delay: number): void {
-  const timer: unknown = setTimeout(() => connection.deref()?.refresh(), delay)
-  // In Node, a timer would keep the process alive.
-  if (isObject(timer) && isFunction(timer.unref)) timer.unref()
+  const clock = nodeHost?.clock ?? systemClock()
+  clock.after(delay, () => connection.deref()?.refresh())
 }
 
 /** An action is a name, an object with a `type`, or such an object wrapped with its time. */

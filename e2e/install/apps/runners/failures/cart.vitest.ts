@@ -17,7 +17,10 @@ async function addAndFail(item: string): Promise<void> {
 
 test('fails with no app', () => expect(1).toBe(2))
 
-test('passes', async () => expect(await add('passed')).toBeDefined())
+test('passes, and is given no window', async () => {
+  await add('passed')
+  expect(typeof window).toBe('undefined')
+})
 
 test.fails('fails as expected', () => addAndFail('expected'))
 
