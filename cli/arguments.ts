@@ -1,7 +1,9 @@
+import { statSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { InputError } from '../analysis/input-error.ts'
 import { nearest } from '../analysis/nearest.ts'
 import { FLAGS, type Flag, type Flags } from './flags.ts'
+import { addressIn } from './live-source.ts'
 import { COMMAND } from './output/command-line.ts'
 import type { Question } from './question.ts'
 import { QUESTIONS } from './questions.ts'
@@ -50,7 +52,18 @@ export function readArguments(args: readonly string[]): Request | 'help' | 'vers
     throw new InputError(`${name} needs both a source and ${question.operand}: ${usage}`)
   const surplus = question.operand ? extra : operand
   if (surplus !== undefined) throw new InputError(`"${surplus}" is one argument too many: ${usage}`)
+  if (operand !== undefined && !isSource(source) && isSource(operand))
+    throw new InputError(`The source comes second, before "${source}": ${usage}`)
   return { question, source, operand, flags }
+}
+
+function isSource(text: string): boolean {
+  if (text === '-' || addressIn(text)) return true
+  try {
+    return !statSync(text).isDirectory()
+  } catch {
+    return false
+  }
 }
 
 function describeWrongQuestion(name: string, next: string | undefined): string {

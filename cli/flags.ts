@@ -9,7 +9,10 @@ export type Flag = { readonly help: string } & (
   | { readonly value: string; readonly read: (text: string, flag: string) => unknown }
 )
 
+/** The panel's choices, by the word that is typed for each. */
 const STATUS_WORDS = new Map([...STATUSES.keys()].map((status) => [toWord(status), status]))
+/** The other statuses that `--json` gives an action or a write. */
+const JSON_STATUSES = ['error', 'dropped', 'pending', 'unknown', 'written', 'equal', 'rejected', 'catch-up']
 
 /** Every flag. Each question lists those that it takes, but for `page`, which belongs to the source. */
 export const FLAGS = {
@@ -22,7 +25,7 @@ export const FLAGS = {
   status: {
     value: 'status',
     read: readStatus,
-    help: `Only those that are: ${[...STATUS_WORDS.keys()].join(', ')}`,
+    help: `Only those that are: ${[...STATUS_WORDS.keys()].join(', ')}; or any status of --json`,
   },
   last: { value: 'n', read: readCount, help: 'Only the last n' },
   at: { value: 'id', read: (text) => text, help: 'As it was once that action or write was done' },
@@ -57,9 +60,9 @@ function readGrep(text: string): string {
 }
 
 function readStatus(text: string): string {
-  const status = STATUS_WORDS.get(toWord(text))
+  const status = STATUS_WORDS.get(toWord(text)) ?? JSON_STATUSES.find((word) => word === toWord(text))
   if (status) return status
-  const words = [...STATUS_WORDS.keys()]
+  const words = [...STATUS_WORDS.keys(), ...JSON_STATUSES]
   throw new InputError(
     `There is no status "${text}"; the nearest is ${nearest(text, words)}, of ${words.join(', ')}.`,
   )

@@ -68,8 +68,40 @@ test('summary counts what happened, and says what to ask next', async () => {
     ...((await ask.json('problems')) as object),
   })
   expect(await ask.text('summary')).toMatch(
-    /4 actions, 4 writes, 0 log entries, 2 problems[^]*actionscope why - cart\n/,
+    /4 actions, 4 writes, 0 log entries, 2 problems[^]*actionscope why - <store\.path>\n/,
   )
+})
+
+test('summary suggests asking why of a store that has a problem', async () => {
+  const ask = await record(async () => {
+    const [total, forecast] = [createStore('total', 0), createStore('forecast', 0)]
+    const register = new ActionRegister<{ buy: number }>()
+    register.register('buy', async (price) => {
+      const before = total.getValue()
+      await Promise.resolve()
+      total.setValue(before + price)
+    })
+    await Promise.all([register.dispatch('buy', 1), register.dispatch('buy', 2)])
+    for (const value of [1, 2, 3]) forecast.setValue(value)
+  })
+  expect(await ask.text('summary')).toContain('actionscope why - total\n')
+})
+
+test('--status takes each status of the JSON', async () => {
+  const { ask } = await shop()
+  const { events }: any = await ask.json('actions')
+  for (const status of ['error', 'written', 'pending']) {
+    const expected = events.filter((each) => each.status === status)
+    expect(expected).toHaveLength(status === 'pending' ? 0 : 1)
+    expect(await ask.json('actions', '--status', status)).toMatchObject({ events: expected })
+  }
+})
+
+test('why does not say that an item moved to where it was', async () => {
+  const ask = await record(() => createStore('list', ['a', 'b', 'c']).setValue(['c', 'b', 'a']))
+  const text = await ask.text('why', 'list')
+  expect(text).toContain('list[0]: moved from position 2')
+  expect(text).toContain('list[1]: kept its position while others moved')
 })
 
 test('problems gives each with its explanation, its lines and the id to ask about', async () => {

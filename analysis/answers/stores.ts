@@ -39,7 +39,12 @@ function bothSides(before: Value, after: Value): string {
 /** What is said of a change that has no two sides to show. */
 export function changeNote(change: Change): string | undefined {
   if (change.kind === 'changed') return undefined
-  if (change.kind === 'moved') return `moved from position ${change.from}`
+  if (change.kind === 'moved') {
+    // The middle item of a reversed list changes its order among the others, but not its position.
+    const step = change.path.at(-1)
+    const hasStayed = (step?.into === 'array' || step?.into === 'set') && step.key === change.from
+    return hasStayed ? 'kept its position while others moved' : `moved from position ${change.from}`
+  }
   return change.kind === 'unseen' ? 'may have changed in the part that was cut' : change.kind
 }
 

@@ -72,7 +72,9 @@ describe.each([
     ],
   ])('shows a late rehydration, with persist %s devtools', async (_where, creatorOf) => {
     vi.useFakeTimers()
-    const after = vi.spyOn(nodeHost!.clock, 'after').mockImplementation((delay, task) => systemClock().after(delay, task))
+    const after = vi
+      .spyOn(nodeHost!.clock, 'after')
+      .mockImplementation((delay, task) => systemClock().after(delay, task))
     onTestFinished(() => {
       after.mockRestore()
       vi.useRealTimers()

@@ -29,7 +29,7 @@ const STEP = new RegExp(
  * character, so it goes by what is there. It also finds a part that was there earlier. Throws if there never was one.
  */
 export function findStorePath(stores: readonly NamedStore[], text: string, moment?: Moment): StorePath {
-  const readings = readStore(stores, text)
+  const readings = readStore(stores, text, moment)
   const misses: string[] = []
   for (const { named, rest } of readings) {
     const found = follow(valueBefore(named.store, moment), rest)
@@ -59,7 +59,7 @@ interface Reading {
 }
 
 /** Each store that the text may start with, the shortest name first. Throws if there is none. */
-function readStore(stores: readonly NamedStore[], text: string): Reading[] {
+function readStore(stores: readonly NamedStore[], text: string, moment: Moment | undefined): Reading[] {
   const quoted = QUOTED_NAME.exec(text)?.[0]
   const after = (start: string | undefined): string | undefined =>
     start !== undefined && text.startsWith(start) && /^($|[.[])/.test(text.slice(start.length))
@@ -87,13 +87,44 @@ function readStore(stores: readonly NamedStore[], text: string): Reading[] {
       `${counted(rivals.length, 'store')} have that name; choose one, such as ${rivals.slice(0, 5).join(' or ')}.`,
     )
   const typed = quoted === undefined ? (text.split(/[.[]/)[0] ?? text) : unquote(quoted)
-  const near = nearest(
-    typed,
-    stores.map(({ name }) => name),
-  )
+  const rest = text.slice((quoted ?? typed).length)
+  const near =
+    storeInContext(stores, typed, rest) ??
+    pathInStore(stores, text, moment) ??
+    nearest(
+      typed,
+      stores.map(({ name }) => name),
+    )
   throw new InputError(
     `There is no store "${typed}"${near ? `; the nearest is ${near}` : ': the recording has none'}.`,
   )
+}
+
+/** For a text that starts with a context, as `Cart.total` does: the store of that context which is most like the rest. */
+function storeInContext(stores: readonly NamedStore[], context: string, rest: string): string | undefined {
+  const inside = stores.filter(({ store }) => store.facts.context?.toLowerCase() === context.toLowerCase())
+  const [, key = '', path = ''] = /^\.([^.[]*)(.*)/.exec(rest) ?? []
+  const near = nearest(
+    key,
+    inside.map(({ store }) => store.name),
+  )
+  const found = inside.find(({ store }) => store.name === near)
+  return found && found.name + (near === key ? path : '')
+}
+
+/** For a text that lacks its store, as `todos.items` lacks `Redux`: the store in which it leads furthest, and how far. */
+function pathInStore(
+  stores: readonly NamedStore[],
+  text: string,
+  moment: Moment | undefined,
+): string | undefined {
+  const [best] = stores
+    .map(({ store, name }) => {
+      const found = follow(valueBefore(store, moment), `.${text}`)
+      return { name, path: 'path' in found ? found.path : found.reached }
+    })
+    .sort((a, b) => b.path.length - a.path.length)
+  return best?.path.length ? formatPath(best.path, best.name) : undefined
 }
 
 /** How far a path led. With no `key`, the rest of it could not be read. */

@@ -36,14 +36,19 @@ export function authorLine(recording: OpenedRecording, event: Dispatch | Write):
     .join(' · ')
 }
 
+export function statusOf(event: Dispatch | Write): string {
+  return event.kind === 'dispatch' ? event.status : event.outcome
+}
+
 export function eventData(recording: OpenedRecording, event: Dispatch | Write): object {
   const { place, startedBy } = describeAuthor(event)
   const parent = parentRunOf(event)?.dispatch
   return {
     id: idOf(recording, event) ?? null,
     ...(event.kind === 'dispatch'
-      ? { kind: 'action', name: event.action, status: event.status }
-      : { kind: 'write', name: event.store.name, status: event.outcome }),
+      ? { kind: 'action', name: event.action }
+      : { kind: 'write', name: event.store.name }),
+    status: statusOf(event),
     time: event.time,
     place: placeData(place),
     author: (event.kind === 'write' ? outsideAuthor(event) : undefined) ?? startedBy,

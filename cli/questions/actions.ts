@@ -1,11 +1,11 @@
 import { summarizeRow } from '../../analysis/answers/action-rows.ts'
-import { actionRule } from '../../analysis/filters/row-rules.ts'
+import { actionRule, STATUSES } from '../../analysis/filters/row-rules.ts'
 import { counted, formatDuration, formatTime } from '../../analysis/format.ts'
 import { idOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
 import { isEventRow } from '../../analysis/session/action-log.ts'
 import type { ActionRow } from '../../analysis/session/model.ts'
-import { authorLine, eventData } from '../output/events.ts'
+import { authorLine, eventData, statusOf } from '../output/events.ts'
 import { leftOut, ROOM } from '../output/limits.ts'
 import { quiet, spaced, title, type Line } from '../output/print.ts'
 import type { Answer, Asked } from '../question.ts'
@@ -15,14 +15,17 @@ export function answerActions({ recording, flags, command }: Asked): Answer {
   const { grep: text = '', status = '', all, last } = flags
   const filter = {
     text,
-    status,
+    status: STATUSES.has(status) ? status : '',
     context: '',
     hidden: [],
     hidesWrites: false,
     hiddenStores: [],
     range: undefined,
   }
-  const { matches } = actionRule(filter, problems)
+  const rule = actionRule(filter, problems)
+  // A status that is not one of the panel's choices is one of the JSON.
+  const matches = (row: ActionRow): boolean =>
+    rule.matches(row) && (filter.status === status || (isEventRow(row) && statusOf(row) === status))
   // The rule hides a library's housekeeping unless it is searched for.
   const isHidden = (row: ActionRow): boolean =>
     row.kind === 'dispatch' &&

@@ -2,7 +2,6 @@ import { summarizeApp } from '../../analysis/answers/app-summary.ts'
 import { describePlace } from '../../analysis/answers/authors.ts'
 import { slowVerdict } from '../../analysis/answers/handlers.ts'
 import { counted, formatCount, formatDuration, handlerName } from '../../analysis/format.ts'
-import { byLastChange } from '../../analysis/stores/store-activity.ts'
 import { namedStores } from '../../analysis/stores/store-names.ts'
 import { preview } from '../../bridge/values/preview.ts'
 import { placeData, placeText } from '../output/events.ts'
@@ -25,13 +24,14 @@ export function answerSummary({ recording, flags, command }: Asked): Answer {
       : [[], [title(heading)], ...indent(firstLines(lines, flags.all ? Infinity : most))]
 
   const next = (): Line[] => {
-    const [latest] = byLastChange(stores.map(({ store }) => store))
-    const written = stores.find(({ store }) => store === latest && store.writes.length > 0)
+    const [suspect] = problems.flatMap(({ latest: { event } }) =>
+      stores.filter(({ store }) => 'store' in event && event.store === store),
+    )
     return [
       problems.length > 0 && command('problems'),
       counts.actions + counts.writes > 0 && command('actions'),
       stores.length > 0 && command('state'),
-      written && command('why', written.name),
+      counts.writes > 0 && (suspect ? command('why', suspect.name) : [...command('why'), ' <store.path>']),
     ].filter((line) => line !== false && line !== undefined)
   }
 

@@ -67,7 +67,9 @@ test('it works in the usual test runners, the oldest TypeScript and the globals 
       'try 0',
       'try 1',
     ])
-    expect(readdirSync(app.path('actionscope-recordings')).filter((name) => name !== '.gitignore')).toHaveLength(recordings.length)
+    expect(
+      readdirSync(app.path('actionscope-recordings')).filter((name) => name !== '.gitignore'),
+    ).toHaveLength(recordings.length)
     for (const text of recordings) {
       expect(text).toMatch(/"file":"failures\/cart.ts","line":8,/)
       expect(text).not.toContain('DE89')

@@ -33,7 +33,10 @@ if (process.env.NODE_ENV !== 'production') {
     const errorsBefore = countErrors()
     const hasFailed = (): boolean => countErrors() > errorsBefore
     // It ends with the state in which the test failed, before the clean-up unmounts or resets the stores.
-    const recording = record({ name: task.name }, () => hasFailed() && task.result?.hooks?.afterEach === 'run')
+    const recording = record(
+      { name: task.name },
+      () => hasFailed() && task.result?.hooks?.afterEach === 'run',
+    )
     running.set(task, () => hasFailed() && recording.stop())
 
     onTestFinished(async () => {

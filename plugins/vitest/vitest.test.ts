@@ -32,11 +32,15 @@ test('the set-up file alone records Redux Toolkit and zustand, under the name of
   const cwd = mkdtempSync(inProject('.cache', 'vitest-'))
   onTestFinished(() => rmSync(cwd, { recursive: true }))
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text)
-  const { stdout, stderr } = spawnSync(process.execPath, [inProject('node_modules/vitest/vitest.mjs'), 'run'], {
-    cwd,
-    encoding: 'utf8',
-    env: { ...process.env, NO_COLOR: '1' },
-  })
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    [inProject('node_modules/vitest/vitest.mjs'), 'run'],
+    {
+      cwd,
+      encoding: 'utf8',
+      env: { ...process.env, NO_COLOR: '1' },
+    },
+  )
   expect(stdout + stderr).toMatch(/Tests +1 failed \| 1 passed/)
 
   const read = (name: string) => readFileSync(join(cwd, 'actionscope-recordings', name), 'utf8')
