@@ -33,7 +33,7 @@ test('the lost update is found, shrunk to two steps and replayed, and the wallet
 
   const actions = (await steps.texts()).map((step) => expect.stringContaining(step.split(' ')[0]!))
   // Firefox does not tell which handler awaits `transfer`, so there its writes are rows too.
-  const isUntraced = (row: string) => browserKind === 'firefox' && /write to .* transfer gallery/.test(row)
+  const isUntraced = (row: string) => browserKind === 'firefox' && /write to .* transfer \S+\.js:/.test(row)
   const putBack = ['balance', 'ledger'].map((name) => expect.stringMatching(`write to ${name} .* the panel$`))
   await panel.getByRole('button', { name: 'Replay' }).click()
   await expect
