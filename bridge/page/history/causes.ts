@@ -4,7 +4,7 @@ import type { UserInput } from '../../protocol/places.ts'
 import type { Cause } from '../../protocol/records.ts'
 import { nameOf } from '../../values/reflect.ts'
 import type { Script } from '../places/script.ts'
-import type { Nesting } from '../places/source-text.ts'
+import { nestingInArgument, type Nesting } from '../places/source-text.ts'
 import type { Call, Stack } from '../places/stack.ts'
 import { isV8Stack, RUN_MARKER } from '../places/stack-text.ts'
 import type { TimedRun } from './blocking-timer.ts'
@@ -32,6 +32,13 @@ export interface Attribution {
   readonly runs: readonly Run[]
 }
 
+/** A handler's function, with its runs that are in flight. */
+interface HandlerCode {
+  readonly name: string
+  readonly registeredAt: Stack | undefined
+  readonly runs: Set<Run>
+}
+
 const MAX_CANDIDATES = 8
 /** A handler's promise may never settle, and must not be remembered for ever. */
 const MAX_IN_FLIGHT = 10_000
@@ -48,7 +55,7 @@ export class Causes {
   /** Oldest first. */
   readonly #inFlight = new Map<number, { run: Run; since: number; code: string }>()
   /** The same runs, by the text of their handler's function. */
-  readonly #byCode = new Map<string, { name: string; runs: Set<Run> }>()
+  readonly #byCode = new Map<string, HandlerCode>()
   /** The runs for which reads are still traced, each with the value of `#tracedReads` at which that stops. */
   readonly #readLimits = new Map<Run, number>()
   #tracedReads = 0
@@ -97,6 +104,7 @@ export class Causes {
   follow(
     run: Run,
     handler: unknown,
+    registeredAt: Stack | undefined,
     promise: Promise<unknown>,
     onValue: (value: unknown) => void,
     onError: (error: unknown) => void,
@@ -115,7 +123,7 @@ export class Causes {
     }
     Object.defineProperty(awaiter, 'name', { value: this.#prefix + run.id })
     const code = typeof handler === 'function' ? Function.prototype.toString.call(handler) : ''
-    const sameCode = this.#byCode.get(code) ?? { name: nameOf(handler), runs: new Set() }
+    const sameCode = this.#byCode.get(code) ?? { name: nameOf(handler), registeredAt, runs: new Set() }
     this.#byCode.set(code, sameCode)
     sameCode.runs.add(run)
     this.#inFlight.set(run.id, { run, since: this.#clock.now(), code })
@@ -155,7 +163,7 @@ export class Causes {
     const runs: Run[] = []
     let isInBody = false
     for (const [code, handler] of this.#byCode) {
-      const nesting = this.#nestingOf(stack, code, handler.name)
+      const nesting = this.#nestingOf(stack, code, handler)
       // An engine that names the run which awaits would have done so for the handler's own body.
       const isBody = nesting === 'body' && !namesAwaiters
       const isGuess =
@@ -171,17 +179,15 @@ export class Causes {
   }
 
   /** Code that goes on after an `await` has nothing below it on the call stack, so only that frame counts as the body. */
-  #nestingOf({ calls }: Stack, code: string, name: string): Nesting | undefined {
+  #nestingOf({ calls }: Stack, code: string, handler: HandlerCode): Nesting | undefined {
     const bottom = calls.findLast(({ served }) => !served.isAsync)
     for (const call of calls.toReversed()) {
       if (call.dependency !== undefined || code === '') continue
       const script = this.#scriptOf(call)
-      // Until the script has been read, the function's name is all that there is.
-      const byName =
-        name !== '' && call.served.name === name ? (call.served.isAnonymous ? 'callback' : 'body') : undefined
       // A test runner may have run other text than the file's.
       const nesting =
-        script?.nestingIn(code, call.served) ?? (script && !script.isOriginal ? undefined : byName)
+        script?.nestingIn(code, call.served) ??
+        (script && !script.isOriginal ? undefined : nestingWithoutScript(call, code, handler))
       if (nesting) return nesting === 'body' && call !== bottom ? 'callback' : nesting
     }
     return undefined
@@ -201,4 +207,18 @@ export class Causes {
     this.#inFlight.delete(run.id)
     this.#readLimits.delete(run)
   }
+}
+
+/** Until the script has been read, there is only the function's name, and where the handler was registered. */
+function nestingWithoutScript(
+  { served }: Call,
+  code: string,
+  { name, registeredAt }: HandlerCode,
+): Nesting | undefined {
+  if (name !== '') return served.name !== name ? undefined : served.isAnonymous ? 'callback' : 'body'
+  for (const { url, line } of registeredAt?.appCalls() ?? []) {
+    const nesting = url === served.url && nestingInArgument(code, served.line - line, served.column)
+    if (nesting) return nesting
+  }
+  return undefined
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { enclosingFunctions, functionAt, nestingAfter } from './source-text.ts'
+import { enclosingFunctions, functionAt, nestingAfter, nestingInArgument } from './source-text.ts'
 
 test.each([
   ['function Cart({\n  a,\n}: Props) {\n  useEffect(() => {\n    if (a) {\n      HERE', ['Cart']],
@@ -46,4 +46,16 @@ test.each([
   ['() => { setInterval(function () { a(); ', 'interval'],
 ])('the end of %j is in its %s', (text, nesting) => {
   expect(nestingAfter(text)).toBe(nesting)
+})
+
+test('finds a call in a handler from the line of its registration, and none of the next handler', () => {
+  const handler =
+    'async () => {\n  await load()\n  cart.update(add)\n  setTimeout(() => {\n    save()\n  })\n}'
+  for (const linesToHandler of [0, 1, 2]) {
+    expect(nestingInArgument(handler, linesToHandler + 2, 8)).toBe('body')
+    expect(nestingInArgument(handler, linesToHandler + 4, 5)).toBe('callback')
+  }
+  expect(nestingInArgument(handler, 2, 10)).toBeUndefined()
+  expect(nestingInArgument(handler, 8, 8)).toBeUndefined()
+  expect(nestingInArgument(handler, -2, 8)).toBeUndefined()
 })

@@ -84,3 +84,22 @@ export function nestingAfter(before: string): Nesting {
   }
   return open.includes('interval') ? 'interval' : open.includes('callback') ? 'callback' : 'body'
 }
+
+/** A function that is written in a call's arguments starts at most this many lines below the call. */
+const MAX_LINES_TO_ARGUMENT = 2
+
+/**
+ * Where a call is in a function that is an argument of another call, `linesBelow` that one. It needs only the
+ * function's own text. Gives nothing unless that text has a call at this very column.
+ */
+export function nestingInArgument(text: string, linesBelow: number, column: number): Nesting | undefined {
+  const lines = text.split('\n')
+  // The text's first line starts at an unknown column.
+  for (let index = linesBelow; index >= Math.max(1, linesBelow - MAX_LINES_TO_ARGUMENT); index--) {
+    const line = lines[index] ?? ''
+    const before = line.slice(0, column - 1)
+    if (/^[\w$]+\(/.test(line.slice(column - 1)) && !/[\w$]$/.test(before))
+      return nestingAfter([...lines.slice(0, index), before].join('\n'))
+  }
+  return undefined
+}

@@ -156,7 +156,7 @@ class RunRecorder implements RunTrace, Run {
       blocking.settled(this.timed)
       report(outcome)
     }
-    causes.follow(this, this.#source, promise, timed(onValue), timed(onError))
+    causes.follow(this, this.#source, this.#handler?.stack, promise, timed(onValue), timed(onError))
   }
 
   payloadModified(payload: unknown): void {
