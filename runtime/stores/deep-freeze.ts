@@ -21,18 +21,22 @@ type Visit = (child: unknown, key?: PropertyKey) => void
  * it replaces, if there is one, makes it quicker to tell which items of an array are new.
  */
 export function deepFreeze(root: unknown, replaced?: unknown): void {
-  const pending: { value: object; earlier: unknown }[] = []
+  // Two lists, not one of pairs: after a large first value, V8 would allocate each pair as long-lived, and
+  // then hold on to every array that was written until its next full collection.
+  const pending: object[] = []
+  const pendingEarlier: unknown[] = []
   let earlier = replaced
   const visit: Visit = (value, key) => {
     if (typeof value !== 'object' || value === null || visited.has(value)) return
     visited.add(value)
-    pending.push({ value, earlier: key === undefined ? earlier : entryOf(earlier, key) })
+    pending.push(value)
+    pendingEarlier.push(key === undefined ? earlier : entryOf(earlier, key))
   }
   visit(root)
   for (let next = pending.pop(); next; next = pending.pop()) {
-    earlier = next.earlier
+    earlier = pendingEarlier.pop()
     try {
-      freezeOne(next.value, earlier, visit)
+      freezeOne(next, earlier, visit)
     } catch {
       // A proxy or a module namespace may refuse. Freezing is only an aid, so the write goes on.
     }
