@@ -59,9 +59,10 @@ test('the panel at 200,000 events', async () => {
 
     const start = performance.now()
     await panel.waitForFunction(
-      (count) => document.querySelector('[role=grid]')?.ariaRowCount === count,
-      String(ACTIONS + 1),
-      { timeout: 300_000, polling: 100 },
+      (count) => Number(document.querySelector('[role=grid]')?.ariaRowCount) > count,
+      // The writes outside a handler add a few rows. How many depends on their pace, since a poll's repeats fold.
+      ACTIONS,
+      { timeout: 60_000, polling: 100 },
     )
     const longestTask = await panel.evaluate(() => window.longestTask)
     console.log(
