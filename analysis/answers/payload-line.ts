@@ -1,20 +1,20 @@
 import { preview } from '../../bridge/values/preview.ts'
 import { field, isContainer, isLeaf, UNDEFINED, type Value } from '../../bridge/values/value.ts'
+import { effectsOf } from '../session/action-log.ts'
 import type { Dispatch } from '../session/model.ts'
 import { summarize } from './stores.ts'
 
 const ROOM = 120
 
 /** A payload in one line. Where another library's action carries nothing, the line says what it changed. */
-export function payloadLine({ action, payload, register, turns }: Dispatch): string {
+export function payloadLine(dispatch: Dispatch): string {
+  const { action, payload, register } = dispatch
   if (register.library === undefined) return isUndefined(payload) ? '' : preview(payload, ROOM)
   const carried = carriedBy(action, payload)
   // A plain thunk's payload is the thunk itself.
   const isEmpty = isUndefined(carried) || (isLeaf(carried) && carried.type === 'function')
   if (!isEmpty) return preview(carried, ROOM)
-  const write = turns
-    .flatMap((turn) => (turn.kind === 'run' ? turn.effects : []))
-    .find((effect) => effect.kind === 'write')
+  const write = effectsOf(dispatch).find((effect) => effect.kind === 'write')
   return write ? summarize(write.changes) : ''
 }
 

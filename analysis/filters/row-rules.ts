@@ -4,7 +4,7 @@ import { isUndefined, payloadLine } from '../answers/payload-line.ts'
 import { summarize } from '../answers/stores.ts'
 import { dispatchVerdict, failedRuns } from '../answers/verdicts.ts'
 import type { ProblemList } from '../problems/problem-list.ts'
-import { parentRunOf } from '../session/action-log.ts'
+import { effectsOf, parentRunOf } from '../session/action-log.ts'
 import type { ActionRow, Dispatch, LogEntry, Run, Write } from '../session/model.ts'
 import type { RowRule } from './shown-rows.ts'
 import { readTextFilter } from './text-filter.ts'
@@ -100,9 +100,7 @@ function sourceOf(row: ActionRow): string | undefined {
 function outcomeOf(row: ActionRow, problems: ProblemList): string | undefined {
   const problemsOf = (event: ActionRow): string[] => problems.of(event).map(({ signature }) => signature)
   if (row.kind !== 'dispatch') return problemsOf(row).join()
-  const nested = row.turns
-    .flatMap((turn) => (turn.kind === 'run' ? turn.effects : []))
-    .filter((effect) => effect.kind === 'dispatch')
+  const nested = effectsOf(row).filter((effect) => effect.kind === 'dispatch')
   if ([row, ...nested].some(({ status }) => status === 'pending')) return undefined
   return [dispatchVerdict(row).text, ...[row, ...nested].flatMap(problemsOf)].join()
 }

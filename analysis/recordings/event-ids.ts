@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.ts'
 import { nearest } from '../nearest.ts'
-import { isEventRow } from '../session/action-log.ts'
+import { effectsOf, isEventRow } from '../session/action-log.ts'
 import type { ActionRow, Dispatch, Write } from '../session/model.ts'
 import type { Moment } from '../stores/past-values.ts'
 import type { OpenedRecording } from './open-recording.ts'
@@ -27,7 +27,7 @@ export function eventsOf({ session, loads }: OpenedRecording): Set<Dispatch | Wr
   const events = new Set<Dispatch | Write>()
   for (const row of session.actions.rows) {
     if (isEventRow(row)) events.add(row)
-    for (const effect of effectsOf(row)) events.add(effect)
+    for (const effect of eventsMadeBy(row)) events.add(effect)
   }
   for (const { present, gone } of loads)
     for (const { writes } of [...present, ...gone]) for (const write of writes) events.add(write)
@@ -68,14 +68,12 @@ export function momentAfter(event: Dispatch | Write): Moment {
   let key = event.key
   for (const next of reached) {
     key = Math.max(key, next.key)
-    for (const effect of effectsOf(next)) if (effect.cause?.isSingle) reached.add(effect)
+    for (const effect of eventsMadeBy(next)) if (effect.cause?.isSingle) reached.add(effect)
   }
   return { key: key + 1 }
 }
 
-function effectsOf(row: ActionRow): (Dispatch | Write)[] {
+function eventsMadeBy(row: ActionRow): (Dispatch | Write)[] {
   if (row.kind !== 'dispatch') return []
-  return row.turns
-    .flatMap((turn) => (turn.kind === 'run' ? turn.effects : []))
-    .filter((effect) => effect.kind === 'dispatch' || effect.kind === 'write')
+  return effectsOf(row).filter((effect) => effect.kind === 'dispatch' || effect.kind === 'write')
 }

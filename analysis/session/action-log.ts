@@ -5,7 +5,7 @@ import { changedNothing } from '../stores/store-activity.ts'
 import { AbsentHandlers } from './absent-handlers.ts'
 import { Activity } from './activity.ts'
 import type { AuthorTable } from './author-table.ts'
-import type { ActionRow, Cause, Dispatch, Handler, Run, Skip, EventBase, Write } from './model.ts'
+import type { ActionRow, Cause, Dispatch, Effect, Handler, Run, Skip, EventBase, Write } from './model.ts'
 import { Overlaps } from './overlaps.ts'
 import type { SubjectTable } from './subject-table.ts'
 
@@ -14,6 +14,11 @@ const NO_HOLDS: Run['holds'] = []
 /** The handler run that made a dispatch or a write, where that is known and not a guess. */
 export function parentRunOf({ cause }: ActionRow): Run | undefined {
   return cause?.how === 'inferred' ? undefined : cause?.runs[0]
+}
+
+/** What the handlers of a dispatch did, run by run. */
+export function effectsOf({ turns }: Dispatch): Effect[] {
+  return turns.flatMap((turn) => (turn.kind === 'run' ? turn.effects : []))
 }
 
 /** The other rows mark a gap or a reload. */

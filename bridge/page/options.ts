@@ -39,11 +39,14 @@ export function resolveSettings(
 ): Settings {
   checkNames('connectDevtools', options, ['name', 'maxEvents', 'maxBytes', 'redact'])
   const { redact = earlier.redact } = options
-  const isKeys = Array.isArray(redact) && redact.every((key) => typeof key === 'string')
-  if (redact !== undefined && typeof redact !== 'function' && !isKeys) {
+  if (redact !== undefined && typeof redact !== 'function' && !isKeyList(redact)) {
     throw new TypeError('connectDevtools: redact must be an array of key names, or a function.')
   }
   return { ...resolveNameAndLimits('connectDevtools', options, earlier), redact }
+}
+
+export function isKeyList(redact: unknown): boolean {
+  return Array.isArray(redact) && redact.every((key) => typeof key === 'string')
 }
 
 /** Checks the options of a recording, and fills in the defaults. */

@@ -5,6 +5,7 @@ import { idOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
 import { parentRunOf } from '../../analysis/session/action-log.ts'
 import type { Dispatch, Write } from '../../analysis/session/model.ts'
+import { changeData } from './changes.ts'
 
 /** Such as `saveDraft src/Editor.tsx:42`. */
 export function placeText(place: PlaceAnswer | undefined): string | undefined {
@@ -54,4 +55,14 @@ export function eventData(recording: OpenedRecording, event: Dispatch | Write): 
     author: (event.kind === 'write' ? outsideAuthor(event) : undefined) ?? startedBy,
     parent: (parent && idOf(recording, parent)) ?? null,
   }
+}
+
+/** `root` is the name of the write's store. */
+export function writeData(
+  recording: OpenedRecording,
+  write: Write,
+  root = write.store.name,
+  changes = write.changes,
+): object {
+  return { ...eventData(recording, write), changes: changes.map((change) => changeData(change, root)) }
 }

@@ -12,8 +12,8 @@ import { findEvent, idOf, nameOf } from '../../analysis/recordings/event-ids.ts'
 import type { OpenedRecording } from '../../analysis/recordings/open-recording.ts'
 import type { Dispatch, Run, Skip, Write } from '../../analysis/session/model.ts'
 import { compareValues } from '../../bridge/values/changes.ts'
-import { changeData, changeLines, oneLine, writeLines } from '../output/changes.ts'
-import { authorLine, eventData, placeData, placeText } from '../output/events.ts'
+import { changeLines, oneLine, writeLines } from '../output/changes.ts'
+import { authorLine, eventData, placeData, placeText, writeData } from '../output/events.ts'
 import { firstLines, leftOut, ROOM } from '../output/limits.ts'
 import { indent, quiet, spaced, title, type Line } from '../output/print.ts'
 import { valueData } from '../output/value-data.ts'
@@ -148,12 +148,5 @@ function dispatchData(recording: OpenedRecording, dispatch: Dispatch): object {
         return effect.kind === 'dispatch' ? eventData(recording, effect) : []
       }),
     })),
-  }
-}
-
-function writeData(recording: OpenedRecording, write: Write): object {
-  return {
-    ...eventData(recording, write),
-    changes: write.changes.map((change) => changeData(change, write.store.name)),
   }
 }

@@ -8,8 +8,8 @@ import { pathHistory, type PathHistory } from '../../analysis/stores/path-histor
 import { namedStores } from '../../analysis/stores/store-names.ts'
 import { findStorePath, type StorePath } from '../../analysis/stores/store-path.ts'
 import { formatPath, valueAt } from '../../bridge/values/path.ts'
-import { changeData, oneLine, writeLines } from '../output/changes.ts'
-import { authorLine, eventData } from '../output/events.ts'
+import { oneLine, writeLines } from '../output/changes.ts'
+import { authorLine, writeData } from '../output/events.ts'
 import { leftOut, ROOM } from '../output/limits.ts'
 import { indent, quiet, spaced, title, type Line } from '../output/print.ts'
 import { valueData } from '../output/value-data.ts'
@@ -67,10 +67,7 @@ export function answerWhy({ recording, operand = '', flags, command }: Asked): A
     data: () => ({
       path,
       ...(value !== undefined && { value: valueData(value) }),
-      writes: shown.map((write) => ({
-        ...eventData(recording, write),
-        changes: changesOf(write).map((change) => changeData(change, part.name)),
-      })),
+      writes: shown.map((write) => writeData(recording, write, part.name, changesOf(write))),
       leftOut: earlier,
     }),
     lines,

@@ -1,4 +1,9 @@
-import { checkNames, resolveNameAndLimits, type DevtoolsOptions } from '../../bridge/page/options.ts'
+import {
+  checkNames,
+  isKeyList,
+  resolveNameAndLimits,
+  type DevtoolsOptions,
+} from '../../bridge/page/options.ts'
 
 /** Options of the Vite plugin: those of `connectDevtools()` that can be written into a page, and `panel`. */
 export interface VitePluginOptions extends Omit<DevtoolsOptions, 'redact'> {
@@ -19,7 +24,7 @@ export function checkOptions(options: VitePluginOptions): void {
       'actionscope/vite: a redact function cannot be passed to the page. Give key names, or call connectDevtools({ redact }) in the app.',
     )
   }
-  if (redact !== undefined && !(Array.isArray(redact) && redact.every((key) => typeof key === 'string')))
+  if (redact !== undefined && !isKeyList(redact))
     throw new TypeError('actionscope/vite: redact must be an array of key names, as strings.')
   resolveNameAndLimits('actionscope/vite', options)
 }
