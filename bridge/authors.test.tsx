@@ -66,6 +66,43 @@ test('each write says what set it off, and in which function', async () => {
   expect(writes[2].input).toMatchObject({ type: 'click', target: 'button "Pay now"' })
 })
 
+// Each frame above the app's makes the trace slower, and pushes one of the app's out of it.
+test.each([
+  ['dispatch', 'dispatch', 'other'],
+  ['dispatchWithResult', 'dispatch', 'other'],
+  ['executePipeline', 'dispatch', 'other'],
+  ['setValue', 'write', 1],
+  ['setValue', 'write-dropped', 0],
+  ['update', 'write', () => 1],
+])(
+  '%s takes the stack of its %s itself, and tells seven callers apart in a handler',
+  (method, kind, argument) => {
+    const store = createStore<number>('count', 0)
+    const register = new ActionRegister<any>()
+    const target: any = kind === 'dispatch' ? register : store
+    const nest = (depth: number): unknown => (depth > 1 ? nest(depth - 1) : target[method](argument))
+    const first = () => nest(6)
+    const second = () => nest(6)
+    register.register('go', (caller: any) => void caller())
+    for (const caller of [first, second, first]) {
+      void register.dispatch('go', caller)
+      store.update(() => 0)
+    }
+
+    const { all } = recorded()
+    const stacks = all(kind)
+      .filter(({ startedBy }) => startedBy.kind === 'run')
+      .map(({ stack }) =>
+        all('stack')
+          .find(({ id }) => id === stack)
+          .frames.map((frame: any) => frame.function),
+      )
+    expect(stacks.map((names) => names.slice(3))).toEqual(
+      ['first', 'second', 'first'].map((caller) => [method, ...Array(6).fill('nest'), caller]),
+    )
+  },
+)
+
 test('a click and its submit are one input, which a run keeps after an await, and the next click is another', async () => {
   const store = createStore<number>('count', 0)
   const register = new ActionRegister<{ pay: void }>()

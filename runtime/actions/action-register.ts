@@ -1,5 +1,6 @@
 import { checkFunction, refuse } from '../checks.ts'
 import { ListenerList } from '../listener-list.ts'
+import { observer } from '../observer/hub.ts'
 import { checkAction, nameAction, nameRegister } from './action-names.ts'
 import type { ActionName, UntypedActions } from './action-names.ts'
 import { Controller, ControllerState } from './dispatch/controller.ts'
@@ -132,7 +133,14 @@ export class ActionRegister<Actions extends object = UntypedActions> {
     ...rest: DispatchArguments<Actions[Action]>
   ): Promise<unknown[]>
   dispatch(action: string, payload?: unknown, options?: DispatchOptions): Promise<unknown[]> {
-    if (process.env.NODE_ENV !== 'production') checkAction(this.getName(), action)
+    if (process.env.NODE_ENV !== 'production') {
+      checkAction(this.getName(), action)
+      if (observer) {
+        const pipeline = this.#dispatcher.create(action, payload, options)
+        pipeline.author = observer.findAuthor()
+        return this.#dispatcher.promiseResults(pipeline)
+      }
+    }
     return this.#dispatcher.dispatch(action, payload, options)
   }
 
@@ -143,6 +151,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   ): Promise<ExecutionResult<Result>>
   dispatchWithResult(action: string, payload?: unknown, options?: DispatchOptions): Promise<ExecutionResult> {
     const pipeline = this.#dispatcher.create(action, payload, options)
+    if (process.env.NODE_ENV !== 'production') pipeline.author = observer?.findAuthor()
     return this.#dispatcher.promiseReport(pipeline, (report, outcome) => report.result(outcome))
   }
 
@@ -153,6 +162,7 @@ export class ActionRegister<Actions extends object = UntypedActions> {
   ): Promise<PipelineResult<Result>>
   executePipeline(action: string, payload?: unknown, options?: ExecutionOptions): Promise<PipelineResult> {
     const pipeline = this.#dispatcher.create(action, payload, options)
+    if (process.env.NODE_ENV !== 'production') pipeline.author = observer?.findAuthor()
     return this.#dispatcher.promiseReport(pipeline, (report, outcome) => report.extendedResult(outcome))
   }
 

@@ -4,6 +4,7 @@ import { attachWithOrigin, detach, observer, setSubject } from '../observer/hub.
 import type {
   DispatchNote,
   DispatchTrace,
+  FoundAuthor,
   RefusalReason,
   RunTrace,
   SkipReason,
@@ -152,11 +153,14 @@ export class RegisterProbe {
   dispatchStarted(
     action: string,
     payload: unknown,
+    author: FoundAuthor | undefined,
     cancel: (reason: string) => void,
   ): DispatchProbe | undefined {
     // A late dispatch after `destroy()` must not bring the register back.
     if (!this.#wasAttached) this.attach()
-    const trace = observer?.dispatchStarted(this.#subject, action, payload, this.#catalog?.trigger())
+    const trace = observer?.dispatchStarted(this.#subject, action, payload, this.#catalog?.trigger(), {
+      author,
+    })
     const log = this.#logFor(action)
     log?.('dispatched', payload)
     const tap = this.#onDispatch?.(action, cancel)

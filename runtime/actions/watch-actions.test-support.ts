@@ -49,6 +49,7 @@ export function watchActions(name: string): WatchedActions {
     handlerRemoved: (register, { id }) => about(register, 'removed', id),
     handlerUnmounted: () => undefined,
     handlerRefused: (register, { id }, reason) => about(register, 'refused', id, reason),
+    findAuthor: () => undefined,
     dispatchStarted(register, action, payload) {
       about(register, 'dispatch', action, payload)
       return register.name === name ? trace : undefined

@@ -39,10 +39,15 @@ export interface Observer {
   ): DispatchTrace | undefined
 
   /**
-   * For an adapter: who is calling now, to pass on when the action is reported from deeper in its library.
-   * `cut` takes the frames that are not the author's off the top of the stack's text.
+   * Who is calling now, to pass on with the report of a dispatch or a write. Call it in the public method itself: the
+   * observer can also find the author when the report comes, but each frame in between makes that slower.
    */
-  findAuthor(cut?: (stack: string) => string): FoundAuthor | undefined
+  findAuthor(): FoundAuthor | undefined
+  /**
+   * For an adapter: the same, with its library's frames above the app's. `cut` takes the frames that are not the
+   * author's off the top of the stack's text.
+   */
+  findAuthorThroughLibrary(cut?: (stack: string) => string): FoundAuthor | undefined
   /** For an adapter: another library is about to act on its state, or has just `written` a store. */
   libraryActing(written: StoreSubject | undefined): void
   /** For an adapter: if the app is in the past, returns true, and calls `work` once it is back in the present. */
@@ -54,10 +59,15 @@ export interface Observer {
   /** An updater is about to run. If it ends with the very same value, the returned function is called before the write. */
   storeUpdating(store: StoreSubject): (() => void) | undefined
   /** Called before the listeners run. `via` tells an `update` of the latest value from a plain overwrite. */
-  storeWritten(store: StoreSubject, value: unknown, via: 'set' | 'update'): void
+  storeWritten(store: StoreSubject, value: unknown, via: 'set' | 'update', author?: FoundAuthor): void
   /** The store is about to call its listeners, and calls the returned function afterwards. */
   storeNotifying(store: StoreSubject): (() => void) | undefined
-  storeWriteDropped(store: StoreSubject, attempted: unknown, reason: 'equal' | 'rejected'): void
+  storeWriteDropped(
+    store: StoreSubject,
+    attempted: unknown,
+    reason: 'equal' | 'rejected',
+    author?: FoundAuthor,
+  ): void
 
   /** The ref's target was mounted, replaced or unmounted. */
   refChanged(ref: RefSubject): void
@@ -79,7 +89,7 @@ export interface FoundAuthor {
     | undefined
 }
 
-/** What an adapter tells about another library's action. */
+/** What else is known of a dispatch. */
 export interface DispatchDetails {
   /** With `parent`, it has the place of the dispatch whose run is on the stack. With none, it is found now. */
   readonly author?: FoundAuthor | 'parent' | undefined

@@ -1,6 +1,7 @@
 import { checkFunction } from '../checks.ts'
 import { ListenerList } from '../listener-list.ts'
 import { attachWithOrigin, observer, setSubject } from '../observer/hub.ts'
+import type { FoundAuthor } from '../observer/observer.ts'
 import type { StoreSubject, Subject } from '../observer/subjects.ts'
 import { isInstance } from '../realms.ts'
 import { createDebugLog, type DebugLog } from './debug-log.ts'
@@ -85,7 +86,7 @@ export function createOwnedStore<T>(
   let subject: StoreSubject
   let debugLog: DebugLog | undefined
 
-  function commit(next: T, via: 'set' | 'update'): void {
+  function commit(next: T, via: 'set' | 'update', author?: FoundAuthor): void {
     if (process.env.NODE_ENV !== 'production') {
       deepFreeze(next, value)
       forgetChanges()
@@ -94,7 +95,7 @@ export function createOwnedStore<T>(
     lastUpdate = Date.now()
     snapshot = undefined
     if (process.env.NODE_ENV !== 'production') {
-      observer?.storeWritten(subject, next, via)
+      observer?.storeWritten(subject, next, via, author)
       debugLog?.write('changed', next)
       const onNotified = listeners.size > 0 ? observer?.storeNotifying(subject) : undefined
       try {
@@ -106,16 +107,16 @@ export function createOwnedStore<T>(
     listeners.notify()
   }
 
-  function write(next: T, via: 'set' | 'update'): void {
+  function write(next: T, via: 'set' | 'update', author?: FoundAuthor): void {
     if (process.env.NODE_ENV !== 'production') {
       checkNoDraft(label, next, via)
       if (via === 'set') warnOfUpdater(store, label, value, next)
     }
     const rejected = validator !== undefined && !accepts(label, validator(next))
-    if (!rejected && !isEqual(value, next)) return commit(next, via)
+    if (!rejected && !isEqual(value, next)) return commit(next, via, author)
     if (process.env.NODE_ENV !== 'production') {
       forgetChanges()
-      observer?.storeWriteDropped(subject, next, rejected ? 'rejected' : 'equal')
+      observer?.storeWriteDropped(subject, next, rejected ? 'rejected' : 'equal', author)
       debugLog?.write(rejected ? 'rejected a value' : 'ignored an equal value', next)
     }
     if (rejected) throw new Error(`${label}: the validator rejected the value.`)
@@ -127,7 +128,8 @@ export function createOwnedStore<T>(
       if (process.env.NODE_ENV !== 'production') observer?.storeRead(subject)
       return value
     },
-    setValue: (next) => write(next, 'set'),
+    setValue: (next) =>
+      process.env.NODE_ENV !== 'production' ? write(next, 'set', observer?.findAuthor()) : write(next, 'set'),
     update(updater) {
       if (process.env.NODE_ENV !== 'production') checkFunction(label, 'the updater', updater)
       const base = value
@@ -139,7 +141,8 @@ export function createOwnedStore<T>(
         const advice = process.env.NODE_ENV !== 'production' ? ' Change the draft instead.' : ''
         throw new Error(`${label} was written to inside its own updater.${advice}`)
       }
-      write(next, 'update')
+      if (process.env.NODE_ENV !== 'production') write(next, 'update', observer?.findAuthor())
+      else write(next, 'update')
     },
     subscribe(listener) {
       const unsubscribe = listeners.subscribe(listener)

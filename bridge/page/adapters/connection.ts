@@ -94,7 +94,7 @@ export class Connection {
 
     const shown = this.#options.sanitizeAction(action)
     const isLate = store.access.reportsLate
-    const author = isLate ? {} : observer?.findAuthor()
+    const author = isLate ? {} : observer?.findAuthorThroughLibrary()
     const stores = this.#isShared && isObject(state) ? Object.keys(state) : []
     const step = new Step(store.register, {
       worker: 'write',

@@ -63,7 +63,7 @@ export class ReduxActions {
     const maySubscribe =
       maker === 'RTK Query' || (isAction(action) && isSubscription(action, this.#store.access.getState()))
     if (!maySubscribe) observer.libraryActing(undefined)
-    const author = knownAuthor ?? observer.findAuthor()
+    const author = knownAuthor ?? observer.findAuthorThroughLibrary()
     if (maker === 'app') return this.#during(undefined, () => this.#runThunk(action, next, author))
     const passed = maker === 'createAsyncThunk' ? this.#traceAsyncThunk(action as Thunk, author) : action
     const call = { author, type: isAction(action) ? action.type : undefined }
@@ -169,8 +169,9 @@ function startInCall(
   { type }: Action,
   start: (author: Author) => Step | undefined,
 ): Step | undefined {
-  if (call?.first) return call.first.resume(() => start(observer?.findAuthor(withoutMiddleware)))
-  const step = start(call?.author ?? observer?.findAuthor(withoutMiddleware))
+  if (call?.first)
+    return call.first.resume(() => start(observer?.findAuthorThroughLibrary(withoutMiddleware)))
+  const step = start(call?.author ?? observer?.findAuthorThroughLibrary(withoutMiddleware))
   if (call && (call.type ?? type) === type) call.first = step
   return step
 }

@@ -2,6 +2,7 @@ import { runningComponent } from '../../../runtime/observer/call-sites.ts'
 import type { Clock } from '../../clock.ts'
 import { MAX_PLACES_PER_SECOND, type StartedBy, type UserInput } from '../../protocol/places.ts'
 import type { Stack } from '../places/stack.ts'
+import { hashStack } from '../places/stack-hash.ts'
 import type { StackTable } from '../places/stack-table.ts'
 import { captureStack, MAX_FRAMES, stackTextOf } from '../places/stack-text.ts'
 import type { BlockingTimer, TimedRun } from './blocking-timer.ts'
@@ -10,6 +11,10 @@ import { currentInputEvent, InputTracker } from './user-input.ts'
 
 /** Inside a run, the frames below the handler are those of its dispatch, which has its own stack. */
 const DEPTH_IN_RUN = 16
+/** Every captured stack starts with `captureStack`, `capture` and `find`, so its hash leaves them out. */
+const SAME_FRAMES = 3
+/** `DEPTH_IN_RUN` for a call straight from a public method: that method's frame, and seven below it. */
+export const DIRECT_DEPTH_IN_RUN = SAME_FRAMES + 1 + 7
 const DEPTH_TO_CUT = 2 * MAX_FRAMES
 
 const RUN: StartedBy = { kind: 'run' }
@@ -58,45 +63,29 @@ export class Authors {
     return () => this.#notifying.pop()
   }
 
-  find(): Author {
-    return this.#find(this.#causes.depth > 0 ? DEPTH_IN_RUN : MAX_FRAMES)
+  /**
+   * Inside a run, the stack trace has `depthInRun` frames. A trace costs time for every frame that it passes, so this
+   * method takes the hash itself, and the runtime's `dispatch`, `update` and `setValue` call it directly.
+   */
+  find(depthInRun = DEPTH_IN_RUN, cut?: (stack: string) => string): Author {
+    const listener = this.#currentListener()
+    if (this.#causes.isPanelWork && !listener) return { startedBy: PANEL }
+    const hasPlace = this.#eventLimit.take()
+    const textDepth = this.#causes.traceDepth || (cut && hasPlace ? DEPTH_TO_CUT : 0)
+    if (textDepth > 0) {
+      const text = stackTextOf(captureStack(textDepth))
+      return this.#describe(listener, hasPlace, this.#stacks.intern(cut?.(text) ?? text), text)
+    }
+    if (!hasPlace) return this.#describe(listener, false)
+    const depth = this.#causes.depth > 0 ? depthInRun : MAX_FRAMES
+    // oxlint-disable-next-line typescript/unbound-method -- It only marks where the stack starts.
+    const hash = hashStack(depth - SAME_FRAMES, this.find)
+    return this.#describe(listener, true, this.#stacks.capture(depth, hash))
   }
 
   /** Another library's frames lie above the app's, so the trace goes deeper. `cut` takes frames off its top. */
   findThroughLibrary(cut?: (stack: string) => string): Author {
-    return this.#find(cut ? DEPTH_TO_CUT : MAX_FRAMES, cut)
-  }
-
-  #find(frames: number, cut?: (stack: string) => string): Author {
-    const { depth, traceDepth } = this.#causes
-    const notifying = this.#notifying.at(-1)
-    const listener: StartedBy | undefined =
-      notifying?.depth === depth ? { kind: 'listener', write: notifying.store.lastWrite } : undefined
-    if (this.#causes.isPanelWork && !listener) return { startedBy: PANEL }
-
-    const hasPlace = this.#eventLimit.take()
-    const textDepth = traceDepth || (cut && hasPlace ? frames : 0)
-    const text = textDepth > 0 ? stackTextOf(captureStack(textDepth)) : ''
-    const stack =
-      textDepth > 0
-        ? this.#stacks.intern(cut?.(text) ?? text)
-        : hasPlace
-          ? // oxlint-disable-next-line typescript/unbound-method -- It only marks where the stack starts.
-            this.#stacks.capture(frames, this.#find)
-          : undefined
-    const attribution = this.#causes.find(text, stack)
-    if (depth === 0) this.#blocking.seen(awaitedRunOf(attribution))
-    const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
-    const input = run ? run.origin.input : this.#inputs.current()
-    return {
-      attribution,
-      stack: hasPlace ? stack : undefined,
-      isPlaceLeftOut: !hasPlace || undefined,
-      // With no stack, an effect cannot be told from other code.
-      startedBy:
-        listener ?? (run ? RUN : stack && reactPhaseOf(stack)) ?? (input ? INPUT : stack && CALLBACK),
-      input,
-    }
+    return this.find(MAX_FRAMES, cut)
   }
 
   /** For the work of a library: the run that is on the stack, with the place of its dispatch. It takes no stack trace. */
@@ -120,6 +109,30 @@ export class Authors {
   /** Where a run reads a store. Few reads turn out to matter, so the stack's text is left unread. */
   captureRead(): Error | undefined {
     return this.#readLimit.take() ? captureStack(DEPTH_IN_RUN) : undefined
+  }
+
+  #currentListener(): StartedBy | undefined {
+    const notifying = this.#notifying.at(-1)
+    return notifying?.depth === this.#causes.depth
+      ? { kind: 'listener', write: notifying.store.lastWrite }
+      : undefined
+  }
+
+  /** An event with no place may still have a `stack`, which was taken with its `text` to find the run. */
+  #describe(listener: StartedBy | undefined, hasPlace: boolean, stack?: Stack, text?: string): Author {
+    const attribution = this.#causes.find(text, stack)
+    if (this.#causes.depth === 0) this.#blocking.seen(awaitedRunOf(attribution))
+    const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
+    const input = run ? run.origin.input : this.#inputs.current()
+    return {
+      attribution,
+      stack: hasPlace ? stack : undefined,
+      isPlaceLeftOut: !hasPlace || undefined,
+      // With no stack, an effect cannot be told from other code.
+      startedBy:
+        listener ?? (run ? RUN : stack && reactPhaseOf(stack)) ?? (input ? INPUT : stack && CALLBACK),
+      input,
+    }
   }
 }
 

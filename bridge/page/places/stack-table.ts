@@ -5,13 +5,10 @@ import { setBounded } from '../set-bounded.ts'
 import { Script } from './script.ts'
 import type { SourceReader } from './source-reader.ts'
 import { ownAddress, Stack, type Call } from './stack.ts'
-import { hashStack } from './stack-hash.ts'
 import { captureStack, stackTextOf, trimStack } from './stack-text.ts'
 
 /** Besides those of handlers and registers. Beyond it the oldest is forgotten, and gets a new id if it comes again. */
 export const MAX_STACKS = 1000
-/** Every captured stack starts with `captureStack`, `capture` and its caller, so its hash leaves them out. */
-const SAME_FRAMES = 3
 const MAX_SCRIPTS = 500
 const FRAME_BYTES = 80
 /** An export waits no longer for a server that does not answer. */
@@ -52,13 +49,9 @@ export class StackTable {
     this.#reader = reader
   }
 
-  /**
-   * The stack of the code that is running, with up to `depth` frames. Its text is read only the first time.
-   * `caller` is the function that calls this one.
-   */
-  capture(depth: number, caller: (...args: never[]) => unknown): Stack | undefined {
+  /** The stack of the code that is running, with up to `depth` frames. Its text is read only once for each `hash`. */
+  capture(depth: number, hash: number | undefined): Stack | undefined {
     this.#dropReplacedCode()
-    const hash = hashStack(depth - SAME_FRAMES, caller)
     const known = hash === undefined ? undefined : this.#byHash.get(hash)
     if (known) return known
     const stack = this.intern(stackTextOf(captureStack(depth)))

@@ -6,8 +6,9 @@ import type { RefSubject, StoreSubject, Subject } from '../../../runtime/observe
 interface Pause {
   readonly attached: WeakMap<Subject, Error | undefined>
   readonly changedRefs: WeakSet<RefSubject>
-  readonly onAccess: (store: StoreSubject) => void
 }
+
+const ignore = (): undefined => undefined
 
 /** Passes reports on to an observer, except while it is paused. Reports of removals always pass. */
 export class PausableObserver {
@@ -20,37 +21,7 @@ export class PausableObserver {
   constructor(target: Observer, hideUntilUsed: (subject: Subject) => void) {
     this.#target = target
     this.#hideUntilUsed = hideUntilUsed
-    const unlessPaused =
-      <Args extends unknown[], Result>(
-        report: (...args: Args) => Result,
-        instead?: NoInfer<(pause: Pause, ...args: Args) => unknown>,
-      ) =>
-      (...args: Args): Result | undefined => {
-        if (!this.#pause) return report(...args)
-        instead?.(this.#pause, ...args)
-        return undefined
-      }
-    const access = ({ onAccess }: Pause, store: StoreSubject): void => onAccess(store)
-
-    this.observer = {
-      ...target,
-      attached: unlessPaused(target.attached.bind(target), ({ attached }, subject, origin) =>
-        attached.set(subject, origin),
-      ),
-      handlerAdded: unlessPaused(target.handlerAdded.bind(target)),
-      handlerRefused: unlessPaused(target.handlerRefused.bind(target)),
-      dispatchStarted: unlessPaused(target.dispatchStarted.bind(target)),
-      findAuthor: unlessPaused(target.findAuthor.bind(target)),
-      storeRead: unlessPaused(target.storeRead.bind(target), access),
-      storeUpdating: unlessPaused(target.storeUpdating.bind(target)),
-      storeWritten: unlessPaused(target.storeWritten.bind(target), access),
-      storeWriteDropped: unlessPaused(target.storeWriteDropped.bind(target), access),
-      refChanged: unlessPaused(target.refChanged.bind(target), ({ changedRefs }, ref) =>
-        changedRefs.add(ref),
-      ),
-      refWaitStarted: unlessPaused(target.refWaitStarted.bind(target)),
-      logged: unlessPaused(target.logged.bind(target)),
-    }
+    this.observer = { ...target }
   }
 
   /** Those that were attached during this pause, and still are. */
@@ -60,7 +31,23 @@ export class PausableObserver {
 
   /** `onAccess` is called for each store that is read or written meanwhile. */
   pause(onAccess: (store: StoreSubject) => void): void {
-    this.#pause = { attached: new WeakMap(), changedRefs: new WeakSet(), onAccess }
+    const { attached, changedRefs } = (this.#pause = { attached: new WeakMap(), changedRefs: new WeakSet() })
+    // The methods are replaced, because a wrapper would be one more frame in every stack trace.
+    Object.assign(this.observer, {
+      attached: (subject, origin) => attached.set(subject, origin),
+      handlerAdded: ignore,
+      handlerRefused: ignore,
+      dispatchStarted: ignore,
+      findAuthor: ignore,
+      findAuthorThroughLibrary: ignore,
+      storeRead: onAccess,
+      storeUpdating: ignore,
+      storeWritten: onAccess,
+      storeWriteDropped: onAccess,
+      refChanged: (ref) => changedRefs.add(ref),
+      refWaitStarted: ignore,
+      logged: ignore,
+    } satisfies Partial<Observer>)
   }
 
   /** Tells the observer what exists now. What the app created meanwhile is most likely left over from a test. */
@@ -69,6 +56,7 @@ export class PausableObserver {
     if (!pause) return
     this.#pause = undefined
     const target = this.#target
+    Object.assign(this.observer, target)
     for (const subject of aliveSubjects()) {
       if (pause.attached.get(subject)) this.#hideUntilUsed(subject)
       else if (pause.attached.has(subject)) target.attached(subject, undefined)

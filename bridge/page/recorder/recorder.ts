@@ -1,6 +1,7 @@
 import type { Observer } from '../../../runtime/observer/observer.ts'
 import type { Clock } from '../../clock.ts'
 import type { Redactor } from '../../values/redaction.ts'
+import { DIRECT_DEPTH_IN_RUN } from '../history/authors.ts'
 import { HistoryWriter } from '../history/history-writer.ts'
 import type { SourceReader } from '../places/source-reader.ts'
 import { ActionRecorder } from './action-recorder.ts'
@@ -66,7 +67,8 @@ export function createRecorder(
       timeMachine.interrupt(`The app dispatched ${writer.capture.text(action)}`)
       return actions.dispatchStarted(register, action, payload, trigger, details)
     },
-    findAuthor: (cut) => writer.authors.findThroughLibrary(cut),
+    findAuthor: writer.authors.find.bind(writer.authors, DIRECT_DEPTH_IN_RUN),
+    findAuthorThroughLibrary: (cut) => writer.authors.findThroughLibrary(cut),
     libraryActing: (written) =>
       timeMachine.interrupt(
         written ? `The app wrote to ${written.name}` : 'The app dispatched an action',
@@ -76,10 +78,10 @@ export function createRecorder(
     storeSubscribed: (store) => duplicates.used(store),
     storeRead: stores.read.bind(stores),
     storeUpdating: stores.updating.bind(stores),
-    storeWritten(store, value, via) {
+    storeWritten(store, value, via, author) {
       duplicates.used(store)
       if (store.restore) timeMachine.interrupt(`The app wrote to ${store.name}`, store)
-      stores.written(store, value, via)
+      stores.written(store, value, via, author)
     },
     storeNotifying: stores.notifying.bind(stores),
     storeWriteDropped: stores.dropped.bind(stores),

@@ -1,3 +1,4 @@
+import type { FoundAuthor } from '../../../runtime/observer/observer.ts'
 import type { StoreSubject } from '../../../runtime/observer/subjects.ts'
 import { retainedSize } from '../../values/retained-size.ts'
 import type { Author } from '../history/authors.ts'
@@ -19,6 +20,8 @@ interface StoreInfo {
   /** What the updater that has just run changed in place, until its write is reported. */
   changedInPlace?: InPlaceChanges | undefined
 }
+
+const NOTICED_LATE: Author = {}
 
 /** Records stores. A write keeps a reference to the new value; the diff is left to whoever reads the history. */
 export class StoreRecorder {
@@ -116,7 +119,8 @@ export class StoreRecorder {
   /** Records a write for each store, other than `except`, whose value is not the last one recorded. */
   catchUp(except?: StoreSubject): void {
     for (const { store, present } of this.all()) {
-      if (store !== except && !Object.is(store.read(), present)) this.written(store, store.read(), 'set', {})
+      if (store !== except && !Object.is(store.read(), present))
+        this.written(store, store.read(), 'set', NOTICED_LATE)
     }
   }
 
@@ -152,22 +156,18 @@ export class StoreRecorder {
     return info && this.#writer.authors.enterListeners(info)
   }
 
-  written(store: StoreSubject, held: unknown, via: 'set' | 'update', knownAuthor?: Author): void {
+  written(store: StoreSubject, held: unknown, via: 'set' | 'update', found?: FoundAuthor): void {
     const info = this.#subjects.get(store)
     if (!info || this.isIgnoringWrites) return
     // The listeners are called after all, as the store's comparison finds nothing equal.
     info.changedInPlace = undefined
     const before = this.#values.get(store)
     const { authors } = this.#writer
-    this.#appendWrite(
-      store,
-      info,
-      held,
-      via,
-      knownAuthor ?? (store.library ? authors.inherit() : authors.find()),
-    )
+    const author = (found as Author | undefined) ?? (store.library ? authors.inherit() : authors.find())
+    this.#appendWrite(store, info, held, via, author)
     // Neither a write that is noticed late nor an edit has the app's code on the stack.
-    if (!knownAuthor && store !== this.#edited) this.#breakpoints.written(info.id, store.name, before, held)
+    if (author !== NOTICED_LATE && store !== this.#edited)
+      this.#breakpoints.written(info.id, store.name, before, held)
   }
 
   #appendWrite(
@@ -201,10 +201,10 @@ export class StoreRecorder {
     )
   }
 
-  dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected'): void {
+  dropped(store: StoreSubject, held: unknown, reason: 'equal' | 'rejected', found?: FoundAuthor): void {
     const info = this.#subjects.get(store)
     if (!info || this.isIgnoringWrites) return
-    const author = this.#writer.authors.find()
+    const author = (found as Author | undefined) ?? this.#writer.authors.find()
     const { changedInPlace } = info
     info.changedInPlace = undefined
     if (changedInPlace && reason === 'equal')

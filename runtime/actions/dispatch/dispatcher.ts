@@ -80,7 +80,8 @@ export class Dispatcher {
     const ordinal = ++lastOrdinal
     if (process.env.NODE_ENV !== 'production') {
       const cancel = (reason: string): void => pipeline.cancel({ reason })
-      pipeline.probe = this.#register.probe?.dispatchStarted(frame.action, pipeline.shared.payload, cancel)
+      const { shared, author } = pipeline
+      pipeline.probe = this.#register.probe?.dispatchStarted(frame.action, shared.payload, author, cancel)
     }
     if (this.listeners.size > 0) this.#notifyListeners(pipeline, (report ??= new Report(options)))
     pipeline.begin(ordinal, report)

@@ -1,5 +1,6 @@
 import { type Abort, abortError, timeoutError } from '../../abort.ts'
 import { catchAndLog, toError, warnOnce } from '../../errors.ts'
+import type { FoundAuthor } from '../../observer/observer.ts'
 import { nameAction } from '../action-names.ts'
 import type { Registration } from '../handlers/registration.ts'
 import { checkMode, toMode } from '../register-config.ts'
@@ -32,7 +33,8 @@ export class Pipeline implements RunnerOwner {
   readonly options: ExecutionOptions | undefined
   readonly shared: SharedData
   readonly runner: HandlerRunner
-  /** These two are set in development only. */
+  /** These three are set in development only. */
+  declare author?: FoundAuthor | undefined
   declare probe?: DispatchProbe | undefined
   declare readonly registerProbe?: RegisterProbe | undefined
   readonly #register: RegisterState
