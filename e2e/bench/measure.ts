@@ -28,7 +28,10 @@ export async function openPanel(browser: Chromium, tab: Page): Promise<Frame> {
 
 /** The part of Playwright's `Page` that a benchmark needs. */
 export interface BareTab {
-  evaluate<Argument>(run: (argument: Argument) => Promise<number>, argument: Argument): Promise<number>
+  evaluate<Argument, Result>(
+    run: (argument: Argument) => Result | Promise<Result>,
+    argument: Argument,
+  ): Promise<Result>
   bringToFront(): Promise<void>
   close(): Promise<void>
 }
@@ -60,8 +63,7 @@ export async function openBareTab(url: string): Promise<BareTab> {
   const isLoaded = `location.href === ${JSON.stringify(url)} && document.readyState === 'complete'`
   await waitFor('the page', async () => (await evaluate(isLoaded)) || undefined)
   return {
-    evaluate: async (run, argument) =>
-      Number(await evaluate(`(${String(run)})(${JSON.stringify(argument)})`)),
+    evaluate: (run, argument) => evaluate(`(${String(run)})(${JSON.stringify(argument)})`) as Promise<never>,
     bringToFront: () => Promise.resolve(),
     close: () => browser.close(),
   }
