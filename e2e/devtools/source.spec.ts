@@ -102,7 +102,7 @@ test('a place shows its source and its stack, and opens in an editor and in Sour
   await expect.poll(() => driver.sourcesLine?.()).toContain('logger.logError')
 })
 
-test('a breakpoint pauses with the writer on the stack, though node_modules is ignored @chromium', async ({
+test('a breakpoint pauses with the writer on the stack, though node_modules is ignored', async ({
   driver,
   app,
 }) => {
@@ -112,7 +112,7 @@ test('a breakpoint pauses with the writer on the stack, though node_modules is i
   await open(panel, 'Stores')
   await panel.getByRole('button', { name: 'Break on change' }).click()
   expect(await panel.getByRole('region', { name: 'Breakpoints' }).text()).toContain('count changes')
-  const stack = await driver.pausedBy!(() => driver.app.evaluate(() => window.addOne()))
+  const stack = await driver.pausedBy(() => driver.app.evaluate(() => window.addOne()))
   expect(stack).toContain('addOne')
 
   await driver.closePanel()

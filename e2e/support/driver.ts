@@ -26,8 +26,8 @@ export interface Driver {
   screenshot(path?: string): Promise<Buffer>
   /** Only in Chromium. The line that is marked in the Sources panel. */
   sourcesLine?(): Promise<string>
-  /** Only in Chromium. Does `act`, waits for DevTools to pause, resumes, and gives the functions on the stack. */
-  pausedBy?(act: () => Promise<unknown>): Promise<string[]>
+  /** Does `act`, waits for DevTools to pause, resumes, and gives the functions on the stack. */
+  pausedBy(act: () => Promise<unknown>): Promise<string[]>
   /** Does `act`, and gives the path of the file that it made the panel save in `folder`. */
   saveFile(folder: string, act: () => Promise<void>): Promise<string>
   /** Does `act`, and answers the file dialog that it opens with `path`. */

@@ -8,6 +8,7 @@ import { savedIn } from './saved-in.ts'
 import { siteAddress } from './serve-site.ts'
 
 const APP = 'gBrowser.selectedBrowser.browsingContext'
+const DEBUGGER = `toolbox.getPanel('jsdebugger')?.panelWin.document`
 
 /** The system's file dialog is out of Marionette's reach, so this stands in for the next one. */
 const ANSWER_FILE_DIALOG = `
@@ -86,6 +87,24 @@ async function newSession(firefox: Firefox): Promise<DriverSession> {
       panelOpen = true
       await setSize(1300, 700)
       return firefoxSurface(firefox, 'panelBrowser().browsingContext')
+    },
+
+    async pausedBy(act) {
+      const acted = act()
+      // The debugger lists only the first frames, until it is asked for more.
+      await waitFor(
+        'DevTools to pause',
+        async () =>
+          (await firefox.privileged(`return Boolean(${DEBUGGER}?.querySelector('.frames .show-more'))`)) ===
+            true || undefined,
+      )
+      const names = (await firefox.privileged(
+        `${DEBUGGER}.querySelector('.frames .show-more').click()
+         return Array.from(${DEBUGGER}.querySelectorAll('.frames .frame .title'), (title) => title.textContent)`,
+      )) as string[]
+      await run(`${DEBUGGER}.querySelector('.command-bar .resume').click()`)
+      await acted
+      return names
     },
 
     saveFile: (folder, act) =>
