@@ -5,7 +5,7 @@ const STRING_OR_COMMENT = /\/\/.*|\/\*.*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*
 const FUNCTION_HEADS = [
   /\bfunction\*?\s+([\w$]+)/g,
   // `save = async () =>`, `save: function`, `onClick={() =>`, `save = useCallback((draft) =>` and `Cart = ({`.
-  /(?<![\w$])([\w$]+)(?::|(?:: [^=,<]+(?:<[^=]*>)?)?\s*=)\s*\{?(?:(?:\w+\.)?(?:useCallback|memo|forwardRef)\()?(?:async\s*)?(?:function\b(?!\*?\s+[\w$])|\((?:[^()]|\([^()]*\))*\)(?::[^=]+)?\s*=>|[\w$]+\s*=>|(?=\(\{$))/g,
+  /(?<![\w$])([\w$]+)(?::|(?:: (?:[^=,;<{}()]|\{[^{}]*\})+(?:<[^=]*>)?)?\s*=)\s*\{?(?:(?:\w+\.)?(?:useCallback|memo|forwardRef)\()?(?:async\s*)?(?:function\b(?!\*?\s+[\w$])|\((?:[^()]|\([^()]*\))*\)(?::[^=]+)?\s*=>|[\w$]+\s*=>|(?=\(\{$))/g,
   // A method.
   /^\s*(?:(?:async|static|private|protected|public|get|set)\s+)*(?!(?:if|for|while|switch|catch|function|async)\b)(#?[\w$]+)(?:<[^()]*>)?\([^()]*\)(?::[^=]+)?\s*(?=\{)/g,
 ]
