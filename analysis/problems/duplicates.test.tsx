@@ -39,6 +39,26 @@ test.each([
   }
 })
 
+test('two pairs of places are two problems, and the same pair again is counted', async () => {
+  const { register, click } = setUp()
+  function buy() {
+    void register.dispatch('save', 'buy')
+    void register.dispatch('save', 'buy')
+  }
+  function send() {
+    void register.dispatch('save', 'send')
+    void register.dispatch('save', 'send')
+  }
+  const clicks = [buy, send, buy]
+  render(<button onClick={() => clicks.shift()!()}>Next</button>)
+  await click()
+  await click()
+  expect((await click()).map(({ count, places }) => [count, places[0]!.place.text.split(' ')[0]])).toEqual([
+    [2, 'buy'],
+    [1, 'send'],
+  ])
+})
+
 test('two clicks, and the second effect of StrictMode, raise nothing', async () => {
   const { bridge, register, click } = setUp()
   function Draft() {

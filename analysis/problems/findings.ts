@@ -1,6 +1,7 @@
+import { placeOf } from '../../bridge/protocol/places.ts'
 import type { RecordOf } from '../../bridge/protocol/records.ts'
 import type { Path } from '../../bridge/values/path.ts'
-import type { Dispatch, Register, Run, EventBase, Skip, Wait, Write } from '../session/model.ts'
+import type { Dispatch, Register, Run, EventBase, Skip, Stack, Wait, Write } from '../session/model.ts'
 
 interface Refusal extends EventBase, Pick<RecordOf<'refusal'>, 'action' | 'name' | 'reason'> {
   readonly register: Register
@@ -61,7 +62,7 @@ export interface Explanation {
   readonly fix: string
 }
 
-/** Findings with the same signature are one problem. It is made of names, which stay the same after a remount or a reload. */
+/** Findings with the same signature are one problem. It is made of names and places, which stay the same after a remount or a reload. */
 export function signatureOf(finding: Finding): string {
   return JSON.stringify([finding.kind, ...namesIn(finding)])
 }
@@ -69,8 +70,13 @@ export function signatureOf(finding: Finding): string {
 function namesIn(finding: Finding): (string | undefined)[] {
   switch (finding.kind) {
     case 'no-handler':
-    case 'duplicate':
       return [finding.event.register.name, finding.event.action]
+    case 'duplicate':
+      return [
+        finding.event.register.name,
+        finding.event.action,
+        ...[finding.first, finding.event].map(placeKey).sort(),
+      ]
     case 'error':
     case 'timeout':
     case 'slow':
@@ -96,6 +102,16 @@ function namesIn(finding: Finding): (string | undefined)[] {
     case 'unmounted':
       return [finding.event.ref.context, finding.event.ref.name]
   }
+}
+
+const placeKeys = new WeakMap<Stack, string>()
+
+/** A stack keeps its first key, or a problem would be listed again once its places are mapped. */
+function placeKey({ stack }: Dispatch): string {
+  const place = stack && placeOf(stack.frames)
+  if (!stack || !place) return ''
+  if (!placeKeys.has(stack)) placeKeys.set(stack, `${place.file}:${place.line}`)
+  return placeKeys.get(stack) ?? ''
 }
 
 /** A generated id changes with each remount, but a label and the place of an unnamed handler do not. */
