@@ -136,3 +136,21 @@ test.each([
 ] as const)('the address for %s, with the folder %j and the path %j', (editor, folder, path, address) => {
   expect(editorAddress(editor, frame, folder, path)).toBe(address)
 })
+
+test.each([
+  [[5, 5], 'probably search › find, in one of 2 runs'],
+  [[5, 6], 'probably one of several handlers'],
+])('a write that may be by a run of handlers %j is by "%s"', (handlers, text) => {
+  const facts = { kind: 'handler', register: 3, action: 'search', priority: 0 }
+  const session = sessionOf(
+    { kind: 'register', id: 3, name: 'App', catalog: [] },
+    { ...facts, id: 5, name: 'find' },
+    { ...facts, id: 6, name: 'count' },
+    ...handlers.flatMap((handler, index) => [
+      { kind: 'dispatch', id: 10 + index, time: 10, register: 3, action: 'search', payload: null },
+      { kind: 'run', id: 20 + index, time: 10, dispatch: 10 + index, handler, name: 'find', attempt: 1 },
+    ]),
+    write(30, { cause: { how: 'inferred', runs: [20, 21] } }),
+  )
+  expect(authorText(session.timeline.at(-1)!)).toBe(text)
+})

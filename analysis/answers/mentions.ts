@@ -39,7 +39,12 @@ export function describeCause(cause: Cause | undefined): CauseAnswer | undefined
 /** A cause in one line. */
 export function causeText(cause: Cause): string {
   const [run] = cause.runs
-  if (!cause.isSingle) return 'probably one of several handlers'
+  if (!cause.isSingle) {
+    const isOneHandler = cause.runs.length > 1 && cause.runs.every(({ handler }) => handler === run?.handler)
+    return run?.handler && isOneHandler
+      ? `probably ${formatRun(run)}, in one of ${cause.runs.length} runs`
+      : 'probably one of several handlers'
+  }
   if (!run) return 'a handler that is not in the log'
   return cause.how === 'inferred' ? `probably ${formatRun(run)}` : formatRun(run)
 }
