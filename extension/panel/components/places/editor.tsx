@@ -27,7 +27,8 @@ export function EditorLink({ frame, path, askServer }: EditorLinkProps): ReactEl
   )
 }
 
-export function EditorSettings(): ReactElement {
+/** `hasServer` says whether the dev server can open an editor. */
+export function EditorSettings({ hasServer }: { readonly hasServer: boolean }): ReactElement {
   const { store } = usePanel()
   const editor = useSetting('editor')
   const folder = useSetting('projectFolder')
@@ -38,7 +39,7 @@ export function EditorSettings(): ReactElement {
         value={editor}
         onChange={(event) => store.configure({ editor: event.target.value as Settings['editor'] })}
       >
-        <option value="">The dev server’s editor</option>
+        <option value="">{hasServer ? 'The dev server’s editor' : 'No editor'}</option>
         {Object.entries(EDITORS).map(([scheme, name]) => (
           <option key={scheme} value={scheme}>
             {name}

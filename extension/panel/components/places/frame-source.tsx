@@ -53,7 +53,7 @@ export function FrameSource({ frame, stack, index, children }: FrameSourceProps)
         )}
         {children}
       </div>
-      {showsSettings && <EditorSettings />}
+      {showsSettings && <EditorSettings hasServer={askServer !== undefined} />}
       {failure?.frame === frame && <p role="alert">{failure.text}</p>}
       {frame.mapping === 'none' && !frame.isFolded && (
         <p className="quiet">No source map was found, so this is the place in the script as it was served.</p>
