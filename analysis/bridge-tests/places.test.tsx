@@ -8,7 +8,7 @@ import {
   LogLevel,
 } from 'actionscope'
 import { Activity } from 'react'
-import { afterEach, expect, test } from 'vitest'
+import { afterEach, expect, test, vi } from 'vitest'
 import { MAX_PLACES_PER_SECOND } from '../../bridge/protocol/places.ts'
 import { describeAbsence, describeTurn } from '../answers/actions.ts'
 import { describeAuthor } from '../answers/authors.ts'
@@ -137,4 +137,27 @@ test('above the rate, the panel counts the places that are left out, and each su
     undefined,
     `no file and line: ${reason}`,
   ])
+})
+
+test('the return from time travel is not charged to the handler whose write ends it', async () => {
+  const bridge = setUp()
+  const [chart, user] = [createStore<number>('chart', 0), createStore<string>('user', '')]
+  chart.setValue(1)
+  const redraw = vi.fn(() => bridge.clock.advance(250))
+  chart.subscribe(redraw)
+  const register = new ActionRegister<{ load: void }>()
+  let answer!: () => void
+  register.register('load', async () => {
+    await new Promise<void>((resolve) => (answer = resolve))
+    user.setValue('Ann')
+  })
+  const done = register.dispatch('load')
+  bridge.flow()
+  bridge.client.apps.current!.connection.travel.go(bridge.session.timeline[0])
+  await vi.waitUntil(() => (bridge.flow(), chart.getValue() === 0))
+  answer()
+  await done
+  bridge.flow()
+  expect(redraw).toHaveBeenCalledTimes(2)
+  expect(bridge.session.problems.all).toEqual([])
 })

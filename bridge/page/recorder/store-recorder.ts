@@ -109,9 +109,12 @@ export class StoreRecorder {
   ignoreWrites(work: () => void): void {
     const wasIgnoring = this.isIgnoringWrites
     this.isIgnoringWrites = true
+    // A handler may have set this off, but the time that it takes is not the handler's.
+    this.#writer.blocking.seen(undefined)
     try {
       work()
     } finally {
+      this.#writer.blocking.seen(undefined)
       this.isIgnoringWrites = wasIgnoring
     }
   }
