@@ -1,7 +1,15 @@
-import { act, cleanup, fireEvent, render, screen } from '@testing-library/react'
-import { ActionRegister, createActionContext, createStore, useStoreValue } from 'actionscope'
+import { act, cleanup, fireEvent, render, renderHook, screen } from '@testing-library/react'
+import {
+  ActionRegister,
+  createActionContext,
+  createStore,
+  useComputedStoreInstance,
+  usePersistedStore,
+  useStoreValue,
+} from 'actionscope'
 import { connectDevtools, exportRecording, inspectStore } from 'actionscope/devtools'
-import { Activity, useEffect } from 'react'
+import { Activity, useEffect, useLayoutEffect } from 'react'
+import { flushSync } from 'react-dom'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { createStore as createZustand } from 'zustand/vanilla'
 import { nodeHost } from './page/node-host.ts'
@@ -75,14 +83,14 @@ test.each([
   ['setValue', 'write-dropped', 0],
   ['update', 'write', () => 1],
 ])(
-  '%s takes the stack of its %s itself, and tells seven callers apart in a handler',
+  '%s takes the stack of its %s itself, and tells distant callers apart in a handler',
   (method, kind, argument) => {
     const store = createStore<number>('count', 0)
     const register = new ActionRegister<any>()
     const target: any = kind === 'dispatch' ? register : store
     const nest = (depth: number): unknown => (depth > 1 ? nest(depth - 1) : target[method](argument))
-    const first = () => nest(6)
-    const second = () => nest(6)
+    const first = () => nest(12)
+    const second = () => nest(12)
     register.register('go', (caller: any) => void caller())
     for (const caller of [first, second, first]) {
       void register.dispatch('go', caller)
@@ -97,11 +105,75 @@ test.each([
           .find(({ id }) => id === stack)
           .frames.map((frame: any) => frame.function),
       )
-    expect(stacks.map((names) => names.slice(3))).toEqual(
-      ['first', 'second', 'first'].map((caller) => [method, ...Array(6).fill('nest'), caller]),
+    expect(stacks.map((names) => names.slice(2, 16))).toEqual(
+      ['first', 'second', 'first'].map((caller) => [method, ...Array(12).fill('nest'), caller]),
     )
   },
 )
+
+test('a write that other stores pass on keeps its place in a handler', async () => {
+  const price = createStore<number>('price', 0)
+  const { result } = renderHook(() => {
+    useComputedStoreInstance([useComputedStoreInstance([price], ([net]) => net * 2)], ([gross]) => gross + 1)
+    return [usePersistedStore('theme', 0), usePersistedStore('theme', 0)]
+  })
+  const register = new ActionRegister<{ go: void }>()
+  register.register('go', function save() {
+    price.setValue(1)
+    result.current[0]!.setValue(1)
+  })
+  await act(() => register.dispatch('go'))
+  const { all, functionAt } = recorded()
+  expect(all('write').map(({ stack }) => functionAt(stack))).toEqual(Array(5).fill('save'))
+})
+
+test('of an effect and a handler, the nearer one started a write', async () => {
+  const [source, copy] = [createStore<number>('source', 0), createStore<number>('copy', 0)]
+  const register = new ActionRegister<{ flush: void; reset: void }>()
+  register.register('flush', () => flushSync(() => source.setValue(1)))
+  register.register('reset', () => copy.setValue(-1))
+  function Mirror() {
+    const value = useStoreValue(source)
+    useLayoutEffect(() => {
+      if (value === 0) return
+      copy.setValue(value)
+      void register.dispatch('reset')
+    }, [value])
+    return null
+  }
+  render(<Mirror />)
+  await act(() => register.dispatch('flush'))
+  expect(
+    recorded()
+      .all('write')
+      .map(({ startedBy }) => startedBy),
+  ).toEqual([{ kind: 'run' }, { kind: 'effect', component: 'Mirror' }, { kind: 'run' }])
+})
+
+test('a poll has one stack, and no cause, whether or not the handler that started it is in flight', async () => {
+  const store = createStore<number>('count', 0)
+  const register = new ActionRegister<{ open: boolean }>()
+  let ticks = 0
+  const until = (count: number) => vi.waitUntil(() => ticks >= count, { interval: 1, timeout: 5000 })
+  register.register('open', async function open(isFirst) {
+    if (!isFirst) return await until(6)
+    // With no script to read, a function in a handler is known by the handler's name.
+    const { open: poll } = {
+      open(this: void) {
+        store.setValue(++ticks)
+        if (ticks < 6) setTimeout(poll)
+        if (ticks === 3) void register.dispatch('open', false)
+      },
+    }
+    return setTimeout(poll)
+  })
+  await register.dispatch('open', true)
+  await until(6)
+  const writes = recorded().all('write')
+  expect(writes.map(({ stack, cause }) => [stack, cause])).toEqual(
+    writes.map(() => [writes[0].stack, undefined]),
+  )
+})
 
 test('a click and its submit are one input, which a run keeps after an await, and the next click is another', async () => {
   const store = createStore<number>('count', 0)

@@ -339,3 +339,19 @@ test.each([
   await new Promise(setImmediate)
   expect(bridge.problems()).toEqual(problems)
 })
+
+test('what a middleware dispatches is by the action before it, though an effect dispatched that one', () => {
+  const bridge = new LibraryBridge()
+  const saving = (api: any) => (next: any) => (action: any) => {
+    next(action)
+    if (action.type === 'add') api.dispatch({ type: 'saved' })
+  }
+  const store = configureStore({ reducer: (state = 0) => state, middleware: () => [saving] as any })
+  function Cart() {
+    useEffect(() => void store.dispatch({ type: 'add' }), [])
+    return null
+  }
+  render(<Cart />)
+  expect(bridge.rows()).toEqual(['add', '  saved'])
+  expect(bridge.dispatches.map(({ startedBy }) => startedBy?.kind)).toEqual(['effect', 'run'])
+})

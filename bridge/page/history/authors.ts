@@ -9,12 +9,11 @@ import type { BlockingTimer, TimedRun } from './blocking-timer.ts'
 import type { Attribution, Causes } from './causes.ts'
 import { currentInputEvent, InputTracker } from './user-input.ts'
 
-/** Inside a run, the frames below the handler are those of its dispatch, which has its own stack. */
-const DEPTH_IN_RUN = 16
-/** Every captured stack starts with `captureStack`, `capture` and `find`, so its hash leaves them out. */
-const SAME_FRAMES = 3
-/** `DEPTH_IN_RUN` for a call straight from a public method: that method's frame, and seven below it. */
-export const DIRECT_DEPTH_IN_RUN = SAME_FRAMES + 1 + 7
+/** Every captured stack starts with `captureStack` and `find`, so its hash leaves them out. */
+const SAME_FRAMES = 2
+/** Tried first inside a run. It is enough if it reaches the run's start: below that is the dispatch, with its own stack. */
+const SHORT_DEPTH = SAME_FRAMES + 8
+const READ_DEPTH = 16
 const DEPTH_TO_CUT = 2 * MAX_FRAMES
 
 const RUN: StartedBy = { kind: 'run' }
@@ -31,7 +30,7 @@ export interface Author {
   readonly input?: UserInput | undefined
 }
 
-/** Finds the author of what is happening now, with one stack trace at most. */
+/** Finds the author of what is happening now, from its stack trace. */
 export class Authors {
   readonly #causes: Causes
   readonly #stacks: StackTable
@@ -64,28 +63,33 @@ export class Authors {
   }
 
   /**
-   * Inside a run, the stack trace has `depthInRun` frames. A trace costs time for every frame that it passes, so this
-   * method takes the hash itself, and the runtime's `dispatch`, `update` and `setValue` call it directly.
+   * A trace costs time for every frame that it passes. So this method takes the hash itself, and the runtime's
+   * `dispatch`, `update` and `setValue` call it with nothing in between, which is what `isDirect` says.
+   * `cut` takes a library's frames off the top of the trace.
    */
-  find(depthInRun = DEPTH_IN_RUN, cut?: (stack: string) => string): Author {
+  find(isDirect = false, cut?: (stack: string) => string): Author {
     const listener = this.#currentListener()
     if (this.#causes.isPanelWork && !listener) return { startedBy: PANEL }
     const hasPlace = this.#eventLimit.take()
     const textDepth = this.#causes.traceDepth || (cut && hasPlace ? DEPTH_TO_CUT : 0)
-    if (textDepth > 0) {
-      const text = stackTextOf(captureStack(textDepth))
-      return this.#describe(listener, hasPlace, this.#stacks.intern(cut?.(text) ?? text), text)
-    }
-    if (!hasPlace) return this.#describe(listener, false)
-    const depth = this.#causes.depth > 0 ? depthInRun : MAX_FRAMES
-    // oxlint-disable-next-line typescript/unbound-method -- It only marks where the stack starts.
-    const hash = hashStack(depth - SAME_FRAMES, this.find)
-    return this.#describe(listener, true, this.#stacks.capture(depth, hash))
-  }
+    if (textDepth === 0 && !hasPlace) return this.#describe(listener, false)
 
-  /** Another library's frames lie above the app's, so the trace goes deeper. `cut` takes frames off its top. */
-  findThroughLibrary(cut?: (stack: string) => string): Author {
-    return this.find(MAX_FRAMES, cut)
+    const isInRun = this.#causes.depth > 0
+    let stack: Stack | undefined
+    let text = ''
+    // Every text is taken on one line, or the same place would have several stacks.
+    for (const depth of isDirect && isInRun ? [SHORT_DEPTH, MAX_FRAMES] : [textDepth || MAX_FRAMES]) {
+      // oxlint-disable-next-line typescript/unbound-method -- It only marks where the stack starts.
+      const hash = textDepth === 0 ? hashStack(depth - SAME_FRAMES, this.find) : undefined
+      stack = this.#stacks.withHash(hash)
+      if (!stack) {
+        text = stackTextOf(captureStack(depth))
+        stack = this.#stacks.intern(cut?.(text) ?? text, true, hash)
+      }
+      if (stack?.reachesRun) break
+    }
+    // The run's start may have been cut off, and an effect below it would then seem nearer.
+    return this.#describe(listener ?? (cut && isInRun ? RUN : undefined), hasPlace, stack, text)
   }
 
   /** For the work of a library: the run that is on the stack, with the place of its dispatch. It takes no stack trace. */
@@ -108,7 +112,7 @@ export class Authors {
 
   /** Where a run reads a store. Few reads turn out to matter, so the stack's text is left unread. */
   captureRead(): Error | undefined {
-    return this.#readLimit.take() ? captureStack(DEPTH_IN_RUN) : undefined
+    return this.#readLimit.take() ? captureStack(READ_DEPTH) : undefined
   }
 
   #currentListener(): StartedBy | undefined {
@@ -119,7 +123,7 @@ export class Authors {
   }
 
   /** An event with no place may still have a `stack`, which was taken with its `text` to find the run. */
-  #describe(listener: StartedBy | undefined, hasPlace: boolean, stack?: Stack, text?: string): Author {
+  #describe(startedBy: StartedBy | undefined, hasPlace: boolean, stack?: Stack, text?: string): Author {
     const attribution = this.#causes.find(text, stack)
     if (this.#causes.depth === 0) this.#blocking.seen(awaitedRunOf(attribution))
     const run = attribution?.how === 'inferred' ? undefined : attribution?.runs[0]
@@ -130,7 +134,7 @@ export class Authors {
       isPlaceLeftOut: !hasPlace || undefined,
       // With no stack, an effect cannot be told from other code.
       startedBy:
-        listener ?? (run ? RUN : stack && reactPhaseOf(stack)) ?? (input ? INPUT : stack && CALLBACK),
+        startedBy ?? (stack && reactPhaseOf(stack)) ?? (run ? RUN : input ? INPUT : stack && CALLBACK),
       input,
     }
   }

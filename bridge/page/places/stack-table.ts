@@ -5,7 +5,7 @@ import { setBounded } from '../set-bounded.ts'
 import { Script } from './script.ts'
 import type { SourceReader } from './source-reader.ts'
 import { ownAddress, Stack, type Call } from './stack.ts'
-import { captureStack, stackTextOf, trimStack } from './stack-text.ts'
+import { trimStack } from './stack-text.ts'
 
 /** Besides those of handlers and registers. Beyond it the oldest is forgotten, and gets a new id if it comes again. */
 export const MAX_STACKS = 1000
@@ -49,23 +49,21 @@ export class StackTable {
     this.#reader = reader
   }
 
-  /** The stack of the code that is running, with up to `depth` frames. Its text is read only once for each `hash`. */
-  capture(depth: number, hash: number | undefined): Stack | undefined {
+  /** The stack that was interned with this hash, if it is still known. */
+  withHash(hash: number | undefined): Stack | undefined {
     this.#dropReplacedCode()
-    const known = hash === undefined ? undefined : this.#byHash.get(hash)
-    if (known) return known
-    const stack = this.intern(stackTextOf(captureStack(depth)))
-    if (stack && hash !== undefined) setBounded(this.#byHash, hash, stack, MAX_STACKS)
-    return stack
+    return hash === undefined ? undefined : this.#byHash.get(hash)
   }
 
   /** `isCaptured` is false for the stack of an error. Gives nothing for a text with no frames. */
-  intern(text: string, isCaptured = true): Stack | undefined {
+  intern(text: string, isCaptured = true, hash?: number): Stack | undefined {
     this.#dropReplacedCode()
     const key = trimStack(text)
     let stack = this.#byText.get(key)
     if (!stack) setBounded(this.#byText, key, (stack = new Stack(key, isCaptured)), MAX_STACKS)
-    return stack.calls.length > 0 ? stack : undefined
+    if (stack.calls.length === 0) return undefined
+    if (hash !== undefined) setBounded(this.#byHash, hash, stack, MAX_STACKS)
+    return stack
   }
 
   /** The id by which the next record may name a stack. */

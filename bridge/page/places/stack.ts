@@ -10,6 +10,8 @@ const EFFECT =
 const RENDER = /^(renderWithHooks|beginWork|finishClassComponent)/
 /** The ways into Actionscope. A minifier keeps the names of methods. */
 const ENTRY = /^(setValue|update|setState|dispatch|dispatchWithResult|register|useActionHandler|addLog)$/
+/** The method of `Causes` in which a handler is called. */
+const RUN_START = 'within'
 
 /** A call in a stack, and what is known so far of its script. */
 export interface Call {
@@ -41,7 +43,9 @@ export function ownAddress(): OwnAddress {
 /** One distinct stack. It holds only text, so it keeps nothing of the app alive. */
 export class Stack {
   readonly calls: readonly Call[]
-  /** What React was doing, if it is on the call stack. */
+  /** It goes down as far as the call of a handler. */
+  readonly reachesRun: boolean
+  /** What React was doing, if it is on the call stack, and nearer than any handler. */
   readonly reactPhase: 'effect' | 'render' | undefined
   /** Its id in the history, while it is there. */
   id: number | undefined
@@ -58,7 +62,10 @@ export class Stack {
       served,
       dependency: dependencyName(withoutQuery(served.url), ownAddress().root),
     }))
-    const name = this.#callsInReact()[0]?.served.name
+    const inReact = this.#callsInReact()
+    const runStart = this.calls.find(({ served }) => served.name === RUN_START)
+    this.reachesRun = runStart !== undefined
+    const name = runStart && !inReact.includes(runStart) ? undefined : inReact[0]?.served.name
     this.reactPhase = name === undefined ? undefined : EFFECT.test(name) ? 'effect' : 'render'
   }
 

@@ -1,7 +1,6 @@
 import type { Observer } from '../../../runtime/observer/observer.ts'
 import type { Clock } from '../../clock.ts'
 import type { Redactor } from '../../values/redaction.ts'
-import { DIRECT_DEPTH_IN_RUN } from '../history/authors.ts'
 import { HistoryWriter } from '../history/history-writer.ts'
 import type { SourceReader } from '../places/source-reader.ts'
 import { ActionRecorder } from './action-recorder.ts'
@@ -67,8 +66,8 @@ export function createRecorder(
       timeMachine.interrupt(`The app dispatched ${writer.capture.text(action)}`)
       return actions.dispatchStarted(register, action, payload, trigger, details)
     },
-    findAuthor: writer.authors.find.bind(writer.authors, DIRECT_DEPTH_IN_RUN),
-    findAuthorThroughLibrary: (cut) => writer.authors.findThroughLibrary(cut),
+    findAuthor: writer.authors.find.bind(writer.authors, true),
+    findAuthorThroughLibrary: (cut) => writer.authors.find(false, cut),
     libraryActing: (written) =>
       timeMachine.interrupt(
         written ? `The app wrote to ${written.name}` : 'The app dispatched an action',
