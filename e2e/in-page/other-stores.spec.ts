@@ -48,7 +48,7 @@ test('a Redux Toolkit store has diffs, causes and search, and says that it canno
 }) => {
   await panel.root.getByRole('searchbox').fill('river')
   await panel.rows('Matches', 'redux.todos[0]').click()
-  await expect(panel.rows('Changes to redux')).toHaveText([/addedspot › note-place/])
+  await expect(panel.rows('Changes to redux')).toHaveText([/addedother-stores\S+:\d+ .* · spot › note-place/])
   await expect(panel.button('Edit')).toHaveAttribute('title', 'Edit: this store cannot be set')
 
   await panel.root.getByRole('slider').press('Home')
