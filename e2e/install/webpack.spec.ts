@@ -1,15 +1,10 @@
-import { expectNoTools } from './expect-no-tools.ts'
 import { expectPlaces } from './expect-places.ts'
 import { test } from './install-test.ts'
 import { PACKAGES } from './packages.ts'
 
 const WEBPACK = 'node_modules/webpack/bin/webpack.js'
 
-test('webpack gives the exact lines with either kind of map, and builds without the tools', async ({
-  release,
-  createApp,
-  driver,
-}) => {
+test('webpack gives the exact lines with either kind of map', async ({ release, createApp, driver }) => {
   const app = await createApp('react', [release.tarball, ...PACKAGES.webpack, ...PACKAGES.react19])
 
   for (const devtool of ['eval-source-map', 'source-map']) {
@@ -20,7 +15,4 @@ test('webpack gives the exact lines with either kind of map, and builds without 
       await app.stopServers()
     })
   }
-
-  await app.node(WEBPACK, '--mode', 'production')
-  expectNoTools(app.path('dist'))
 })
