@@ -1,3 +1,4 @@
+import { isSamePlace, placeOf } from '../../bridge/protocol/places.ts'
 import type { Finding } from '../problems/findings.ts'
 import type { Stack } from '../session/model.ts'
 import { describePlace, type PlaceAnswer } from './authors.ts'
@@ -56,10 +57,16 @@ function stacksOf(finding: Finding): Record<string, Stack | undefined> {
     case 'stale-result':
       return {
         'Overwritten at': stack,
-        'Newer result written at': finding.lost.stack === stack ? undefined : finding.lost.stack,
+        'Newer result written at': haveSamePlace(finding.lost.stack, stack) ? undefined : finding.lost.stack,
         'Registered at': finding.run.handler?.stack,
       }
     case 'unmounted':
       return { 'Waited at': stack }
   }
+}
+
+/** Two stacks may differ below their place: Firefox adds the code that dispatched. */
+function haveSamePlace(...stacks: [Stack | undefined, Stack | undefined]): boolean {
+  const [a, b] = stacks.map((stack) => stack && placeOf(stack.frames))
+  return a !== undefined && b !== undefined && isSamePlace(a, b)
 }

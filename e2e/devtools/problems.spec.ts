@@ -8,10 +8,22 @@ const CARDS = [
     /lost update withdraw › debit-balance overwrote balance/i,
     [/getValue\(/, /setValue\(/],
   ],
-  ['Choose Oslo, then Paris', /stale result.*Oslo. overwrote estimate/i, [/estimate\.setValue\(text\)/]],
-  ['Order a sample', /^Duplicate dispatch One click/, [/dispatch\(.orderSample/, /dispatch\(.orderSample/]],
+  [
+    'Choose Oslo, then Paris',
+    /stale result.*loadEstimate for .Oslo. overwrote estimate/i,
+    [/estimate\.setValue\(text\)/, /useActionHandler\(/],
+  ],
+  [
+    'Order a sample',
+    /^Duplicate dispatch One click on button "Order a sample"/,
+    [/dispatch\(.orderSample/, /dispatch\(.orderSample/],
+  ],
   ['Add a stamp', /^Changed in place loyaltyCards\[0\]\.stamps/, [/cards\.update\(/]],
-  ['Send review', /^Handler removed sendReview › postReview/, [/function postReview/]],
+  [
+    'Send review',
+    /^Handler removed sendReview › postReview/,
+    [/function postReview/, /dispatch\(.sendReview/],
+  ],
 ] as const
 
 // Each engine writes its stacks in its own way, and only V8 tells who awaits. So Firefox may say "Possible".
@@ -25,7 +37,7 @@ test('the problems that depend on stacks are found, and show their lines', async
     await rowsOf(panel, 'Problems').filter({ hasText: headline }).click()
     await expect
       .poll(() => panel.getByRole('region', { name: 'Where' }).locator('li[aria-current=true]').texts())
-      .toEqual(expect.arrayContaining(lines.map((line) => expect.stringMatching(line))))
+      .toEqual(lines.map((line) => expect.stringMatching(line)))
   }
   expect(await panel.getByRole('tab', { name: /^Problems/ }).text()).toBe(`Problems ${CARDS.length}`)
 })

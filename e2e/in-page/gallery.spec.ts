@@ -75,34 +75,6 @@ test('the one changed row of 10,000 is named, and a new first row is one inserti
   ])
 })
 
-const CARDS = [
-  [
-    'Choose Oslo, then Paris',
-    /stale result.*loadEstimate for .Oslo. overwrote estimate/i,
-    ['estimate.setValue(text)', 'useActionHandler('],
-  ],
-  [
-    'Order a sample',
-    /^Duplicate dispatchOne click on button "Order a sample"/,
-    [/dispatch\(.orderSample/, /dispatch\(.orderSample/],
-  ],
-  ['Add a stamp', /^Changed in placeloyaltyCards\[0\]\.stamps/, ['cards.update(']],
-  [
-    'Send review',
-    /^Handler removedsendReview › postReview/,
-    ['function postReview', /dispatch\(.sendReview/],
-  ],
-] as const
-
-for (const [button, row, lines] of CARDS) {
-  test(`"${button}" raises one problem, which shows its lines at once`, async ({ page, panel }) => {
-    await page.getByRole('button', { name: button }).click()
-    await expect(panel.rows('Problems')).toHaveText([row])
-    await panel.rows('Problems').click()
-    await expect(panel.region('Where').locator('li[aria-current=true]')).toContainText([...lines])
-  })
-}
-
 test('the effect that overwrites a value is named in the history of its store', async ({ page, panel }) => {
   await page.getByRole('button', { name: 'Choose express' }).click()
   await panel.open('Stores')
